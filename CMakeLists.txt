@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.20)
+project(chrconf VERSION 0.1.0 LANGUAGES C CXX)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+if(EXISTS ${PROJECT_SOURCE_DIR}/dsl/CMakeLists.txt)
+  add_subdirectory(dsl)
+endif()
+add_subdirectory(plugin)
+enable_testing()
+add_subdirectory(test)

@@ -1,0 +1,1 @@
+chrconf_library(analysis chrconf_ir)

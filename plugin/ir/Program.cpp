@@ -1,0 +1,122 @@
+#include "ir/Program.h"
+
+#include <algorithm>
+
+namespace chrconf {
+
+Terms Rule::heads() const {
+  Terms Heads = Kept;
+  Heads.insert(Heads.end(), Removed.begin(), Removed.end());
+  return Heads;
+}
+
+namespace {
+
+/// For a program and each module below it, where that module's rules are in the program.
+using Placement = std::map<const Program *, std::vector<RuleId>>;
+
+std::vector<RuleId> renumber(std::vector<RuleId> Rules, const std::vector<RuleId> &To) {
+  for (RuleId &Id : Rules)
+    Id = To[Id];
+  return Rules;
+}
+
+void place(const Program &Source, const std::vector<RuleId> &Rules, Placement &Out) {
+  if (!Out.try_emplace(&Source, Rules).second)
+    return;
+  for (const Module &Inner : Source.Modules)
+    place(*Inner.Source, renumber(Inner.Rules, Rules), Out);
+}
+
+template <typename T, typename Equal = std::equal_to<>>
+void addOnce(std::vector<T> &Items, T Item, Equal Same = {}) {
+  if (std::none_of(Items.begin(), Items.end(), [&](const T &Old) { return Same(Old, Item); }))
+    Items.push_back(std::move(Item));
+}
+
+/// Appends the rules of \p Source that \p Into lacks, and says where each of its rules now is.
+std::vector<RuleId> includeRules(Program &Into, const Program &Source) {
+  Placement Present;
+  for (const Module &Old : Into.Modules)
+    place(*Old.Source, Old.Rules, Present);
+  std::vector<RuleId> Where(Source.Rules.size());
+  for (RuleId Id = 0; Id < Where.size(); ++Id)
+    Where[Id] = Id;
+  Placement Arriving;
+  place(Source, Where, Arriving);
+
+  std::vector<bool> Known(Where.size());
+  for (const auto &[Inner, Rules] : Arriving) {
+    const auto Old = Present.find(Inner);
+    for (size_t I = 0; Old != Present.end() && I < Rules.size(); ++I) {
+      Where[Rules[I]] = Old->second[I];
+      Known[Rules[I]] = true;
+    }
+  }
+  for (RuleId Id = 0; Id < Where.size(); ++Id) {
+    if (Known[Id])
+      continue;
+    Where[Id] = static_cast<RuleId>(Into.Rules.size());
+    Rule &Added = Into.Rules.emplace_back(Source.Rules[Id]);
+    if (Added.Module.empty())
+      Added.Module = Source.Label;
+  }
+  return Where;
+}
+
+} // namespace
+
+void Program::include(const std::shared_ptr<const Program> &Source) {
+  if (std::any_of(Modules.begin(), Modules.end(),
+                  [&](const Module &Old) { return Old.Source == Source; }))
+    return;
+  const std::vector<RuleId> Where = includeRules(*this, *Source);
+  Modules.push_back({Source, Where});
+
+  for (const Constraint &C : Source->Constraints)
+    addOnce(Constraints, C, [](const Constraint &A, const Constraint &B) {
+      return A.Symbol == B.Symbol && A.Parameters.size() == B.Parameters.size();
+    });
+  for (const Invariant &I : Source->Invariants)
+    addOnce(Invariants, I, [](const Invariant &A, const Invariant &B) {
+      return A.Atoms == B.Atoms && A.Guard == B.Guard;
+    });
+  for (const Function &F : Source->Functions)
+    addOnce(Functions, F,
+            [](const Function &A, const Function &B) { return A.Callee == B.Callee; });
+  for (const std::vector<RuleId> &Order : Source->Orders)
+    addOnce(Orders, renumber(Order, Where));
+  for (const Tactic &T : Source->Tactics)
+    Tactics.push_back(
+        {Where[T.First], Where[T.Second], renumber(T.Left, Where), renumber(T.Right, Where)});
+  for (const auto &[A, B] : Source->AllowedConflicts)
+    addOnce(AllowedConflicts, {Where[A], Where[B]});
+  for (const RuleId Id : Source->AssumedTerminating)
+    addOnce(AssumedTerminating, Where[Id]);
+  Samples.insert(Source->Samples.begin(), Source->Samples.end());
+  Gaps.insert(Gaps.end(), Source->Gaps.begin(), Source->Gaps.end());
+  if (!Evaluator)
+    Evaluator = Source->Evaluator;
+}
+
+const Constraint *Program::findConstraint(const Term &Atom) const {
+  for (const Constraint &C : Constraints)
+    if (C.Symbol == Atom.name() && C.Parameters.size() == Atom.arity())
+      return &C;
+  return nullptr;
+}
+
+const Function *Program::findFunction(Name Callee) const {
+  for (const Function &F : Functions)
+    if (F.Callee == Callee)
+      return &F;
+  return nullptr;
+}
+
+bool Program::allowsConflict(RuleId A, RuleId B) const {
+  return std::any_of(AllowedConflicts.begin(), AllowedConflicts.end(), [&](const auto &Pair) {
+    return Pair == std::pair(A, B) || Pair == std::pair(B, A);
+  });
+}
+
+} // namespace chrconf
