@@ -105,6 +105,23 @@ public:
   virtual std::string fingerprint() const { return {}; }
 };
 
+/// Writes changes to one program as text for its source, in the names that are in scope there.
+/// A change that cannot be written safely, such as one within a macro, gives no insertions.
+class SourceEditor {
+public:
+  struct Insertion {
+    Location Loc; ///< The text goes before this place.
+    std::string Text;
+  };
+  using Insertions = std::vector<Insertion>;
+
+  virtual ~SourceEditor() = default;
+  /// Makes \p Guard, over the variables of rule \p Target, a further condition of that rule.
+  virtual Insertions addGuard(RuleId Target, const Term &Guard) const = 0;
+  virtual Insertions addRule(const Rule &Added) const = 0;
+  virtual Insertions addInvariant(const Invariant &Added) const = 0;
+};
+
 struct Program;
 
 struct Module {
@@ -140,7 +157,8 @@ struct Program {
   };
   std::vector<Gap> Gaps;
 
-  std::shared_ptr<const Host> Evaluator; ///< May be null.
+  std::shared_ptr<const Host> Evaluator;      ///< May be null.
+  std::shared_ptr<const SourceEditor> Editor; ///< May be null.
 
   /// Adds the members of \p Source. Modules are identified by address, so a module that arrives
   /// twice, directly or through others, gives its rules once.

@@ -1,0 +1,1 @@
+chrconf_library(cxx chrconf_ir chrconf_llvm_headers)
