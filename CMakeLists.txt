@@ -1,15 +1,30 @@
-cmake_minimum_required(VERSION 3.20)
-project(chrconf VERSION 0.1.0 LANGUAGES C CXX)
+cmake_minimum_required(VERSION 3.21)
+project(chrconf VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Constraint Handling Rules for C++, with a confluence checker")
 
-set(CMAKE_CXX_STANDARD 20)
-set(CMAKE_CXX_STANDARD_REQUIRED ON)
-set(CMAKE_CXX_EXTENSIONS OFF)
-set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+option(CHRCONF_TOOLS "Build the checker, which needs LLVM and Z3" ${PROJECT_IS_TOP_LEVEL})
+option(CHRCONF_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(CHRCONF_INSTALL "Generate the rules to install and to package" ${PROJECT_IS_TOP_LEVEL})
+option(CHRCONF_WERROR "Treat compiler warnings as errors" OFF)
+option(CHRCONF_CCACHE "Compile through ccache if it is installed" ON)
+
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/plugin/cmake)
+
+if(CHRCONF_TOOLS OR CHRCONF_TESTS)
+  include(BuildSettings)
+endif()
 
 if(EXISTS ${PROJECT_SOURCE_DIR}/dsl/CMakeLists.txt)
   add_subdirectory(dsl)
 endif()
-add_subdirectory(plugin)
-enable_testing()
-add_subdirectory(test)
+
+if(CHRCONF_TOOLS)
+  enable_language(C) # LLVM's package probes the C compiler.
+  include(Dependencies)
+  add_subdirectory(plugin)
+endif()
+
+if(CHRCONF_TESTS)
+  enable_testing()
+  add_subdirectory(test)
+endif()

@@ -1,4 +1,8 @@
-find_package(GTest REQUIRED)
+find_package(GTest)
+if(NOT GTest_FOUND OR NOT TARGET GTest::gmock)
+  message(WARNING "The tests are left out: they need GoogleTest (Debian: libgmock-dev).")
+  return()
+endif()
 
 # chrconf_unit_test(<name> [<library>...]) makes <name>_test from the current folder.
 function(chrconf_unit_test name)
@@ -10,7 +14,11 @@ function(chrconf_unit_test name)
   add_test(NAME unit.${name} COMMAND ${name}_test)
 endfunction()
 
-file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt unit/*/CMakeLists.txt)
+if(CHRCONF_TOOLS)
+  file(GLOB suites CONFIGURE_DEPENDS */CMakeLists.txt unit/*/CMakeLists.txt)
+else()
+  file(GLOB suites CONFIGURE_DEPENDS dsl/CMakeLists.txt)
+endif()
 foreach(suite ${suites})
   get_filename_component(folder ${suite} DIRECTORY)
   add_subdirectory(${folder})

@@ -1,0 +1,28 @@
+# How chrconf's own code is compiled. None of this reaches a project that only uses the DSL.
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+# Each exported symbol costs a look-up in every compiler run that loads the plugin.
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+
+if(CHRCONF_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+  find_program(CHRCONF_CCACHE_PROGRAM ccache)
+  if(CHRCONF_CCACHE_PROGRAM)
+    set(CMAKE_CXX_COMPILER_LAUNCHER ${CHRCONF_CCACHE_PROGRAM})
+  endif()
+endif()
+
+add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
+if(CHRCONF_WERROR)
+  add_compile_options(-Werror)
+endif()
