@@ -55,6 +55,7 @@ struct Rule {
   Term Guard = Term::boolean(true);
   Terms Body; ///< Compounds are atoms. `false` is `fail`.
   Part Hint = Part::Unspecified;
+  bool Passive = false; ///< A Prolog pragma may keep the engine from trying the rule.
 
   bool isPropagation() const { return Removed.empty(); }
   /// The kept heads, then the removed ones.

@@ -47,7 +47,7 @@ enum class Op : uint8_t {
   IsInteger,
   IsNumber,
   IsAtom,
-  Test,    ///< A Prolog goal, as data, that is known to be monotonic and to bind nothing.
+  Test,    ///< A Prolog goal, as data, that is a pure relation. In a guard it binds nothing.
   Foreign, ///< Any other Prolog goal, as data. No proof passes over it; `Host::solve` may run it.
 
   // Goals, besides atoms and conditions.
