@@ -1,0 +1,164 @@
+// The value of a `chr::program`: its single definition, read by the engine and by the checker.
+//
+// A `chr::program<Size, Objects>` has three data members:
+//
+//   unsigned layout_version;   `layout::version`; a reader refuses any other
+//   layout::node nodes[Size];  one tree in preorder, whose root has the kind `program`
+//   Objects objects;           the constants of users' types
+//
+// The first child of `nodes[i]` is `nodes[i + 1]`, and its next sibling `nodes[i + nodes[i].size]`.
+// A program that is a constant has passed every check of typing.hpp and linking.hpp.
+//
+// `objects` is a tree of `bundle`s whose leaves are `boxed<T>` or `no_objects`. Taking bases and
+// then fields, depth first, the n-th `boxed` belongs to the n-th node of kind `object`.
+//
+// A module is copied into its user, as a child of kind `program`. Two modules are the same module
+// when their nodes and objects are equal. Each rule records where it was written, so modules that
+// merely look alike differ. A module's name is that of the variable that has its value.
+#pragma once
+
+namespace chr::layout {
+
+/// Changes whenever a reader of this file has to.
+inline constexpr unsigned version = 1;
+
+enum class category : unsigned char {
+  term,        ///< `chr::term`. The only scalars in a term are 64-bit signed integers.
+  boolean,     ///< `bool`.
+  integer,     ///< Any other integral type of at most 64 bits.
+  enumeration, ///< `bits` and `is_signed` are those of the underlying type.
+  floating,    ///< `float` or `double`.
+  string,      ///< `std::string` or `std::string_view`.
+  object,      ///< Any other type.
+};
+
+/// What a type is promoted to in arithmetic. The usual conversions pick the greater rank.
+enum class rank : unsigned char { none, int32, uint32, int64, uint64, float32, float64 };
+
+/// Each `type` is a variable `detail::type_of<T>`, whose template argument is the C++ type.
+struct type {
+  category what = category::object;
+  rank promoted = rank::none;
+  unsigned char bits = 0;
+  bool is_signed = false;
+  bool is_ordered = false;
+};
+
+/// `logical<T>` is `T` and not ground; `ground_term` is `term` and ground.
+struct parameter {
+  const type *value = nullptr;
+  bool ground = true;
+};
+
+/// Each `symbol` is a variable `detail::symbol_of<S>`, whose template argument is the declared
+/// `var<Name>`, `functor<Name, Arity>`, `constraint<Name, Parameters...>`,
+/// `function<Name, Callable>` or `effect<Name, Callable>`. A callable is a pointer to a function,
+/// or an object with one `operator()` that is not a template. In one program a name and an arity
+/// identify a constraint, and a name identifies a function or effect.
+struct symbol {
+  const char *name = nullptr;
+  unsigned long long hash = 0; ///< Of the name.
+  unsigned arity = 0;
+  const parameter *parameters = nullptr; ///< Of a constraint, function or effect.
+};
+
+enum class kind : unsigned char {
+  // Members. A name is `text`, of length `bits`. It points to the user's literal, if there is one.
+  program,            ///< Children: its members, as written.
+  rule,               ///< Named. Children: `origin`, then its parts in any order and number.
+  never,              ///< Children: `origin`, `kept`, then any number of `guard`.
+  order,              ///< Children: `name`s, greatest first.
+  tactic,             ///< Children: two `name`s, then any number of `left` and `right`.
+  allow_conflict,     ///< Children: two `name`s.
+  assume_confluent,   ///< No children.
+  assume_terminating, ///< No children.
+
+  // Parts. Parts of one kind add up, in the order written.
+  origin,      ///< `text` is a file's name, ended by a zero. `bits` is `line << 32 | column`.
+  kept,        ///< Children: atoms.
+  removed,     ///< Children: atoms.
+  guard,       ///< Children: conditions, which must all hold.
+  body,        ///< Children: `atom`, `effect`, `fail` or conditions. `logical_and` is a sequence.
+  inductive,   ///< No children.
+  coinductive, ///< No children.
+  left,        ///< Children: `name`s.
+  right,       ///< Children: `name`s.
+  name,        ///< Named. Its one child is a `target`.
+  target,      ///< The rule meant is `bits` nodes after the `program` node that holds the hint.
+
+  // Goals. The children are the arguments, each to be converted to its parameter's type.
+  atom,   ///< Of the constraint `sym`.
+  effect, ///< Of the effect `sym`.
+  fail,
+
+  // Values, of type `value`.
+  variable, ///< Named by `sym`. `bits` numbers it within its rule, from 0. Each `_` has a number.
+  integer,  ///< Also a `bool` or an enum. `bits` is the value, sign-extended if it is signed.
+  floating, ///< `bits` is the representation of the value as a `double`.
+  string,   ///< `text`, of length `bits`.
+  object,   ///< See `objects`.
+  compound, ///< Of the functor `sym`. Integer children are converted to 64-bit signed.
+  call,     ///< Of the function `sym`. Children are converted as for `atom`.
+
+  // Operations. Operands are converted to `value`, which is also the type of the result. An
+  // operand that is a term must be an integer, and is a 64-bit signed one.
+  add,
+  subtract,
+  multiply,
+  divide,
+  remainder,
+  modulo,
+  minimum,
+  maximum,
+  negate,
+  absolute,
+
+  // Conditions, whose result is a `bool`. Operands are converted to `value`.
+  equal, ///< C++'s operator. With those up to `greater_equal`, it waits for its operands.
+  not_equal,
+  less,
+  less_equal,
+  greater,
+  greater_equal,
+  same,  ///< Identity. As a goal, or in a goal's `logical_and`, it unifies; elsewhere it tests.
+  apart, ///< The operands cannot be unified.
+  logical_and,
+  logical_or,
+  logical_not,
+};
+
+/// What an occurrence of a variable does. Heads come first, then guards, then goals.
+enum class role : unsigned char {
+  use,     ///< It is in a head, or the variable has been introduced.
+  defined, ///< It introduces a local that takes its value from the other side of a `same`.
+  fresh,   ///< It introduces a local as a new unbound variable.
+};
+
+struct node {
+  kind what = kind::program;
+  unsigned size = 1; ///< The number of nodes in the subtree, this one included.
+  const symbol *sym = nullptr;
+  const type *value = nullptr; ///< For a variable, the same at each occurrence.
+  const char *text = nullptr;
+  unsigned long long bits = 0;
+  bool ground = false; ///< Of a variable, the same at each occurrence: it is never unbound.
+  bool ready = false;  ///< Of a value or condition: by this place, all its variables are ground.
+  role does = role::use;
+};
+
+struct no_objects {};
+
+template <class T>
+struct boxed {
+  T value;
+};
+
+template <unsigned Index, class Objects>
+struct slot {
+  Objects objects;
+};
+
+template <class... Slots>
+struct bundle : Slots... {};
+
+} // namespace chr::layout
