@@ -1,1 +1,1 @@
-chrconf_library(analysis chrconf_ir)
+chrconf_library(analysis chrconf_theory)

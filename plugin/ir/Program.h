@@ -77,7 +77,8 @@ struct Tactic {
   std::vector<RuleId> Right; ///< After `Second`.
 };
 
-/// A translated host function. `Body` is an expression over the variables 0 to arity - 1.
+/// A translated host function. `Body` is an expression over the variables 0 to arity - 1. A call
+/// within it stands for the paths that were not translated, and is not expanded.
 struct Function {
   Name Callee;
   Term Body;               ///< Null if the function is uninterpreted.
@@ -102,6 +103,8 @@ public:
   virtual Solution solve(const Term & /*Goal*/, bool /*InGuard*/, VarId /*FirstFree*/) const {
     return {};
   }
+  /// Whether a query may hold \p Atom, by declarations that `Constraint` cannot express.
+  virtual bool admits(const Term & /*Atom*/) const { return true; }
   /// Changes whenever an answer of `solve` may.
   virtual std::string fingerprint() const { return {}; }
 };

@@ -1,0 +1,259 @@
+// Measures that rank atoms by a bounded integer, such as `N` or `Limit - N`. The candidates come
+// from the guards, since it is a guard that gives the bound.
+#include "analysis/proof/Termination.h"
+#include "theory/Conditions.h"
+#include "theory/Polynomial.h"
+
+namespace chrconf {
+
+namespace {
+
+using Weight = Measure::Weight;
+
+bool measures(const Weight &W, const Term &Atom) {
+  return W.Symbol == Atom.name() && W.Arity == Atom.arity();
+}
+
+const Weight *weightOf(const Measure &M, const Term &Atom) {
+  const auto Found = std::find_if(M.Weights.begin(), M.Weights.end(),
+                                  [&Atom](const Weight &W) { return measures(W, Atom); });
+  return Found == M.Weights.end() ? nullptr : &*Found;
+}
+
+Term compare(Op Code, const Term &A, const Term &B) {
+  return Term::operation(Code, Type::integer(), {A, B});
+}
+
+/// The weight's value for \p Atom; none if an argument that it reads may not be an integer.
+std::optional<Polynomial> rankOf(const Weight &W, const Term &Atom) {
+  Polynomial Rank(Term::integer(W.Constant), Type::integer());
+  for (size_t I = 0; I < W.Arity; ++I) {
+    if (W.Arguments[I] == 0)
+      continue;
+    if (!Atom.arg(I).type().is(TypeKind::Integer) || !Atom.arg(I).isGround())
+      return std::nullopt;
+    Rank.add({Atom.arg(I), Type::integer()}, W.Arguments[I]);
+  }
+  return Rank;
+}
+
+/// Moves those indeterminates of \p Rank that are arguments of \p Atom, give or take a constant,
+/// into a weight for its symbol.
+Weight takeArguments(Polynomial &Rank, const Term &Atom) {
+  constexpr Int MaxFactor = 1 << 20;
+  Weight W{Atom.name(), static_cast<uint32_t>(Atom.arity()), 0, std::vector<int64_t>(Atom.arity())};
+  for (size_t I = 0; I < Atom.arity(); ++I) {
+    if (!Atom.arg(I).type().is(TypeKind::Integer))
+      continue;
+    const Polynomial Argument(Atom.arg(I), Type::integer());
+    for (const auto &[Monomial, Factor] : Argument.monomials()) {
+      const auto Part = Rank.monomials().find(Monomial);
+      if (Monomial.empty() || Factor != 1 || Part == Rank.monomials().end() ||
+          Part->second > MaxFactor || Part->second < -MaxFactor)
+        continue;
+      W.Arguments[I] = static_cast<int64_t>(Part->second);
+      Rank.add(Argument, -W.Arguments[I]);
+      break;
+    }
+  }
+  return W;
+}
+
+bool readsArguments(const Weight &W) {
+  return std::any_of(W.Arguments.begin(), W.Arguments.end(), [](int64_t F) { return F != 0; });
+}
+
+class IntegerProblem {
+public:
+  IntegerProblem(Context &Ctx, const Rules &Members) : Ctx(Ctx), Members(Members) {
+    for (const RuleId Id : Members)
+      for (const Pattern &C : Ctx.clauses(Id))
+        if (!C.alwaysFails())
+          Live.push_back(&C);
+  }
+
+  std::optional<Measure> solve() {
+    for (const Pattern *C : Live)
+      for (const Polynomial &Bound : bounds(*C))
+        for (size_t Head = C->KeptCount; Head < C->Heads.size(); ++Head)
+          if (std::optional<Measure> Candidate = candidate(*C, Head, Bound))
+            if (check(*Candidate) || (spread(*Candidate) && check(*Candidate)))
+              return Candidate;
+    return std::nullopt;
+  }
+
+private:
+  /// Expressions that the guard of \p C may keep from being negative.
+  static std::vector<Polynomial> bounds(const Pattern &C) {
+    std::vector<Polynomial> Found;
+    for (const Term &Test : C.Guard) {
+      forEachSubterm(Test, [&Found](const Term &T) {
+        if (!T.isOperation() || T.op() < Op::Lt || T.op() > Op::Ge ||
+            !T.domain().is(TypeKind::Integer))
+          return;
+        const size_t Greater = T.op() <= Op::Le ? 1 : 0;
+        Found.emplace_back(T.arg(Greater), Type::integer())
+            .add({T.arg(1 - Greater), Type::integer()}, -1);
+      });
+    }
+    for (const Term &V : variablesOf(C.Guard))
+      if (V.type().is(TypeKind::Integer))
+        Found.emplace_back(V, Type::integer());
+    return Found;
+  }
+
+  static std::optional<Measure> candidate(const Pattern &C, size_t Head, Polynomial Rest) {
+    Measure M{Measure::Kind::Integer, {takeArguments(Rest, C.Heads[Head])}};
+    for (size_t Other = 0; Other < C.Heads.size() && !Rest.isConstant(); ++Other) {
+      if (Symbol(C.Heads[Other]) == C.Heads[Head])
+        continue;
+      if (Weight Anchor = takeArguments(Rest, C.Heads[Other]); readsArguments(Anchor)) {
+        M.Anchor = std::move(Anchor);
+        break;
+      }
+    }
+    if (!Rest.isConstant() || !readsArguments(M.Weights[0]) ||
+        !Type::integer(64).fits(Rest.constant()))
+      return std::nullopt;
+    M.Weights[0].Constant = static_cast<int64_t>(Rest.constant());
+    return M;
+  }
+
+  /// Ranks the other symbols of a cycle so that passing a value on does not change its rank.
+  bool spread(Measure &M) const {
+    const size_t Before = M.Weights.size();
+    for (size_t Next = 0; Next < M.Weights.size(); ++Next) {
+      for (const Pattern *C : Live) {
+        Ctx.Work.spend(4);
+        const Terms Removed(C->Heads.begin() + static_cast<ptrdiff_t>(C->KeptCount),
+                            C->Heads.end());
+        for (const auto &[From, To] : {std::pair(&Removed, &C->Added), {&C->Added, &Removed}})
+          for (const Term &Known : *From)
+            for (const Term &Atom : *To)
+              if (measures(M.Weights[Next], Known) && weightOf(M, Atom) == nullptr)
+                passOn(M, Next, Known, Atom);
+      }
+    }
+    return M.Weights.size() > Before;
+  }
+
+  static void passOn(Measure &M, size_t From, const Term &Known, const Term &Atom) {
+    std::optional<Polynomial> Rank = rankOf(M.Weights[From], Known);
+    if (!Rank || (M.Anchor && measures(*M.Anchor, Atom)))
+      return;
+    Weight W = takeArguments(*Rank, Atom);
+    if (!Rank->isConstant() || !readsArguments(W) || !Type::integer(64).fits(Rank->constant()))
+      return;
+    W.Constant = static_cast<int64_t>(Rank->constant());
+    M.Weights.push_back(std::move(W));
+  }
+
+  enum class Change : uint8_t { MayRise, Holds, Falls };
+
+  bool entails(const Pattern &C, const Term &Condition) const {
+    return Ctx.Logic.entails(C.Guard, Ctx.Logic.simplifier().instantiate(Condition));
+  }
+
+  /// Whether \p New, raised by \p Offset, is below \p Old, which is not yet at the bound.
+  bool isBelow(const Pattern &C, const Polynomial &New, Polynomial Old,
+               const Polynomial &Offset) const {
+    if (!entails(C, compare(Op::Lt, New.toTerm(), Old.toTerm())))
+      return false;
+    Old.add(Offset, 1);
+    return entails(C, compare(Op::Ge, Old.toTerm(), Term::integer(0)));
+  }
+
+  /// The multiset ordering: each added atom takes the place of a removed one that is no smaller,
+  /// or is below a removed one whose place is not taken.
+  Change change(const Pattern &C, const Measure &M) const {
+    std::optional<Polynomial> Offset = Polynomial(Term::integer(0), Type::integer());
+    if (M.Anchor) {
+      // The rank must not rise for any anchor, and falls for the one in the head.
+      if (std::any_of(C.Added.begin(), C.Added.end(), [&](const Term &Atom) {
+            return measures(*M.Anchor, Atom) &&
+                   (countOf(Atom, C.Added) > 1 ||
+                    std::find(C.Heads.begin() + static_cast<ptrdiff_t>(C.KeptCount), C.Heads.end(),
+                              Atom) == C.Heads.end());
+          }))
+        return Change::MayRise;
+      Offset.reset();
+      for (const Term &Head : C.Heads)
+        if (!Offset && measures(*M.Anchor, Head))
+          Offset = rankOf(*M.Anchor, Head);
+    }
+    Terms Old;
+    std::copy_if(C.Heads.begin() + static_cast<ptrdiff_t>(C.KeptCount), C.Heads.end(),
+                 std::back_inserter(Old), [&M](const Term &T) { return weightOf(M, T); });
+    std::vector<bool> Replaced(Old.size());
+    std::vector<bool> Dominates(Old.size());
+    for (const Term &Atom : C.Added) {
+      const Weight *W = weightOf(M, Atom);
+      bool Placed = W == nullptr;
+      for (size_t I = 0; I < Old.size() && !Placed; ++I) {
+        const std::optional<Polynomial> New = rankOf(*W, Atom);
+        const std::optional<Polynomial> Before = rankOf(*weightOf(M, Old[I]), Old[I]);
+        if (Replaced[I] || (M.Anchor && Dominates[I]))
+          continue;
+        if (New && Before && Offset && isBelow(C, *New, *Before, *Offset))
+          Placed = Dominates[I] = true;
+        else if (!Dominates[I] && isAtMost(C, M, Atom, Old[I]))
+          Placed = Replaced[I] = true;
+      }
+      if (!Placed)
+        return Change::MayRise;
+    }
+    const std::vector<bool> &Witnesses = M.Anchor ? Dominates : Replaced;
+    return std::count(Witnesses.begin(), Witnesses.end(), M.Anchor.has_value()) > 0 ? Change::Falls
+                                                                                    : Change::Holds;
+  }
+
+  bool isAtMost(const Pattern &C, const Measure &M, const Term &New, const Term &Old) const {
+    // What is no integer ranks above all, whatever is added to it, so its type may be overlooked
+    // where both atoms read the same variables.
+    const auto Read = [&M](const Term &Atom, Terms &Untyped) {
+      const Weight &W = *weightOf(M, Atom);
+      Terms Args = Atom.args();
+      for (size_t I = 0; I < Args.size(); ++I) {
+        if (W.Arguments[I] == 0 || !Args[I].isVariable() || Args[I].type().isScalar())
+          continue;
+        Untyped.push_back(Args[I]);
+        Args[I] = Term::variable(Args[I].id(), {}, Type::integer(), true);
+      }
+      std::sort(Untyped.begin(), Untyped.end());
+      return rankOf(W, Atom.withArgs(std::move(Args)));
+    };
+    Terms NewUntyped;
+    Terms OldUntyped;
+    const std::optional<Polynomial> After = Read(New, NewUntyped);
+    const std::optional<Polynomial> Before = Read(Old, OldUntyped);
+    return New == Old || (After && Before && NewUntyped == OldUntyped &&
+                          entails(C, compare(Op::Le, After->toTerm(), Before->toTerm())));
+  }
+
+  bool check(Measure &M) const {
+    Rules Weak;
+    for (const Pattern *C : Live) {
+      Ctx.Work.spend(20);
+      const Change Effect = change(*C, M);
+      if (Effect == Change::MayRise)
+        return false;
+      if (Effect == Change::Holds)
+        Weak.push_back(C->Rule);
+    }
+    std::set_difference(Members.begin(), Members.end(), Weak.begin(), Weak.end(),
+                        std::back_inserter(M.Strict));
+    return !M.Strict.empty();
+  }
+
+  Context &Ctx;
+  const Rules &Members;
+  std::vector<const Pattern *> Live;
+};
+
+} // namespace
+
+std::optional<Measure> findIntegerMeasure(Context &Ctx, const Rules &Members) {
+  return IntegerProblem(Ctx, Members).solve();
+}
+
+} // namespace chrconf

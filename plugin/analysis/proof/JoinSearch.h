@@ -1,0 +1,71 @@
+// Looks for a join of one peak, in a graph of states that grows on demand and serves every shape.
+#pragma once
+
+#include "analysis/Context.h"
+#include "analysis/proof/Peak.h"
+#include "analysis/proof/Shape.h"
+
+#include <array>
+#include <deque>
+
+namespace chrconf {
+
+struct Join {
+  struct Move {
+    RuleId Rule;
+    uint32_t Node;
+  };
+  std::array<std::vector<Move>, 2> Sides;
+
+  bool isTrivial() const { return Sides[0].empty() && Sides[1].empty(); }
+  bool fits(const Shape &Allowed, Side Where) const;
+  bool fits(const Shape &Allowed) const {
+    return fits(Allowed, LeftSide) && fits(Allowed, RightSide);
+  }
+};
+
+class JoinSearch {
+public:
+  /// \p Top must be modelled.
+  JoinSearch(Context &Ctx, const RuleIndex &Index, const Peak &Top);
+
+  /// A join of the shape \p Allowed, and of that of a tactic if there is any, found by visiting
+  /// about \p MaxVisits states at most.
+  std::optional<Join> find(const Shape &Allowed, size_t MaxVisits);
+  /// The limit that cut the last search short, or null if it saw every state.
+  const char *limit() const { return Limit; }
+
+  size_t size() const { return Nodes.size(); }
+  const State &state(size_t Node) const { return *Nodes[Node].Value; }
+  uint32_t root(Side Where) const { return Roots[Where]; }
+
+private:
+  struct Edges {
+    RuleId Rule;
+    bool Known = false;
+    bool Complete = false;
+    std::vector<uint32_t> Targets;
+  };
+  struct Node {
+    const State *Value;
+    uint64_t Outline;
+    std::optional<std::vector<Edges>> Out;
+  };
+  class Walk;
+
+  uint32_t intern(State S);
+  std::vector<Edges> &edges(uint32_t From);
+  const std::vector<uint32_t> &follow(uint32_t From, Edges &ByRule, size_t MaxTargets);
+  bool meet(uint32_t A, uint32_t B);
+
+  Context &Ctx;
+  const RuleIndex &Index;
+  std::vector<Shape> Tactics;
+  std::unordered_map<State, uint32_t> Interned;
+  std::deque<Node> Nodes;
+  std::array<uint32_t, 2> Roots;
+  std::unordered_map<uint64_t, bool> Compared;
+  const char *Limit = nullptr;
+};
+
+} // namespace chrconf

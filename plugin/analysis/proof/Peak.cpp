@@ -1,0 +1,184 @@
+#include "analysis/proof/Peak.h"
+
+#include "analysis/state/Symbol.h"
+
+namespace chrconf {
+
+Term shift(const Term &T, VarId Offset) {
+  return mapVariables(T, [Offset](const Term &V) {
+    return Term::variable(V.id() + Offset, V.name(), V.type(), V.isGround());
+  });
+}
+
+Diagram Peak::describe(Namer *Names) const {
+  Diagram Out{.First = First->Rule,
+              .Second = Second->Rule,
+              .Alternatives = {First->Alternative, Second->Alternative},
+              .Pairing = Paired,
+              .Case = Names != nullptr ? Names->name(Case) : Case};
+  const bool Shown = Names != nullptr && isModelled();
+  if (Names != nullptr)
+    Out.Ancestor = Names->snapshot(Ancestor);
+  Out.Left = {{First->Rule, Shown ? Names->snapshot(Left) : Snapshot()}};
+  Out.Right = {{Second->Rule, Shown ? Names->snapshot(Right) : Snapshot()}};
+  return Out;
+}
+
+static void assumeGuard(const Pattern &C, VarId Offset, Store &Builtins) {
+  for (const Term &Test : C.Guard)
+    Builtins.tell(shift(Test, Offset));
+  for (const Term &Variable : variablesOf(C.Heads))
+    for (const Term &Typed : C.Presumed)
+      if (Typed == Variable)
+        Builtins.narrow(shift(Variable, Offset), Typed.type(), true);
+}
+
+static Bindings valuesOf(const Pattern &C, VarId Offset, Store &Builtins) {
+  Bindings Values(C.Variables);
+  for (const Term &V : variablesOf(C.Heads))
+    Values[V.id()] = Builtins.resolve(shift(V, Offset));
+  return Values;
+}
+
+std::optional<Peak> makePeak(const Pattern &First, const Pattern &Second, const Pairing &Paired,
+                             const Terms &Case, Theory &Logic) {
+  const VarId Offset = First.Variables;
+  Store Builtins(Logic);
+  Peak Out{&First, &Second, Paired, Case};
+  Terms Atoms = First.Heads;
+  for (uint32_t Head = 0; Head < Atoms.size(); ++Head)
+    Out.LeftMatch.Atoms.push_back(Head);
+  for (uint32_t Head = 0; Head < Second.Heads.size(); ++Head) {
+    const Term Atom = shift(Second.Heads[Head], Offset);
+    const auto Pair = std::find_if(Paired.begin(), Paired.end(),
+                                   [Head](const auto &P) { return P.second == Head; });
+    Out.RightMatch.Atoms.push_back(Pair != Paired.end() ? Pair->first : Atoms.size());
+    if (Pair != Paired.end())
+      Builtins.unify(Atoms[Pair->first], Atom);
+    else
+      Atoms.push_back(Atom);
+  }
+  assumeGuard(First, 0, Builtins);
+  assumeGuard(Second, Offset, Builtins);
+  for (const Term &Condition : Case)
+    Builtins.tell(Condition);
+  if (!Builtins.settle())
+    return std::nullopt;
+
+  Out.Ancestor = State::initial(Builtins.resolve(std::move(Atoms)), Builtins.constraints(),
+                                Offset + Second.Variables);
+  Logic.budget().spend(4 * Out.Ancestor.weight());
+  Out.LeftMatch.Values = valuesOf(First, 0, Builtins);
+  Out.RightMatch.Values = valuesOf(Second, Offset, Builtins);
+  if (Out.isModelled()) {
+    Out.Left = fire(First, Out.LeftMatch, Out.Ancestor, Logic);
+    Out.Right = fire(Second, Out.RightMatch, Out.Ancestor, Logic);
+  }
+  return Out;
+}
+
+namespace {
+
+/// Up to interchangeable heads, a pairing is just how many heads of each class of one clause it
+/// pairs with each class of the other.
+class PairingSearch {
+public:
+  PairingSearch(const Pattern &First, const Pattern &Second, Mirrors Mirrored, Theory &Logic,
+                const std::function<bool(Peak &&)> &Visit)
+      : First(First), Second(Second), Mirrored(Mirrored), Logic(Logic), Visit(Visit),
+        Taken(Second.Heads.size()), Choice(First.Heads.size()) {
+    for (const Term &Head : Second.Heads)
+      Shifted.push_back(shift(Head, First.Variables));
+  }
+
+  bool search(uint32_t Head, const Store &Equations) {
+    Logic.budget().spend(2 + Shifted.size());
+    if (Head == First.Heads.size())
+      return finish();
+    const std::optional<size_t> Twin = First.twinBefore(Head);
+    for (uint32_t Other = 0; Other < Shifted.size(); ++Other) {
+      const std::optional<size_t> OtherTwin = Second.twinBefore(Other);
+      if (Taken[Other] || Symbol(First.Heads[Head]) != Shifted[Other] ||
+          (OtherTwin && !Taken[*OtherTwin]) || (Twin && Second.Class[Other] < Choice[*Twin]))
+        continue;
+      Store Extended = Equations;
+      Extended.unify(First.Heads[Head], Shifted[Other]);
+      if (Extended.failed())
+        continue;
+      Taken[Other] = true;
+      Choice[Head] = Second.Class[Other];
+      Paired.emplace_back(Head, Other);
+      if (!search(Head + 1, Extended))
+        return false;
+      Paired.pop_back();
+      Taken[Other] = false;
+    }
+    Choice[Head] = Shifted.size();
+    return search(Head + 1, Equations);
+  }
+
+private:
+  bool isRedundant() const {
+    if (&First != &Second)
+      return false;
+    Pairing Classes;
+    Pairing Mirror;
+    for (const auto &[Mine, Theirs] : Paired) {
+      Classes.emplace_back(First.Class[Mine], First.Class[Theirs]);
+      Mirror.emplace_back(First.Class[Theirs], First.Class[Mine]);
+    }
+    if (Paired.size() == Shifted.size() && Classes == Mirror)
+      return true;
+    std::sort(Classes.begin(), Classes.end());
+    std::sort(Mirror.begin(), Mirror.end());
+    return Mirrored == Mirrors::Drop && Mirror < Classes;
+  }
+
+  bool finish() {
+    const bool Critical = std::any_of(Paired.begin(), Paired.end(), [this](const auto &Pair) {
+      return First.removes(Pair.first) || Second.removes(Pair.second);
+    });
+    if (!Critical || isRedundant())
+      return true;
+    std::optional<Peak> Made = makePeak(First, Second, Paired, {}, Logic);
+    return !Made || Visit(std::move(*Made));
+  }
+
+  const Pattern &First;
+  const Pattern &Second;
+  Mirrors Mirrored;
+  Theory &Logic;
+  const std::function<bool(Peak &&)> &Visit;
+  Terms Shifted;
+  std::vector<bool> Taken;
+  std::vector<size_t> Choice; ///< For each head of `First`, the class that it is paired with.
+  Pairing Paired;
+};
+
+/// Whether some atom that \p Remover removes has the symbol of a head of \p Other.
+bool competes(const Pattern &Remover, const Pattern &Other) {
+  for (size_t Head = Remover.KeptCount; Head < Remover.Heads.size(); ++Head)
+    if (countOf(Remover.Heads[Head], Other.Heads) != 0)
+      return true;
+  return false;
+}
+
+} // namespace
+
+bool forEachPeak(const Pattern &First, const Pattern &Second, Mirrors Mirrored, Theory &Logic,
+                 const std::function<bool(Peak &&)> &Visit) {
+  return (!competes(First, Second) && !competes(Second, First)) ||
+         PairingSearch(First, Second, Mirrored, Logic, Visit).search(0, Store(Logic));
+}
+
+bool forEachPeak(const Patterns &First, const Patterns &Second, Mirrors Mirrored, Theory &Logic,
+                 const std::function<bool(Peak &&)> &Visit) {
+  const bool Halve = &First == &Second && Mirrored == Mirrors::Drop;
+  for (size_t I = 0; I < First.size(); ++I)
+    for (size_t J = Halve ? I : 0; J < Second.size(); ++J)
+      if (!forEachPeak(First[I], Second[J], Mirrored, Logic, Visit))
+        return false;
+  return true;
+}
+
+} // namespace chrconf

@@ -1,0 +1,50 @@
+// Critical peaks: the most general states in which two rules compete for an atom.
+#pragma once
+
+#include "analysis/state/Steps.h"
+
+namespace chrconf {
+
+using Pairing = std::vector<std::pair<uint32_t, uint32_t>>;
+
+/// The variables of `Second` are numbered on after those of `First`.
+struct Peak {
+  const Pattern *First = nullptr;
+  const Pattern *Second = nullptr;
+  Pairing Paired;
+  Terms Case; ///< The conditions that it was split on.
+
+  State Ancestor; ///< The heads of `First`, then the other heads of `Second`.
+  Match LeftMatch;
+  Match RightMatch;
+  State Left; ///< Both sides are meaningful only if the peak is modelled.
+  State Right;
+
+  bool isModelled() const { return !First->Unmodelled && !Second->Unmodelled; }
+  /// The diagram's head: all but how it closes. The states are filled in if there are \p Names.
+  Diagram describe(Namer *Names) const;
+};
+
+/// None if the equations, the guards and \p Case are unsatisfiable together.
+std::optional<Peak> makePeak(const Pattern &First, const Pattern &Second, const Pairing &Paired,
+                             const Terms &Case, Theory &Logic);
+
+enum class Mirrors : uint8_t {
+  Drop, ///< Of a clause's peak with itself and its mirror image, give one.
+  Keep
+};
+
+/// Calls \p Visit on each critical peak, larger overlaps first, until it returns false. Peaks that
+/// differ only by interchangeable heads are given once, and a clause's overlap with its own copy
+/// in the same place, whose two sides are the same, is left out.
+bool forEachPeak(const Pattern &First, const Pattern &Second, Mirrors Mirrored, Theory &Logic,
+                 const std::function<bool(Peak &&)> &Visit);
+
+/// The same for all clauses of two rules.
+bool forEachPeak(const Patterns &First, const Patterns &Second, Mirrors Mirrored, Theory &Logic,
+                 const std::function<bool(Peak &&)> &Visit);
+
+/// \p T with \p Offset added to the id of each variable.
+Term shift(const Term &T, VarId Offset);
+
+} // namespace chrconf

@@ -1,0 +1,117 @@
+#include "analysis/state/Symbol.h"
+
+#include "analysis/state/DisjointSets.h"
+
+#include <algorithm>
+
+namespace chrconf {
+
+size_t countOf(const Symbol &Wanted, const Terms &Atoms) {
+  return std::count_if(Atoms.begin(), Atoms.end(),
+                       [&Wanted](const Term &Atom) { return Symbol(Atom) == Wanted; });
+}
+
+static void collectAtoms(const Term &Goal, Terms &Out) {
+  if (Goal.isCompound())
+    Out.push_back(Goal);
+  else if (Goal.is(Op::And) || Goal.is(Op::If))
+    for (const Term &Part : Goal.args())
+      collectAtoms(Part, Out);
+}
+
+Terms addedAtoms(const Rule &Source) {
+  Terms Atoms;
+  for (const Term &Goal : Source.Body)
+    collectAtoms(Goal, Atoms);
+  return Atoms;
+}
+
+bool callsProlog(const Rule &Source) {
+  const auto Calls = [](const Term &Root) {
+    return anySubterm(Root, [](const Term &T) { return T.is(Op::Foreign) || T.is(Op::Test); });
+  };
+  return Calls(Source.Guard) || std::any_of(Source.Body.begin(), Source.Body.end(), Calls);
+}
+
+static void sortUnique(Rules &Ids) {
+  std::sort(Ids.begin(), Ids.end());
+  Ids.erase(std::unique(Ids.begin(), Ids.end()), Ids.end());
+}
+
+RuleIndex::RuleIndex(const Program &Source, Rules Ids) : Source(Source), Members(std::move(Ids)) {
+  sortUnique(Members);
+  for (const RuleId Id : Members) {
+    const Terms Heads = Source.Rules[Id].heads();
+    ByLastHead[Heads.back()].push_back(Id);
+    for (const Term &Head : Heads)
+      ByAnyHead[Head].push_back(Id);
+  }
+}
+
+Rules RuleIndex::candidates(const Terms &Atoms) const {
+  Rules Found;
+  for (auto Atom = Atoms.begin(); Atom != Atoms.end(); ++Atom) {
+    const auto Entry = ByLastHead.find(*Atom);
+    if (Entry == ByLastHead.end() ||
+        std::any_of(Atoms.begin(), Atom, [&](const Term &T) { return Symbol(T) == *Atom; }))
+      continue;
+    for (const RuleId Id : Entry->second) {
+      const Rule &R = Source.Rules[Id];
+      const auto Supplied = [&](const Term &Head) {
+        return countOf(Head, Atoms) >= countOf(Head, R.Kept) + countOf(Head, R.Removed);
+      };
+      if (std::all_of(R.Kept.begin(), R.Kept.end(), Supplied) &&
+          std::all_of(R.Removed.begin(), R.Removed.end(), Supplied))
+        Found.push_back(Id);
+    }
+  }
+  std::sort(Found.begin(), Found.end());
+  return Found;
+}
+
+Rules RuleIndex::neighbours(RuleId Id) const {
+  Rules Found;
+  for (const Term &Head : Source.Rules[Id].heads())
+    if (const auto Entry = ByAnyHead.find(Head); Entry != ByAnyHead.end())
+      Found.insert(Found.end(), Entry->second.begin(), Entry->second.end());
+  sortUnique(Found);
+  return Found;
+}
+
+Rules allRules(const Program &Source) {
+  Rules All(Source.Rules.size());
+  std::iota(All.begin(), All.end(), 0);
+  return All;
+}
+
+std::vector<Rules> connectedGroups(const Program &Source, const Rules &Members,
+                                   const std::vector<Rules> &Together) {
+  DisjointSets Linked(Source.Rules.size());
+  std::unordered_map<Symbol, RuleId> FirstUser;
+  for (const RuleId Id : Members) {
+    const Rule &R = Source.Rules[Id];
+    for (const Terms &Atoms : {R.Kept, R.Removed, addedAtoms(R)})
+      for (const Term &Atom : Atoms)
+        Linked.unite(Id, FirstUser.try_emplace(Atom, Id).first->second);
+    // A foreign goal may add any atom.
+    const auto IsForeign = [](const Term &T) { return T.is(Op::Foreign); };
+    if (std::any_of(R.Body.begin(), R.Body.end(),
+                    [&](const Term &Goal) { return anySubterm(Goal, IsForeign); }))
+      return {Members};
+  }
+  for (const Rules &Set : Together)
+    for (const RuleId Id : Set)
+      Linked.unite(Id, Set.front());
+
+  std::vector<Rules> Groups;
+  std::unordered_map<size_t, size_t> GroupOf;
+  for (const RuleId Id : Members) {
+    const auto [Entry, New] = GroupOf.try_emplace(Linked.find(Id), Groups.size());
+    if (New)
+      Groups.emplace_back();
+    Groups[Entry->second].push_back(Id);
+  }
+  return Groups;
+}
+
+} // namespace chrconf

@@ -1,0 +1,66 @@
+// A constraint's name and arity, and the rules indexed by it.
+#pragma once
+
+#include "ir/Program.h"
+
+#include <unordered_map>
+
+namespace chrconf {
+
+using Rules = std::vector<RuleId>;
+
+struct Symbol {
+  Name Functor;
+  size_t Arity = 0;
+
+  Symbol(const Term &Atom) : Functor(Atom.name()), Arity(Atom.arity()) {}
+  uint64_t hash() const { return mix(Functor.hash(), Arity); }
+
+  friend bool operator==(const Symbol &, const Symbol &) = default;
+  friend bool operator<(const Symbol &A, const Symbol &B) {
+    return A.Functor == B.Functor ? A.Arity < B.Arity : A.Functor < B.Functor;
+  }
+};
+
+} // namespace chrconf
+
+template <>
+struct std::hash<chrconf::Symbol> {
+  size_t operator()(const chrconf::Symbol &S) const { return S.hash(); }
+};
+
+namespace chrconf {
+
+/// How many of \p Atoms have the symbol \p Wanted.
+size_t countOf(const Symbol &Wanted, const Terms &Atoms);
+
+/// The atoms that the body of \p Source may add, in any branch.
+Terms addedAtoms(const Rule &Source);
+
+/// Whether \p Source holds a `Foreign` or a `Test`, which only the front end can run.
+bool callsProlog(const Rule &Source);
+
+class RuleIndex {
+public:
+  RuleIndex(const Program &Source, Rules Members);
+
+  const Rules &members() const { return Members; }
+  /// The members, in order, for whose heads \p Atoms has enough atoms of each symbol.
+  Rules candidates(const Terms &Atoms) const;
+  /// The members, in order, that share the symbol of a head with \p Id.
+  Rules neighbours(RuleId Id) const;
+
+private:
+  const Program &Source;
+  Rules Members;
+  std::unordered_map<Symbol, Rules> ByLastHead;
+  std::unordered_map<Symbol, Rules> ByAnyHead;
+};
+
+Rules allRules(const Program &Source);
+
+/// Splits \p Members into groups that share no constraint, and that part none of \p Together.
+std::vector<Rules> connectedGroups(const Program &Source, const Rules &Members,
+                                   const std::vector<Rules> &Together = {});
+
+} // namespace chrconf

@@ -1,0 +1,114 @@
+#include "theory/Alternatives.h"
+
+#include "theory/Budget.h"
+#include "theory/Conditions.h"
+
+namespace chrconf {
+
+namespace {
+
+using Sequences = std::vector<Terms>;
+
+void append(Sequences &To, const Sequences &More) {
+  constexpr size_t MaxAlternatives = 256;
+  if (To.size() + More.size() > MaxAlternatives)
+    throw LimitReached{"guard-size"};
+  To.insert(To.end(), More.begin(), More.end());
+}
+
+/// Each of \p Firsts followed by each of \p Seconds.
+Sequences product(Sequences Firsts, const Sequences &Seconds) {
+  Sequences All;
+  for (size_t I = 0; I < Seconds.size(); ++I) {
+    Sequences Extended = I + 1 == Seconds.size() ? std::move(Firsts) : Firsts;
+    for (Terms &Sequence : Extended)
+      Sequence.insert(Sequence.end(), Seconds[I].begin(), Seconds[I].end());
+    if (Seconds.size() == 1)
+      return Extended;
+    append(All, Extended);
+  }
+  return All;
+}
+
+/// Whether \p Condition always has a truth value, so that the solver can take it whole.
+bool isDecided(const Term &Condition) {
+  return Condition.isGround() && isArithmetic(Condition) &&
+         !anySubterm(Condition, [](const Term &T) {
+           return T.isOperation() && needsScalars(T.op()) &&
+                  std::any_of(T.args().begin(), T.args().end(), [](const Term &Arg) {
+                    return !Arg.type().isScalar() || Arg.type().is(TypeKind::Number);
+                  });
+         });
+}
+
+/// \p Known holds the variables of the heads: any other may be defined by one disjunct only.
+Sequences disjuncts(const Term &Written, const Terms &Known) {
+  const Term Condition = Written.is(Op::Not) ? negation(Written.arg(0)) : Written;
+  if (Condition.is(Op::And)) {
+    Sequences All = {{}};
+    for (const Term &Part : Condition.args())
+      All = product(std::move(All), disjuncts(Part, Known));
+    return All;
+  }
+  const auto IsLocal = [&Known](const Term &T) {
+    return T.isVariable() && std::find(Known.begin(), Known.end(), T) == Known.end();
+  };
+  if (Condition.is(Op::Or) && (!isDecided(Condition) || anySubterm(Condition, IsLocal))) {
+    Sequences All;
+    Terms Earlier;
+    for (const Term &Part : Condition.args()) {
+      const Term Reached = definedness(Term::operation(Op::Or, Earlier));
+      append(All, product(Reached.isTrue() ? Sequences{{}} : disjuncts(Reached, Known),
+                          disjuncts(Part, Known)));
+      Earlier.push_back(Part);
+    }
+    return All;
+  }
+  if (Condition.is(Op::Not) && Condition != Written)
+    return disjuncts(Condition, Known);
+  Terms Sequence = conjuncts(definedness(Written));
+  Sequence.push_back(Condition);
+  return {Sequence};
+}
+
+Sequences branches(const Term &Goal, const Terms &Known) {
+  if (Goal.is(Op::And)) {
+    Sequences All = {{}};
+    for (const Term &Part : Goal.args())
+      All = product(std::move(All), branches(Part, Known));
+    return All;
+  }
+  if (!Goal.is(Op::If))
+    return {{Goal}};
+  Sequences All;
+  const auto Branch = [&](const Term &Condition, const Term &Then) {
+    Sequences Taken = disjuncts(Condition, Known);
+    for (Terms &Sequence : Taken)
+      for (Term &Test : Sequence)
+        Test = Term::operation(Op::If, {Test});
+    append(All, product(Taken, branches(Then, Known)));
+  };
+  Branch(Goal.arg(0), Goal.arg(1));
+  Branch(negation(Goal.arg(0)), Goal.arg(2));
+  if (const Term Defined = definedness(Goal.arg(0)); !Defined.isTrue())
+    Branch(negation(Defined), Term::boolean(false));
+  return All;
+}
+
+} // namespace
+
+std::vector<Alternative> alternativesOf(const Rule &Source) {
+  const Terms Known = variablesOf(Source.heads());
+  const Sequences Guards = disjuncts(Source.Guard, Known);
+  const Sequences Bodies = branches(Term::operation(Op::And, Source.Body), Known);
+  constexpr size_t MaxAlternatives = 512;
+  if (Guards.size() * Bodies.size() > MaxAlternatives)
+    throw LimitReached{"guard-size"};
+  std::vector<Alternative> All;
+  for (const Terms &Guard : Guards)
+    for (const Terms &Body : Bodies)
+      All.push_back({Guard, Body});
+  return All;
+}
+
+} // namespace chrconf

@@ -1,0 +1,1 @@
+chrconf_library(theory chrconf_ir chrconf_z3)

@@ -1,0 +1,270 @@
+#include "theory/Clause.h"
+
+#include "theory/Alternatives.h"
+#include "theory/Conditions.h"
+#include "theory/Store.h"
+
+namespace chrconf {
+
+bool Clause::alwaysFails() const {
+  return std::any_of(Goals.begin(), Goals.end(), [](const Term &G) { return G.isFalse(); });
+}
+
+VarId variableCount(const Rule &Source) {
+  VarId Count = 0;
+  const auto Note = [&Count](const Term &T) {
+    if (T.isVariable())
+      Count = std::max(Count, T.id() + 1);
+  };
+  for (const Terms *Part : {&Source.Kept, &Source.Removed, &Source.Body})
+    for (const Term &T : *Part)
+      forEachSubterm(T, Note);
+  forEachSubterm(Source.Guard, Note);
+  return Count;
+}
+
+namespace {
+
+bool contains(const Terms &All, const Term &T) {
+  return std::find(All.begin(), All.end(), T) != All.end();
+}
+
+/// Calls \p Visit on each operand in \p T that must turn out to be a value of the given type.
+template <typename Fn>
+void forEachOperand(const Term &T, Fn Visit) {
+  forEachSubterm(T, [&](const Term &Node) {
+    if (!Node.isOperation() || (!needsScalars(Node.op()) && !Node.is(Op::Call)))
+      return;
+    for (const Term &Arg : Node.args()) {
+      const bool Loose = !Arg.type().isScalar() || Arg.type().is(TypeKind::Number);
+      // A C++ term holds 64-bit integers, whatever they are then converted to.
+      const bool Prolog = Node.domain().is(TypeKind::Number) ||
+                          (Node.domain().is(TypeKind::Integer) && Node.domain().Bits == 0);
+      Visit(Arg, !Loose || Node.is(Op::Call) ? Arg.type()
+                 : Prolog                    ? Node.domain()
+                                             : Type::integer(64));
+    }
+  });
+}
+
+class ClauseBuilder {
+public:
+  ClauseBuilder(const Rule &Source, Theory &Logic)
+      : Logic(Logic), Solved(Logic), Written(Source.heads()) {
+    Out.Variables = variableCount(Source);
+    Out.KeptCount = Source.Kept.size();
+  }
+
+  std::optional<Clause> build(const Alternative &Way) {
+    Branches = std::any_of(Way.Body.begin(), Way.Body.end(),
+                           [](const Term &Goal) { return Goal.is(Op::If); });
+    for (const Term &Condition : Way.Guard)
+      test(Condition);
+    for (const Term &Goal : Way.Body) {
+      if (Goal.is(Op::If))
+        test(Goal.arg(0));
+      else
+        run(Goal);
+    }
+    if (Solved.failed())
+      return std::nullopt;
+    finish();
+    Store Check(Logic);
+    Check.tell(allOf(Out.Guard));
+    if (!Check.settle())
+      return std::nullopt;
+    return std::move(Out);
+  }
+
+private:
+  /// \p T with the definitions so far, not rewritten, so that no operand and no divisor is lost.
+  Term expand(const Term &T) const {
+    return substitute(substitute(T, Definitions), Solved.bindings());
+  }
+
+  bool isLocal(const Term &T) const {
+    return T.isVariable() && std::none_of(Written.begin(), Written.end(), [&](const Term &Head) {
+             return occurs(T.id(), substitute(Head, Solved.bindings()));
+           });
+  }
+  bool hasLocals(const Term &T) const {
+    return anySubterm(T, [this](const Term &Part) { return isLocal(Part); });
+  }
+
+  /// Takes `Local = Value`, either way round, as a definition.
+  bool define(const Term &Equation, bool AllowLocals) {
+    for (const size_t Side : {0, 1}) {
+      const Term &Local = Equation.arg(Side);
+      const Term &Value = Equation.arg(1 - Side);
+      if (!isLocal(Local) || occurs(Local.id(), Value) || !Local.type().includes(Value.type()) ||
+          (!AllowLocals && hasLocals(Value)))
+        continue;
+      Bindings Single(Local.id() + 1);
+      Single.back() = Value;
+      for (Term &Old : Definitions)
+        Old = Old ? substitute(Old, Single) : Old;
+      Definitions.resize(std::max(Definitions.size(), Single.size()));
+      Definitions[Local.id()] = Value;
+      return true;
+    }
+    return false;
+  }
+
+  void giveUpOn(const Term &Goal) {
+    if (!Out.Unmodelled)
+      Out.Unmodelled = Goal;
+  }
+
+  static bool isForeign(const Term &T) {
+    return anySubterm(T, [](const Term &Part) { return Part.is(Op::Foreign); });
+  }
+
+  /// A `Test` quantifies its own locals, so any other test of that shape means the same.
+  Term hideLocals(const Term &Test) const {
+    Bindings Hidden(Out.Variables);
+    Int Count = 0;
+    for (const Term &V : variablesOf({Test}))
+      if (isLocal(V))
+        Hidden[V.id()] = Term::compound("$VAR", {Term::integer(Count++)});
+    return substitute(Test, Hidden);
+  }
+
+  /// A guard holds only once its operands are bound to values of the right type.
+  void test(const Term &Original) {
+    if (isForeign(Original))
+      return giveUpOn(Original);
+    Term Condition = expand(Original);
+    forEachOperand(Condition, [this](const Term &Operand, const Type &Ty) {
+      Out.WaitsForOperands |= !Operand.isGround() && !isLocal(Operand);
+      if (!Operand.isOperation())
+        Solved.narrow(Operand, Ty, true);
+    });
+    if (Solved.failed())
+      return;
+    Condition = expand(Original);
+    if (Condition.is(Op::Same) && define(Condition, false))
+      return;
+    const bool Solvable = (Condition.is(Op::Same) && !Condition.arg(0).hasOperations() &&
+                           !Condition.arg(1).hasOperations()) ||
+                          Condition.is(Op::IsInteger) || Condition.is(Op::IsNumber);
+    if (Solvable && !Condition.is(Op::Same) && !Condition.isGround())
+      MustBeBound.push_back(Condition.arg(0));
+    if (Solvable)
+      Solved.tell(Condition);
+    if (Condition.is(Op::Test))
+      Condition = hideLocals(Condition);
+    // A definition brings its divisors along.
+    Tests.emplace_back(Original, allOf({definedness(Condition), Condition}));
+  }
+
+  /// An operand of a body need not be bound yet: the goal then constrains its type.
+  Term typeOperands(const Term &Goal) {
+    Bindings Typed(Out.Variables);
+    forEachOperand(Goal, [&](const Term &Operand, const Type &Ty) {
+      Out.WaitsForOperands |= !Operand.isGround();
+      if (Ty.includes(Operand.type()) || Operand.isOperation())
+        return;
+      if (!Operand.isVariable())
+        return giveUpOn(Goal);
+      if (Typed[Operand.id()] && Ty.includes(Typed[Operand.id()].type()))
+        return;
+      Typed[Operand.id()] = Term::variable(Out.Variables++, Operand.name(), Ty);
+      Goals.push_back(same(Operand, Typed[Operand.id()]));
+    });
+    return substitute(Goal, Typed);
+  }
+
+  /// In Prolog it is an error to compute with what is not a number, or to break a declaration.
+  void presumeTypes(const Term &Goal) {
+    const auto Presume = [this](const Term &T, const Type &Ty) {
+      const bool MayBeBoundHere = std::any_of(Atoms.begin(), Atoms.end(), [&](const Term &Atom) {
+        return T.isVariable() && occurs(T.id(), Atom);
+      });
+      if (!T.isVariable() || isLocal(T) || MayBeBoundHere || MayHaveBound)
+        return;
+      Out.WaitsForOperands |= !T.isGround();
+      Out.Presumed.push_back(Term::variable(T.id(), T.name(), Ty, true));
+      if (Branches) // The condition of a branch may depend on it, and moves into the guard.
+        Solved.narrow(T, Ty, true);
+    };
+    forEachOperand(Goal, Presume);
+    const Constraint *Declared = Goal.isCompound() ? Logic.program().findConstraint(Goal) : nullptr;
+    for (size_t I = 0; Declared != nullptr && I < Goal.arity(); ++I)
+      if (Declared->Parameters[I].Ground)
+        Presume(Goal.arg(I), Declared->Parameters[I].Ty);
+  }
+
+  void run(const Term &Original) {
+    if (isForeign(Original))
+      return giveUpOn(Original);
+    if (Logic.program().Language == Syntax::Prolog)
+      presumeTypes(expand(Original));
+    const Term Goal = typeOperands(expand(Original));
+    Goals.push_back(definedness(Goal));
+    if (Goal.isCompound()) {
+      Atoms.push_back(Goal);
+    } else if (!Goal.is(Op::Effect) && !(Goal.is(Op::Same) && define(Goal, true))) {
+      Goals.push_back(Goal);
+      MayHaveBound |= Goal.is(Op::Same) || Goal.is(Op::Test);
+    }
+  }
+
+  void finish() {
+    Simplifier &Rewriter = Logic.simplifier();
+    Out.Heads = Solved.resolve(Written);
+    for (const auto &[Original, Test] : Tests) {
+      // Without later definitions: a guard does not see what the body binds.
+      const Term Condition = Solved.resolve(Test);
+      if (hasLocals(Condition))
+        giveUpOn(Original);
+      else
+        for (const Term &Part : conjuncts(Condition))
+          Out.Guard.push_back(Part);
+    }
+    // Matching checks a variable's type, but not whether it is bound.
+    for (const Term &T : MustBeBound)
+      Out.Guard.push_back(Term::operation(Op::IsGround, {Solved.resolve(T)}));
+    if (Out.Unmodelled)
+      return;
+    for (const Term &Atom : Atoms)
+      Out.Added.push_back(Rewriter.instantiate(expand(Atom)));
+    for (const Term &Goal : Goals)
+      for (const Term &Part : conjuncts(Rewriter.instantiate(expand(Goal))))
+        if (!contains(Out.Goals, Part))
+          Out.Goals.push_back(Part);
+  }
+
+  Theory &Logic;
+  Store Solved; ///< The guard's equations and types, which hold of the heads.
+  Terms Written;
+  Bindings Definitions;
+  std::vector<std::pair<Term, Term>> Tests; ///< As written, and expanded.
+  Terms MustBeBound;
+  Terms Atoms;
+  Terms Goals;
+  bool Branches = false;
+  bool MayHaveBound = false;
+  Clause Out;
+};
+
+} // namespace
+
+std::vector<Clause> clausesOf(const Rule &Source, RuleId Id, Theory &Logic) {
+  std::vector<Clause> All;
+  uint32_t Number = 0;
+  for (const Alternative &Way : alternativesOf(Source)) {
+    if (std::optional<Clause> Built = ClauseBuilder(Source, Logic).build(Way)) {
+      Built->Rule = Id;
+      Built->Alternative = Number;
+      All.push_back(std::move(*Built));
+    }
+    ++Number;
+  }
+  return All;
+}
+
+std::vector<Clause> clausesOf(const Invariant &Forbidden, Theory &Logic) {
+  return clausesOf(Rule{.Kept = Forbidden.Atoms, .Guard = Forbidden.Guard}, 0, Logic);
+}
+
+} // namespace chrconf

@@ -1,0 +1,30 @@
+// Builders for conditions, which fold constants and flatten as they go.
+#pragma once
+
+#include "ir/Term.h"
+
+namespace chrconf {
+
+Term allOf(const Terms &Conditions);
+Term anyOf(const Terms &Conditions);
+/// The classical complement, pushed inwards. That of `Same` on terms is `Apart`, which is the
+/// complement only once the terms are ground.
+Term negation(const Term &Condition);
+inline Term same(const Term &A, const Term &B) { return Term::operation(Op::Same, {A, B}); }
+
+/// The operands of an `And`, nothing for `true`, and otherwise the condition itself.
+Terms conjuncts(const Term &Condition);
+
+/// When evaluating \p Expression, left to right and with short circuits, divides by no zero.
+Term definedness(const Term &Expression);
+
+/// Whether \p Condition speaks of scalars alone, so that it is for the solver.
+bool isArithmetic(const Term &Condition);
+/// Whether \p Condition is `X != Y` on variables or literals of a type with values to spare. Any
+/// set of such conditions can be satisfied.
+bool isPlainDisequality(const Term &Condition);
+
+/// Whether \p Code computes on numbers, so that its operands must be of its domain.
+inline bool needsScalars(Op Code) { return Code < Op::Ite || isComparison(Code); }
+
+} // namespace chrconf

@@ -1,0 +1,301 @@
+#include "theory/Encoder.h"
+
+#include "theory/Conditions.h"
+
+#include <array>
+#include <charconv>
+#include <cmath>
+
+namespace chrconf {
+
+static z3::expr magnitude(const z3::expr &A) { return z3::ite(A >= 0, A, -A); }
+
+z3::sort Encoder::sortOf(const Type &Ty) {
+  if (Ty.is(TypeKind::Bool))
+    return Context.bool_sort();
+  const bool Dense = Ty.is(TypeKind::Float) || Ty.is(TypeKind::Number) || Ty.is(TypeKind::String);
+  return Dense ? Context.real_sort() : Context.int_sort();
+}
+
+z3::expr_vector Encoder::takeLemmas() {
+  const z3::expr_vector Taken = Lemmas;
+  Lemmas = z3::expr_vector(Context);
+  return Taken;
+}
+
+z3::expr Encoder::encode(const Term &T) {
+  if (T.isLiteral()) // Equal literals may differ in type.
+    return literal(T);
+  if (const auto Known = Encoded.find(T); Known != Encoded.end())
+    return Known->second;
+  return Encoded.emplace(T, translate(T)).first->second;
+}
+
+z3::expr Encoder::constant(const Term &T, const z3::sort &Sort, const char *Prefix) {
+  const size_t Number = Numbering.try_emplace(T, Numbering.size()).first->second;
+  return Context.constant((Prefix + std::to_string(Number)).c_str(), Sort);
+}
+
+z3::expr Encoder::inRange(const z3::expr &Value, const Type &Ty) {
+  if (Ty.is(TypeKind::Integer) && Ty.Bits != 0) {
+    const Int Count = Int{1} << Ty.Bits;
+    const Int Least = Ty.Signed ? -Count / 2 : 0;
+    Lemmas.push_back(Value >= integer(Least) && Value < integer(Least + Count));
+  }
+  return Value;
+}
+
+z3::expr Encoder::notANumber() { return Context.real_val(("1" + std::string(320, '0')).c_str()); }
+
+z3::expr Encoder::literal(const Term &T) {
+  switch (T.type().Kind) {
+  case TypeKind::Bool:
+    return Context.bool_val(T.isTrue());
+  case TypeKind::Integer:
+    return integer(T.intValue());
+  case TypeKind::Float: {
+    const double Value = T.floatValue();
+    if (std::isnan(Value))
+      return notANumber();
+    if (std::isinf(Value))
+      return Context.real_val(((Value < 0 ? "-1" : "1") + std::string(310, '0')).c_str());
+    std::array<char, 1500> Digits{}; // Enough for any double, written out exactly.
+    const int Places = std::clamp(53 - std::ilogb(Value == 0 ? 1 : Value), 1, 1074);
+    std::to_chars(Digits.begin(), Digits.end() - 1, Value, std::chars_format::fixed, Places);
+    return Context.real_val(Digits.data());
+  }
+  case TypeKind::String: {
+    const auto [Entry, New] =
+        Strings.try_emplace(T.name().str(), constant(T, Context.real_sort(), "s"));
+    if (New && Entry != Strings.begin())
+      Lemmas.push_back(std::prev(Entry)->second < Entry->second);
+    if (New && std::next(Entry) != Strings.end())
+      Lemmas.push_back(Entry->second < std::next(Entry)->second);
+    return Entry->second;
+  }
+  default:
+    return integer(Numbering.try_emplace(T, Numbering.size()).first->second);
+  }
+}
+
+z3::expr Encoder::real(const Term &T) {
+  z3::expr Value = encode(T);
+  if (Value.is_bool())
+    Value = z3::ite(Value, integer(1), integer(0));
+  return Value.is_int() ? z3::to_real(Value) : Value;
+}
+
+z3::expr Encoder::isFloat(const Term &Number) {
+  if (!Number.type().is(TypeKind::Number))
+    return Context.bool_val(Number.type().is(TypeKind::Float));
+  return constant(Number, Context.bool_sort(), "f");
+}
+
+z3::expr Encoder::compare(Op Code, const Type &Domain, const Term &A, const Term &B) {
+  const bool Integers = encode(A).is_int() && encode(B).is_int();
+  const z3::expr X = Integers ? encode(A) : real(A);
+  const z3::expr Y = Integers ? encode(B) : real(B);
+  if (Code == Op::Same)
+    return X == Y && isFloat(A) == isFloat(B);
+  const z3::expr Ordered = Domain.is(TypeKind::Float) && !Integers
+                               ? X != notANumber() && Y != notANumber()
+                               : Context.bool_val(true);
+  switch (Code) {
+  case Op::Eq:
+    return Ordered && X == Y;
+  case Op::Ne:
+    return !(Ordered && X == Y);
+  case Op::Lt:
+    return Ordered && X < Y;
+  case Op::Le:
+    return Ordered && X <= Y;
+  case Op::Gt:
+    return Ordered && X > Y;
+  default:
+    return Ordered && X >= Y;
+  }
+}
+
+z3::expr Encoder::condition(const Term &T) {
+  if (T.is(Op::And) || T.is(Op::Or)) {
+    z3::expr_vector Parts(Context);
+    for (const Term &Arg : T.args())
+      Parts.push_back(encode(Arg));
+    return T.is(Op::And) ? z3::mk_and(Parts) : z3::mk_or(Parts);
+  }
+  if (T.is(Op::Not))
+    return !encode(T.arg(0));
+  if (T.is(Op::Apart))
+    return !encode(same(T.arg(0), T.arg(1)));
+  if (!isArithmetic(T))
+    return constant(T, Context.bool_sort(), "p");
+  if (T.domain().is(TypeKind::Opaque) && T.op() >= Op::Lt)
+    return uninterpreted(T);
+  return compare(T.op(), T.domain(), T.arg(0), T.arg(1));
+}
+
+z3::expr Encoder::uninterpreted(const Term &T) {
+  std::string Symbol = std::to_string(static_cast<int>(T.op())) + ":" + T.name().str();
+  const auto Describe = [&Symbol](const Type &Ty) {
+    Symbol += "/" + std::to_string(static_cast<int>(Ty.Kind)) + Ty.Spelling.str();
+  };
+  Describe(T.domain());
+  Symbol += std::to_string(T.domain().Bits) + (T.domain().Signed ? "" : "u");
+  z3::sort_vector Sorts(Context);
+  z3::expr_vector Args(Context);
+  for (const Term &Arg : T.args()) {
+    // Equal points need not be the same term, or the same number.
+    if (!Arg.type().isScalar() || Arg.type().is(TypeKind::Number))
+      return inRange(constant(T, sortOf(T.type()), "u"), T.type());
+    Describe(Arg.type());
+    Args.push_back(encode(Arg));
+    Sorts.push_back(Args.back().get_sort());
+  }
+  return inRange(Context.function(Symbol.c_str(), Sorts, sortOf(T.type()))(Args), T.type());
+}
+
+z3::expr Encoder::wrap(const z3::expr &Value, const Type &Ty) {
+  if (Ty.Bits == 0)
+    return Value;
+  const Int Count = Int{1} << Ty.Bits;
+  const z3::expr Shift = integer(Ty.Signed ? Count / 2 : 0);
+  return z3::mod(Value + Shift, integer(Count)) - Shift;
+}
+
+z3::expr Encoder::product(const z3::expr &A, const z3::expr &B) {
+  if (A.is_numeral() || B.is_numeral())
+    return A * B;
+  const z3::sort Z = Context.int_sort();
+  const z3::func_decl Times = Context.function("times", Z, Z, Z);
+  z3::expr P = Times(A, B);
+  Lemmas.push_back(P == Times(B, A) && (P == 0) == (A == 0 || B == 0) &&
+                   (P > 0) == ((A > 0 && B > 0) || (A < 0 && B < 0)));
+  for (const auto &[X, Y] : {std::pair(A, B), std::pair(B, A)})
+    Lemmas.push_back(z3::implies(X == 1, P == Y) && z3::implies(X == -1, P == -Y) &&
+                     z3::implies(magnitude(X) >= 2, magnitude(P) >= 2 * magnitude(Y)));
+  Abstracted.push_back({Op::Mul, A, B, P});
+  return P;
+}
+
+z3::expr Encoder::euclidean(Op Code, const z3::expr &A, const z3::expr &B) {
+  if (B.is_numeral() && !z3::eq(B, integer(0)))
+    return Code == Op::Mod ? z3::mod(A, B) : A / B;
+  const z3::sort Z = Context.int_sort();
+  const z3::func_decl Modulo = Context.function("modulo", Z, Z, Z);
+  z3::expr R = Modulo(A, B);
+  z3::expr Q = Context.function("quotient", Z, Z, Z)(A, B);
+  const z3::expr Size = magnitude(B);
+  Lemmas.push_back(z3::implies(
+      B != 0, R >= 0 && R < Size && z3::implies(A >= 0 && A < Size, R == A) &&
+                  z3::implies(A >= Size, R <= A - Size) && z3::implies(A == Size, R == 0) &&
+                  z3::implies(A < 0 && A >= -Size, R == A + Size)));
+  if (Code != Op::Mod)
+    Lemmas.push_back(z3::implies(B != 0, A == product(Q, B) + R));
+  // Divisibility is transitive.
+  constexpr size_t MaxPairs = 12;
+  for (size_t I = 0; I < Abstracted.size() && I < MaxPairs; ++I) {
+    const NonLinear &Other = Abstracted[I];
+    if (Other.Code != Op::Mod)
+      continue;
+    const z3::expr Both = R == 0 && Other.Value == 0 && B != 0 && Other.Right != 0;
+    Lemmas.push_back(z3::implies(Both && B == Other.Left, Modulo(A, Other.Right) == 0) &&
+                     z3::implies(Both && A == Other.Right, Modulo(Other.Left, B) == 0));
+  }
+  Abstracted.push_back({Op::Mod, A, B, R});
+  return Code == Op::Mod ? R : Q;
+}
+
+/// At a zero divisor the value is some integer: no condition depends on it there.
+z3::expr Encoder::division(Op Code, const z3::expr &A, const z3::expr &B) {
+  const z3::expr R = euclidean(Op::Mod, A, B);
+  // Rounding differs from the Euclidean one where the remainder must be negative.
+  const z3::expr Negative = R != 0 && (Code == Op::Div || Code == Op::Rem ? A < 0 : B < 0);
+  if (Code == Op::Rem || Code == Op::Mod)
+    return z3::ite(Negative, R - magnitude(B), R);
+  const z3::expr Q = euclidean(Op::FloorDiv, A, B);
+  return z3::ite(Negative, z3::ite(B > 0, Q + 1, Q - 1), Q);
+}
+
+z3::expr Encoder::integerOperation(const Term &T) {
+  const auto Operand = [this](const Term &Arg) {
+    const z3::expr Value = encode(Arg);
+    return Value.is_bool() ? z3::ite(Value, integer(1), integer(0)) : Value;
+  };
+  const z3::expr A = Operand(T.args().front());
+  const z3::expr B = Operand(T.args().back());
+  const auto Result = [&](const z3::expr &Value) {
+    return T.domain().Signed ? Value : wrap(Value, T.domain());
+  };
+  switch (T.op()) {
+  case Op::Add:
+    return Result(A + B);
+  case Op::Sub:
+    return Result(A - B);
+  case Op::Mul:
+    return Result(product(A, B));
+  case Op::Neg:
+    return Result(-A);
+  case Op::Min:
+    return z3::ite(B < A, B, A);
+  case Op::Max:
+    return z3::ite(A < B, B, A);
+  case Op::Abs:
+    return magnitude(A);
+  case Op::Cast:
+    return wrap(A, T.domain());
+  default:
+    return division(T.op(), A, B);
+  }
+}
+
+z3::expr Encoder::translate(const Term &T) {
+  const Type Ty = T.type();
+  if (!T.isOperation())
+    return inRange(constant(T, sortOf(Ty), "v"), Ty);
+  if (T.op() >= Op::Eq)
+    return condition(T);
+  const auto All = [&T](auto Holds) {
+    return std::all_of(T.args().begin(), T.args().end(),
+                       [&](const Term &Arg) { return Holds(Arg.type()); });
+  };
+  const auto Integral = [](const Type &A) {
+    return A.is(TypeKind::Integer) || A.is(TypeKind::Bool);
+  };
+  const auto Dense = [this](const Type &A) { return sortOf(A).is_real(); };
+  if (T.is(Op::Ite) && Ty.isScalar()) {
+    const z3::expr Test = encode(T.arg(0));
+    if (Dense(Ty))
+      return z3::ite(Test, real(T.arg(1)), real(T.arg(2)));
+    return z3::ite(Test, encode(T.arg(1)), encode(T.arg(2)));
+  }
+  if (T.op() < Op::Ite && Ty.is(TypeKind::Integer) && All(Integral))
+    return integerOperation(T);
+  if (T.is(Op::Cast) && Ty.is(TypeKind::Bool) && All(Integral))
+    return real(T.arg(0)) != 0;
+  if ((T.is(Op::Min) || T.is(Op::Max)) && Dense(Ty))
+    return z3::ite(compare(T.is(Op::Min) ? Op::Gt : Op::Lt, Ty, T.arg(0), T.arg(1)), real(T.arg(1)),
+                   real(T.arg(0)));
+  return uninterpreted(T);
+}
+
+bool Encoder::refine(const z3::model &Model) {
+  bool Wrong = false;
+  for (const auto &[Code, A, B, Value] : Abstracted) {
+    const z3::expr X = Model.eval(A, true);
+    const z3::expr Y = Model.eval(B, true);
+    if (Code == Op::Mod && z3::eq(Y, integer(0)))
+      continue;
+    const z3::expr Lemma = z3::implies(B == Y, Value == (Code == Op::Mul ? A * Y : z3::mod(A, Y)));
+    if (Model.eval(Lemma, true).is_true())
+      continue;
+    Wrong = true;
+    Lemmas.push_back(Lemma);
+    // The tangent plane at the model's point.
+    if (Code == Op::Mul)
+      Lemmas.push_back(z3::implies(A == X, Value == X * B) &&
+                       ((A > X && B > Y) || (A < X && B < Y)) == (Value > X * B + A * Y - X * Y));
+  }
+  return Wrong;
+}
+
+} // namespace chrconf

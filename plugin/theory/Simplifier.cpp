@@ -1,0 +1,236 @@
+#include "theory/Simplifier.h"
+
+#include "theory/Conditions.h"
+#include "theory/Fold.h"
+#include "theory/Polynomial.h"
+
+namespace chrconf {
+
+static constexpr std::string_view SealMark = "'untranslated'";
+
+static const Term &lookUp(const Term &Variable, const Bindings &Values) {
+  return Variable.id() < Values.size() && Values[Variable.id()] ? Values[Variable.id()] : Variable;
+}
+
+static Term bounded(Term T) {
+  if (T.size() > MaxTermSize)
+    throw LimitReached{"term-size"};
+  return T;
+}
+
+Term substitute(const Term &T, const Bindings &Values) {
+  return bounded(mapVariables(T, [&Values](const Term &V) { return lookUp(V, Values); }));
+}
+
+bool admits(const Type &Ty, const Term &Value) {
+  return Ty.Kind == Value.type().Kind || Ty.includes(Value.type());
+}
+
+/// The truth of a type test, or the test itself where that depends on a variable.
+static Term typeTest(const Term &Test) {
+  const Term &T = Test.arg(0);
+  const bool Known = T.isCompound() || T.isLiteral();
+  if (Test.is(Op::IsGround) || Test.is(Op::IsNonvar))
+    return T.isGround() || (Known && Test.is(Op::IsNonvar)) ? Term::boolean(true) : Test;
+  if (Test.is(Op::IsAtom)) {
+    // In SWI-Prolog the empty list is a constant, but no atom.
+    if (Known || T.type().isScalar())
+      return Term::boolean(T.isCompound() && T.arity() == 0 && T.name() != "[]");
+    return Test;
+  }
+  const Type Wanted = Test.is(Op::IsInteger) ? Type::integer() : Type::number();
+  if (Wanted.includes(T.type()))
+    return T.isGround() ? Term::boolean(true) : Test;
+  return Known || !Wanted.overlaps(T.type()) ? Term::boolean(false) : Test;
+}
+
+/// Whether \p Variable is a subterm of the data in \p T, where no operation can remove it.
+static bool occursRigidly(const Term &Variable, const Term &T) {
+  if (!T.isCompound())
+    return T == Variable;
+  return T.hasVariables() && std::any_of(T.args().begin(), T.args().end(), [&](const Term &Arg) {
+           return occursRigidly(Variable, Arg);
+         });
+}
+
+/// A - B over the mathematical integers.
+static Polynomial difference(const Term &A, const Term &B) {
+  Polynomial Result(A, Type::integer());
+  Result.add({B, Type::integer()}, -1);
+  return Result;
+}
+
+static bool isInteger(const Term &T) { return T.type().is(TypeKind::Integer); }
+
+Term Simplifier::equate(const Term &A, const Term &B) {
+  Work.spend(1);
+  if (A == B)
+    return Term::boolean(true);
+  if (A.isCompound() && B.isCompound()) {
+    if (A.name() != B.name() || A.arity() != B.arity())
+      return Term::boolean(false);
+    Terms Parts;
+    for (size_t I = 0; I < A.arity() && (Parts.empty() || !Parts.back().isFalse()); ++I)
+      Parts.push_back(equate(A.arg(I), B.arg(I)));
+    return allOf(Parts);
+  }
+  if (A.isCompound() || B.isCompound()) {
+    const Term &Other = A.isCompound() ? B : A;
+    const Term &Tree = A.isCompound() ? A : B;
+    const bool Clash = Other.type().isScalar() || occursRigidly(Other, Tree);
+    return Clash ? Term::boolean(false) : same(Other, Tree);
+  }
+  if ((A.isLiteral() && B.isLiteral()) || !A.type().overlaps(B.type()))
+    return Term::boolean(false);
+  if (isInteger(A) && isInteger(B) && (A.isOperation() || B.isOperation()))
+    if (const Polynomial Gap = difference(A, B); Gap.isConstant())
+      return Term::boolean(Gap.constant() == 0);
+  if (B.isLiteral() && B.type().is(TypeKind::Bool) && A.type().is(TypeKind::Bool))
+    return B.isTrue() ? A : negation(A);
+  return A.isLiteral() || (!B.isLiteral() && B < A) ? equate(B, A) : same(A, B);
+}
+
+Term Simplifier::comparison(Op Code, const Type &Domain, Terms Args) {
+  const bool Numeric = Domain.is(TypeKind::Float) || Domain.is(TypeKind::Number);
+  if (Code <= Op::Ne && !Numeric) {
+    const Term Equal = equate(Args[0], Args[1]);
+    return Code == Op::Eq ? Equal : negation(Equal);
+  }
+  if (isInteger(Args[0]) && isInteger(Args[1]))
+    if (const Polynomial Gap = difference(Args[0], Args[1]); Gap.isConstant())
+      return fold(Code, Type::integer(), {Term::integer(Gap.constant()), Term::integer(0)}).Value;
+  return Term::operation(Code, Domain, std::move(Args));
+}
+
+/// Whether converting from \p From to \p To changes no value.
+static bool isWidening(const Type &From, const Type &To) {
+  if (!To.is(TypeKind::Integer) || !From.is(TypeKind::Integer))
+    return To.includes(From);
+  if (To.Bits == 0)
+    return true;
+  return From.Signed == To.Signed ? From.Bits <= To.Bits : To.Signed && From.Bits < To.Bits;
+}
+
+Term Simplifier::arithmetic(Op Code, Type Domain, Terms Args) {
+  if (Domain.is(TypeKind::Number) && Code != Op::Div &&
+      std::all_of(Args.begin(), Args.end(), isInteger))
+    Domain = Type::integer();
+  const bool Equality = Code == Op::Eq || Code == Op::Ne;
+  if (std::all_of(Args.begin(), Args.end(), [](const Term &T) { return T.isLiteral(); }) &&
+      !(Equality && Domain.is(TypeKind::Opaque))) {
+    const Folded Result = fold(Code, Domain, Args);
+    Unfaithful += Result.Faithful ? 0 : 1;
+    return Result.Value ? Result.Value : Term::operation(Code, Domain, std::move(Args));
+  }
+  if (isComparison(Code))
+    return comparison(Code, Domain, std::move(Args));
+  if (Code == Op::Cast && isWidening(Args[0].type(), Domain))
+    return Args[0];
+  const bool Exact = Domain.is(TypeKind::Integer);
+  if (Exact && Code <= Op::Neg && std::all_of(Args.begin(), Args.end(), isInteger)) {
+    const Term Raw = Term::operation(Code, Domain, std::move(Args));
+    Work.spend(uint64_t{8} * Raw.size());
+    return Polynomial(Raw, Domain).toTerm();
+  }
+  const bool Inexact = Domain.is(TypeKind::Float) || Domain.is(TypeKind::Number);
+  if ((Inexact && (Code == Op::Add || Code == Op::Mul)) ||
+      (Exact && (Code == Op::Min || Code == Op::Max)))
+    std::sort(Args.begin(), Args.end());
+  return Term::operation(Code, Domain, std::move(Args));
+}
+
+/// Renames the calls in a function's body, so that they are not expanded in their turn.
+static Term seal(const Term &T) {
+  if (!T.hasOperations())
+    return T;
+  Terms Args;
+  for (const Term &Arg : T.args())
+    Args.push_back(seal(Arg));
+  return T.is(Op::Call) ? Term::call(T.name().str() + std::string(SealMark), T.domain(), std::move(Args))
+                        : T.withArgs(std::move(Args));
+}
+
+Term unseal(const Term &Call) {
+  const std::string &Callee = Call.name().str();
+  if (!Callee.ends_with(SealMark))
+    return Call;
+  return Term::call(Callee.substr(0, Callee.size() - SealMark.size()), Call.domain(), Call.args());
+}
+
+Term Simplifier::call(const Term &T, Terms Args) {
+  if (const Function *Known = Source.findFunction(T.name()); Known != nullptr && Known->Body) {
+    Term &Body = Bodies[T.name()];
+    if (!Body)
+      Body = seal(Known->Body);
+    return instantiate(Body, Args);
+  }
+  Term Call = T.withArgs(std::move(Args));
+  const auto IsValue = [](const Term &Arg) { return !Arg.hasVariables() && !Arg.hasOperations(); };
+  if (Source.Evaluator && std::all_of(Call.args().begin(), Call.args().end(), IsValue)) {
+    Work.spend(500);
+    if (Term Value = Source.Evaluator->call(unseal(Call)))
+      return Value;
+  }
+  return Call;
+}
+
+Term Simplifier::rewrite(const Term &T, Terms Args) {
+  if (needsScalars(T.op()))
+    return arithmetic(T.op(), T.domain(), std::move(Args));
+  switch (T.op()) {
+  case Op::Call:
+    return call(T, std::move(Args));
+  case Op::Same:
+    return equate(Args[0], Args[1]);
+  case Op::Apart: {
+    const Term Equal = equate(Args[0], Args[1]);
+    return isArithmetic(Equal) || Equal.is(Op::Same) ? negation(Equal) : T.withArgs(Args);
+  }
+  case Op::Not:
+    return negation(Args[0]);
+  case Op::IsNonvar:
+  case Op::IsGround:
+  case Op::IsInteger:
+  case Op::IsNumber:
+  case Op::IsAtom:
+    return typeTest(T.withArgs(std::move(Args)));
+  default:
+    return T.withArgs(std::move(Args));
+  }
+}
+
+/// An operand that is not evaluated must not count as an overflow.
+Term Simplifier::shortCircuit(const Term &T, const Bindings &Values) {
+  if (T.is(Op::Ite)) {
+    const Term Test = instantiate(T.arg(0), Values);
+    if (Test.isLiteral())
+      return instantiate(T.arg(Test.isTrue() ? 1 : 2), Values);
+    Term Then = instantiate(T.arg(1), Values);
+    const Term Else = instantiate(T.arg(2), Values);
+    return Then == Else ? Then : T.withArgs({Test, Then, Else});
+  }
+  Terms Parts;
+  for (const Term &Arg : T.args()) {
+    Parts.push_back(instantiate(Arg, Values));
+    if (T.is(Op::And) ? Parts.back().isFalse() : Parts.back().isTrue())
+      break;
+  }
+  return T.is(Op::And) ? allOf(Parts) : anyOf(Parts);
+}
+
+Term Simplifier::instantiate(const Term &T, const Bindings &Values) {
+  if (!T.hasOperations()) {
+    Work.spend(T.hasVariables() ? T.size() : 1);
+    return substitute(T, Values);
+  }
+  Work.spend(4);
+  if (T.is(Op::Ite) || T.is(Op::And) || T.is(Op::Or))
+    return bounded(shortCircuit(T, Values));
+  Terms Args;
+  Args.reserve(T.arity());
+  for (const Term &Arg : T.args())
+    Args.push_back(instantiate(Arg, Values));
+  return bounded(T.isCompound() ? T.withArgs(std::move(Args)) : rewrite(T, std::move(Args)));
+}
+
+} // namespace chrconf

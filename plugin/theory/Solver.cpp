@@ -1,0 +1,100 @@
+#include "theory/Solver.h"
+
+#include "theory/Encoder.h"
+
+#include <cstdlib>
+
+namespace chrconf {
+
+struct Solver::Instance {
+  z3::context Context;
+  z3::solver Engine{Context, z3::solver::simple()};
+  uint64_t Used = 0;
+
+  /// The resource units spent since the last call.
+  uint64_t takeUsage() {
+    const z3::stats Counters = Engine.statistics();
+    const uint64_t Before = Used;
+    for (unsigned I = 0; I < Counters.size(); ++I)
+      if (Counters.key(I) == "rlimit count")
+        Used = Counters.is_uint(I) ? Counters.uint_value(I)
+                                   : static_cast<uint64_t>(Counters.double_value(I));
+    return Used - std::min(Used, Before);
+  }
+
+  Answer solve(const Terms &Conditions, Bindings *Model);
+};
+
+Solver::Solver(uint32_t Effort) : Effort(Effort) {}
+Solver::~Solver() = default;
+
+static Term valueOf(const z3::expr &Value, const Type &Ty) {
+  if (Ty.is(TypeKind::Bool))
+    return Term::boolean(Value.is_true());
+  std::string Digits;
+  if (!Value.is_numeral(Digits, 20))
+    return {};
+  const bool Whole = Digits.find_first_not_of("-0123456789") == std::string::npos;
+  if ((Ty.is(TypeKind::Integer) || Ty.is(TypeKind::Number)) && Whole && Digits.size() < 36) {
+    Int Magnitude = 0;
+    for (const char Digit : Digits)
+      Magnitude = Digit == '-' ? 0 : Magnitude * 10 + (Digit - '0');
+    return Term::integer(Digits[0] == '-' ? -Magnitude : Magnitude,
+                         Ty.is(TypeKind::Integer) ? Ty : Type::integer());
+  }
+  const double Real = std::strtod(Digits.c_str(), nullptr);
+  if (Ty.is(TypeKind::Float))
+    return Term::floating(Ty.Bits == 32 ? static_cast<float>(Real) : Real, Ty);
+  return Ty.is(TypeKind::Number) ? Term::floating(Real) : Term();
+}
+
+Solver::Answer Solver::Instance::solve(const Terms &Conditions, Bindings *Model) {
+  constexpr int MaxRefinements = 8;
+  Encoder Translation(Context);
+  for (const Term &Condition : Conditions)
+    Engine.add(Translation.encode(Condition));
+  for (int Round = 0;; ++Round) {
+    for (const z3::expr &Lemma : Translation.takeLemmas())
+      Engine.add(Lemma);
+    const z3::check_result Outcome = Engine.check();
+    if (Outcome != z3::sat)
+      return Outcome == z3::unsat ? Answer::Unsatisfiable : Answer::GaveUp;
+    const z3::model Found = Engine.get_model();
+    if (Round < MaxRefinements && Translation.refine(Found))
+      continue;
+    for (const Term &V : Model != nullptr ? variablesOf(Conditions) : Terms()) {
+      Model->resize(std::max<size_t>(Model->size(), V.id() + 1));
+      (*Model)[V.id()] = valueOf(Found.eval(Translation.encode(V), true), V.type());
+    }
+    return Answer::Possible;
+  }
+}
+
+Solver::Answer Solver::check(const Terms &Conditions, Budget &Work, Bindings *Model) {
+  constexpr uint64_t CallCost = 3000;
+  constexpr uint64_t UnitCost = 6;
+  Work.spend(CallCost);
+  ++Calls;
+  Answer Result = Answer::GaveUp;
+  try {
+    if (!Z3) {
+      Z3 = std::make_unique<Instance>();
+      z3::params Options(Z3->Context);
+      Options.set("rlimit", Effort);
+      // By default Z3 takes over SIGINT, which belongs to the host.
+      Options.set("ctrl_c", false);
+      Z3->Engine.set(Options);
+    }
+    Z3->Engine.push();
+    Result = Z3->solve(Conditions, Model);
+    Z3->Engine.pop();
+  } catch (const z3::exception &) {
+    Z3.reset(); // Its stack of scopes is in an unknown state.
+    Work.spend(CallCost * 200);
+    return Answer::GaveUp;
+  }
+  Work.spend(UnitCost * Z3->takeUsage());
+  return Result;
+}
+
+} // namespace chrconf

@@ -1,0 +1,145 @@
+#include "theory/Store.h"
+
+#include "theory/Conditions.h"
+
+namespace chrconf {
+
+Terms Store::resolve(Terms All) {
+  for (Term &T : All)
+    T = resolve(T);
+  return All;
+}
+
+void Store::bind(VarId Id, const Term &Value) {
+  Bindings Single(Id + 1);
+  Single[Id] = Value;
+  Logic.budget().spend(4 + Values.size() / 4);
+  for (Term &Old : Values)
+    if (Old && occurs(Id, Old))
+      Old = Logic.simplifier().instantiate(Old, Single);
+  Values.resize(std::max(Values.size(), Single.size()));
+  Values[Id] = Value;
+  Stale = true;
+}
+
+static Type narrower(const Type &A, const Type &B) {
+  if (A.includes(B) && B.includes(A))
+    return A.Bits == 0 || (B.Bits != 0 && B.Bits < A.Bits) ? B : A;
+  return A.includes(B) ? B : A;
+}
+
+void Store::narrow(const Term &Variable, const Type &Ty, bool Ground) {
+  const Term Now = resolve(Variable);
+  if (!Ty.overlaps(Now.type()) || (Now.isCompound() && Ty.isScalar())) {
+    Failed = true;
+  } else if (Now.isVariable()) {
+    const Type Narrow = narrower(Now.type(), Ty);
+    if (Narrow != Now.type() || (Ground && !Now.isGround()))
+      bind(Now.id(), Term::variable(Now.id(), Now.name(), Narrow, Ground || Now.isGround()));
+  }
+}
+
+void Store::makeGround(const Term &T) {
+  if (T.isGround())
+    return;
+  if (T.isVariable())
+    narrow(T, Type::term(), true);
+  else if (T.isCompound())
+    for (const Term &Arg : T.args())
+      makeGround(Arg);
+}
+
+bool Store::tryBind(const Term &Variable, const Term &Value) {
+  if (!Variable.isVariable() || occurs(Variable.id(), Value))
+    return false;
+  const Type &Ty = Variable.domain();
+  if (Value.isVariable()) {
+    const Term &Older = Variable.id() < Value.id() ? Variable : Value;
+    const Term &Newer = Variable.id() < Value.id() ? Value : Variable;
+    narrow(Older, Newer.type(), Newer.isGround());
+    bind(Newer.id(), resolve(Older));
+    return true;
+  }
+  const bool Fits = Value.isLiteral() && Ty.is(TypeKind::Integer) && Ty.fits(Value.intValue());
+  if (!Fits && !Ty.includes(Value.type()))
+    return false;
+  bind(Variable.id(), Value);
+  if (Variable.isGround())
+    makeGround(Value);
+  return true;
+}
+
+void Store::keep(const Term &Condition) {
+  const auto Holds = [this](const Term &C) {
+    return std::find(Residual.begin(), Residual.end(), C) != Residual.end();
+  };
+  if (Holds(Condition))
+    return;
+  Failed |= Holds(negation(Condition));
+  Residual.push_back(Condition);
+  Unchecked = true;
+}
+
+void Store::solve(const Term &A, const Term &B) {
+  if (!tryBind(A, B) && !tryBind(B, A))
+    keep(same(A, B));
+}
+
+void Store::unify(const Term &A, const Term &B) {
+  if (!Failed && A.isCompound() && B.isCompound() && A.name() == B.name() &&
+      A.arity() == B.arity()) {
+    for (size_t I = 0; I < A.arity() && !Failed; ++I)
+      unify(A.arg(I), B.arg(I));
+  } else if (!Failed) {
+    assume(Logic.simplifier().equate(resolve(A), resolve(B)));
+  }
+}
+
+void Store::tell(const Term &Condition) {
+  if (!Failed)
+    assume(resolve(Condition));
+}
+
+/// \p Condition is resolved.
+void Store::assume(const Term &Condition) {
+  if (Condition.isLiteral()) {
+    Failed |= !Condition.isTrue();
+  } else if (Condition.isVariable()) {
+    solve(Condition, Term::boolean(true));
+  } else if (Condition.is(Op::And)) {
+    for (const Term &Part : Condition.args())
+      tell(Part);
+  } else if (Condition.is(Op::Same)) {
+    solve(Condition.arg(0), Condition.arg(1));
+  } else if (Condition.is(Op::Not) && Condition.arg(0).isVariable()) {
+    solve(Condition.arg(0), Term::boolean(false));
+  } else if (Condition.is(Op::IsInteger) || Condition.is(Op::IsNumber) ||
+             Condition.is(Op::IsGround) || Condition.is(Op::IsAtom)) {
+    const Term &Subject = Condition.arg(0);
+    if (Condition.is(Op::IsInteger) || Condition.is(Op::IsNumber))
+      narrow(Subject, Condition.is(Op::IsInteger) ? Type::integer() : Type::number(), true);
+    makeGround(Subject);
+    if (const Term Rest = resolve(Condition); !Rest.isTrue())
+      keep(Rest);
+  } else {
+    keep(Condition);
+  }
+}
+
+bool Store::settle() {
+  while (Stale && !Failed) {
+    Stale = false;
+    Terms Old;
+    std::swap(Old, Residual);
+    for (const Term &Condition : Old)
+      tell(Condition);
+  }
+  if (Unchecked && !Failed) {
+    Unchecked = false;
+    std::sort(Residual.begin(), Residual.end());
+    Failed = Logic.isUnsatisfiable(Residual);
+  }
+  return !Failed;
+}
+
+} // namespace chrconf
