@@ -1,0 +1,276 @@
+// The syntax of Prolog. Operations are first turned into the terms that Prolog writes for them.
+
+#include "ir/print/Writer.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace chrconf {
+
+static bool isWordCharacter(char C) {
+  return (C >= 'a' && C <= 'z') || (C >= 'A' && C <= 'Z') || (C >= '0' && C <= '9') || C == '_';
+}
+
+static bool isSymbolic(std::string_view Text) {
+  return !Text.empty() && Text.find_first_not_of("+-*/\\^<>=~:?@#&$") == std::string_view::npos &&
+         !Text.starts_with("/*");
+}
+
+std::string prologAtom(std::string_view Text) {
+  const bool IsWord = !Text.empty() && Text.front() >= 'a' && Text.front() <= 'z' &&
+                      std::all_of(Text.begin(), Text.end(), isWordCharacter);
+  if (IsWord || isSymbolic(Text) || Text == "[]" || Text == "{}" || Text == "!" || Text == ";")
+    return std::string(Text);
+  return quote(Text, '\'', Syntax::Prolog);
+}
+
+namespace print {
+
+namespace {
+
+constexpr int Argument = 999;
+
+struct Infix {
+  std::string_view Symbol;
+  int Priority;
+  char Nests; ///< 'l' or 'r' for the side that may hold the same priority.
+};
+
+constexpr Infix Infixes[] = {
+    {";", 1100, 'r'},  {"->", 1050, 'r'}, {"*->", 1050, 'r'}, {",", 1000, 'r'}, {"=", 700, 0},
+    {"\\=", 700, 0},   {"==", 700, 0},    {"\\==", 700, 0},   {"is", 700, 0},   {"=:=", 700, 0},
+    {"=\\=", 700, 0},  {"<", 700, 0},     {"=<", 700, 0},     {">", 700, 0},    {">=", 700, 0},
+    {"@<", 700, 0},    {"@=<", 700, 0},   {"@>", 700, 0},     {"@>=", 700, 0},  {"=..", 700, 0},
+    {"+", 500, 'l'},   {"-", 500, 'l'},   {"*", 400, 'l'},    {"/", 400, 'l'},  {"//", 400, 'l'},
+    {"mod", 400, 'l'}, {"rem", 400, 'l'}, {"div", 400, 'l'},  {"**", 200, 0},   {"^", 200, 'r'},
+};
+
+const Infix *findInfix(std::string_view Symbol) {
+  for (const Infix &Entry : Infixes)
+    if (Entry.Symbol == Symbol)
+      return &Entry;
+  return nullptr;
+}
+
+/// Whether an atom must be put in parentheses to be an operand.
+bool isOperator(std::string_view Atom) {
+  constexpr std::string_view Words[] = {
+      "dynamic", "discontiguous",  "initialization", "multifile",   "public",  "table", "volatile",
+      "xor",     "chr_constraint", "chr_type",       "constraints", "handler", "rules", "pragma"};
+  return isSymbolic(Atom) || findInfix(Atom) != nullptr ||
+         std::find(std::begin(Words), std::end(Words), Atom) != std::end(Words);
+}
+
+const char *functorOf(const Term &T) {
+  constexpr const char *Functors[] = {"+",   "-",      "*",      "-",       "/",      "rem",
+                                      "div", "mod",    "min",    "max",     "abs",    "",
+                                      "if",  "",       "=:=",    "=\\=",    "<",      "=<",
+                                      ">",   ">=",     "==",     "\\=",     ",",      ";",
+                                      "\\+", "nonvar", "ground", "integer", "number", "atom"};
+  static_assert(std::size(Functors) == static_cast<size_t>(Op::IsAtom) + 1);
+  const Type &Domain = T.domain();
+  if (T.is(Op::Div) && Domain.is(TypeKind::Integer))
+    return "//";
+  if ((T.is(Op::Eq) || T.is(Op::Ne)) && Domain.Kind != TypeKind::Number &&
+      Domain.Kind != TypeKind::Integer && Domain.Kind != TypeKind::Float)
+    return T.is(Op::Eq) ? "==" : "\\==";
+  return Functors[static_cast<size_t>(T.op())];
+}
+
+std::string literalText(const Term &T, Role As) {
+  switch (T.type().Kind) {
+  case TypeKind::Bool:
+    return T.isTrue() ? "true" : (As == Role::Value ? "false" : "fail");
+  case TypeKind::Float:
+    if (std::isnan(T.floatValue()))
+      return "1.5NaN";
+    if (std::isinf(T.floatValue()))
+      return T.floatValue() < 0 ? "-1.0Inf" : "1.0Inf";
+    return floatText(T.floatValue(), false);
+  case TypeKind::String:
+    return quote(T.name().str(), '"', Syntax::Prolog);
+  case TypeKind::Opaque:
+    return prologAtom(T.name().str());
+  default:
+    return toString(T.intValue());
+  }
+}
+
+/// A name that Prolog would take for an atom gets a prefix.
+std::string variableText(const Term &T) {
+  const std::string &Text = T.name().str();
+  const bool IsWord = std::all_of(Text.begin(), Text.end(), [](char C) {
+    return isWordCharacter(C) || static_cast<unsigned char>(C) >= 0x80;
+  });
+  if (Text.empty() || !IsWord)
+    return "_G" + std::to_string(T.id());
+  return (Text.front() >= 'a' && Text.front() <= 'z') || Text.front() <= '9' ? "V_" + Text : Text;
+}
+
+bool isCons(const Term &T) { return T.isCompound() && T.arity() == 2 && T.name().str() == "[|]"; }
+
+class PrologWriter final : public Writer {
+public:
+  using Writer::Writer;
+
+  void item(const Term &T, Role As) override {
+    write(T, As != Role::Value && T.is(Op::And) ? Argument + 1 : Argument, As);
+  }
+
+  void guard(const Term &Condition, Terms Locals) override {
+    Unbound = std::move(Locals);
+    item(Condition, Role::Guard);
+  }
+
+  void rule(const Rule &R) override {
+    if (R.Named && !R.Label.empty())
+      put(bracketed(prologAtom(R.Label), isOperator(R.Label)) + " @ ");
+    items(R.Kept, Role::Value);
+    put(R.Kept.empty() || R.Removed.empty() ? "" : " \\ ");
+    items(R.Removed, Role::Value);
+    put(R.isPropagation() ? " ==> " : " <=> ");
+    if (!R.Guard.isTrue()) {
+      guard(R.Guard, localsOf(R.Guard, R.heads()));
+      put(" | ");
+    }
+    items(R.Body, Role::Goal);
+    put(R.Body.empty() ? "true." : ".");
+  }
+
+  void invariant(const Invariant &I) override {
+    items(I.Atoms, Role::Value);
+    if (!I.Guard.isTrue()) {
+      put(" | ");
+      guard(I.Guard, localsOf(I.Guard, I.Atoms));
+    }
+  }
+
+private:
+  static std::string bracketed(const std::string &Text, bool Needed) {
+    return Needed ? "(" + Text + ")" : Text;
+  }
+
+  /// Puts \p T in parentheses if its priority is above \p Most.
+  void write(const Term &T, int Most, Role As = Role::Value) {
+    nested([&] {
+      const bool Named = !T.isOperation() || T.is(Op::Call) || T.is(Op::Effect);
+      if (!Named)
+        return operation(T, Most, As);
+      const std::string Chosen = spelling(T);
+      if (T.isVariable() || T.isLiteral()) {
+        const std::string Text =
+            !Chosen.empty() ? Chosen : (T.isVariable() ? variableText(T) : literalText(T, As));
+        return put(bracketed(Text, Most < 200 && Text.starts_with('-')));
+      }
+      if (!Chosen.empty())
+        return canonical(Chosen, T.args());
+      if (isCons(T))
+        return list(T);
+      const bool InRule = As != Role::Value && T.arity() == 0;
+      compound(T.name().str(), T.args(), InRule ? 0 : Most, Role::Value);
+    });
+  }
+
+  void operation(const Term &T, int Most, Role As) {
+    switch (T.op()) {
+    case Op::Cast:
+    case Op::Test:
+    case Op::Foreign:
+      return write(T.arg(0), Most);
+    case Op::If:
+      return compound(";", {Term::compound("->", {T.arg(0), T.arg(1)}), T.arg(2)}, Most, As);
+    case Op::And:
+    case Op::Or:
+      if (T.arity() <= 1)
+        return write(T.arity() == 1 ? T.arg(0) : Term::boolean(T.is(Op::And)), Most, As);
+      return infix(*findInfix(functorOf(T)), T.args(), Most, As);
+    case Op::Not:
+      return compound("\\+", T.args(), Most, Role::Guard);
+    case Op::Same:
+      return equation(T, Most, As);
+    default:
+      return compound(functorOf(T), T.args(), Most, Role::Value);
+    }
+  }
+
+  void equation(const Term &T, int Most, Role As) {
+    const bool Binds =
+        std::erase_if(Unbound, [&](const Term &Local) { return occurs(Local.id(), T); }) != 0;
+    const bool Computes[] = {T.arg(0).isOperation(), T.arg(1).isOperation()};
+    if (Computes[0] && !Computes[1])
+      return compound("is", {T.arg(1), T.arg(0)}, Most, Role::Value);
+    const char *const Unifies = As == Role::Goal || Binds ? "=" : "==";
+    compound(Computes[0] ? "=:=" : (Computes[1] ? "is" : Unifies), T.args(), Most, Role::Value);
+  }
+
+  void compound(std::string_view Functor, const Terms &Args, int Most, Role As) {
+    if (Args.empty())
+      return put(bracketed(prologAtom(Functor), Most < Argument && isOperator(Functor)));
+    if (const Infix *Form = Args.size() == 2 ? findInfix(Functor) : nullptr)
+      return infix(*Form, Args, Most, As);
+    if (Args.size() == 1 && Functor == "\\+" && Most >= 900) {
+      put("\\+ ");
+      return write(Args[0], 899, As);
+    }
+    if (Args.size() == 1 && Functor == "-" && Args[0].isVariable() && Most >= 200) {
+      put("-");
+      return write(Args[0], 0);
+    }
+    if (Args.size() == 1 && Functor == "{}") {
+      put("{");
+      write(Args[0], 1200);
+      return put("}");
+    }
+    canonical(prologAtom(Functor), Args);
+  }
+
+  void infix(const Infix &Form, const Terms &Args, int Most, Role As) {
+    put(Form.Priority > Most ? "(" : "");
+    for (size_t I = 0; I < Args.size(); ++I) {
+      if (I != 0)
+        put((Form.Symbol == "," ? "" : " ") + std::string(Form.Symbol) + " ");
+      const bool Nests = Form.Nests == (I == 0 ? 'l' : 'r') && (I == 0 || I + 1 == Args.size());
+      const Term &Arg = Args[I];
+      if (Arg.isCompound() && Arg.arity() == 2 && Arg.name().str() == "->" && Form.Symbol == ";")
+        nested([&] { infix(*findInfix("->"), Arg.args(), Form.Priority, As); });
+      else if (Arg.isLiteral() && I == 0 && Form.Priority <= 200)
+        write(Arg, 0);
+      else
+        write(Arg, Arg.isCompound() && Arg.arity() == 0 ? 0 : Form.Priority - (Nests ? 0 : 1),
+              Form.Symbol == "->" && I == 0 ? Role::Guard : As);
+    }
+    put(Form.Priority > Most ? ")" : "");
+  }
+
+  void canonical(std::string_view Functor, const Terms &Args) {
+    put(Functor);
+    put(Args.empty() ? "" : "(");
+    items(Args, Role::Value);
+    put(Args.empty() ? "" : ")");
+  }
+
+  void list(const Term &Cells) {
+    const Term *Rest = &Cells;
+    for (; isCons(*Rest) && !isFull(); Rest = &Rest->arg(1)) {
+      put(Rest == &Cells ? "[" : ", ");
+      write(Rest->arg(0), Argument);
+    }
+    if (*Rest != Term::compound("[]")) {
+      put("|");
+      write(*Rest, Argument);
+    }
+    put("]");
+  }
+
+  Terms Unbound; ///< The guard's locals that no equation has held yet.
+};
+
+} // namespace
+
+std::unique_ptr<Writer> prologWriter(const Printer &Style) {
+  return std::make_unique<PrologWriter>(Style);
+}
+
+} // namespace print
+
+} // namespace chrconf

@@ -1,0 +1,52 @@
+// What a host shows: a warning or a remark with its notes, as data.
+//
+// Every message is one line of valid UTF-8. It may hold '%', so never use it as a format.
+#pragma once
+
+#include "ir/Result.h"
+#include "report/Checks.h"
+
+namespace chrconf::report {
+
+struct Note {
+  Location Loc;
+  std::string Message;
+  /// The insertions of one repair. They change the program's meaning, so they are on a note.
+  SourceEditor::Insertions Fix;
+};
+
+/// A run of rules, for the formats that can step through one.
+struct Flow {
+  std::string Title;
+  std::vector<Note> Steps;
+};
+
+/// A host raises warnings to errors, for `werror` and the like.
+enum class Severity : uint8_t { Remark, Warning, Error };
+
+struct Finding {
+  Check Id = Check::Confluence;
+  Severity Level = Severity::Warning;
+  Location Loc;
+  std::string Message; ///< Without the check's name, which the host adds in brackets.
+  std::vector<Note> Notes;
+  std::vector<Flow> Flows; ///< The notes tell these too.
+  /// What the finding is about, without places: it stays the same when lines move.
+  std::string Identity;
+};
+
+/// One program, checked. Only `Checker` and `findingsOf` use the program's `Evaluator` and
+/// `Editor`, so a report can be formatted after its AST is gone.
+struct Report {
+  std::shared_ptr<const Program> Source;
+  Result Analysis;
+  std::vector<Finding> Findings; ///< A host drops those that `NOLINT` and the like silence.
+};
+
+struct Options;
+
+/// The findings of the enabled checks, sorted by place. With `werror`, warnings are errors.
+std::vector<Finding> findingsOf(const Program &Source, const Result &Analysis,
+                                const Options &Config);
+
+} // namespace chrconf::report

@@ -1,0 +1,44 @@
+// The reports of a whole run as one document: text, JSON, SARIF or HTML.
+#pragma once
+
+#include "report/Finding.h"
+
+namespace chrconf::report {
+
+enum class Format : uint8_t { Text, Json, Sarif, Html };
+
+/// From "text", "json", "sarif" or "html".
+std::optional<Format> parseFormat(std::string_view Text);
+
+struct Run {
+  std::vector<Report> Reports;
+  /// Inputs that could not be read or compiled. `Loc.Line` is 0 for a file as a whole.
+  std::vector<Note> Errors;
+};
+
+/// Always valid UTF-8. Text has no colours, errors or summary here. HTML runs Graphviz's `dot`,
+/// and lists the steps of its diagrams if that is missing.
+std::string format(Format Output, const Run &Checked);
+
+/// Findings as a compiler prints them, with source lines and carets. It reads each file once.
+class TextFormatter {
+public:
+  explicit TextFormatter(bool Colors = false) : Colors(Colors) {}
+
+  std::string finding(const Finding &Found);
+  /// "file:line:column: error: message", and the source line.
+  std::string error(const Note &Problem);
+
+private:
+  std::string diagnostic(const Note &Shown, std::string_view Level, std::string_view Color,
+                         bool WithSource);
+  std::string excerpt(const Note &Shown);
+
+  bool Colors;
+  std::map<std::string, std::vector<std::string>> Files;
+};
+
+/// Such as "3 programs: 1 confluent, 1 not confluent, 1 unknown; 2 warnings".
+std::string summary(const Run &Checked);
+
+} // namespace chrconf::report
