@@ -1,0 +1,1 @@
+chrconf_library(prolog chrconf_ir)

@@ -1,0 +1,79 @@
+#include "prolog/Evaluator.h"
+
+#include "prolog/solve/Arithmetic.h"
+#include "prolog/solve/Machine.h"
+
+#include <algorithm>
+
+namespace chrconf::prolog {
+
+Term Evaluator::call(const Term &Call) const { return evaluate(make(Call.name(), Call.args())); }
+
+Host::Solution Evaluator::solve(const Term &Goal, bool InGuard, VarId FirstFree) const {
+  const Term &Plain = Goal.is(Op::Test) || Goal.is(Op::Foreign) ? Goal.arg(0) : Goal;
+  if (Plain.size() > limits::RuleNodes || Plain.hasOperations() || hasInexact(Plain))
+    return {};
+  // The machine binds the younger of two variables, so their order is kept.
+  Terms Inputs = variablesOf({Plain});
+  std::sort(Inputs.begin(), Inputs.end());
+  const auto Count = static_cast<VarId>(Inputs.size());
+  // A ground variable stands for a value that is not known here.
+  if (std::any_of(Inputs.begin(), Inputs.end(), [](const Term &V) { return V.isGround(); }))
+    return {};
+  const auto Inward = [&](const Term &V) {
+    const auto Place = std::lower_bound(Inputs.begin(), Inputs.end(), V) - Inputs.begin();
+    return Term::variable(static_cast<VarId>(Place), V.name());
+  };
+
+  Machine Prolog(Code, Count, Constrains && !InGuard);
+  Term Answer;
+  bool Ambiguous = false;
+  Prolog.run(mapVariables(Plain, Inward), [&] {
+    Terms Values;
+    for (const Term &V : Inputs)
+      Values.push_back(Inward(V));
+    const Term Found = make("answer", {make("values", Values), make("atoms", Prolog.posted())});
+    const Term Next = renumber(Prolog.resolve(Found), Count, Count);
+    Ambiguous = Answer && Answer != Next;
+    Answer = Next;
+    return !InGuard && !Ambiguous;
+  });
+  if (Prolog.isStuck() || Ambiguous || (Answer && InGuard && Answer.arg(1).arity() > 0))
+    return {};
+  if (!Answer)
+    return {Outcome::Fails};
+
+  Answer = mapVariables(Answer, [&](const Term &V) {
+    return V.id() < Count ? Inputs[V.id()] : Term::variable(FirstFree + V.id() - Count, V.name());
+  });
+  Solution Solved{Outcome::Holds, {}, Answer.arg(1).args()};
+  for (VarId I = 0; I < Count; ++I)
+    if (const Term &Value = Answer.arg(0).arg(I); Value != Inputs[I])
+      Solved.Equations.push_back(Term::operation(Op::Same, {Inputs[I], Value}));
+  return Solved;
+}
+
+/// Writes \p T so that different terms give different texts.
+static void spell(const Term &T, std::string &Out) {
+  const std::string &Text = T.isVariable() ? std::string() : T.name().str();
+  Out += std::to_string(static_cast<int>(T.kind())) +
+         std::to_string(static_cast<int>(T.domain().Kind)) + toString(T.intValue()) + "/" +
+         std::to_string(T.arity()) + "/" + std::to_string(Text.size()) + ":" + Text;
+  for (const Term &Arg : T.args())
+    spell(Arg, Out);
+}
+
+std::string Evaluator::fingerprint() const {
+  std::string Out;
+  spell(make(Code.Module, Declared.written()), Out);
+  for (const auto &Entry : Code.Predicates)
+    for (const Clause &C : Entry.second)
+      spell(make(":-", {C.Head, C.Body}), Out);
+  for (const Functor &F : Code.Open)
+    spell(make("open", {make(F.first), Term::integer(F.second)}), Out);
+  for (const Name Symbol : Code.Damaged)
+    spell(make("damaged", {make(Symbol)}), Out);
+  return Out;
+}
+
+} // namespace chrconf::prolog

@@ -1,0 +1,50 @@
+#include "prolog/Load.h"
+
+#include "prolog/Evaluator.h"
+#include "prolog/lower/Members.h"
+#include "prolog/read/Text.h"
+
+#include <algorithm>
+
+namespace chrconf::prolog {
+
+Loaded loadFile(const std::string &Path) {
+  std::string Error;
+  const std::optional<std::string> Bytes = readBytes(Path, Error);
+  return Bytes ? loadText(*Bytes, Path)
+               : Loaded{nullptr, {{{Path}, "cannot read the file: " + Error}}};
+}
+
+Loaded loadText(std::string_view Bytes, const std::string &Path) {
+  Unit File = consult(Bytes, Path);
+  const std::vector<WrittenRule> Rules =
+      File.Refused ? std::vector<WrittenRule>() : takeApart(File);
+  if (File.Refused)
+    return {nullptr, std::move(File.Errors)};
+  if (Rules.empty() && File.Errors.empty())
+    return {nullptr, {{{Path}, "the file has no CHR rules"}}};
+  if (Rules.empty()) {
+    File.Errors.push_back({{Path}, "no CHR rule could be read"});
+    return {nullptr, std::move(File.Errors)};
+  }
+
+  Declarations Declared(File, Rules);
+  Knowledge Known{File.Code, Declared, Classifier(File.Code), Numbers(File, Rules, Declared)};
+  const auto Out = std::make_shared<Program>();
+  Out->Label = File.Label;
+  Out->Loc = Rules.front().Parts.Loc;
+  Out->Language = Syntax::Prolog;
+  Out->Constraints = Declared.constraints();
+  for (const WrittenRule &R : Rules)
+    Out->Rules.push_back(Lowering::lower(R, &R, Known));
+  addMembers(File, Known, *Out);
+  Out->Gaps = std::move(File.Gaps);
+  Out->Evaluator =
+      std::make_shared<Evaluator>(std::move(File.Code), std::move(Declared), Known.Constrains);
+  std::stable_sort(File.Errors.begin(), File.Errors.end(), [](const Problem &A, const Problem &B) {
+    return std::tie(A.Loc.File, A.Loc.Line) < std::tie(B.Loc.File, B.Loc.Line);
+  });
+  return {Out, std::move(File.Errors)};
+}
+
+} // namespace chrconf::prolog

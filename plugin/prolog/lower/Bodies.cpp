@@ -1,0 +1,158 @@
+#include "prolog/lower/Lowering.h"
+#include "prolog/solve/Catalog.h"
+
+#include <algorithm>
+
+namespace chrconf::prolog {
+
+static bool holds(const Terms &Goals, bool (*Wanted)(const Term &)) {
+  return std::any_of(Goals.begin(), Goals.end(),
+                     [Wanted](const Term &Goal) { return anySubterm(Goal, Wanted); });
+}
+
+void Lowering::body(const Term &Written, Terms &Out) {
+  for (const Term &Part : split(",", Written)) {
+    const Term Goal = File.Code.unqualified(Part);
+    if (is(Goal, ",", 2)) {
+      body(Goal, Out);
+      continue;
+    }
+    const bool Simple = File.Declared.find(Goal) != nullptr || is(Goal, "=", 2);
+    if (!Simple && !spend(Known.size() + Goal.size())) {
+      Out.push_back(Term::operation(Op::Foreign, {Goal}));
+      Known.raise(Goal, Binding::Open);
+      continue;
+    }
+    const std::optional<Scope> Before = Simple ? std::nullopt : std::optional(Known);
+    if (Goal.isCompound() && !hasInexact(Goal) && tell(Goal, Out))
+      continue;
+    if (Before)
+      Known = *Before;
+    tellOpaque(Goal, Out);
+  }
+}
+
+bool Lowering::tell(const Term &Goal, Terms &Out) {
+  if (File.Declared.find(Goal) != nullptr) {
+    Out.push_back(Goal);
+    Known.raise(Goal, Binding::Open);
+    Known.MayHaveBound = true;
+    return true;
+  }
+  if (!isBuiltin(Goal))
+    return tellUnfolded(Goal, Out);
+  // A cut does nothing while no goal before it can have left a choice.
+  if (is(Goal, "!", 0))
+    return !Known.MayHaveBound && !holds(Prologue, [](const Term &T) { return T.is(Op::Test); });
+  if (isOutput(Goal)) {
+    Out.push_back(effectOf(Goal));
+    return true;
+  }
+  if (is(Goal, "=", 2)) {
+    tellEquation(Goal, Out);
+    return true;
+  }
+  if (is(Goal, "dif", 2)) {
+    Out.push_back(Term::operation(Op::Apart, Goal.args()));
+    Known.raise(Goal, Binding::Open);
+    File.Constrains = true;
+    return true;
+  }
+  if (is(Goal, "->", 2) || (isAnyOf(Goal, {";", "|"}, 2) && is(Goal.arg(0), "->", 2)))
+    return tellBranches(Goal, Out);
+
+  if (const Term Operation = Known.arithmetic(Goal)) {
+    const bool Assigns = is(Goal, "is", 2);
+    const Term &Operands = Assigns ? Goal.arg(1) : Goal;
+    const bool Fixed = !Known.MayHaveBound || Known.isGround(Operands);
+    if (Fixed)
+      Known.raise(Operands, Binding::Ground);
+    if (Assigns) {
+      const bool Defines = Known.hasFresh(Goal.arg(0));
+      Known.MayHaveBound |= !Defines && !Known.isGround(Goal.arg(0));
+      Known.raise(Goal.arg(0), Defines && Fixed ? Binding::Ground : Binding::Open);
+      Known.holdsNumber(Goal.arg(0), Operation.arg(1).type());
+    }
+    Out.push_back(Operation);
+    return true;
+  }
+  const Term Condition = decide(Goal);
+  if (Condition && !Condition.isTrue())
+    Out.push_back(Condition);
+  return static_cast<bool>(Condition);
+}
+
+void Lowering::tellEquation(const Term &Goal, Terms &Out) {
+  Out.push_back(Term::operation(Op::Same, Goal.args()));
+  for (const size_t Side : {0, 1}) {
+    const Term &Local = Goal.arg(Side);
+    const Term &Value = Goal.arg(1 - Side);
+    if (Local.isVariable() && Known.hasFresh(Local) && !occurs(Local.id(), Value)) {
+      Known.raise(Value, Binding::Open);
+      Known.raise(Local, Known.isGround(Value) ? Binding::Ground : Binding::Open);
+      return;
+    }
+  }
+  Known.MayHaveBound |= !Known.isGround(Goal);
+  Known.raise(Goal, Binding::Open);
+}
+
+bool Lowering::tellBranches(const Term &Goal, Terms &Out) {
+  const bool HasElse = !is(Goal, "->", 2);
+  const Term &Arrow = HasElse ? Goal.arg(0) : Goal;
+  const Term Condition = decide(Arrow.arg(0));
+  if (!Condition)
+    return false;
+  Scope Other = Known;
+  Terms Then;
+  Terms Else;
+  body(Arrow.arg(1), Then);
+  while (Other.size() < Known.size())
+    Other.add(Operand::Integer);
+  std::swap(Known, Other);
+  body(HasElse ? Goal.arg(1) : make("fail"), Else);
+  Known.merge(Other);
+  if (!Condition.isLiteral())
+    Out.push_back(Term::operation(Op::If, {Condition, conjunction(Then), conjunction(Else)}));
+  else
+    for (const Term &Taken : Condition.isTrue() ? Then : Else)
+      Out.push_back(Taken);
+  return true;
+}
+
+bool Lowering::tellUnfolded(const Term &Goal, Terms &Out) {
+  const Term Clauses = unfold(Goal);
+  if (!Clauses || is(Clauses, ";", 2))
+    return false;
+  Terms Goals;
+  Unfolding.push_back(functorOf(Goal));
+  body(Clauses, Goals);
+  Unfolding.pop_back();
+  // A report should name the goal that the rule shows.
+  if (holds(Goals, [](const Term &T) { return T.is(Op::Foreign); }))
+    return false;
+  Out.insert(Out.end(), Goals.begin(), Goals.end());
+  return true;
+}
+
+void Lowering::tellOpaque(const Term &Goal, Terms &Out) {
+  const Conduct Does =
+      hasInexact(Goal) || hasCut(Goal) ? Conduct{Purity::Impure} : File.Goals.classify(Goal);
+  if (Does.Level == Purity::Logical) {
+    Out.push_back(Term::operation(Op::Test, {Goal}));
+  } else if (Does.Level <= Purity::Stateless && Known.isGroundOrFresh(Goal)) {
+    // It is a relation only as long as its results are unbound when it is called.
+    Terms Links;
+    const Term Isolated = isolate(Goal, Links);
+    Links.insert(Links.begin(), Isolated);
+    Out.push_back(Term::operation(Op::Test, {join(",", Links)}));
+  } else {
+    Out.push_back(Term::operation(Op::Foreign, {Goal}));
+  }
+  if (Does.Prints && Out.back().is(Op::Test))
+    Out.push_back(effectOf(make("write", {Goal})));
+  Known.raise(Goal, Binding::Open);
+  Known.MayHaveBound = true;
+}
+
+} // namespace chrconf::prolog

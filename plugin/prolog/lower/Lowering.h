@@ -1,0 +1,82 @@
+// Turns the guard and the body of one rule into the IR.
+//
+// A goal becomes an operation where the IR says exactly what it does, a `Test` where it is a
+// relation that the IR does not know, and `Foreign` otherwise. Which it is depends on what is
+// known of its variables: `X \== Y` is exact once both are ground.
+#pragma once
+
+#include "prolog/lower/Purity.h"
+#include "prolog/lower/Scope.h"
+
+#include <span>
+
+namespace chrconf::prolog {
+
+/// What is known of a whole file.
+struct Knowledge {
+  const Database &Code;
+  const Declarations &Declared;
+  Classifier Goals;
+  Numbers Operands;
+  /// In subterms visited. Once it is spent, compound goals are left `Foreign`.
+  size_t Fuel = 50000000;
+  /// Whether a body leaves constraints on variables, as `dif` does.
+  bool Constrains = false;
+};
+
+class Lowering {
+public:
+  /// \p Owner is what `Numbers` knows the variables of \p Written by.
+  static Rule lower(const WrittenRule &Written, const void *Owner, Knowledge &File);
+
+private:
+  /// The goals that come after the current one.
+  struct Rest {
+    std::span<const Term> Goals;
+    const Rest *Next = nullptr;
+  };
+
+  explicit Lowering(Knowledge &File) : File(File) {}
+
+  // In Lowering.cpp.
+  bool spend(size_t Work);
+  bool isBuiltin(const Term &Goal) const;
+  bool hasCut(const Term &Goal) const;
+  /// Whether a local that first occurs in \p Goal occurs in \p After too.
+  bool escapes(const Term &Goal, const Rest &After);
+  /// The clauses of a small predicate of the file as one goal, or null.
+  Term unfold(const Term &Call);
+  /// \p Goal with its fresh variables renamed. \p Links gets an equation for each.
+  Term isolate(const Term &Goal, Terms &Links);
+
+  // In Guards.cpp. These give null where the IR cannot say it, and may then have changed `Known`.
+  Term guard(const Term &Written, const Rest &After, bool Outermost);
+  Term ask(const Term &Written, const Rest &After);
+  Term askAlternatives(const Term &Goal, const Rest &After);
+  Term askEquation(const Term &Goal);
+  Term askType(const Term &Goal);
+  Term askOpaque(const Term &Goal, const Rest &After, bool Outermost);
+  /// A condition that is true or false when the rule fires, and stays so.
+  Term decide(const Term &Written);
+  Term decideComparison(const Term &Goal);
+
+  // In Bodies.cpp.
+  void body(const Term &Written, Terms &Out);
+  bool tell(const Term &Goal, Terms &Out);
+  void tellEquation(const Term &Goal, Terms &Out);
+  bool tellBranches(const Term &Goal, Terms &Out);
+  bool tellUnfolded(const Term &Goal, Terms &Out);
+  void tellOpaque(const Term &Goal, Terms &Out);
+
+  Knowledge &File;
+  Scope Known;
+  Terms Prologue; ///< What the guard leaves for the body to do.
+  std::vector<Functor> Unfolding;
+  size_t UnfoldedSize = 0;
+};
+
+/// `And` of \p Parts, without needless nesting.
+Term conjunction(const Terms &Parts);
+Term effectOf(const Term &Goal);
+
+} // namespace chrconf::prolog

@@ -1,0 +1,11 @@
+// The `% chrconf:` comments, which say what the DSL's invariants, hints and assumptions say.
+#pragma once
+
+#include "prolog/lower/Lowering.h"
+
+namespace chrconf::prolog {
+
+/// Adds the members of \p File to \p Out, which has its rules. A wrong one is reported in \p File.
+void addMembers(Unit &File, Knowledge &Known, Program &Out);
+
+} // namespace chrconf::prolog

@@ -1,0 +1,151 @@
+#include "prolog/lower/Numbers.h"
+
+#include "prolog/solve/Arithmetic.h"
+#include "prolog/solve/Catalog.h"
+
+#include <algorithm>
+
+namespace chrconf::prolog {
+
+size_t Numbers::Flow::add(size_t Count) {
+  const size_t First = Parents.size();
+  for (size_t I = 0; I < Count; ++I)
+    Parents.push_back(First + I);
+  Marked.resize(Parents.size());
+  return First;
+}
+
+size_t Numbers::Flow::place(const Term &Parent, size_t Index) {
+  const auto [Entry, IsNew] = Places.try_emplace(functorOf(Parent));
+  if (IsNew)
+    Entry->second = add(Parent.arity());
+  return Entry->second + Index;
+}
+
+size_t Numbers::Flow::find(size_t Node) const {
+  while (Parents[Node] != Node)
+    Node = Parents[Node] = Parents[Parents[Node]];
+  return Node;
+}
+
+void Numbers::Flow::link(size_t A, size_t B) {
+  if (isMarked(A))
+    mark(B);
+  Parents[find(A)] = find(B);
+}
+
+static bool mayGiveFloat(const Term &T) {
+  if (is(T, "**", 2))
+    return !isInteger(T.arg(1)) || T.arg(1).intValue() < 0;
+  return classifyFunction(T) == Numeric::Floating || isAnyOf(T, {"random_float", "cputime"}, 0);
+}
+
+static bool isEvaluable(const Term &T) {
+  return T.isVariable() || isNumber(T) ||
+         (classifyFunction(T) && std::all_of(T.args().begin(), T.args().end(), isEvaluable));
+}
+
+void Numbers::spreadFloats(const Term &T, size_t Node, bool Evaluated) {
+  if (T.isVariable())
+    Floats.link(Current.first + T.id(), Node);
+  else if (isFloat(T) || isInexact(T) || (Evaluated && mayGiveFloat(T)))
+    Floats.mark(Node);
+  // What is rounded says nothing of the result.
+  if (Evaluated && classifyFunction(T) == Numeric::Rounding && T.arg(0).isCompound())
+    Node = Floats.add(1);
+  for (const Term &Arg : T.args())
+    spreadFloats(Arg, Node, Evaluated);
+}
+
+void Numbers::spreadExpressions(const Term &T, size_t Node, bool IsPattern) {
+  if (T.isVariable())
+    Expressions.link(Current.second + T.id(), Node);
+  else if (!IsPattern && T.isCompound() && isEvaluable(T))
+    Expressions.mark(Node);
+  for (size_t I = 0; I < T.arity(); ++I)
+    spreadExpressions(T.arg(I), Expressions.place(T, I), IsPattern);
+}
+
+void Numbers::call(const Term &Atom, bool IsHead) {
+  for (size_t I = 0; I < Atom.arity(); ++I) {
+    spreadFloats(Atom.arg(I), Floats.place(Atom, I), false);
+    spreadExpressions(Atom.arg(I), Expressions.place(Atom, I), IsHead);
+  }
+}
+
+void Numbers::visit(const Term &Written) {
+  const Term Goal = Code.unqualified(Written);
+  if (!Goal.isCompound())
+    return;
+  if (Code.defines(functorOf(Goal)))
+    return call(Goal, false);
+  if (isOutput(Goal))
+    return;
+  if (!isControl(Goal)) {
+    const size_t Node = Floats.add(1);
+    const bool Evaluated = comparisonOf(Goal) || is(Goal, "is", 2);
+    for (const Term &Arg : Goal.args())
+      spreadFloats(Arg, Node, Evaluated);
+    if (isAnyOf(Goal, {"float", "random", "get_time", "rational"}, 1))
+      Floats.mark(Node);
+    if (Evaluated)
+      return;
+  }
+  if (is(Goal, "=", 2)) {
+    const size_t Node = Expressions.add(1);
+    for (const Term &Side : Goal.args())
+      spreadExpressions(Side, Node, false);
+  } else if (isAnyOf(Goal, {"member", "memberchk"}, 2)) {
+    spreadExpressions(makeList({Goal.arg(0)}), Expressions.add(1), true);
+    spreadExpressions(Goal.arg(1), Expressions.add(1), false);
+  } else {
+    // Any operand may be a goal, as those of `findall` and `time` are.
+    for (const Term &Arg : Goal.args())
+      if (isControl(Goal) || isControl(Arg) || (Arg.isCompound() && Code.defines(functorOf(Arg))))
+        visit(Arg);
+  }
+}
+
+void Numbers::enter(const void *Owner, VarId Variables) {
+  Current = FirstVariable[Owner] = {Floats.add(Variables), Expressions.add(Variables)};
+}
+
+Numbers::Numbers(const Unit &File, const std::vector<WrittenRule> &Rules,
+                 const Declarations &Declared)
+    : Code(File.Code) {
+  for (const Constraint &C : Declared.constraints()) {
+    const Term Atom = make(C.Symbol, Terms(C.Parameters.size(), make("?")));
+    for (size_t I = 0; I < Atom.arity(); ++I)
+      if (C.Parameters[I].Ty.isScalar() && !C.Parameters[I].Ty.is(TypeKind::Integer))
+        Floats.mark(Floats.place(Atom, I));
+  }
+  for (const WrittenRule &R : Rules) {
+    enter(&R, R.Variables);
+    for (const Term &Head : R.Parts.heads())
+      call(Head, true);
+    visit(R.Guard);
+    visit(R.Body);
+  }
+  for (const auto &Entry : Code.Predicates) {
+    for (const Clause &C : Entry.second) {
+      enter(&C, C.Variables);
+      call(C.Head, false);
+      visit(C.Body);
+    }
+  }
+  for (const std::vector<Stated> *Goals : {&File.Queries, &File.Members}) {
+    for (const Stated &S : *Goals) {
+      enter(&S, S.Variables);
+      visit(S.Value);
+    }
+  }
+}
+
+Operand Numbers::operand(const void *Owner, VarId Variable) const {
+  const auto [InFloats, InExpressions] = FirstVariable.at(Owner);
+  if (Expressions.isMarked(InExpressions + Variable))
+    return Operand::Expression;
+  return Floats.isMarked(InFloats + Variable) ? Operand::Number : Operand::Integer;
+}
+
+} // namespace chrconf::prolog

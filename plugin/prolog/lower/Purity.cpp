@@ -1,0 +1,139 @@
+#include "prolog/lower/Purity.h"
+
+#include "prolog/solve/Arithmetic.h"
+#include "prolog/solve/Catalog.h"
+
+namespace chrconf::prolog {
+
+bool Conduct::add(Conduct Other) {
+  const bool News = Other.Level > Level || (Other.Prints && !Prints);
+  Level = std::max(Level, Other.Level);
+  Prints |= Other.Prints;
+  return News;
+}
+
+/// The goals that \p Goal runs, if it is a control construct or a known meta-predicate.
+static std::optional<Terms> innerGoals(const Term &Goal) {
+  const auto Extended = [&Goal](size_t Count) {
+    const Term &Closure = Goal.arg(0);
+    if (!Closure.isCompound())
+      return Terms{Closure};
+    Terms Args = Closure.args();
+    Args.resize(Args.size() + Count, Term::variable(0, "_"));
+    return Terms{make(Closure.name(), std::move(Args))};
+  };
+  if (isAnyOf(Goal, {",", ";", "|", "->", "*->", "forall"}, 2) ||
+      isAnyOf(Goal, {"\\+", "not", "once", "ignore"}, 1))
+    return Goal.args();
+  if (isAnyOf(Goal, {"findall", "bagof", "setof", "aggregate_all"}, 3) || is(Goal, "^", 2))
+    return Terms{Goal.arg(1)};
+  if (Goal.arity() > 0 && isAnyOf(Goal, {"call", "maplist", "foldl"}, Goal.arity()))
+    return Extended(Goal.arity() - 1);
+  if (isAnyOf(Goal, {"include", "exclude"}, 3) || is(Goal, "partition", 4))
+    return Extended(1);
+  return std::nullopt;
+}
+
+static bool isRelation(const Term &Goal) {
+  return isAnyOf(Goal, {"true", "fail", "false"}, 0) ||
+         isAnyOf(Goal,
+                 {"=", "member", "length", "reverse", "last", "permutation", "prefix", "succ",
+                  "same_length", "sum_list", "sumlist", "max_list", "min_list", "pairs_keys",
+                  "pairs_values"},
+                 2) ||
+         isAnyOf(Goal,
+                 {"append", "select", "nth0", "nth1", "nextto", "between", "plus", "numlist",
+                  "pairs_keys_values"},
+                 3) ||
+         isAnyOf(Goal, {"select", "nth0", "nth1"}, 4);
+}
+
+static bool isStateless(const Term &Goal) {
+  return is(Goal, "!", 0) || is(Goal, "var", 1) || is(Goal, "sort", 4) || is(Goal, "sub_atom", 5) ||
+         isAnyOf(Goal,
+                 {"\\==",
+                  "=@=",
+                  "@<",
+                  "@>",
+                  "@=<",
+                  "@>=",
+                  "=..",
+                  "copy_term",
+                  "term_variables",
+                  "atom_codes",
+                  "atom_number",
+                  "atom_string",
+                  "number_codes",
+                  "string_codes",
+                  "string_chars",
+                  "string_length",
+                  "upcase_atom",
+                  "downcase_atom",
+                  "name",
+                  "atomic_list_concat"},
+                 2) ||
+         isAnyOf(Goal, {"compare", "functor", "arg", "atomic_list_concat", "string_concat"}, 3) ||
+         // `dif` leaves a constraint behind, and `catch` tells errors from failure.
+         (library().Predicates.contains(functorOf(Goal)) && !is(Goal, "dif", 2) &&
+          !is(Goal, "catch", 3));
+}
+
+static Conduct classifyBuiltin(const Term &Goal) {
+  if (isOutput(Goal))
+    return {Purity::Logical, true};
+  if (comparisonOf(Goal) || is(Goal, "is", 2)) {
+    const auto Varies = [](const Term &T) { return classifyFunction(T) == Numeric::Impure; };
+    return {anySubterm(Goal, Varies) ? Purity::Impure : Purity::Logical};
+  }
+  if (isRelation(Goal))
+    return {Purity::Logical};
+  if (isMonotonicTypeTest(Goal) || isAnyOf(Goal, {"==", "\\=", "?="}, 2))
+    return {Purity::Monotonic};
+  return {isStateless(Goal) ? Purity::Stateless : Purity::Impure};
+}
+
+Conduct Classifier::classify(const Term &Written, std::set<Functor> *Callees) const {
+  const Term Goal = Code.unqualified(Written);
+  if (!Goal.isCompound())
+    return {Purity::Impure};
+  const Functor F = functorOf(Goal);
+  if (Code.Constraints.contains(F) || Code.isOpen(F))
+    return {Purity::Impure};
+  if (const auto Own = Predicates.find(F); Own != Predicates.end()) {
+    if (Callees != nullptr)
+      Callees->insert(F);
+    return Own->second;
+  }
+  const std::optional<Terms> Inner = innerGoals(Goal);
+  if (!Inner)
+    return classifyBuiltin(Goal);
+  const bool Transparent = isAnyOf(Goal, {",", ";", "|", "call", "maplist", "foldl"}, Goal.arity());
+  Conduct All{Transparent ? Purity::Logical : Purity::Stateless};
+  for (const Term &Part : *Inner)
+    All.add(classify(Part, Callees));
+  return All;
+}
+
+Classifier::Classifier(const Database &Code) : Code(Code) {
+  for (const auto &Entry : Code.Predicates)
+    Predicates[Entry.first] = {};
+  std::map<Functor, std::vector<Functor>> Callers;
+  std::vector<Functor> Changed;
+  for (const auto &[F, Clauses] : Code.Predicates) {
+    std::set<Functor> Callees;
+    for (const Clause &C : Clauses)
+      Predicates[F].add(classify(C.Body, &Callees));
+    for (const Functor &Callee : Callees)
+      Callers[Callee].push_back(F);
+    Changed.push_back(F);
+  }
+  while (!Changed.empty()) {
+    const Functor F = Changed.back();
+    Changed.pop_back();
+    for (const Functor &Caller : Callers[F])
+      if (Predicates[Caller].add(Predicates[F]))
+        Changed.push_back(Caller);
+  }
+}
+
+} // namespace chrconf::prolog

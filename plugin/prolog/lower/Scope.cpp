@@ -1,0 +1,137 @@
+#include "prolog/lower/Scope.h"
+
+#include "prolog/solve/Arithmetic.h"
+
+#include <algorithm>
+
+namespace chrconf::prolog {
+
+Term Scope::addLocal(Name Spelling, Operand AsOperand) {
+  add(AsOperand);
+  return Term::variable(size() - 1, Spelling);
+}
+
+Terms Scope::freshIn(const Term &T) const {
+  Terms Found;
+  std::set<VarId> Seen;
+  forEachSubterm(T, [&](const Term &V) {
+    if (V.isVariable() && (*this)[V].Bound == Binding::Fresh && Seen.insert(V.id()).second)
+      Found.push_back(V);
+  });
+  return Found;
+}
+
+bool Scope::hasFresh(const Term &T) const {
+  return anySubterm(
+      T, [&](const Term &V) { return V.isVariable() && (*this)[V].Bound == Binding::Fresh; });
+}
+
+bool Scope::isGround(const Term &T) const { return !hasFresh(T) && isGroundOrFresh(T); }
+
+bool Scope::isGroundOrFresh(const Term &T) const {
+  return !anySubterm(T, [&](const Term &V) {
+    return V.isVariable() && (*this)[V].Bound != Binding::Fresh &&
+           (*this)[V].Bound != Binding::Ground;
+  });
+}
+
+bool Scope::isInteger(const Term &T) const {
+  return T.isVariable() ? (*this)[T].IsInteger : prolog::isInteger(T);
+}
+
+void Scope::raise(const Term &T, Binding Level) {
+  forEachSubterm(T, [&](const Term &V) {
+    if (V.isVariable())
+      (*this)[V].Bound = std::max((*this)[V].Bound, Level);
+  });
+}
+
+void Scope::holdsNumber(const Term &T, const Type &Ty) {
+  if (!T.isVariable())
+    return;
+  Variable &Known = (*this)[T];
+  Known.IsInteger |= Ty.is(TypeKind::Integer);
+  Known.AsOperand = Known.IsInteger ? Operand::Integer : Operand::Number;
+}
+
+void Scope::merge(const Scope &Other) {
+  MayHaveBound |= Other.MayHaveBound;
+  Variables.resize(std::max(size(), Other.size()));
+  for (VarId Id = 0; Id < Other.size(); ++Id) {
+    Variable &Mine = Variables[Id];
+    const Variable &Theirs = Other.Variables[Id];
+    if (Mine.Bound != Theirs.Bound)
+      Mine.Bound = std::max(Binding::Open, std::min(Mine.Bound, Theirs.Bound));
+    Mine.AsOperand = std::max(Mine.AsOperand, Theirs.AsOperand);
+    Mine.IsInteger &= Theirs.IsInteger;
+  }
+}
+
+Type Scope::domainOf(const Terms &Operands) const {
+  const bool Integers = std::all_of(Operands.begin(), Operands.end(), [&](const Term &T) {
+    return T.isVariable() ? (*this)[T].AsOperand == Operand::Integer
+                          : T.type().is(TypeKind::Integer);
+  });
+  return Integers ? Type::integer() : Type::number();
+}
+
+static std::optional<Op> operationOf(const Term &T) {
+  static const std::map<Functor, Op> Known = {
+      {{"+", 2}, Op::Add},       {{"-", 2}, Op::Sub},   {{"*", 2}, Op::Mul},
+      {{"-", 1}, Op::Neg},       {{"+", 1}, Op::Cast},  {{"/", 2}, Op::Div},
+      {{"//", 2}, Op::Div},      {{"rem", 2}, Op::Rem}, {{"mod", 2}, Op::Mod},
+      {{"min", 2}, Op::Min},     {{"max", 2}, Op::Max}, {{"abs", 1}, Op::Abs},
+      {{"div", 2}, Op::FloorDiv}};
+  const auto Found = Known.find(functorOf(T));
+  return Found == Known.end() ? std::nullopt : std::optional(Found->second);
+}
+
+Term Scope::expression(const Term &T) const {
+  if (T.isVariable())
+    return hasFresh(T) || (*this)[T].AsOperand == Operand::Expression ? Term() : T;
+  const std::optional<Numeric> Kind = classifyFunction(T);
+  if (!Kind || Kind == Numeric::Impure)
+    return isNumber(T) ? T : Term();
+  const std::optional<Op> Code = operationOf(T);
+  if (!Code && !T.hasVariables())
+    return evaluate(T);
+  Terms Args;
+  for (const Term &Arg : T.args())
+    if (!Args.emplace_back(expression(Arg)))
+      return {};
+
+  Type Domain = Kind == Numeric::Integral ? Type::integer() : domainOf(Args);
+  if (Kind == Numeric::Floating && Code)
+    Domain = Type::number();
+  if (Code)
+    return Term::operation(*Code, Domain, std::move(Args));
+  const bool Natural = T.arity() == 2 && prolog::isInteger(Args[1]) && Args[1].intValue() >= 0;
+  if (isAnyOf(T, {"**", "^"}, 2) && Args[1] == Term::integer(2) && Args[0].isVariable() &&
+      Domain.is(TypeKind::Integer))
+    return Term::operation(Op::Mul, Domain, {Args[0], Args[0]});
+  // The other functions are known only by their values, which the evaluator gives.
+  for (Term &Arg : Args)
+    if (Arg.isVariable())
+      Arg = Term::operation(Op::Cast, Kind == Numeric::Integral ? Domain : domainOf({Arg}), {Arg});
+  if (Kind == Numeric::Floating || (is(T, "**", 2) && !Natural))
+    Domain = Type::number();
+  return Term::call(T.name(), Kind == Numeric::Rounding ? Type::integer() : Domain,
+                    std::move(Args));
+}
+
+Term Scope::arithmetic(const Term &Goal) const {
+  const std::optional<Op> Comparison = comparisonOf(Goal);
+  if (!Comparison && !is(Goal, "is", 2))
+    return {};
+  const Term Left = Comparison ? expression(Goal.arg(0)) : Goal.arg(0);
+  Term Right = expression(Goal.arg(1));
+  if (!Left || !Right)
+    return {};
+  if (Comparison)
+    return Term::operation(*Comparison, domainOf({Left, Right}), {Left, Right});
+  if (Right.isVariable())
+    Right = Term::operation(Op::Cast, domainOf({Right}), {Right});
+  return Left.isVariable() || isNumber(Left) ? Term::operation(Op::Same, {Left, Right}) : Term();
+}
+
+} // namespace chrconf::prolog

@@ -1,0 +1,60 @@
+// What is known of a rule's variables at one point of its guard or body, and its arithmetic.
+#pragma once
+
+#include "prolog/lower/Numbers.h"
+
+namespace chrconf::prolog {
+
+/// Each level says more than the one before it, but for `Fresh`.
+enum class Binding : uint8_t {
+  Fresh, ///< A local that has not occurred yet.
+  Open,
+  Nonvar,
+  Ground, ///< Its value is fixed by the time the rule fires.
+};
+
+class Scope {
+public:
+  struct Variable {
+    Binding Bound = Binding::Fresh;
+    Operand AsOperand = Operand::Integer;
+    bool IsInteger =
+        false; ///< It is declared, tested or computed to be one, not just taken for one.
+  };
+
+  Variable &operator[](const Term &V) { return Variables[V.id()]; }
+  const Variable &operator[](const Term &V) const { return Variables[V.id()]; }
+  VarId size() const { return static_cast<VarId>(Variables.size()); }
+  void add(Operand AsOperand) { Variables.push_back({Binding::Fresh, AsOperand}); }
+  Term addLocal(Name Spelling, Operand AsOperand);
+
+  Terms freshIn(const Term &T) const;
+  bool hasFresh(const Term &T) const;
+  bool isGround(const Term &T) const;
+  bool isGroundOrFresh(const Term &T) const;
+  bool isNonvar(const Term &T) const {
+    return !T.isVariable() || (*this)[T].Bound >= Binding::Nonvar;
+  }
+  bool isInteger(const Term &T) const;
+
+  /// Notes that each variable of \p T is at least as bound as \p Level.
+  void raise(const Term &T, Binding Level);
+  /// Notes that \p T, if it is a variable, holds a number of the type \p Ty.
+  void holdsNumber(const Term &T, const Type &Ty);
+  /// Keeps what is also known in \p Other, which is the end of another branch.
+  void merge(const Scope &Other);
+
+  /// The operation for an arithmetic comparison or an `is`. Null if the IR has none.
+  Term arithmetic(const Term &Goal) const;
+
+  /// Whether an earlier goal of the body may have bound a variable of the heads.
+  bool MayHaveBound = false;
+
+private:
+  Term expression(const Term &T) const;
+  Type domainOf(const Terms &Operands) const;
+
+  std::vector<Variable> Variables;
+};
+
+} // namespace chrconf::prolog

@@ -1,0 +1,112 @@
+#include "prolog/lower/Written.h"
+
+#include "prolog/solve/Catalog.h"
+
+#include <filesystem>
+
+namespace chrconf::prolog {
+
+bool isControl(const Term &Goal) {
+  return isAnyOf(Goal, {",", ";", "|", "->", "*->"}, 2) || is(Goal, "\\+", 1);
+}
+
+/// A rule's name may be any term.
+static std::string spell(const Term &T) {
+  if (isInteger(T))
+    return toString(T.intValue());
+  std::string Text = T.name().str();
+  for (const Term &Arg : T.args())
+    Text += (&Arg == T.args().data() ? "(" : ",") + spell(Arg);
+  return T.arity() > 0 ? Text + ")" : Text;
+}
+
+/// Returns what is wrong with the heads in \p Sequence, if anything.
+static std::string readHeads(const Term &Sequence, const Database &Code, Terms &Heads,
+                             bool &Passive) {
+  for (Term Head : split(",", Sequence)) {
+    if (is(Head, "#", 2)) {
+      Passive |= !Head.arg(1).isVariable();
+      Head = Term(Head.arg(0));
+    }
+    Head = Code.unqualified(Head);
+    if (!Head.isCompound())
+      return "a head must be a constraint, not a variable, a number or a string";
+    if (hasInexact(Head))
+      return "a head cannot hold a rational, a dict, or an integer of more than 64 bits";
+    const Functor F = functorOf(Head);
+    if (isControl(Head) || isAnyOf(Head, {"\\", "<=>", "==>", "@"}, 2))
+      return "'" + F.first.str() + "' cannot stand among the heads";
+    if (isProtected(F) && !Code.Constraints.contains(F))
+      return "'" + indicator(F) + "' is built in, so it cannot be a head; move it to the guard";
+    Heads.push_back(Head);
+  }
+  return {};
+}
+
+static std::string readRule(Term T, const Database &Code, WrittenRule &Out) {
+  Rule &R = Out.Parts;
+  if (is(T, "@", 2)) {
+    R.Label = T.arg(0).isVariable() ? "" : spell(T.arg(0));
+    T = Term(T.arg(1));
+  }
+  if (is(T, "pragma", 2)) {
+    R.Passive = anySubterm(T.arg(1), [](const Term &P) { return is(P, "passive", 1); });
+    T = Term(T.arg(0));
+  }
+  if (!isAnyOf(T, {"<=>", "==>"}, 2))
+    return "expected '<=>' or '==>' in this rule";
+  const bool Guarded = is(T.arg(1), "|", 2);
+  Out.Guard = Guarded ? T.arg(1).arg(0) : make("true");
+  Out.Body = Guarded ? T.arg(1).arg(1) : T.arg(1);
+
+  const Term &Heads = T.arg(0);
+  if (!is(Heads, "\\", 2))
+    return readHeads(Heads, Code, is(T, "==>", 2) ? R.Kept : R.Removed, R.Passive);
+  if (is(T, "==>", 2))
+    return "a rule with '==>' removes nothing, so it cannot have '\\'; write '<=>'";
+  const std::string Error = readHeads(Heads.arg(0), Code, R.Kept, R.Passive);
+  return Error.empty() ? readHeads(Heads.arg(1), Code, R.Removed, R.Passive) : Error;
+}
+
+/// Gives \p R a label that is not among \p Taken.
+static void label(Rule &R, const std::string &MainFile, std::set<std::string> &Taken) {
+  std::string Place = "line " + std::to_string(R.Loc.Line);
+  if (R.Loc.File != MainFile)
+    Place += " of " + std::filesystem::path(R.Loc.File).filename().string();
+  R.Named = !R.Label.empty();
+  if (!R.Named)
+    R.Label = Place;
+  else if (Taken.contains(R.Label))
+    R.Label += " (" + Place + ")";
+  if (Taken.contains(R.Label))
+    R.Label += ", column " + std::to_string(R.Loc.Column);
+  while (!Taken.insert(R.Label).second)
+    R.Label += " #" + std::to_string(Taken.size() + 1);
+}
+
+std::vector<WrittenRule> takeApart(Unit &File) {
+  std::vector<WrittenRule> Rules;
+  std::set<std::string> Taken;
+  for (const Stated &S : File.Rules) {
+    WrittenRule Next{.Parts = {.Loc = S.Loc}, .Variables = S.Variables};
+    if (const std::string Error = readRule(S.Value, File.Code, Next); !Error.empty()) {
+      File.lose(S.Loc, Error);
+      continue;
+    }
+    const Terms Heads = Next.Parts.heads();
+    if (Heads.size() > limits::Heads) {
+      File.lose(S.Loc,
+                "this rule has more heads than the limit of " + std::to_string(limits::Heads));
+      File.Refused = true;
+      break;
+    }
+    for (const Term &Head : Heads)
+      if (File.Code.Constraints.insert(functorOf(Head)).second)
+        File.Declarations.push_back({make(Head.name(), Terms(Head.arity(), make("?"))), 0, S.Loc});
+    label(Next.Parts, File.Path, Taken);
+    Rules.push_back(std::move(Next));
+  }
+  return Rules;
+}
+
+} // namespace chrconf::prolog

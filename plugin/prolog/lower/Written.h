@@ -1,0 +1,32 @@
+// A rule taken apart, with its guard and its body still Prolog goals.
+#pragma once
+
+#include "prolog/read/Unit.h"
+
+namespace chrconf::prolog {
+
+struct WrittenRule {
+  Rule Parts; ///< All but the guard and the body. Its variables have no types yet.
+  Term Guard;
+  Term Body;
+  VarId Variables = 0;
+};
+
+/// Names the rules of \p File, and declares the constraints that only their heads mention. A rule
+/// of the wrong form is reported and left out.
+std::vector<WrittenRule> takeApart(Unit &File);
+
+/// Whether \p Goal only combines the goals that are its operands.
+bool isControl(const Term &Goal);
+
+/// Calls \p Visit on the goals that \p Goal combines, from left to right.
+template <typename Fn>
+void forEachGoal(const Term &Goal, const Database &Code, Fn &&Visit) {
+  const Term Plain = Code.unqualified(Goal);
+  if (!isControl(Plain))
+    return Visit(Plain);
+  for (const Term &Part : Plain.args())
+    forEachGoal(Part, Code, Visit);
+}
+
+} // namespace chrconf::prolog

@@ -1,0 +1,121 @@
+#include "prolog/read/Directives.h"
+
+#include "ir/Program.h"
+#include "prolog/Shape.h"
+#include "prolog/read/Text.h"
+
+#include <filesystem>
+#include <set>
+
+namespace chrconf::prolog {
+
+namespace fs = std::filesystem;
+
+void applySyntax(const Term &Goal, Dialect &Syntax) {
+  if (isAnyOf(Goal, {"op", "operator"}, 3) && isInteger(Goal.arg(0)) && isAtom(Goal.arg(1)) &&
+      Type::integer(16).fits(Goal.arg(0).intValue())) {
+    for (const Term &Item : itemsOf(is(Goal.arg(2), ":", 2) ? Goal.arg(2).arg(1) : Goal.arg(2)))
+      if (const Term &Symbol = is(Item, ":", 2) ? Item.arg(1) : Item; isAtom(Symbol))
+        Syntax.Table.define(static_cast<int>(Goal.arg(0).intValue()), Goal.arg(1).name().str(),
+                            Symbol.name());
+  } else if (is(Goal, "set_prolog_flag", 2) && is(Goal.arg(0), "double_quotes", 0)) {
+    using enum Dialect::Quotes;
+    for (const auto &[Flag, Value] :
+         {std::pair("string", String), {"codes", Codes}, {"chars", Chars}, {"atom", Atom}})
+      if (is(Goal.arg(1), Flag, 0))
+        Syntax.DoubleQuotes = Value;
+  } else if (isAnyOf(Goal, {"local", "export"}, 1)) {
+    for (const Term &Item : itemsOf(Goal.arg(0)))
+      applySyntax(Item, Syntax);
+  } else if (is(Goal, "module", 2)) {
+    for (const Term &Item : itemsOf(Goal.arg(1)))
+      applySyntax(Item, Syntax);
+  }
+}
+
+/// The path that `a/b` or `'a/b'` spells; empty for other terms.
+static std::string pathOf(const Term &T) {
+  std::string Path;
+  for (const Term &Segment : split("/", T)) {
+    if (!isAtom(Segment) && !isString(Segment))
+      return {};
+    Path += (Path.empty() ? "" : "/") + Segment.name().str();
+  }
+  return Path;
+}
+
+std::optional<std::string> findFile(const Term &Specification, const std::string &From) {
+  const std::string Relative = pathOf(Specification);
+  if (Relative.empty() || Relative.find('\0') != std::string::npos)
+    return std::nullopt;
+  for (const char *Extension : {".pl", ".prolog", "", ".chr"}) {
+    const fs::path Candidate = fs::path(From).parent_path() / (Relative + Extension);
+    std::error_code Ignored;
+    if (fs::is_regular_file(Candidate, Ignored))
+      return Candidate.lexically_normal().string();
+  }
+  return std::nullopt;
+}
+
+static void importOperators(const Term &Specification, const std::string &From, Dialect &Syntax,
+                            std::set<std::string> &Visited) {
+  constexpr size_t MaxFiles = 64;
+  if (is(Specification, "library", 1))
+    Syntax.Table.import(fs::path(pathOf(Specification.arg(0))).filename().string());
+  const std::optional<std::string> Path = findFile(Specification, From);
+  if (!Path || Visited.size() >= MaxFiles || !Visited.insert(*Path).second)
+    return;
+  std::string Ignored;
+  const std::u32string Text = decode(readBytes(*Path, Ignored).value_or(""));
+  Reader Sentences(Text, Syntax);
+  bool IsModule = false;
+  while (const std::optional<Sentence> Read = Sentences.next()) {
+    if (!Read->Value || !isAnyOf(Read->Value, {":-", "?-"}, 1))
+      continue;
+    for (const Term &Goal : split(",", Read->Value.arg(0))) {
+      // A module keeps to itself what it does not export.
+      if (!IsModule && !is(Goal, "set_prolog_flag", 2))
+        applySyntax(Goal, Syntax);
+      if (is(Goal, "reexport", 1) ||
+          (!IsModule && isAnyOf(Goal, {"use_module", "ensure_loaded", "consult", "include"}, 1)))
+        for (const Term &Item : itemsOf(Goal.arg(0)))
+          importOperators(Item, *Path, Syntax, Visited);
+      IsModule |= is(Goal, "module", 2);
+    }
+  }
+}
+
+void importOperators(const Term &Specification, const std::string &From, Dialect &Syntax) {
+  std::set<std::string> Visited;
+  importOperators(Specification, From, Syntax, Visited);
+}
+
+std::optional<bool> decideCondition(const Term &Condition) {
+  if (isAnyOf(Condition, {"true", "fail", "false"}, 0))
+    return is(Condition, "true", 0);
+  if (isAnyOf(Condition, {"\\+", "not"}, 1)) {
+    const std::optional<bool> Inner = decideCondition(Condition.arg(0));
+    return Inner ? std::optional(!*Inner) : std::nullopt;
+  }
+  if (isAnyOf(Condition, {",", ";"}, 2)) {
+    const bool Decisive = is(Condition, ";", 2);
+    const std::optional<bool> Left = decideCondition(Condition.arg(0));
+    const std::optional<bool> Right = decideCondition(Condition.arg(1));
+    if (Left == Decisive || Right == Decisive)
+      return Decisive;
+    return Left && Right ? Left : std::nullopt;
+  }
+  if (is(Condition, "catch", 3))
+    return decideCondition(Condition.arg(0));
+  if (is(Condition, "current_prolog_flag", 2) && isAtom(Condition.arg(1))) {
+    if (is(Condition.arg(0), "dialect", 0))
+      return is(Condition.arg(1), "swi", 0);
+    if (is(Condition.arg(0), "bounded", 0))
+      return is(Condition.arg(1), "false", 0);
+  }
+  if (is(Condition, "exists_source", 1) && Condition.arg(0) == make("library", {make("chr")}))
+    return true;
+  return std::nullopt;
+}
+
+} // namespace chrconf::prolog

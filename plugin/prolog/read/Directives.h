@@ -1,0 +1,20 @@
+// The directives that change how the rest of a file is read.
+#pragma once
+
+#include "prolog/read/Reader.h"
+
+namespace chrconf::prolog {
+
+/// Obeys \p Goal if it is `op/3`, the old `operator/3`, or a flag for double quotes.
+void applySyntax(const Term &Goal, Dialect &Syntax);
+
+/// The file that \p Specification names from within the file \p From, if there is one.
+std::optional<std::string> findFile(const Term &Specification, const std::string &From);
+
+/// Adds the operators that loading \p Specification from the file \p From brings.
+void importOperators(const Term &Specification, const std::string &From, Dialect &Syntax);
+
+/// The value that the condition of an `:- if` has in SWI-Prolog 9, if it is sure.
+std::optional<bool> decideCondition(const Term &Condition);
+
+} // namespace chrconf::prolog

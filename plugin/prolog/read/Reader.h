@@ -1,0 +1,49 @@
+// Reads Prolog text clause by clause, with SWI-Prolog's treatment of operators.
+#pragma once
+
+#include "prolog/read/Lexer.h"
+#include "prolog/read/Operators.h"
+
+namespace chrconf::prolog {
+
+/// What the directives read so far have made of the syntax.
+struct Dialect {
+  enum class Quotes : uint8_t { String, Codes, Chars, Atom };
+  Operators Table;
+  Quotes DoubleQuotes = Quotes::String;
+};
+
+/// The text up to a full stop.
+struct Sentence {
+  /// Null after a syntax error. Its variables are numbered from 0.
+  Term Value;
+  VarId Variables = 0;
+  Position Start;
+  /// Parts of `Value` were past the limit on nesting, and are replaced by inexact terms.
+  bool TooDeep = false;
+
+  std::string Error;
+  Position ErrorAt;
+  /// After a syntax error, the first tokens: they tell what was lost.
+  std::vector<Token> Opening;
+  bool HasNeck = false;  ///< Whether it holds `:-` or `-->`.
+  bool HasArrow = false; ///< Whether its text holds `<=>` or `==>`, even within quotes.
+};
+
+class Reader {
+public:
+  /// Both arguments must outlive the reader. \p Syntax may change between sentences.
+  Reader(std::u32string_view Text, const Dialect &Syntax, Position Start = {})
+      : Text(Text), Syntax(Syntax), Tokens(Text, Start) {}
+
+  /// None at the end of the text.
+  std::optional<Sentence> next();
+  std::vector<Comment> takeComments() { return Tokens.takeComments(); }
+
+private:
+  std::u32string_view Text;
+  const Dialect &Syntax;
+  Lexer Tokens;
+};
+
+} // namespace chrconf::prolog

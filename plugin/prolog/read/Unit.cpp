@@ -1,0 +1,370 @@
+#include "prolog/read/Unit.h"
+
+#include "prolog/read/Directives.h"
+#include "prolog/read/Text.h"
+#include "prolog/solve/Catalog.h"
+
+#include <algorithm>
+#include <filesystem>
+
+namespace chrconf::prolog {
+
+Term Database::unqualified(Term Goal) const {
+  while (is(Goal, ":", 2) && isAtom(Goal.arg(0)) && Goal.arg(1).isCompound()) {
+    const bool Library =
+        isAnyOf(Goal.arg(0), {"lists", "apply", "system"}, 0) && !defines(functorOf(Goal.arg(1)));
+    if (Goal.arg(0).name() != Module && !Library)
+      break;
+    Goal = Term(Goal.arg(1));
+  }
+  return Goal;
+}
+
+namespace {
+
+constexpr size_t MaxIncludes = 1000;
+constexpr size_t MaxIncludeDepth = 64;
+constexpr size_t MaxErrors = 100;
+constexpr Int MaxArity = 1024;
+/// What bounds the memory for a file's ordinary clauses. Those past it count as unread.
+constexpr size_t MaxStoredNodes = 1000000;
+
+bool isRule(const Term &T) {
+  if (is(T, "@", 2))
+    return true;
+  return is(T, "pragma", 2) ? isRule(T.arg(0)) : isAnyOf(T, {"<=>", "==>"}, 2);
+}
+
+/// Whether \p T is a rule but for a slip, such as a missing full stop before it.
+bool holdsRule(const Term &T) {
+  return isAnyOf(T, {":-", "-->", "=>"}, 2) && (isRule(T.arg(0)) || isRule(T.arg(1)));
+}
+
+std::u32string_view trimmed(std::u32string_view Text) {
+  while (!Text.empty() && (isLayout(Text.front()) || Text.front() == '%'))
+    Text.remove_prefix(1);
+  while (!Text.empty() && isLayout(Text.back()))
+    Text.remove_suffix(1);
+  return Text;
+}
+
+/// One level of `:- if`.
+struct Branch {
+  Location Loc;
+  std::optional<bool> Active; ///< None if that depends on a condition that was not decided.
+  std::optional<bool> Taken;  ///< Whether this branch or an earlier one is the one.
+  bool Skipped = false;       ///< It, or a branch around it, is surely not taken.
+  bool Doubtful = false;      ///< It, or a branch around it, may not be taken.
+};
+
+class Consulter {
+public:
+  explicit Consulter(Unit &Out) : Out(Out) {}
+
+  void read(std::string_view Bytes, const std::string &Path) {
+    TotalBytes += Bytes.size();
+    if (TotalBytes > limits::FileBytes) {
+      refuse({Path}, "the input is larger than the limit of " +
+                         std::to_string(limits::FileBytes >> 20U) + " MiB");
+      return;
+    }
+    const std::u32string Text = decode(Bytes);
+    if (Text.find(U'\0') < 256) {
+      refuse({Path}, "this is not a text file");
+      return;
+    }
+    Including.push_back(Path);
+    const size_t Outer = Branches.size();
+    Reader Sentences(Text, Syntax);
+    while (!Out.Refused) {
+      const std::optional<Sentence> Read = Sentences.next();
+      if (!skipping())
+        readMembers(Sentences.takeComments());
+      else
+        Sentences.takeComments();
+      if (!Read || (Read->Value && is(Read->Value, "end_of_file", 0) && !skipping()))
+        break;
+      handle(*Read);
+      if (Out.Errors.size() >= MaxErrors)
+        refuse(locate(Read->Start), "too many errors; the rest of the file is not read");
+    }
+    if (Branches.size() > Outer && !Out.Refused)
+      Out.lose(Branches.back().Loc, "this ':- if' has no ':- endif'");
+    Branches.resize(std::min(Outer, Branches.size()));
+    Including.pop_back();
+  }
+
+private:
+  Location locate(Position At) const { return {Including.back(), At.Line, At.Column}; }
+  bool skipping() const { return !Branches.empty() && Branches.back().Skipped; }
+  bool doubtful() const { return !Branches.empty() && Branches.back().Doubtful; }
+  void refuse(const Location &Loc, const std::string &Message) {
+    Out.lose(Loc, Message);
+    Out.Refused = true;
+  }
+  void doubt(const Location &Loc) {
+    if (doubtful())
+      Out.Gaps.push_back({Loc, "whether this is loaded depends on an ':- if' that only running "
+                               "the file can decide"});
+  }
+
+  /// A member runs from `chrconf:` over the following comment lines until its brackets balance.
+  void readMembers(const std::vector<Comment> &Comments) {
+    constexpr std::u32string_view Marker = U"chrconf:";
+    for (size_t I = 0; I < Comments.size() && Out.Errors.size() < MaxErrors; ++I) {
+      const std::u32string_view First = trimmed(Comments[I].Text);
+      if (!First.starts_with(Marker))
+        continue;
+      Position Start = Comments[I].Start;
+      Start.Column += static_cast<unsigned>(First.data() - Comments[I].Text.data() + Marker.size());
+      std::u32string Text(First.substr(Marker.size()));
+      const auto Unfinished = [&Text] {
+        return Text.size() < limits::RuleNodes && (std::count(Text.begin(), Text.end(), U'(') >
+                                                       std::count(Text.begin(), Text.end(), U')') ||
+                                                   Text.ends_with(U',') || Text.ends_with(U'|'));
+      };
+      while (Unfinished() && I + 1 < Comments.size() &&
+             Comments[I + 1].Start.Line == Comments[I].Start.Line + 1) {
+        const Comment &Next = Comments[++I];
+        const std::u32string_view Line = trimmed(Next.Text);
+        const auto Indent = static_cast<size_t>(Line.data() - Next.Text.data());
+        Text.append(U"\n").append(Next.Start.Column - 1 + Indent, ' ').append(Line);
+      }
+      if (!Text.ends_with(U'.'))
+        Text += U" .";
+      Reader Members(Text, Syntax, Start);
+      while (const std::optional<Sentence> Read = Members.next()) {
+        if (Read->Value)
+          Out.Members.push_back({Read->Value, Read->Variables, locate(Read->Start)});
+        else
+          Out.lose(locate(Read->ErrorAt), "syntax error in a 'chrconf:' comment: " + Read->Error);
+      }
+    }
+  }
+
+  void handle(const Sentence &Read) {
+    if (!Read.Value) {
+      if (!skipping())
+        reportSyntaxError(Read);
+      return;
+    }
+    const Stated S{Read.Value, Read.Variables, locate(Read.Start)};
+    const bool IsDirective = isAnyOf(S.Value, {":-", "?-"}, 1);
+    if ((IsDirective && branch(S.Value.arg(0), S.Loc)) || skipping())
+      return;
+    if (isRule(S.Value) || holdsRule(S.Value) || (IsDirective && isRule(S.Value.arg(0)))) {
+      addRule(S, Read.TooDeep);
+    } else if (IsDirective) {
+      for (const Term &Goal : split(",", S.Value.arg(0)))
+        directive({Out.Code.unqualified(Goal), S.Variables, S.Loc});
+    } else if (isAnyOf(S.Value, {"constraints", "handler", "chr_constraint", "chr_type"}, 1) ||
+               is(S.Value, "operator", 3)) {
+      directive(S);
+    } else {
+      addClause(S);
+    }
+  }
+
+  /// An ordinary clause or directive that cannot be read costs no rule.
+  void reportSyntaxError(const Sentence &Read) {
+    const Token &First = Read.Opening[0];
+    const Token &Second = Read.Opening[1];
+    const std::string Message = "syntax error: " + Read.Error;
+    bool Harmless = !Read.HasArrow && First.Form == Token::Kind::Atom;
+    if (First.Text == ":-" || First.Text == "?-") {
+      const Term Word = make(Second.Text);
+      Harmless &= Second.Form == Token::Kind::Atom && !Second.Text.starts_with("chr_") &&
+                  !isAnyOf(Word,
+                           {"constraints", "op", "include", "module", "dynamic", "multifile", "if",
+                            "elif", "else", "endif", "set_prolog_flag"},
+                           0);
+    } else {
+      Harmless &= Read.HasNeck && (Second.is('(') || Second.Text == ":-" || Second.Text == "-->");
+      if (Harmless)
+        Out.Code.Damaged.insert(First.Text);
+    }
+    if (Harmless)
+      Out.Errors.push_back({locate(Read.ErrorAt), Message});
+    else
+      Out.lose(locate(Read.ErrorAt), Message);
+  }
+
+  void addRule(const Stated &S, bool TooDeep) {
+    doubt(S.Loc);
+    StoredRuleNodes += S.Value.size();
+    if (!isRule(S.Value))
+      Out.lose(S.Loc, "this rule is part of a clause or a directive, where CHR does not see it");
+    else if (TooDeep)
+      refuse(S.Loc, "this rule is nested deeper than the limit of " +
+                        std::to_string(limits::Nesting) + " levels");
+    else if (S.Value.size() > limits::RuleNodes)
+      refuse(S.Loc, "this rule is larger than the limit of " + std::to_string(limits::RuleNodes) +
+                        " subterms");
+    else if (Out.Rules.size() == limits::Rules)
+      refuse(S.Loc, "there are more rules than the limit of " + std::to_string(limits::Rules));
+    else if (StoredRuleNodes > MaxStoredNodes)
+      refuse(S.Loc, "the rules together are larger than the limit of " +
+                        std::to_string(MaxStoredNodes) + " subterms");
+    else
+      Out.Rules.push_back(S);
+  }
+
+  /// Handles the directives of conditional compilation, and says whether \p Goal is one.
+  bool branch(const Term &Goal, const Location &Loc) {
+    if (is(Goal, "if", 1))
+      Branches.push_back({Loc, false, false});
+    else if (!is(Goal, "elif", 1) && !isAnyOf(Goal, {"else", "endif"}, 0))
+      return false;
+    if (Branches.empty()) {
+      Out.lose(Loc, "this ':- " + Goal.name().str() + "' has no ':- if'");
+    } else if (is(Goal, "endif", 0)) {
+      Branches.pop_back();
+    } else {
+      Branch &B = Branches.back();
+      const std::optional<bool> Holds = Goal.arity() == 0 ? true : decideCondition(Goal.arg(0));
+      if (B.Taken == true || Holds == false) {
+        B.Active = false;
+      } else {
+        B.Active = B.Taken == false ? Holds : std::nullopt;
+        B.Taken = Holds;
+      }
+      const Branch *Outer = Branches.size() > 1 ? &B - 1 : nullptr;
+      B.Skipped = B.Active == false || (Outer != nullptr && Outer->Skipped);
+      B.Doubtful = !B.Active || (Outer != nullptr && Outer->Doubtful);
+    }
+    return true;
+  }
+
+  void directive(const Stated &S) {
+    const Term &Goal = S.Value;
+    applySyntax(Goal, Syntax);
+    if (isAnyOf(Goal, {"chr_constraint", "constraints"}, 1)) {
+      doubt(S.Loc);
+      for (const Term &Item : itemsOf(Goal.arg(0)))
+        declare(is(Item, "#", 2) ? Item.arg(0) : Item, S.Loc);
+    } else if (is(Goal, "chr_type", 1)) {
+      Out.Types.push_back(Goal.arg(0));
+    } else if (is(Goal, "chr_preprocessor", 1)) {
+      Out.Gaps.push_back({S.Loc, "a preprocessor rewrites the rules"});
+    } else if ((is(Goal, "module", 2) || is(Goal, "handler", 1)) && isAtom(Goal.arg(0))) {
+      Out.Label = Out.Label.empty() ? Goal.arg(0).name().str() : Out.Label;
+      Out.Code.Module = Goal.arity() == 2 ? Goal.arg(0).name() : Out.Code.Module;
+    } else if (is(Goal, "include", 1)) {
+      include(Goal.arg(0), S.Loc);
+    } else if (isAnyOf(Goal, {"use_module", "reexport", "ensure_loaded", "consult"}, 1) ||
+               isAnyOf(Goal, {"use_module", "reexport"}, 2) || isCons(Goal)) {
+      for (const Term &Item : itemsOf(isCons(Goal) ? Goal : Goal.arg(0)))
+        if (Imported.size() < MaxIncludes && Imported.insert(Item).second)
+          importOperators(Item, Including.back(), Syntax);
+    } else if (is(Goal, "lib", 1)) {
+      importOperators(make("library", Goal.args()), Including.back(), Syntax);
+    } else if (isAnyOf(Goal, {"dynamic", "multifile", "thread_local", "table"}, 1)) {
+      open(Goal.arg(0));
+    } else if (Goal.isCompound() && store(Goal)) {
+      Out.Queries.push_back(S);
+    }
+  }
+
+  /// Marks each predicate that \p Specification mentions, however it is wrapped.
+  void open(const Term &Specification) {
+    forEachSubterm(Specification, [&](const Term &T) {
+      if (isAnyOf(T, {"/", "//"}, 2) && isInteger(T.arg(1)) && T.arg(0).isCompound()) {
+        const Term &Symbol = is(T.arg(0), ":", 2) ? T.arg(0).arg(1) : T.arg(0);
+        const auto Arity = static_cast<size_t>(T.arg(1).intValue());
+        Out.Code.Open.insert({Symbol.name(), Arity + (is(T, "//", 2) ? 2 : 0)});
+      } else if (T.isCompound() && T.arity() > 0 && !isCons(T) &&
+                 !isAnyOf(T, {",", ":", "as"}, 2)) {
+        Out.Code.Open.insert(functorOf(T));
+      }
+    });
+  }
+
+  void declare(Term Item, const Location &Loc) {
+    if (is(Item, "/", 2) && isAtom(Item.arg(0)) && isInteger(Item.arg(1))) {
+      const Int Arity = Item.arg(1).intValue();
+      Item = Arity < 0 || Arity > MaxArity
+                 ? Term::integer(Arity)
+                 : make(Item.arg(0).name(), Terms(static_cast<size_t>(Arity), make("?")));
+    }
+    if (!Item.isCompound())
+      Out.lose(Loc, "expected 'name/arity' or 'name(modes)' in this declaration");
+    else if (!store(Item))
+      refuse(Loc, "the declarations and clauses are larger than the limit of " +
+                      std::to_string(MaxStoredNodes) + " subterms");
+    else if (Out.Code.Constraints.insert(functorOf(Item)).second)
+      Out.Declarations.push_back({Item, 0, Loc});
+  }
+
+  void include(const Term &Specification, const Location &Loc) {
+    const std::optional<std::string> Path = findFile(Specification, Including.back());
+    if (!Path) {
+      const std::string Spelled = Specification.name().str();
+      Out.lose(Loc, "cannot find the included file" +
+                        (isAtom(Specification) ? " '" + Spelled + "'" : std::string()));
+      return;
+    }
+    const auto IsSameFile = [&](const std::string &Other) {
+      std::error_code Ignored;
+      return std::filesystem::equivalent(Other, *Path, Ignored);
+    };
+    std::string Error;
+    if (std::any_of(Including.begin(), Including.end(), IsSameFile))
+      Out.lose(Loc, "'" + *Path + "' includes itself");
+    else if (++Includes > MaxIncludes || Including.size() > MaxIncludeDepth)
+      refuse(Loc, "the includes are past the limit of " + std::to_string(MaxIncludes) +
+                      " files or " + std::to_string(MaxIncludeDepth) + " levels");
+    else if (const std::optional<std::string> Bytes = readBytes(*Path, Error))
+      read(*Bytes, *Path);
+    else
+      Out.lose(Loc, "cannot read the included file '" + *Path + "': " + Error);
+  }
+
+  bool store(const Term &T) {
+    StoredNodes += T.size();
+    return StoredNodes <= MaxStoredNodes;
+  }
+
+  void addClause(const Stated &S) {
+    const Term Whole = Out.Code.unqualified(S.Value);
+    const bool HasNeck = isAnyOf(Whole, {":-", "-->", "=>"}, 2);
+    const Term Left = HasNeck ? split(",", Whole.arg(0))[0] : Whole;
+    const Term Head = Out.Code.unqualified(Left);
+    if (!Head.isCompound() || is(Whole, ",", 2) || isAnyOf(Whole, {"\\", "|"}, 2)) {
+      Out.lose(S.Loc, "this is neither a clause nor a rule; a rule needs '<=>' or '==>'");
+      return;
+    }
+    if (is(is(Head, ":", 2) ? Head.arg(1) : Head, "term_expansion", 2))
+      Out.Gaps.push_back({S.Loc, "'term_expansion' may add or change rules"});
+    const Functor F{Head.name(), Head.arity() + (is(Whole, "-->", 2) ? 2 : 0)};
+    if (isProtected(F))
+      return;
+    if (doubtful() || (HasNeck && !is(Whole, ":-", 2)) || hasInexact(Whole))
+      Out.Code.Open.insert(F);
+    if (store(Whole))
+      Out.Code.Predicates[F].push_back({Head, HasNeck ? Whole.arg(1) : make("true"), S.Variables});
+    else
+      Out.Code.Open.insert(F);
+  }
+
+  Unit &Out;
+  Dialect Syntax;
+  std::vector<std::string> Including;
+  std::vector<Branch> Branches;
+  std::set<Term> Imported;
+  size_t TotalBytes = 0;
+  size_t Includes = 0;
+  size_t StoredNodes = 0;
+  size_t StoredRuleNodes = 0;
+};
+
+} // namespace
+
+Unit consult(std::string_view Bytes, const std::string &Path) {
+  Unit Out{Path};
+  Consulter(Out).read(Bytes, Path);
+  if (Out.Label.empty())
+    Out.Label = std::filesystem::path(Path).stem().string();
+  return Out;
+}
+
+} // namespace chrconf::prolog

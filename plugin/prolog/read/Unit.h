@@ -1,0 +1,71 @@
+// What a file and the files that it includes declare and define, still as Prolog terms.
+#pragma once
+
+#include "prolog/Load.h"
+#include "prolog/Shape.h"
+
+#include <set>
+
+namespace chrconf::prolog {
+
+/// A term whose variables are numbered from 0 up to `Variables`.
+struct Stated {
+  Term Value;
+  VarId Variables = 0;
+  Location Loc;
+};
+
+struct Clause {
+  Term Head;
+  Term Body;
+  VarId Variables = 0;
+};
+
+/// The file's own predicates.
+struct Database {
+  std::map<Functor, std::vector<Clause>> Predicates;
+  /// Those that may have other clauses than the ones read: dynamic ones, for one.
+  std::set<Functor> Open;
+  /// The names of those with a clause that could not be read.
+  std::set<Name> Damaged;
+  std::set<Functor> Constraints;
+  Name Module = "user";
+
+  bool isOpen(const Functor &F) const { return Open.contains(F) || Damaged.contains(F.first); }
+  /// Whether a call of \p F means something other than a built-in or library predicate.
+  bool defines(const Functor &F) const {
+    return Predicates.contains(F) || Constraints.contains(F) || isOpen(F);
+  }
+  /// \p Goal without a `Module:` that makes no difference.
+  Term unqualified(Term Goal) const;
+};
+
+struct Unit {
+  std::string Path;
+  std::string Label;
+  std::vector<Stated> Rules;
+  /// Each is `name(Mode, ...)`. Where a declaration gives no modes, they are `?`.
+  std::vector<Stated> Declarations;
+  /// The operands of `chr_type`.
+  Terms Types;
+  /// The terms of `% chrconf:` comments.
+  std::vector<Stated> Members;
+  /// The goals that the file would run while it loads.
+  std::vector<Stated> Queries;
+  Database Code;
+
+  std::vector<Problem> Errors;
+  std::vector<Program::Gap> Gaps;
+  bool Refused = false; ///< It is past a limit.
+
+  /// Reports an error that leaves the program incomplete.
+  void lose(const Location &Loc, const std::string &Message) {
+    Errors.push_back({Loc, Message});
+    Gaps.push_back({Loc, Message});
+  }
+};
+
+/// Reads a file as SWI-Prolog would load it, obeying the directives that affect reading.
+Unit consult(std::string_view Bytes, const std::string &Path);
+
+} // namespace chrconf::prolog

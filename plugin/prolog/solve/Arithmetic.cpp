@@ -1,0 +1,214 @@
+#include "prolog/solve/Arithmetic.h"
+
+#include "prolog/Shape.h"
+
+#include <cmath>
+#include <limits>
+#include <map>
+#include <numbers>
+#include <utility>
+
+namespace chrconf::prolog {
+namespace {
+
+using Integer = std::optional<Int>;
+
+struct Function {
+  Numeric Kind = Numeric::Generic;
+  /// Either may be null. A unary function ignores its second operand.
+  Integer (*OnIntegers)(Int, Int) = nullptr;
+  double (*OnFloats)(double, double) = nullptr;
+};
+
+Int magnitude(Int A) { return A < 0 ? -A : A; }
+Integer product(Int A, Int B) {
+  return A != 0 && magnitude(B) > IntegerBound / magnitude(A) ? Integer() : A * B;
+}
+Integer modulo(Int A, Int B) { return B == 0 ? Integer() : (A % B + B) % B; }
+Integer floorDivide(Int A, Int B) { return B == 0 ? Integer() : (A - (A % B + B) % B) / B; }
+Integer shift(Int A, Int Left) {
+  if (Left < 0)
+    return floorDivide(A, Int{1} << std::min<Int>(-Left, 100));
+  return product(A, Int{1} << std::min<Int>(Left, 100));
+}
+Integer power(Int Base, Int Exponent) {
+  if (magnitude(Base) == 1)
+    return Exponent % 2 == 0 ? 1 : Base;
+  if (Exponent < 0 || (Base == 0 && Exponent > 0))
+    return Exponent < 0 ? Integer() : 0;
+  Integer Result = 1;
+  for (; Result && Exponent > 0; --Exponent)
+    Result = product(*Result, Base);
+  return Result;
+}
+Integer greatestDivisor(Int A, Int B) {
+  while (B != 0)
+    A = std::exchange(B, A % B);
+  return magnitude(A);
+}
+Integer highestBit(Int A, Int /*Unused*/) {
+  Int Bit = 0;
+  for (Int Rest = A; Rest > 1; Rest /= 2)
+    ++Bit;
+  return A > 0 ? Bit : Integer();
+}
+Integer identity(Int A, Int /*Unused*/) { return A; }
+
+const std::map<std::pair<std::string_view, size_t>, Function> &functions() {
+  using enum Numeric;
+  using D = double;
+  static const std::map<std::pair<std::string_view, size_t>, Function> Table = {
+      {{"+", 2},
+       {Generic, [](Int A, Int B) { return Integer(A + B); }, [](D A, D B) { return A + B; }}},
+      {{"-", 2},
+       {Generic, [](Int A, Int B) { return Integer(A - B); }, [](D A, D B) { return A - B; }}},
+      {{"*", 2}, {Generic, product, [](D A, D B) { return A * B; }}},
+      {{"+", 1}, {Generic, identity, [](D A, D) { return A; }}},
+      {{"-", 1}, {Generic, [](Int A, Int) { return Integer(-A); }, [](D A, D) { return -A; }}},
+      {{"abs", 1},
+       {Generic, [](Int A, Int) { return Integer(magnitude(A)); },
+        [](D A, D) { return std::fabs(A); }}},
+      {{"sign", 1},
+       {Generic, [](Int A, Int) { return Integer(A == 0 ? 0 : A / magnitude(A)); },
+        [](D A, D) { return A == 0 ? A : std::copysign(1.0, A); }}},
+      {{"min", 2}, {Generic}},
+      {{"max", 2}, {Generic}},
+      {{"**", 2}, {Generic, power, [](D A, D B) { return std::pow(A, B); }}},
+      {{"^", 2}, {Generic, power, [](D A, D B) { return std::pow(A, B); }}},
+      {{"//", 2}, {Integral, [](Int A, Int B) { return B == 0 ? Integer() : A / B; }}},
+      {{"rem", 2}, {Integral, [](Int A, Int B) { return B == 0 ? Integer() : A % B; }}},
+      {{"div", 2}, {Integral, floorDivide}},
+      {{"mod", 2}, {Integral, modulo}},
+      {{"gcd", 2}, {Integral, greatestDivisor}},
+      {{"<<", 2}, {Integral, shift}},
+      {{">>", 2}, {Integral, [](Int A, Int B) { return shift(A, -B); }}},
+      // NOLINTBEGIN(bugprone-signed-bitwise,hicpp-signed-bitwise): Prolog's are two's complement.
+      {{"/\\", 2}, {Integral, [](Int A, Int B) { return Integer(A & B); }}},
+      {{"\\/", 2}, {Integral, [](Int A, Int B) { return Integer(A | B); }}},
+      {{"xor", 2}, {Integral, [](Int A, Int B) { return Integer(A ^ B); }}},
+      // NOLINTEND(bugprone-signed-bitwise,hicpp-signed-bitwise)
+      {{"\\", 1}, {Integral, [](Int A, Int) { return Integer(-A - 1); }}},
+      {{"succ", 1}, {Integral, [](Int A, Int) { return Integer(A + 1); }}},
+      {{"msb", 1}, {Integral, highestBit}},
+      {{"truncate", 1}, {Rounding, identity, [](D A, D) { return std::trunc(A); }}},
+      {{"integer", 1}, {Rounding, identity, [](D A, D) { return std::round(A); }}},
+      {{"round", 1}, {Rounding, identity, [](D A, D) { return std::round(A); }}},
+      {{"ceiling", 1}, {Rounding, identity, [](D A, D) { return std::ceil(A); }}},
+      {{"floor", 1}, {Rounding, identity, [](D A, D) { return std::floor(A); }}},
+      {{"/", 2}, {Floating, nullptr, [](D A, D B) { return B == 0 ? NAN : A / B; }}},
+      {{"float", 1}, {Floating, nullptr, [](D A, D) { return A; }}},
+      {{"sqrt", 1}, {Floating, nullptr, [](D A, D) { return std::sqrt(A); }}},
+      {{"sin", 1}, {Floating, nullptr, [](D A, D) { return std::sin(A); }}},
+      {{"cos", 1}, {Floating, nullptr, [](D A, D) { return std::cos(A); }}},
+      {{"tan", 1}, {Floating, nullptr, [](D A, D) { return std::tan(A); }}},
+      {{"asin", 1}, {Floating, nullptr, [](D A, D) { return std::asin(A); }}},
+      {{"acos", 1}, {Floating, nullptr, [](D A, D) { return std::acos(A); }}},
+      {{"atan", 1}, {Floating, nullptr, [](D A, D) { return std::atan(A); }}},
+      {{"exp", 1}, {Floating, nullptr, [](D A, D) { return std::exp(A); }}},
+      {{"log", 1}, {Floating, nullptr, [](D A, D) { return std::log(A); }}},
+      {{"pi", 0}, {Floating, nullptr, [](D, D) { return std::numbers::pi; }}},
+      {{"e", 0}, {Floating, nullptr, [](D, D) { return std::numbers::e; }}},
+      {{"epsilon", 0}, {Floating, nullptr, [](D, D) { return std::numeric_limits<D>::epsilon(); }}},
+      {{"inf", 0}, {Floating, nullptr, [](D, D) { return HUGE_VAL; }}},
+      {{"nan", 0}, {Floating}},
+      {{"atan", 2}, {Floating}},
+      {{"atan2", 2}, {Floating}},
+      {{"log", 2}, {Floating}},
+      {{"log2", 1}, {Floating}},
+      {{"copysign", 2}, {Floating}},
+      {{"float_integer_part", 1}, {Floating}},
+      {{"float_fractional_part", 1}, {Floating}},
+      {{"random", 1}, {Impure}},
+      {{"random_float", 0}, {Impure}},
+      {{"cputime", 0}, {Impure}},
+      {{"realtime", 0}, {Impure}},
+  };
+  return Table;
+}
+
+const Function *findFunction(const Term &T) {
+  if (!T.isCompound())
+    return nullptr;
+  const auto Found = functions().find({T.name().str(), T.arity()});
+  return Found == functions().end() ? nullptr : &Found->second;
+}
+
+bool fitsDouble(const Term &Number) {
+  return isFloat(Number) || magnitude(Number.intValue()) <= Int{1} << 53U;
+}
+double toDouble(const Term &Number) {
+  return isFloat(Number) ? Number.floatValue() : static_cast<double>(Number.intValue());
+}
+Term fromInteger(Integer Value) {
+  return Value && magnitude(*Value) < IntegerBound ? Term::integer(*Value) : Term();
+}
+
+/// Which of 1 and 1.0 is the lesser differs between versions, so a tie between types has no value.
+Term extremum(const Term &A, const Term &B, bool Greatest) {
+  const std::optional<int> Order = compareNumbers(A, B);
+  if (!Order || (*Order == 0 && A != B))
+    return {};
+  return (*Order > 0) == Greatest ? A : B;
+}
+
+Term apply(const Term &Expression, const Function &F, const Term &A, const Term &B) {
+  if (isAnyOf(Expression, {"min", "max"}, 2))
+    return extremum(A, B, is(Expression, "max", 2));
+  const bool Integers = isInteger(A) && isInteger(B);
+  if (Integers && F.OnIntegers != nullptr)
+    return fromInteger(F.OnIntegers(A.intValue(), B.intValue()));
+  if (Integers && is(Expression, "/", 2) && B.intValue() != 0 && A.intValue() % B.intValue() == 0)
+    return Term::integer(A.intValue() / B.intValue());
+  // SWI-Prolog gives the integer 1 for some powers of floats.
+  const bool TrivialPower =
+      isAnyOf(Expression, {"**", "^"}, 2) && (toDouble(B) == 0 || toDouble(A) == 1);
+  if (F.OnFloats == nullptr || !fitsDouble(A) || !fitsDouble(B) || TrivialPower)
+    return {};
+  const double Value = F.OnFloats(toDouble(A), toDouble(B));
+  if (!std::isfinite(Value) && Expression.arity() > 0)
+    return {};
+  if (F.Kind != Numeric::Rounding)
+    return Term::floating(Value);
+  return std::fabs(Value) < 0x1p64 ? Term::integer(static_cast<Int>(Value)) : Term();
+}
+
+} // namespace
+
+std::optional<Numeric> classifyFunction(const Term &Expression) {
+  const Function *F = findFunction(Expression);
+  return F != nullptr ? std::optional(F->Kind) : std::nullopt;
+}
+
+std::optional<Op> comparisonOf(const Term &Goal) {
+  for (const auto &[Text, Code] : {std::pair("=:=", Op::Eq),
+                                   {"=\\=", Op::Ne},
+                                   {"<", Op::Lt},
+                                   {"=<", Op::Le},
+                                   {">", Op::Gt},
+                                   {">=", Op::Ge}})
+    if (is(Goal, Text, 2))
+      return Code;
+  return std::nullopt;
+}
+
+Term evaluate(const Term &Expression) {
+  if (isNumber(Expression))
+    return Expression;
+  const Function *F = findFunction(Expression);
+  if (F == nullptr)
+    return {};
+  const Term A = Expression.arity() > 0 ? evaluate(Expression.arg(0)) : Term::integer(0);
+  const Term B = Expression.arity() > 1 ? evaluate(Expression.arg(1)) : A;
+  return A && B ? apply(Expression, *F, A, B) : Term();
+}
+
+std::optional<int> compareNumbers(const Term &A, const Term &B) {
+  const auto Order = [](auto X, auto Y) { return X == Y ? 0 : (X < Y ? -1 : 1); };
+  if (isInteger(A) && isInteger(B))
+    return Order(A.intValue(), B.intValue());
+  if (!fitsDouble(A) || !fitsDouble(B) || std::isunordered(toDouble(A), toDouble(B)))
+    return std::nullopt;
+  return Order(toDouble(A), toDouble(B));
+}
+
+} // namespace chrconf::prolog

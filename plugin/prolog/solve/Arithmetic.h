@@ -1,0 +1,31 @@
+// SWI-Prolog's arithmetic on concrete numbers, with its default flags.
+#pragma once
+
+#include "ir/Term.h"
+
+#include <optional>
+
+namespace chrconf::prolog {
+
+/// What an arithmetic function makes of integers and floats.
+enum class Numeric : uint8_t {
+  Generic,  ///< Integers give an integer, and floats a float.
+  Integral, ///< It takes and gives integers.
+  Rounding, ///< It gives an integer for any number.
+  Floating, ///< It may give a float for integers.
+  Impure,   ///< Its value changes from call to call.
+};
+
+/// None if \p Expression's functor is no arithmetic function.
+std::optional<Numeric> classifyFunction(const Term &Expression);
+
+/// The comparison that \p Goal is, if it is an arithmetic one.
+std::optional<Op> comparisonOf(const Term &Goal);
+
+/// Null where SWI-Prolog raises an error, or where the result has no exact IR term.
+Term evaluate(const Term &Expression);
+
+/// Compares two numbers by value. None if that cannot be done exactly.
+std::optional<int> compareNumbers(const Term &A, const Term &B);
+
+} // namespace chrconf::prolog

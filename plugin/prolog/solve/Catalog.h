@@ -1,0 +1,21 @@
+// What is known of SWI-Prolog's built-in and library predicates.
+#pragma once
+
+#include "prolog/read/Unit.h"
+
+namespace chrconf::prolog {
+
+/// Whether SWI-Prolog refuses a file's own definition of \p F.
+bool isProtected(const Functor &F);
+
+/// Whether \p Goal only writes output, and always succeeds.
+bool isOutput(const Term &Goal);
+
+/// A test of one term that, once true, stays true when variables are bound.
+bool isMonotonicTypeTest(const Term &Goal);
+
+/// The predicates that the evaluator has as Prolog clauses. They call each other directly, and
+/// the file's predicates only through `call`.
+const Database &library();
+
+} // namespace chrconf::prolog
