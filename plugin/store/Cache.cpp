@@ -1,0 +1,114 @@
+// An entry is a line with a checksum of its key and its contents, and then a result as JSON. It is
+// written under another name and renamed, so a reader sees all of it or none.
+
+#include "store/Cache.h"
+
+#include "store/Hash.h"
+#include "store/Json.h"
+
+#include <filesystem>
+#include <fstream>
+#include <random>
+
+namespace chrconf::store {
+
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char *EntrySuffix = ".chrconf";
+constexpr const char *DraftSuffix = ".chrconf-draft";
+constexpr uintmax_t MaxEntryBytes = uintmax_t{64} << 20U;
+constexpr std::chrono::hours Day(24);
+constexpr std::chrono::hours EntryLife = 30 * Day;
+
+/// Whether the file was last written at least \p Age ago. A missing one was not.
+bool isOlder(const fs::path &File, std::chrono::hours Age) {
+  std::error_code Failed;
+  const fs::file_time_type Written = fs::last_write_time(File, Failed);
+  return !Failed && Written < fs::file_time_type::clock::now() - Age;
+}
+
+std::optional<Result> load(const fs::path &Entry, const std::string &Key, const Program &Source) {
+  // This fails on anything but a regular file, so nothing below can block.
+  std::error_code Failed;
+  const uintmax_t Size = fs::file_size(Entry, Failed);
+  if (Failed || Size > MaxEntryBytes)
+    return std::nullopt;
+  std::string Text(Size, '\0');
+  if (!std::ifstream(Entry, std::ios::binary).read(Text.data(), static_cast<std::streamsize>(Size)))
+    return std::nullopt;
+  const auto [Checksum, Json] = llvm::StringRef(Text).split('\n');
+  if (Checksum != digest(Key + Json.str()))
+    return std::nullopt;
+
+  llvm::Expected<llvm::json::Value> Parsed = parseJson(Json);
+  llvm::Expected<Result> Stored =
+      Parsed ? readResult(*Parsed, Source) : llvm::Expected<Result>(Parsed.takeError());
+  if (!Stored) {
+    llvm::consumeError(Stored.takeError());
+    return std::nullopt;
+  }
+  if (isOlder(Entry, Day))
+    fs::last_write_time(Entry, fs::file_time_type::clock::now(), Failed);
+  return std::move(*Stored);
+}
+
+/// At most once a day, removes the entries that have long been unused, and what killed writers
+/// left.
+void prune(const fs::path &Folder) {
+  const fs::path Stamp = Folder / "chrconf.stamp";
+  std::error_code Failed;
+  if (fs::exists(Stamp, Failed) && !(fs::is_regular_file(Stamp, Failed) && isOlder(Stamp, Day)))
+    return;
+  std::ofstream(Stamp) << "chrconf removed unused entries when it wrote this file.\n";
+  for (fs::directory_iterator It(Folder, Failed), End; !Failed && It != End; It.increment(Failed)) {
+    const fs::path &File = It->path();
+    std::error_code Ignored;
+    if ((File.extension() == EntrySuffix && isOlder(File, EntryLife)) ||
+        (File.extension() == DraftSuffix && isOlder(File, Day)))
+      fs::remove(File, Ignored);
+  }
+}
+
+void save(const fs::path &Entry, const std::string &Key, const Result &Analysis) {
+  std::string Json;
+  llvm::raw_string_ostream Stream(Json);
+  llvm::json::OStream Out(Stream);
+  writeResult(Out, Analysis);
+  if (Stream.str().size() >= MaxEntryBytes)
+    return;
+
+  std::error_code Failed;
+  fs::create_directories(Entry.parent_path(), Failed);
+  // Process ids repeat among containers that share a folder.
+  std::random_device Random;
+  fs::path Draft = Entry;
+  Draft.replace_extension(std::to_string(uint64_t{Random()} << 32U | Random()) + DraftSuffix);
+  std::ofstream File(Draft, std::ios::binary);
+  File << digest(Key + Json) << '\n' << Json;
+  File.close();
+  if (File)
+    fs::rename(Draft, Entry, Failed);
+  if (!File || Failed)
+    fs::remove(Draft, Failed);
+  prune(Entry.parent_path());
+}
+
+} // namespace
+
+Result CachedAnalyzer::analyze(const std::shared_ptr<const Program> &Source) {
+  if (Folder.empty())
+    return Fresh.analyze(Source);
+  const std::string Key = cacheKey(*Source, Config);
+  const fs::path Entry = fs::path(Folder) / (Key + EntrySuffix);
+  if (std::optional<Result> Stored = load(Entry, Key, *Source)) {
+    ++Hits;
+    return std::move(*Stored);
+  }
+  Result Analysis = Fresh.analyze(Source);
+  save(Entry, Key, Analysis);
+  return Analysis;
+}
+
+} // namespace chrconf::store
