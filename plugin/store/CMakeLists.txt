@@ -1,3 +1,4 @@
+include(MendLlvmJson.cmake)
 chrconf_library(store chrconf_analysis chrconf_llvm_headers)
 
 # Two builds of one version may analyse differently, so cache keys hold a digest of the sources.

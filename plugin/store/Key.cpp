@@ -30,13 +30,22 @@ std::string cacheKey(const Program &Source, const Settings &Config) {
   // A new setting does not compile until it is part of the key.
   const auto &[Allowed, Depth, States, Peaks, Solver, Diagrams, History, Dead, Loops, Repairs] =
       Config;
+  const llvm::json::Value Options{static_cast<int>(Allowed),
+                                  Depth,
+                                  States,
+                                  Peaks,
+                                  Solver,
+                                  Diagrams,
+                                  History,
+                                  Dead,
+                                  Loops,
+                                  Repairs};
   std::string Text;
   llvm::raw_string_ostream Stream(Text);
   llvm::json::OStream Out(Stream);
   Out.array([&] {
     Out.value(CHRCONF_VERSION " " CHRCONF_SOURCE_DIGEST);
-    Out.value({static_cast<int>(Allowed), Depth, States, Peaks, Solver, Diagrams, History, Dead,
-               Loops, Repairs});
+    Out.value(Options);
     writeProgram(Out, Source, Places::Omit);
     std::set<const Program *> Seen;
     writeEvaluators(Out, Source, Seen);
