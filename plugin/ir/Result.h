@@ -69,8 +69,8 @@ struct Measure {
     Size,
     /// The multiset, over the atoms with a `Weight`, of max(-1, `Constant` + the factors times the
     /// integer arguments). An atom with no integer in such a place counts as infinite. With an
-    /// `Anchor`, a symbol that no remaining rule adds, it is over each pair of an anchor atom and
-    /// such an atom, and the anchor's factors are added in.
+    /// `Anchor`, a symbol that the remaining rules add only by putting back a removed atom, it is
+    /// over each pair of an anchor atom and such an atom, and the anchor's factors are added in.
     Integer,
   };
 
@@ -101,7 +101,9 @@ struct Conflict {
     FinalStates, ///< No rule applies to either result, and they differ.
     Exhausted,   ///< Each result reaches finitely many states, and none is common.
     Saturated,   ///< Likewise, when atoms made by propagation count as present in any number.
-    Frozen, ///< No rule that can still fire fails, binds, adds or removes the atoms that differ.
+    /// Judged by the rules that can still fire, given the symbols present and those that such rules
+    /// add: at most one result can fail, and no rule can undo a difference in bindings or atoms.
+    Frozen,
   };
 
   RuleId First = 0;
@@ -179,6 +181,7 @@ struct BrokenInvariant {
 struct DeadRule {
   RuleId Rule = 0;
   std::optional<RuleId> TakenBy; ///< The earlier rule; none if the guard never holds.
+  std::vector<RuleId> AlsoTakenBy; ///< The earlier rules that take what `TakenBy` leaves.
 };
 
 /// From `Query`, no order of execution ends, and `Rule` fires on its own result.
