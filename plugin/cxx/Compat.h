@@ -1,0 +1,44 @@
+// Clang's AST, with everything that differs between the supported versions of LLVM.
+#pragma once
+
+#include "clang/AST/ASTContext.h"
+#include "clang/AST/DeclFriend.h"
+#include "clang/AST/DeclTemplate.h"
+#include "clang/AST/ExprCXX.h"
+#include "llvm/Config/llvm-config.h"
+
+namespace chrconf::cxx::compat {
+
+#if LLVM_VERSION_MAJOR >= 18
+inline constexpr auto CompleteObject = clang::CXXConstructionKind::Complete;
+#else
+inline constexpr auto CompleteObject = clang::CXXConstructExpr::CK_Complete;
+#endif
+
+#if LLVM_VERSION_MAJOR >= 18
+inline constexpr auto OrdinaryString = clang::StringLiteralKind::Ordinary;
+#elif LLVM_VERSION_MAJOR >= 15
+inline constexpr auto OrdinaryString = clang::StringLiteral::Ordinary;
+#else
+inline constexpr auto OrdinaryString = clang::StringLiteral::Ascii;
+#endif
+
+inline clang::QualType typeOf(const clang::TagDecl &Tag) {
+#if LLVM_VERSION_MAJOR >= 22
+  return Tag.getASTContext().getCanonicalTagType(&Tag);
+#else
+  return Tag.getASTContext().getTagDeclType(&Tag);
+#endif
+}
+
+/// Whether the function has a `this`.
+inline bool hasImplicitObject(const clang::FunctionDecl &Function) {
+  const auto *Method = llvm::dyn_cast<clang::CXXMethodDecl>(&Function);
+#if LLVM_VERSION_MAJOR >= 18
+  return Method != nullptr && Method->isImplicitObjectMemberFunction();
+#else
+  return Method != nullptr && Method->isInstance();
+#endif
+}
+
+} // namespace chrconf::cxx::compat

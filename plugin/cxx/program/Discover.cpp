@@ -1,0 +1,256 @@
+#include "cxx/program/Discover.h"
+
+#include "cxx/values/Evaluate.h"
+#include "cxx/values/Types.h"
+
+#include "clang/Basic/SourceManager.h"
+#include "llvm/ADT/DenseSet.h"
+
+using namespace clang;
+
+namespace chrconf::cxx {
+
+namespace {
+
+/// The DSL's `chr::program`, and not just something of that name.
+const ClassTemplateDecl *findProgramTemplate(ASTContext &Context) {
+  const auto *Namespace = Context.getTranslationUnitDecl()
+                              ->lookup(&Context.Idents.get("chr"))
+                              .find_first<NamespaceDecl>();
+  if (Namespace == nullptr)
+    return nullptr;
+  const auto *Template =
+      Namespace->lookup(&Context.Idents.get("program")).find_first<ClassTemplateDecl>();
+  const CXXRecordDecl *Pattern =
+      Template != nullptr ? Template->getTemplatedDecl()->getDefinition() : nullptr;
+  return Pattern != nullptr && findField(*Pattern, "layout_version") != nullptr
+             ? Template->getCanonicalDecl()
+             : nullptr;
+}
+
+/// Walks declarations only. A function lists its variables and lambdas, so no body is visited.
+class Finder {
+public:
+  Finder(ASTContext &Context, const ClassTemplateDecl &Template)
+      : Context(Context), Template(Template) {}
+
+  std::vector<Declared> run() {
+    enqueue(Context.getTranslationUnitDecl());
+    for (size_t Next = 0; Next < Queue.size(); ++Next) // NOLINT(*-loop-convert): the queue grows.
+      visit(*Queue[Next]);
+    const SourceManager &Sources = Context.getSourceManager();
+    llvm::stable_sort(Found, [&](const Declared &A, const Declared &B) {
+      return Sources.isBeforeInTranslationUnit(A.Owner->getLocation(), B.Owner->getLocation());
+    });
+    return std::move(Found);
+  }
+
+private:
+  void enqueue(const Decl *D) {
+    if (D != nullptr && !D->isInvalidDecl() && !isa<ParmVarDecl>(D) &&
+        isa<DeclContext, VarDecl, FriendDecl, RedeclarableTemplateDecl>(D) && Seen.insert(D).second)
+      Queue.push_back(D);
+  }
+
+  template <typename TemplateKind>
+  void enqueueInstances(const Decl &D) {
+    if (const auto *Generic = dyn_cast<TemplateKind>(&D)) {
+      enqueue(Generic->getTemplatedDecl());
+      for (const auto *Instance : Generic->specializations())
+        for (const Decl *Redeclared : Instance->redecls())
+          enqueue(Redeclared);
+    }
+  }
+
+  void visit(const Decl &D) {
+    const auto *Namespace = dyn_cast<NamespaceDecl>(&D);
+    if (Namespace != nullptr && Namespace->isStdNamespace() &&
+        Context.getSourceManager().isInSystemHeader(D.getLocation()))
+      return;
+    if (const auto *Variable = dyn_cast<VarDecl>(&D))
+      return considerVariable(*Variable);
+    if (const auto *Friend = dyn_cast<FriendDecl>(&D))
+      return enqueue(Friend->getFriendDecl());
+    if (const auto *Callee = dyn_cast<FunctionDecl>(&D))
+      considerFunction(*Callee);
+    enqueueInstances<ClassTemplateDecl>(D);
+    enqueueInstances<FunctionTemplateDecl>(D);
+    enqueueInstances<VarTemplateDecl>(D);
+    if (const auto *Scope = dyn_cast<DeclContext>(&D))
+      for (const Decl *Member : Scope->decls())
+        enqueue(Member);
+  }
+
+  bool isProgram(const CXXRecordDecl *Class) const {
+    const auto *Instance = dyn_cast_or_null<ClassTemplateSpecializationDecl>(Class);
+    return Instance != nullptr &&
+           Instance->getSpecializedTemplate()->getCanonicalDecl() == &Template;
+  }
+
+  bool holdsProgram(QualType Ty) {
+    if (Ty.isNull() || Ty->isDependentType())
+      return false;
+    const CXXRecordDecl *Class = Ty->getBaseElementTypeUnsafe()->getAsCXXRecordDecl();
+    if (isProgram(Class))
+      return true;
+    if (Class == nullptr || !Class->hasDefinition() || Class->isLambda())
+      return false;
+    if (const auto Known = Holders.find(Class); Known != Holders.end())
+      return Known->second;
+    const auto Holds = [this](const auto &Base) { return holdsProgram(Base.getType()); };
+    const bool Result = llvm::any_of(Class->bases(), Holds) ||
+                        llvm::any_of(llvm::make_pointee_range(Class->fields()), Holds);
+    return Holders[Class] = Result;
+  }
+
+  /// Unlike `VarDecl::evaluateValue`, this leaves no result behind for code generation to find.
+  std::shared_ptr<const APValue> fold(const Expr &Init) const {
+    Expr::EvalResult Outcome;
+    if (Init.isValueDependent() || !Init.EvaluateAsRValue(Outcome, Context) ||
+        Outcome.HasSideEffects || Outcome.HasUndefinedBehavior)
+      return nullptr;
+    return std::make_shared<const APValue>(std::move(Outcome.Val));
+  }
+
+  void considerFunction(const FunctionDecl &Callee) {
+    if (!Callee.isConstexpr() || !Callee.param_empty() || Callee.isReferenced() ||
+        Callee.isTemplated() || !Callee.doesThisDeclarationHaveABody() ||
+        !holdsProgram(Callee.getReturnType()))
+      return;
+    if (const Expr *Returned = returnedExpression(Callee))
+      if (const std::shared_ptr<const APValue> Value = fold(*Returned))
+        collect({.Owner = &Callee, .Path = "()", .Value = Value}, Callee.getReturnType());
+  }
+
+  void considerVariable(const VarDecl &Variable) {
+    QualType Ty = Variable.getType();
+    if (Variable.isImplicit() || !holdsProgram(Ty.getNonReferenceType()))
+      return;
+    const Expr *Init = Variable.getInit();
+    if (Init == nullptr)
+      return considerDeclaration(Variable);
+    std::shared_ptr<const APValue> Value;
+    if (Ty->isReferenceType()) {
+      const auto *Full = dyn_cast<FullExpr>(Init);
+      const auto *Temporary =
+          dyn_cast<MaterializeTemporaryExpr>(Full != nullptr ? Full->getSubExpr() : Init);
+      if (Temporary == nullptr) // It names a program that is declared elsewhere.
+        return;
+      Ty = Temporary->getType();
+      Value = fold(*Temporary->getSubExpr());
+    } else if (!Variable.isConstexpr() && !Variable.hasConstantInitialization()) {
+      Value = Variable.isTemplated() ? nullptr : fold(*Init);
+    } else if (const APValue *Kept =
+                   Init->isValueDependent() ? nullptr : Variable.evaluateValue()) {
+      Value = {std::shared_ptr<void>(), Kept};
+    }
+
+    if (Value && Ty.isConstant(Context))
+      return collect({.Owner = &Variable, .Value = Value}, Ty);
+    // What a template or a helper function makes is checked where it becomes a constant.
+    const auto *Maker = dyn_cast<FunctionDecl>(Variable.getDeclContext());
+    if (Variable.isTemplated() ||
+        (Maker != nullptr && Maker->isConstexpr() && holdsProgram(Maker->getReturnType())))
+      return;
+    if (Value)
+      collect({.Owner = &Variable,
+               .Value = Value,
+               .Problem = "it can change at run time; declare it constexpr"},
+              Ty);
+    else
+      Found.push_back({.Owner = &Variable,
+                       .Problem = "its value is not known at compile time; declare it constexpr"});
+  }
+
+  void considerDeclaration(const VarDecl &Variable) {
+    // A member of a template gets its initializer only if it is used.
+    if (Variable.isFirstDecl() && Variable.getAnyInitializer() == nullptr &&
+        !Variable.isTemplated() && !Variable.getType()->isReferenceType() &&
+        !isTemplateInstantiation(Variable.getTemplateSpecializationKind()))
+      Found.push_back({.Owner = &Variable,
+                       .Problem = "its value is not known in this file; define it as inline "
+                                  "constexpr in a header"});
+  }
+
+  /// Adds each program within the value of \p Whole, which has the type \p Ty.
+  void collect(const Declared &Whole, QualType Ty) {
+    if (!holdsProgram(Ty))
+      return;
+    const APValue &Value = *Whole.Value;
+    const auto Descend = [&](const APValue &Inner, QualType InnerType, const std::string &Step) {
+      collect({Whole.Owner, Whole.Path + Step, nullptr, {Whole.Value, &Inner}, Whole.Problem},
+              InnerType);
+    };
+    const CXXRecordDecl *Class = Ty->getAsCXXRecordDecl();
+    if (Value.isArray()) {
+      const unsigned Count = Value.getArrayInitializedElts() + (Value.hasArrayFiller() ? 1 : 0);
+      for (unsigned I = 0; I < Count; ++I)
+        Descend(element(Value, I), Context.getAsArrayType(Ty)->getElementType(),
+                '[' + std::to_string(I) + ']');
+    } else if (Value.isUnion() && Value.getUnionField() != nullptr) {
+      Descend(Value.getUnionValue(), Value.getUnionField()->getType(), "");
+    } else if (Value.isStruct() && isProgram(Class)) {
+      Found.push_back(Whole);
+      Found.back().Class = Class;
+    } else if (Value.isStruct()) {
+      for (unsigned I = 0; I < Value.getStructNumBases(); ++I)
+        Descend(Value.getStructBase(I), Class->bases_begin()[I].getType(), "");
+      for (const FieldDecl *Field : Class->fields()) {
+        const std::string Step = Field->getNameAsString();
+        Descend(Value.getStructField(Field->getFieldIndex()), Field->getType(),
+                Step.empty() || Step[0] == '_' ? "" : '.' + Step);
+      }
+    }
+  }
+
+  ASTContext &Context;
+  const ClassTemplateDecl &Template;
+  std::vector<const Decl *> Queue;
+  llvm::DenseSet<const Decl *> Seen;
+  llvm::DenseMap<const CXXRecordDecl *, bool> Holders;
+  std::vector<Declared> Found;
+};
+
+bool isMadeFromTemplate(const Decl &D) {
+  const auto *Callee = dyn_cast<FunctionDecl>(&D);
+  return isa<ClassTemplateSpecializationDecl, VarTemplateSpecializationDecl>(D) ||
+         (Callee != nullptr && Callee->getTemplateSpecializationArgs() != nullptr);
+}
+
+const Decl *enclosing(const Decl &D) { return cast_or_null<Decl>(D.getDeclContext()); }
+
+} // namespace
+
+bool Declared::isInstance() const {
+  for (const Decl *Scope = Owner; Scope != nullptr; Scope = enclosing(*Scope))
+    if (isMadeFromTemplate(*Scope))
+      return true;
+  return false;
+}
+
+std::string Declared::label(bool Qualified) const {
+  const PrintingPolicy Policy = plainPolicy(Owner->getASTContext());
+  std::string Label;
+  size_t Needed = 0; // The length of the part that names the instance.
+  for (const Decl *Scope = Owner; Scope != nullptr; Scope = enclosing(*Scope)) {
+    const auto *Named = dyn_cast<NamedDecl>(Scope);
+    if (Named == nullptr || (Scope != Owner && Named->getDeclName().isEmpty()))
+      continue;
+    std::string Part;
+    llvm::raw_string_ostream Out(Part);
+    Named->getNameForDiagnostic(Out, Policy, /*Qualified=*/false);
+    Label.insert(0, Scope == Owner ? Part : Part + "::");
+    if (Qualified || Scope == Owner || isMadeFromTemplate(*Scope))
+      Needed = Label.size();
+  }
+  return Label.substr(Label.size() - Needed) + Path;
+}
+
+std::vector<Declared> discover(ASTContext &Context) {
+  const ClassTemplateDecl *Template = findProgramTemplate(Context);
+  if (Template == nullptr || Template->specializations().empty())
+    return {};
+  return Finder(Context, *Template).run();
+}
+
+} // namespace chrconf::cxx

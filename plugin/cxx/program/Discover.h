@@ -1,0 +1,30 @@
+// Finds the declarations of a translation unit that hold a `chr::program`, and their values.
+#pragma once
+
+#include "cxx/Compat.h"
+
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace chrconf::cxx {
+
+struct Declared {
+  /// A variable, or a function that returns the program and that nothing calls.
+  const clang::DeclaratorDecl *Owner = nullptr;
+  std::string Path; ///< From the owner to the program, as in `.rules[1]`.
+  const clang::CXXRecordDecl *Class = nullptr;
+  std::shared_ptr<const clang::APValue> Value; ///< Null if it cannot be known.
+  /// Why the program cannot be checked; empty if it can. With a value, that is only the first one.
+  std::string Problem;
+
+  /// Whether the owner is made from a template.
+  bool isInstance() const;
+  /// The owner's name. With \p Qualified, and for an instance, it has its scopes and arguments.
+  std::string label(bool Qualified) const;
+};
+
+/// In the order of the source. Without the DSL this costs one look-up.
+std::vector<Declared> discover(clang::ASTContext &Context);
+
+} // namespace chrconf::cxx

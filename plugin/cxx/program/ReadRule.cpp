@@ -1,0 +1,260 @@
+#include "cxx/program/ReadRule.h"
+
+#include "cxx/functions/Fingerprint.h"
+#include "cxx/values/Expressions.h"
+
+#include <bit>
+
+using namespace clang;
+
+namespace chrconf::cxx {
+
+namespace {
+
+/// The integers within a `chr::term`.
+const Type TermInteger = Type::integer(64);
+
+struct Operator {
+  NodeKind What;
+  Op Code;
+  unsigned Arity;
+};
+
+constexpr Operator Operators[] = {
+    {NodeKind::add, Op::Add, 2},         {NodeKind::subtract, Op::Sub, 2},
+    {NodeKind::multiply, Op::Mul, 2},    {NodeKind::divide, Op::Div, 2},
+    {NodeKind::remainder, Op::Rem, 2},   {NodeKind::modulo, Op::Mod, 2},
+    {NodeKind::minimum, Op::Min, 2},     {NodeKind::maximum, Op::Max, 2},
+    {NodeKind::negate, Op::Neg, 1},      {NodeKind::absolute, Op::Abs, 1},
+    {NodeKind::equal, Op::Eq, 2},        {NodeKind::not_equal, Op::Ne, 2},
+    {NodeKind::less, Op::Lt, 2},         {NodeKind::less_equal, Op::Le, 2},
+    {NodeKind::greater, Op::Gt, 2},      {NodeKind::greater_equal, Op::Ge, 2},
+    {NodeKind::same, Op::Same, 2},       {NodeKind::apart, Op::Apart, 2},
+    {NodeKind::logical_and, Op::And, 2}, {NodeKind::logical_or, Op::Or, 2},
+    {NodeKind::logical_not, Op::Not, 1},
+};
+
+/// \p Value as an operand of an operation in \p Domain.
+Term asOperand(const Term &Value, const Type &Domain) {
+  const Type From = Value.type();
+  if (From == Domain || (!From.isScalar() && Domain == TermInteger))
+    return Value;
+  requireIntact(isNumeric(Domain) && !Value.isCompound() &&
+                (isNumeric(From) || From.is(TypeKind::Bool) || !From.isScalar()));
+  return convert(Value, Domain);
+}
+
+/// \p Value as data of the type \p To. A variable that fits stays as it is, since it may be
+/// unbound.
+Term asData(const Term &Value, const Type &To) {
+  const Type From = Value.type();
+  if (!From.isScalar())
+    return To.isScalar() ? Term::operation(Op::Cast, To, {Value}) : Value;
+  const Type Target = To.isScalar() ? To : TermInteger;
+  return !Value.isLiteral() && keepsValues(From, Target) ? Value : asOperand(Value, Target);
+}
+
+} // namespace
+
+Rule RuleReader::read(const Node &Root) {
+  if (Root.Size > limits::RuleNodes)
+    throw Unreadable{"it has more than " + std::to_string(limits::RuleNodes) + " terms"};
+  Variables.clear();
+  Tests.clear();
+  NextVariable = 0;
+  Rule Out{.Label = Root.Text};
+  const auto Sections = Root.children();
+  for (const NodeKind What : {NodeKind::kept, NodeKind::removed, NodeKind::guard, NodeKind::body,
+                              NodeKind::inductive, NodeKind::coinductive})
+    for (const Node *Section : Sections)
+      if (Section->What == What)
+        readPart(*Section, Out);
+  requireIntact(!Out.Kept.empty() || !Out.Removed.empty());
+  if (Out.Kept.size() + Out.Removed.size() > limits::Heads)
+    throw Unreadable{"it has more than " + std::to_string(limits::Heads) + " heads"};
+  for (const Term &Test : Tests)
+    Out.Guard = both(Out.Guard, Test);
+  return Out;
+}
+
+void RuleReader::readPart(const Node &Section, Rule &Out) {
+  if (Section.What == NodeKind::inductive || Section.What == NodeKind::coinductive)
+    Out.Hint = Section.What == NodeKind::inductive ? Part::Inductive : Part::Coinductive;
+  for (const Node *Item : Section.children()) {
+    if (Section.What == NodeKind::guard)
+      Tests.push_back(condition(*Item));
+    else if (Section.What == NodeKind::body)
+      Out.Body.push_back(goal(*Item));
+    else
+      (Section.What == NodeKind::kept ? Out.Kept : Out.Removed).push_back(head(*Item));
+  }
+}
+
+Term RuleReader::head(const Node &Atom) { return withoutOperations(atom(Atom)); }
+
+/// A constant that is no literal cannot be matched, so a variable is compared with it.
+Term RuleReader::withoutOperations(const Term &Pattern) {
+  if (!Pattern.hasOperations())
+    return Pattern;
+  requireIntact(Pattern.isCompound());
+  const Constraint *Declaration = Into.findConstraint(Pattern);
+  Terms Args = Pattern.args();
+  for (size_t I = 0; I < Args.size(); ++I) {
+    if (!Args[I].hasOperations())
+      continue;
+    requireIntact(!Args[I].hasVariables() && Args[I].isOperation());
+    const Term StandIn =
+        Term::variable(NextVariable++, "_", Args[I].type(), Declaration->Parameters[I].Ground);
+    Tests.push_back(Term::operation(Op::Same, {StandIn, Args[I]}));
+    Args[I] = StandIn;
+  }
+  return Pattern.withArgs(std::move(Args));
+}
+
+Term RuleReader::goal(const Node &Goal) {
+  switch (Goal.What) {
+  case NodeKind::atom:
+    return atom(Goal);
+  case NodeKind::effect:
+    return Term::operation(Op::Effect, Type::term(), arguments(Goal),
+                           Words.symbol(Goal.Symbol).Text);
+  case NodeKind::fail:
+    return Term::boolean(false);
+  default:
+    return condition(Goal);
+  }
+}
+
+Term RuleReader::atom(const Node &Atom) {
+  requireIntact(Atom.What == NodeKind::atom);
+  const Symbol &Applied = Words.symbol(Atom.Symbol);
+  Term Read = Term::compound(Applied.Text, arguments(Atom));
+  if (Constraints.insert(&Applied).second && Into.findConstraint(Read) == nullptr) {
+    Into.Constraints.push_back({Applied.Text, Applied.Parameters});
+    for (const Parameter &Taken : Applied.Parameters)
+      use(Taken.Ty);
+  }
+  return Read;
+}
+
+Terms RuleReader::arguments(const Node &Application) {
+  const std::vector<Parameter> &Parameters = Words.symbol(Application.Symbol).Parameters;
+  const auto Children = Application.children();
+  const bool OfFunctor = Application.What == NodeKind::compound;
+  requireIntact(OfFunctor || Children.size() == Parameters.size());
+  Terms Args;
+  for (size_t I = 0; I < Children.size(); ++I)
+    Args.push_back(asData(value(*Children[I]), OfFunctor ? Type::term() : Parameters[I].Ty));
+  return Args;
+}
+
+Term RuleReader::condition(const Node &Condition) {
+  Term Read = value(Condition);
+  requireIntact(Read.type().is(TypeKind::Bool));
+  return Read;
+}
+
+Term RuleReader::value(const Node &Value) {
+  switch (Value.What) {
+  case NodeKind::variable:
+    return variable(Value);
+  case NodeKind::integer:
+  case NodeKind::floating:
+  case NodeKind::string:
+  case NodeKind::object:
+    return constant(Value);
+  case NodeKind::compound:
+    return Term::compound(Words.symbol(Value.Symbol).Text, arguments(Value));
+  case NodeKind::call:
+    return call(Value);
+  default:
+    return operation(Value);
+  }
+}
+
+Term RuleReader::variable(const Node &Variable) {
+  Term &Known = Variables[Variable.Bits];
+  if (!Known)
+    Known = Term::variable(NextVariable++, Words.symbol(Variable.Symbol).Text,
+                           Words.type(Variable.ValueType), Variable.Ground);
+  return Known;
+}
+
+Term RuleReader::constant(const Node &Constant) {
+  const Type Ty = Words.type(Constant.ValueType);
+  use(Ty);
+  if (Constant.What == NodeKind::string)
+    return Term::string(Constant.Text);
+  if (Constant.What == NodeKind::floating)
+    return Term::floating(std::bit_cast<double>(Constant.Bits), Ty);
+  if (Constant.What == NodeKind::object) {
+    requireIntact(Constant.Object != nullptr);
+    if (!Ty.is(TypeKind::Opaque))
+      throw Unreadable{"a constant string is not a string literal or a std::string_view"};
+    Term Read = Words.Values.constant(*Constant.Object, Ty);
+    Runner.dependOn(Read.name().str() + fingerprint(*Constant.Object, Words.Context));
+    return Read;
+  }
+  const Int Number = Ty.Signed ? Int{static_cast<int64_t>(Constant.Bits)} : Int{Constant.Bits};
+  if (Ty.is(TypeKind::Bool))
+    return Term::boolean(Number != 0);
+  requireIntact(Ty.is(TypeKind::Integer));
+  if (!Ty.fits(Number))
+    throw Unreadable{toString(Number) + " is not a value of '" + Ty.Spelling.str() + "'"};
+  return Ty.Spelling.empty() ? Term::integer(Number, Ty) : Words.Types.enumValue(Ty, Number);
+}
+
+Term RuleReader::call(const Node &Call) {
+  const Symbol &Callee = Words.symbol(Call.Symbol);
+  const Type Result = Words.type(Call.ValueType);
+  const HostFunction &Known = Words.function(Callee, Result);
+  if (Runner.add(Known)) {
+    Into.Functions.push_back(Known.model());
+    use(Result);
+  }
+  return Term::call(Callee.Text, Result, arguments(Call));
+}
+
+Term RuleReader::operation(const Node &Operation) {
+  const Operator *Found =
+      llvm::find_if(Operators, [&](const Operator &O) { return O.What == Operation.What; });
+  const auto Children = Operation.children();
+  requireIntact(Found != std::end(Operators) && Found->Arity == Children.size());
+  const Op Code = Found->Code;
+  if (Code == Op::Not)
+    return negation(condition(*Children[0]));
+  if (Code == Op::And || Code == Op::Or) {
+    const Term Left = condition(*Children[0]);
+    return junction(Code, Left, condition(*Children[1]));
+  }
+
+  const Type Domain = Words.type(Operation.ValueType);
+  const bool OnData = Code == Op::Same || Code == Op::Apart;
+  Terms Args;
+  for (const Node *Child : Children)
+    Args.push_back((OnData ? asData : asOperand)(value(*Child), Domain));
+  if (OnData)
+    return Term::operation(Code, std::move(Args));
+  const bool Equates = Code == Op::Eq || Code == Op::Ne;
+  if (!Equates && Words.Types.overloads(
+                      Domain, {OO_Less, OO_LessEqual, OO_Greater, OO_GreaterEqual, OO_Spaceship}))
+    throw Unreadable{"the enum '" + Domain.Spelling.str() + "' has an order of its own"};
+  // The theory takes `==` on an opaque type for reflexive, which that on `long double` is not.
+  if (Equates && Domain.is(TypeKind::Opaque) && Words.Types.source(Domain)->isFloatingType()) {
+    const Term IsNaN = Term::call("std::isnan", Type::boolean(), {Args[0]});
+    const Term Equal = both(negation(IsNaN), Term::operation(Op::Eq, Domain, std::move(Args)));
+    return Code == Op::Eq ? Equal : negation(Equal);
+  }
+  return Term::operation(Code, Domain, std::move(Args));
+}
+
+void RuleReader::use(const Type &Ty) {
+  if (Ty.Spelling.empty() || Into.Samples.contains(Ty.Spelling))
+    return;
+  const bool IsEnum = Ty.is(TypeKind::Integer);
+  Into.Samples[Ty.Spelling] = IsEnum ? Words.Types.enumSamples(Ty) : Words.Values.samples(Ty);
+  if (!IsEnum)
+    Runner.dependOn(Words.Values.digest(Ty));
+}
+
+} // namespace chrconf::cxx

@@ -1,0 +1,44 @@
+// From the nodes of a rule or invariant to the IR, with C++'s conversions written out.
+#pragma once
+
+#include "cxx/program/Nodes.h"
+#include "cxx/program/ProgramHost.h"
+
+namespace chrconf::cxx {
+
+class RuleReader {
+public:
+  /// The constraints, functions and samples that the rules use are added to \p Into.
+  RuleReader(Vocabulary &Words, Program &Into, ProgramHost &Runner)
+      : Words(Words), Into(Into), Runner(Runner) {}
+
+  /// All but the rule's location. An invariant is read as a rule that keeps its atoms.
+  Rule read(const Node &Root);
+
+private:
+  void readPart(const Node &Section, Rule &Out);
+  Term head(const Node &Atom);
+  Term withoutOperations(const Term &Pattern);
+  Term goal(const Node &Goal);
+  Term atom(const Node &Atom);
+  Terms arguments(const Node &Application);
+  Term condition(const Node &Condition);
+  Term value(const Node &Value);
+  Term variable(const Node &Variable);
+  Term constant(const Node &Constant);
+  Term call(const Node &Call);
+  Term operation(const Node &Operation);
+  void use(const Type &Ty);
+
+  Vocabulary &Words;
+  Program &Into;
+  ProgramHost &Runner;
+  llvm::DenseSet<const Symbol *> Constraints;
+
+  // Of the current rule.
+  std::map<uint64_t, Term> Variables;
+  VarId NextVariable = 0;
+  Terms Tests;
+};
+
+} // namespace chrconf::cxx

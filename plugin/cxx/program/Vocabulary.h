@@ -1,0 +1,36 @@
+// What the descriptors of a translation unit's programs stand for: types, symbols and functions.
+#pragma once
+
+#include "cxx/functions/HostFunction.h"
+#include "cxx/values/UserValues.h"
+
+namespace chrconf::cxx {
+
+struct Symbol {
+  Name Text;
+  std::vector<Parameter> Parameters; ///< None for a functor.
+  /// The `chr::var`, `chr::functor`, `chr::constraint`, `chr::function` or `chr::effect`.
+  const clang::ClassTemplateSpecializationDecl *Class = nullptr;
+};
+
+/// Works each descriptor out once. Its methods throw `Unreadable`.
+class Vocabulary {
+public:
+  explicit Vocabulary(clang::ASTContext &Context)
+      : Context(Context), Types(Context), Values(Context, Types) {}
+
+  Type type(const clang::VarDecl *Descriptor);
+  const Symbol &symbol(const clang::VarDecl *Descriptor);
+  const HostFunction &function(const Symbol &Callee, const Type &Result);
+
+  clang::ASTContext &Context;
+  TypeTable Types;
+  UserValues Values;
+
+private:
+  llvm::DenseMap<const clang::VarDecl *, Type> KnownTypes;
+  std::map<const clang::VarDecl *, Symbol> Symbols;
+  std::map<const Symbol *, HostFunction> Functions;
+};
+
+} // namespace chrconf::cxx

@@ -1,0 +1,224 @@
+#include "cxx/values/Expressions.h"
+
+#include <algorithm>
+#include <bit>
+#include <optional>
+
+namespace chrconf::cxx {
+
+namespace {
+
+constexpr uint8_t IntBits = 32;
+
+/// Null for a float that is converted to an integer, which may not be able to hold it.
+Term convertLiteral(const Term &Value, const Type &To) {
+  if (!Value.type().is(TypeKind::Float))
+    return number(Value.intValue(), To);
+  if (!To.is(TypeKind::Float))
+    return {};
+  const double Exact = Value.floatValue();
+  return Term::floating(To.Bits == 32 ? static_cast<float>(Exact) : Exact, To);
+}
+
+/// 2 to the power \p Count, if that is a constant that \p Ty can hold.
+std::optional<Int> powerOfTwo(const Term &Count, const Type &Ty) {
+  if (!Count.isLiteral() || Count.intValue() < 0 || Count.intValue() >= Ty.Bits)
+    return std::nullopt;
+  const Int Power = Int{1} << Count.intValue();
+  return Ty.fits(Power) ? std::optional(Power) : std::nullopt;
+}
+
+Term withConstant(Op Code, const Term &Value, Int Constant) {
+  if (Constant == 1 && Code != Op::Mod)
+    return Value;
+  return Term::operation(Code, Value.type(), {Value, Term::integer(Constant, Value.type())});
+}
+
+Op mirrored(Op Code) {
+  switch (Code) {
+  case Op::Lt:
+    return Op::Gt;
+  case Op::Le:
+    return Op::Ge;
+  case Op::Gt:
+    return Op::Lt;
+  case Op::Ge:
+    return Op::Le;
+  default:
+    return Code;
+  }
+}
+
+/// Whether `0 Code Bound` holds.
+bool holdsOfZero(Op Code, const Term &Bound) {
+  const double Value =
+      Bound.type().is(TypeKind::Float) ? Bound.floatValue() : static_cast<double>(Bound.intValue());
+  switch (Code) {
+  case Op::Eq:
+    return 0 == Value;
+  case Op::Ne:
+    return 0 != Value;
+  case Op::Lt:
+    return 0 < Value;
+  case Op::Le:
+    return 0 <= Value;
+  case Op::Gt:
+    return 0 > Value;
+  default:
+    return 0 >= Value;
+  }
+}
+
+/// Whether \p Condition plainly has the truth value \p Truth when \p Value is zero.
+bool isAtZero(const Term &Condition, const Term &Value, bool Truth) {
+  if (Condition.is(Op::Not))
+    return isAtZero(Condition.arg(0), Value, !Truth);
+  if (Condition.is(Truth ? Op::Or : Op::And))
+    return std::any_of(Condition.args().begin(), Condition.args().end(),
+                       [&](const Term &Part) { return isAtZero(Part, Value, Truth); });
+  if (!Condition.isOperation() || !isComparison(Condition.op()))
+    return false;
+  if (Condition.arg(0) == Value && Condition.arg(1).isLiteral())
+    return holdsOfZero(Condition.op(), Condition.arg(1)) == Truth;
+  if (Condition.arg(1) == Value && Condition.arg(0).isLiteral())
+    return holdsOfZero(mirrored(Condition.op()), Condition.arg(0)) == Truth;
+  return false;
+}
+
+} // namespace
+
+bool isNumeric(const Type &Ty) { return Ty.is(TypeKind::Integer) || Ty.is(TypeKind::Float); }
+
+bool keepsValues(const Type &From, const Type &To) {
+  if (!From.is(TypeKind::Integer) || !To.is(TypeKind::Integer))
+    return From == To;
+  return From.Signed == To.Signed ? From.Bits <= To.Bits : To.Signed && From.Bits < To.Bits;
+}
+
+Type promote(const Type &Ty) {
+  if (Ty.is(TypeKind::Float))
+    return Ty;
+  if (Ty.is(TypeKind::Bool) || Ty.Bits < IntBits)
+    return Type::integer(IntBits);
+  if (Ty.Bits == IntBits)
+    return Type::integer(IntBits, Ty.Signed);
+  return Type::integer(64, Ty.Signed || Ty.Bits < 64);
+}
+
+Type commonType(const Type &A, const Type &B) {
+  const Type Left = promote(A);
+  const Type Right = promote(B);
+  if (Left.Kind != Right.Kind)
+    return Left.is(TypeKind::Float) ? Left : Right;
+  if (Left.Bits != Right.Bits)
+    return Left.Bits > Right.Bits ? Left : Right;
+  return Left.Signed ? Right : Left;
+}
+
+Term number(Int Value, const Type &Ty) {
+  if (!Ty.is(TypeKind::Float))
+    return Term::integer(Ty.wrap(Value), Ty);
+  return Term::floating(Ty.Bits == 32 ? static_cast<float>(Value) : static_cast<double>(Value), Ty);
+}
+
+Term convert(const Term &Value, const Type &To) {
+  const Type From = Value.type();
+  if (From == To)
+    return Value;
+  if (To.is(TypeKind::Bool)) {
+    if (Value.isLiteral())
+      return Term::boolean(!(Value == number(0, From)));
+    return Term::operation(Op::Ne, From, {Value, number(0, From)});
+  }
+  if (Value.isLiteral()) {
+    if (const Term Converted = convertLiteral(Value, To)) {
+      // A promoted character or enumerator still reads best under its name.
+      const bool Keeps = From.is(TypeKind::Integer) && Converted == Value;
+      return Keeps ? Term::integer(Value.intValue(), To, Value.name()) : Converted;
+    }
+  }
+  return Term::operation(Op::Cast, To, {Value});
+}
+
+Term negation(const Term &Condition) {
+  if (Condition.isLiteral())
+    return Term::boolean(Condition.isFalse());
+  return Condition.is(Op::Not) ? Condition.arg(0) : Term::operation(Op::Not, {Condition});
+}
+
+Term junction(Op Code, const Term &A, const Term &B) {
+  Terms Operands;
+  for (const Term &Side : {A, B}) {
+    if (Side.is(Code))
+      Operands.insert(Operands.end(), Side.args().begin(), Side.args().end());
+    else
+      Operands.push_back(Side);
+  }
+  return Term::operation(Code, std::move(Operands));
+}
+
+Term both(const Term &A, const Term &B) {
+  if (A.isFalse() || B.isTrue())
+    return A;
+  return A.isTrue() ? B : junction(Op::And, A, B);
+}
+
+Term either(const Term &A, const Term &B) {
+  if (A.isTrue() || B.isFalse())
+    return A;
+  return A.isFalse() ? B : junction(Op::Or, A, B);
+}
+
+Term choice(const Term &Condition, const Term &Then, const Term &Else) {
+  if (!Then || Condition.isFalse())
+    return Else;
+  if (!Else || Condition.isTrue() || Then == Else)
+    return Then;
+  if (Then.isTrue())
+    return either(Condition, Else);
+  if (Then.isFalse())
+    return both(negation(Condition), Else);
+  if (Else.isTrue())
+    return either(negation(Condition), Then);
+  if (Else.isFalse())
+    return both(Condition, Then);
+  return Term::operation(Op::Ite, Then.type(), {Condition, Then, Else});
+}
+
+Term shiftLeft(const Term &Value, const Term &Count) {
+  // Since C++20 a signed shift wraps, so it is no signed multiplication.
+  const Type Unsigned = Type::integer(Value.type().Bits, false);
+  const std::optional<Int> Factor = powerOfTwo(Count, Unsigned);
+  if (!Factor)
+    return {};
+  return convert(withConstant(Op::Mul, convert(Value, Unsigned), *Factor), Value.type());
+}
+
+Term shiftRight(const Term &Value, const Term &Count) {
+  const std::optional<Int> Divisor = powerOfTwo(Count, Value.type());
+  return Divisor ? withConstant(Op::FloorDiv, Value, *Divisor) : Term();
+}
+
+Term bitwiseAnd(const Term &A, const Term &B) {
+  const Term &Mask = B.isLiteral() ? B : A;
+  const Term &Value = B.isLiteral() ? A : B;
+  if (!Mask.isLiteral() || Mask.intValue() <= 0)
+    return {};
+  // The mask must be one run of bits: Lowest * (Span - 1), with both a power of two.
+  const Int Lowest = Int{1} << std::countr_zero(static_cast<uint64_t>(Mask.intValue()));
+  const Int Span = Mask.intValue() / Lowest + 1;
+  if ((Span & (Span - 1)) != 0 || !Value.type().fits(Span))
+    return {};
+  const Term Field = withConstant(Op::Mod, withConstant(Op::FloorDiv, Value, Lowest), Span);
+  return withConstant(Op::Mul, Field, Lowest);
+}
+
+Term complement(const Term &Value) {
+  return Term::operation(Op::Sub, Value.type(), {number(-1, Value.type()), Value});
+}
+
+bool excludesZero(const Term &Condition, const Term &Value) {
+  return isAtZero(Condition, Value, false);
+}
+
+} // namespace chrconf::cxx

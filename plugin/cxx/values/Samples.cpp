@@ -1,0 +1,112 @@
+// Makes up values of users' types, from their members or their constructors.
+#include "cxx/values/Expressions.h"
+#include "cxx/values/UserValues.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+using namespace clang;
+
+namespace chrconf::cxx {
+
+std::optional<UserValues::Specimen> UserValues::makeScalar(QualType Ty, int Number) {
+  const Type Modelled = Types.model(Ty);
+  Term Literal = number(Number, Modelled);
+  std::string Spelling = std::to_string(Number);
+  if (Modelled.is(TypeKind::String)) {
+    Literal = Term::string(std::string(1, static_cast<char>('a' + Number % 26)));
+    Spelling = stringLiteral(Literal.name().str());
+  } else if (Modelled.is(TypeKind::Bool)) {
+    Literal = Term::boolean(Number % 2 != 0);
+    Spelling = Literal.isTrue() ? "true" : "false";
+  } else if (!Modelled.Spelling.empty()) {
+    const Terms Enumerators = Types.enumSamples(Modelled);
+    Literal = Enumerators[Number % Enumerators.size()];
+    Spelling = Literal.name().str();
+  } else if (!Modelled.is(TypeKind::Float) && !Modelled.fits(Number)) {
+    return std::nullopt;
+  }
+  return Specimen{Spelling, *Types.value(Literal, Ty)};
+}
+
+std::optional<UserValues::Specimen> UserValues::makeAggregate(QualType Ty, Filler &Leaves) {
+  SmallVector<std::string, 4> Spellings;
+  const auto Fill = [&](APValue &Part, QualType PartType) {
+    std::optional<Specimen> Made = make(PartType, Leaves);
+    if (Made) {
+      Part = std::move(Made->Value);
+      Spellings.push_back(Made->Spelling);
+    }
+    return Made.has_value();
+  };
+  if (const ConstantArrayType *Array = Context.getAsConstantArrayType(Ty)) {
+    const auto Size = static_cast<unsigned>(Array->getSize().getLimitedValue(Leaves.Left + 1));
+    APValue Value(APValue::UninitArray(), Size, Size);
+    for (unsigned I = 0; I < Size; ++I)
+      if (!Fill(Value.getArrayInitializedElt(I), Array->getElementType()))
+        return std::nullopt;
+    return Specimen{'{' + llvm::join(Spellings, ", ") + '}', Value};
+  }
+  const CXXRecordDecl *Class = Ty->getAsCXXRecordDecl();
+  const SmallVector<const FieldDecl *, 8> Members(Class->fields());
+  APValue Value(APValue::UninitStruct(), Class->getNumBases(), Members.size());
+  for (unsigned I = 0; I < Class->getNumBases(); ++I) // Only `std::pair` has one, and it is empty.
+    Value.getStructBase(I) = APValue(APValue::UninitStruct(), 0, 0);
+  for (const FieldDecl *Field : Members)
+    if (Field->isBitField() || Field->isAnonymousStructOrUnion() ||
+        !Fill(Value.getStructField(Field->getFieldIndex()), Field->getType()))
+      return std::nullopt;
+  return Specimen{Types.spell(Ty) + '{' + llvm::join(Spellings, ", ") + '}', Value};
+}
+
+std::optional<UserValues::Specimen> UserValues::construct(const CXXConstructorDecl &Constructor,
+                                                          Filler &Leaves) {
+  if (Constructor.getAccess() != AS_public || Constructor.isDeleted() || Constructor.param_empty())
+    return std::nullopt;
+  SmallVector<APValue, 4> Args;
+  SmallVector<std::string, 4> Spellings;
+  for (const ParmVarDecl *Parameter : Constructor.parameters()) {
+    const QualType Ty = Parameter->getType().getNonReferenceType();
+    const bool IsScalar = isNumeric(Types.model(Ty)) || Ty->isBooleanType();
+    const std::optional<Specimen> Arg = IsScalar ? make(Ty, Leaves) : std::nullopt;
+    if (!Arg)
+      return std::nullopt;
+    Args.push_back(Arg->Value);
+    // The argument's type picks this constructor among its overloads.
+    const bool IsExact = Context.hasSameUnqualifiedType(Ty, Context.IntTy) || Ty->isBooleanType() ||
+                         Ty->isEnumeralType();
+    Spellings.push_back(IsExact ? Arg->Spelling
+                                : "static_cast<" + Types.spell(Ty) + ">(" + Arg->Spelling + ")");
+  }
+  const std::optional<APValue> Value = run(Constructor, Args);
+  if (!Value)
+    return std::nullopt;
+  const std::string Class = Types.spell(compat::typeOf(*Constructor.getParent()));
+  return Specimen{Class + '(' + llvm::join(Spellings, ", ") + ')', *Value};
+}
+
+std::optional<UserValues::Specimen> UserValues::make(QualType Ty, Filler &Leaves) {
+  if (Ty->isReferenceType() || --Leaves.Left < 0)
+    return std::nullopt;
+  if (!Types.model(Ty).is(TypeKind::Opaque)) {
+    const int Number = std::abs(Leaves.Next);
+    Leaves.Next += Leaves.Step;
+    return makeScalar(Ty, Number);
+  }
+  if (Ty->isConstantArrayType())
+    return makeAggregate(Ty, Leaves);
+  const CXXRecordDecl *Class = Ty->getAsCXXRecordDecl();
+  if (Class == nullptr || !Class->hasDefinition() || Class->isUnion())
+    return std::nullopt;
+  if ((Class->isAggregate() && Class->getNumBases() == 0) || isStd(Class, "pair"))
+    return makeAggregate(Ty, Leaves);
+  for (const CXXConstructorDecl *Constructor : Class->ctors()) {
+    Filler Attempt = Leaves;
+    if (std::optional<Specimen> Made = construct(*Constructor, Attempt)) {
+      Leaves = Attempt;
+      return Made;
+    }
+  }
+  return std::nullopt;
+}
+
+} // namespace chrconf::cxx

@@ -1,0 +1,192 @@
+#include "cxx/values/UserValues.h"
+
+#include "cxx/functions/Fingerprint.h"
+#include "cxx/values/Expressions.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+#include <array>
+#include <charconv>
+
+using namespace clang;
+
+namespace chrconf::cxx {
+
+namespace {
+
+/// Each new literal is compared with all earlier ones of its type.
+constexpr size_t MaxLiterals = 256;
+
+constexpr const char *Length = "&std::string::size";
+
+} // namespace
+
+std::string stringLiteral(StringRef Text) {
+  std::string Quoted;
+  llvm::raw_string_ostream(Quoted).write_escaped(Text);
+  return '"' + Quoted + '"';
+}
+
+std::string shortest(const Term &Literal) {
+  std::array<char, 32> Digits{};
+  if (Literal.type().Bits == 32)
+    std::to_chars(Digits.data(), &Digits.back(), static_cast<float>(Literal.floatValue()));
+  else
+    std::to_chars(Digits.data(), &Digits.back(), Literal.floatValue());
+  return Digits.data();
+}
+
+std::optional<APValue> UserValues::run(const FunctionDecl &Callee, ArrayRef<APValue> Args) {
+  const auto [Entry, Added] = Runnable.try_emplace(&Callee);
+  if (Added)
+    Entry->second = !reach({&Callee}, Context).NeedsMuchMemory;
+  return Entry->second ? Interpreter.call(Callee, Args) : std::nullopt;
+}
+
+bool UserValues::holdsString(QualType Ty) {
+  Ty = Context.getBaseElementType(Ty);
+  const CXXRecordDecl *Class = Ty->getAsCXXRecordDecl();
+  if (isStd(Class, "basic_string"))
+    return true;
+  return Class != nullptr && llvm::any_of(Class->fields(), [this](const FieldDecl *Field) {
+           return holdsString(Field->getType());
+         });
+}
+
+std::string UserValues::spell(const APValue &Value, QualType Ty) {
+  const CXXRecordDecl *Class = Ty->getAsCXXRecordDecl();
+  const Term Scalar = Types.literal(Value, Ty);
+  if (Scalar && Scalar.type().is(TypeKind::Float))
+    return shortest(Scalar);
+  if (Scalar && (!Scalar.name().empty() || Scalar.type().is(TypeKind::String)))
+    return Scalar.type().is(TypeKind::String) ? stringLiteral(Scalar.name().str())
+                                              : Scalar.name().str();
+  if (!Value.isStruct() || Class == nullptr || Class->getNumBases() != 0)
+    return Value.getAsString(Context, Ty);
+  SmallVector<std::string, 4> Members;
+  for (const FieldDecl *Field : Class->fields())
+    Members.push_back(spell(Value.getStructField(Field->getFieldIndex()), Field->getType()));
+  return Types.spell(Ty) + '{' + llvm::join(Members, ", ") + '}';
+}
+
+Term UserValues::admit(Catalogue &Known, Specimen Candidate, const Type &Ty) {
+  const std::string Bytes = representation(Candidate.Value);
+  for (const Specimen &Old : Known.Literals)
+    if (representation(Old.Value) == Bytes)
+      return Term::opaque(Ty, Old.Spelling);
+  const QualType Source = Types.source(Ty);
+  // Texts that read alike are the same, wherever their characters lie.
+  for (const Specimen &Old : Known.Literals)
+    if (Old.Spelling == Candidate.Spelling && equal(Old.Value, Candidate.Value, Source) == true)
+      return Term::opaque(Ty, Old.Spelling);
+  const auto Differs = [&](const Specimen &Old) {
+    return Old.Spelling != Candidate.Spelling &&
+           equal(Old.Value, Candidate.Value, Source) == false &&
+           equal(Candidate.Value, Old.Value, Source) == false;
+  };
+  if (Known.Literals.size() == MaxLiterals ||
+      equal(Candidate.Value, Candidate.Value, Source) != true ||
+      !llvm::all_of(Known.Literals, Differs))
+    return {};
+  return Term::opaque(Ty, Known.Literals.emplace_back(std::move(Candidate)).Spelling);
+}
+
+UserValues::Catalogue &UserValues::catalogue(const Type &Ty) {
+  const auto [Entry, Added] = Catalogues.try_emplace(Ty.Spelling);
+  Catalogue &Known = Entry->second;
+  if (!Added)
+    return Known;
+  constexpr size_t MaxSamples = 6;
+  for (Filler Leaves : {Filler{1, 0}, {2, 0}, {3, 0}, {0, 0}, {1, 1}, {2, -1}, {10, 0}, {100, 0}}) {
+    std::optional<Specimen> Made = make(Types.source(Ty), Leaves);
+    const Term Sample = Made ? admit(Known, std::move(*Made), Ty) : Term();
+    if (Sample && !llvm::is_contained(Known.Samples, Sample))
+      Known.Samples.push_back(Sample);
+    if (Known.Samples.size() == MaxSamples)
+      break;
+  }
+  return Known;
+}
+
+Term UserValues::literal(const APValue &Value, QualType Ty) {
+  const Type Modelled = Types.model(Ty);
+  if (!Modelled.is(TypeKind::Opaque))
+    return Types.literal(Value, Ty);
+  // Nothing computes with `long double` and the like, so they get no literals either.
+  return Value.isStruct() ? admit(catalogue(Modelled), {spell(Value, Ty), Value}, Modelled)
+                          : Term();
+}
+
+Term UserValues::constant(const APValue &Value, const Type &Ty) {
+  if (Term Literal = literal(Value, Types.source(Ty)))
+    return Literal;
+  const std::string Identity = Ty.Spelling.str() + '\0' + representation(Value);
+  std::string Spelling = spell(Value, Types.source(Ty));
+  while (Unknowns.try_emplace(Spelling, Identity).first->second != Identity)
+    Spelling += '\'';
+  return Term::call(Spelling, Ty, {});
+}
+
+const APValue *UserValues::find(const Term &Literal) {
+  if (Literal.isLiteral() && Literal.type().is(TypeKind::Opaque))
+    for (const Specimen &Known : catalogue(Literal.type()).Literals)
+      if (Known.Spelling == Literal.name().str())
+        return &Known.Value;
+  return nullptr;
+}
+
+std::optional<APValue> UserValues::value(const Term &Literal, QualType Ty) {
+  if (holdsString(Ty.getNonReferenceType()))
+    return std::nullopt;
+  const APValue *Known = Literal.type() == Types.model(Ty) ? find(Literal) : nullptr;
+  return Known != nullptr ? *Known : Types.value(Literal, Ty);
+}
+
+Term UserValues::project(const Term &Object, const FieldDecl &Field) {
+  const Type Owner = Object.type();
+  const QualType Ty = Field.getType();
+  if (!Owner.is(TypeKind::Opaque) || Owner != Types.model(compat::typeOf(*Field.getParent())) ||
+      Field.getParent()->isUnion() || Field.getName().empty() || Field.isMutable() ||
+      Ty->isReferenceType() || Ty->isPointerType() || Ty.isVolatileQualified())
+    return {};
+  const Name Callee = '&' + Owner.Spelling.str() + "::" + Field.getNameAsString();
+  Projections[Callee] = &Field;
+  return Term::call(Callee, Types.model(Ty), {Object});
+}
+
+Term UserValues::lengthOf(const Term &Text) {
+  return Term::call(Length, Types.model(Context.getSizeType()), {Text});
+}
+
+Term UserValues::evaluateProjection(const Term &Call) {
+  if (Call.arity() != 1 || !Call.arg(0).isLiteral())
+    return {};
+  if (Call.name() == Length)
+    return Term::integer(Call.arg(0).name().str().size(), Call.type());
+  const auto Field = Projections.find(Call.name());
+  const APValue *Object = Field != Projections.end() ? find(Call.arg(0)) : nullptr;
+  if (Object == nullptr)
+    return {};
+  const APValue Member = Object->getStructField(Field->second->getFieldIndex());
+  return literal(Member, Field->second->getType());
+}
+
+std::string UserValues::digest(const Type &Ty) {
+  // Samples and comparisons reach the constructors and the `==` of the type and of its members.
+  SmallVector<const Decl *, 16> Roots;
+  SmallVector<QualType, 8> Pending{Types.source(Ty)};
+  while (!Pending.empty()) {
+    const QualType Next = Context.getBaseElementType(Pending.pop_back_val());
+    const CXXRecordDecl *Class = Next->getAsCXXRecordDecl();
+    if (Class == nullptr || !Class->hasDefinition() || llvm::is_contained(Roots, Class) ||
+        Types.model(Next).is(TypeKind::String))
+      continue;
+    Roots.append({Class, equality(Next)});
+    llvm::append_range(Roots, Class->ctors());
+    for (const FieldDecl *Field : Class->fields())
+      Pending.push_back(Field->getType());
+  }
+  return reach(Roots, Context).Digest;
+}
+
+} // namespace chrconf::cxx
