@@ -48,7 +48,9 @@ bool Lowering::tell(const Term &Goal, Terms &Out) {
     Out.push_back(effectOf(Goal));
     return true;
   }
-  if (is(Goal, "=", 2)) {
+  if (isAnyOf(Goal, {"when", "freeze"}, 2))
+    return tellDelayed(Goal, Out);
+  if (isAnyOf(Goal, {"=", "unify_with_occurs_check"}, 2)) {
     tellEquation(Goal, Out);
     return true;
   }
@@ -95,6 +97,38 @@ void Lowering::tellEquation(const Term &Goal, Terms &Out) {
   }
   Known.MayHaveBound |= !Known.isGround(Goal);
   Known.raise(Goal, Binding::Open);
+}
+
+/// The IR's arithmetic waits for its operands, so one goal that is delayed until just then is
+/// exact.
+bool Lowering::tellDelayed(const Term &Goal, Terms &Out) {
+  const Terms Triggers =
+      is(Goal, "when", 2) ? split(",", Goal.arg(0)) : Terms{make("nonvar", {Goal.arg(0)})};
+  Terms Goals = split(",", Goal.arg(1));
+  const Term Last = Goals.back();
+  Goals.pop_back();
+  Known.raise(Goal.arg(0), Binding::Open);
+  const Term Operation = isBuiltin(Last) ? Known.arithmetic(Last) : Term();
+  if (!Operation)
+    return false;
+  const Term &Operands = is(Last, "is", 2) ? Last.arg(1) : Last;
+  const auto OnOperands = [&](const Term &Test) {
+    return isAnyOf(Test, {"ground", "nonvar", "integer", "number"}, 1) &&
+           (is(Test, "ground", 1) || Test.arg(0).isVariable()) &&
+           !anySubterm(Test, [&](const Term &V) {
+             return V.isVariable() &&
+                    (!occurs(V.id(), Operands) ||
+                     (is(Test, "integer", 1) && Known[V].AsOperand != Operand::Integer));
+           });
+  };
+  if (!std::all_of(Triggers.begin(), Triggers.end(), OnOperands) ||
+      !std::all_of(Goals.begin(), Goals.end(), OnOperands))
+    return false;
+  Out.push_back(Operation);
+  Known.raise(Last, Binding::Open);
+  Known.MayHaveBound = true;
+  File.Constrains = true;
+  return true;
 }
 
 bool Lowering::tellBranches(const Term &Goal, Terms &Out) {

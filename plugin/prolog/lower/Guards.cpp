@@ -93,6 +93,9 @@ Term Lowering::ask(const Term &Written, const Rest &After) {
     return askEquation(Goal);
   if (isMonotonicTypeTest(Goal))
     return askType(Goal);
+  if (isNegation(Goal) && is(Goal.arg(0), "unifiable", 3) && Goal.arg(0).arg(2).isVariable() &&
+      Known.hasFresh(Goal.arg(0).arg(2)))
+    return askEquation(make("\\=", {Goal.arg(0).arg(0), Goal.arg(0).arg(1)}));
   if (isNegation(Goal) && is(Goal.arg(0), "var", 1))
     return askType(make("nonvar", Goal.arg(0).args()));
   if (isNegation(Goal) && isAnyOf(Goal.arg(0), {"=", "\\=="}, 2))

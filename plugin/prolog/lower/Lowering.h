@@ -64,6 +64,7 @@ private:
   void body(const Term &Written, Terms &Out);
   bool tell(const Term &Goal, Terms &Out);
   void tellEquation(const Term &Goal, Terms &Out);
+  bool tellDelayed(const Term &Goal, Terms &Out);
   bool tellBranches(const Term &Goal, Terms &Out);
   bool tellUnfolded(const Term &Goal, Terms &Out);
   void tellOpaque(const Term &Goal, Terms &Out);

@@ -101,7 +101,8 @@ void Numbers::visit(const Term &Written) {
   } else {
     // Any operand may be a goal, as those of `findall` and `time` are.
     for (const Term &Arg : Goal.args())
-      if (isControl(Goal) || isControl(Arg) || (Arg.isCompound() && Code.defines(functorOf(Arg))))
+      if (isControl(Goal) || isControl(Arg) || isAnyOf(Goal, {"when", "freeze"}, 2) ||
+          (Arg.isCompound() && Code.defines(functorOf(Arg))))
         visit(Arg);
   }
 }

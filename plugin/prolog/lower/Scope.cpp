@@ -93,7 +93,7 @@ Term Scope::expression(const Term &T) const {
   if (!Kind || Kind == Numeric::Impure)
     return isNumber(T) ? T : Term();
   const std::optional<Op> Code = operationOf(T);
-  if (!Code && !T.hasVariables())
+  if (!T.hasVariables())
     return evaluate(T);
   Terms Args;
   for (const Term &Arg : T.args())

@@ -1,5 +1,6 @@
 #include "prolog/lower/Written.h"
 
+#include "ir/Print.h"
 #include "prolog/solve/Catalog.h"
 
 #include <filesystem>
@@ -8,16 +9,6 @@ namespace chrconf::prolog {
 
 bool isControl(const Term &Goal) {
   return isAnyOf(Goal, {",", ";", "|", "->", "*->"}, 2) || is(Goal, "\\+", 1);
-}
-
-/// A rule's name may be any term.
-static std::string spell(const Term &T) {
-  if (isInteger(T))
-    return toString(T.intValue());
-  std::string Text = T.name().str();
-  for (const Term &Arg : T.args())
-    Text += (&Arg == T.args().data() ? "(" : ",") + spell(Arg);
-  return T.arity() > 0 ? Text + ")" : Text;
 }
 
 /// Returns what is wrong with the heads in \p Sequence, if anything.
@@ -46,7 +37,10 @@ static std::string readHeads(const Term &Sequence, const Database &Code, Terms &
 static std::string readRule(Term T, const Database &Code, WrittenRule &Out) {
   Rule &R = Out.Parts;
   if (is(T, "@", 2)) {
-    R.Label = T.arg(0).isVariable() ? "" : spell(T.arg(0));
+    constexpr size_t MaxLabel = 200;
+    // A name may be any term.
+    const Term &Label = T.arg(0);
+    R.Label = isAtom(Label) ? Label.name().str() : Printer{Syntax::Prolog, MaxLabel}.term(Label);
     T = Term(T.arg(1));
   }
   if (is(T, "pragma", 2)) {

@@ -1,0 +1,36 @@
+// The declarations of a C++ file: an identifier for each constraint, functor, variable and effect.
+#pragma once
+
+#include "prolog/emit/Common.h"
+
+namespace chrconf::prolog {
+
+class CxxFile {
+public:
+  /// Each of these declares what is new, and gives the identifier.
+  Name constraint(const Constraint &C);
+  Name functor(const Functor &F);
+  /// \p Definition is a function's parameter list and body.
+  Name effect(const std::string &Wanted, const std::string &Definition);
+  void variable(Name Identifier) { Variables.insert(Identifier); }
+
+  /// The whole file. \p Members are those of the program, each on lines of its own.
+  std::string text(const std::string &Label, const std::string &Members);
+
+private:
+  std::string identifier(const std::string &Wanted, const char *Fallback);
+
+  UniqueNames Names;
+  std::map<Functor, Name> Constraints;
+  std::map<Functor, Name> Functors;
+  std::map<std::string, Name> Effects;
+  std::set<Name> Variables;
+  std::string ConstraintText;
+  std::string FunctorText;
+  std::string EffectText;
+};
+
+/// Whether a standard header may define \p Word, which starts with a capital, as a macro.
+bool mayBeMacro(const std::string &Word);
+
+} // namespace chrconf::prolog
