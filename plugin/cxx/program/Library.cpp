@@ -1,5 +1,6 @@
 #include "cxx/program/Library.h"
 
+#include "cxx/edit/Editor.h"
 #include "cxx/program/Places.h"
 
 using namespace clang;
@@ -21,7 +22,8 @@ class Library::Builder {
 public:
   Builder(Library &Shelf, Entry &Value, Program &Out, const Decl &Owner)
       : Shelf(Shelf), Value(Value), Out(Out), Owner(Owner),
-        Runner(std::make_shared<ProgramHost>(Shelf.Words)), Reader(*Shelf.Words, Out, *Runner) {}
+        Runner(std::make_shared<ProgramHost>(Shelf.Words)),
+        Reader(*Shelf.Words, Out, *Runner, Value.Symbols) {}
 
   void read(const Node &Root) {
     const auto Members = Root.children();
@@ -69,6 +71,7 @@ private:
     Shelf.complete(Inner, Root, Out.Label + '#' + std::to_string(Out.Modules.size() + 1), Owner);
     Out.include(Inner.Built);
     Runner->include(*Inner.Runner);
+    Value.Symbols.insert(Inner.Symbols.begin(), Inner.Symbols.end());
     const auto Placed =
         llvm::find_if(Out.Modules, [&](const Module &M) { return M.Source == Inner.Built; });
     for (const auto &[Start, Id] : Inner.RuleAt)
@@ -180,6 +183,15 @@ void Library::complete(Entry &Value, const Node &Root, const std::string &Label,
   const std::shared_ptr<Program> Out =
       start(Value.Source != nullptr ? labelOf(*Value.Source) : Label, Declaration.getLocation());
   Builder(*this, Value, *Out, Declaration).read(Root);
+  std::map<RuleId, unsigned> Members;
+  unsigned Index = 0;
+  for (const Node *Member : Root.children()) {
+    if (const auto Read = Value.RuleAt.find(Member - &Root); Read != Value.RuleAt.end())
+      Members[Read->second] = Index;
+    ++Index;
+  }
+  Out->Editor =
+      std::make_shared<Editor>(Words, Out, Value.Copies, std::move(Members), Value.Symbols);
   Value.Built = Out;
   if (Value.Source != nullptr)
     Programs.push_back(Out);

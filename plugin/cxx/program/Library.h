@@ -24,6 +24,7 @@ private:
     std::vector<const Declared *> Copies;
     std::shared_ptr<const Program> Built;
     std::shared_ptr<const ProgramHost> Runner;
+    std::set<const Symbol *> Symbols;
     /// The rule that starts at each offset from the program's node, in its modules too.
     std::map<uint64_t, RuleId> RuleAt;
   };

@@ -11,9 +11,6 @@ namespace chrconf::cxx {
 
 namespace {
 
-/// The integers within a `chr::term`.
-const Type TermInteger = Type::integer(64);
-
 struct Operator {
   NodeKind What;
   Op Code;
@@ -37,7 +34,7 @@ constexpr Operator Operators[] = {
 /// \p Value as an operand of an operation in \p Domain.
 Term asOperand(const Term &Value, const Type &Domain) {
   const Type From = Value.type();
-  if (From == Domain || (!From.isScalar() && Domain == TermInteger))
+  if (From == Domain || (!From.isScalar() && Domain == termInteger()))
     return Value;
   requireIntact(isNumeric(Domain) && !Value.isCompound() &&
                 (isNumeric(From) || From.is(TypeKind::Bool) || !From.isScalar()));
@@ -50,7 +47,7 @@ Term asData(const Term &Value, const Type &To) {
   const Type From = Value.type();
   if (!From.isScalar())
     return To.isScalar() ? Term::operation(Op::Cast, To, {Value}) : Value;
-  const Type Target = To.isScalar() ? To : TermInteger;
+  const Type Target = To.isScalar() ? To : termInteger();
   return !Value.isLiteral() && keepsValues(From, Target) ? Value : asOperand(Value, Target);
 }
 
@@ -116,8 +113,7 @@ Term RuleReader::goal(const Node &Goal) {
   case NodeKind::atom:
     return atom(Goal);
   case NodeKind::effect:
-    return Term::operation(Op::Effect, Type::term(), arguments(Goal),
-                           Words.symbol(Goal.Symbol).Text);
+    return Term::operation(Op::Effect, Type::term(), arguments(Goal), symbolOf(Goal).Text);
   case NodeKind::fail:
     return Term::boolean(false);
   default:
@@ -127,7 +123,7 @@ Term RuleReader::goal(const Node &Goal) {
 
 Term RuleReader::atom(const Node &Atom) {
   requireIntact(Atom.What == NodeKind::atom);
-  const Symbol &Applied = Words.symbol(Atom.Symbol);
+  const Symbol &Applied = symbolOf(Atom);
   Term Read = Term::compound(Applied.Text, arguments(Atom));
   if (Constraints.insert(&Applied).second && Into.findConstraint(Read) == nullptr) {
     Into.Constraints.push_back({Applied.Text, Applied.Parameters});
@@ -138,7 +134,7 @@ Term RuleReader::atom(const Node &Atom) {
 }
 
 Terms RuleReader::arguments(const Node &Application) {
-  const std::vector<Parameter> &Parameters = Words.symbol(Application.Symbol).Parameters;
+  const std::vector<Parameter> &Parameters = symbolOf(Application).Parameters;
   const auto Children = Application.children();
   const bool OfFunctor = Application.What == NodeKind::compound;
   requireIntact(OfFunctor || Children.size() == Parameters.size());
@@ -164,7 +160,7 @@ Term RuleReader::value(const Node &Value) {
   case NodeKind::object:
     return constant(Value);
   case NodeKind::compound:
-    return Term::compound(Words.symbol(Value.Symbol).Text, arguments(Value));
+    return Term::compound(symbolOf(Value).Text, arguments(Value));
   case NodeKind::call:
     return call(Value);
   default:
@@ -175,8 +171,8 @@ Term RuleReader::value(const Node &Value) {
 Term RuleReader::variable(const Node &Variable) {
   Term &Known = Variables[Variable.Bits];
   if (!Known)
-    Known = Term::variable(NextVariable++, Words.symbol(Variable.Symbol).Text,
-                           Words.type(Variable.ValueType), Variable.Ground);
+    Known = Term::variable(NextVariable++, symbolOf(Variable).Text, Words.type(Variable.ValueType),
+                           Variable.Ground);
   return Known;
 }
 
@@ -205,7 +201,7 @@ Term RuleReader::constant(const Node &Constant) {
 }
 
 Term RuleReader::call(const Node &Call) {
-  const Symbol &Callee = Words.symbol(Call.Symbol);
+  const Symbol &Callee = symbolOf(Call);
   const Type Result = Words.type(Call.ValueType);
   const HostFunction &Known = Words.function(Callee, Result);
   if (Runner.add(Known)) {
@@ -246,6 +242,10 @@ Term RuleReader::operation(const Node &Operation) {
     return Code == Op::Eq ? Equal : negation(Equal);
   }
   return Term::operation(Code, Domain, std::move(Args));
+}
+
+const Symbol &RuleReader::symbolOf(const Node &Named) {
+  return **Used.insert(&Words.symbol(Named.Symbol)).first;
 }
 
 void RuleReader::use(const Type &Ty) {

@@ -8,9 +8,10 @@ namespace chrconf::cxx {
 
 class RuleReader {
 public:
-  /// The constraints, functions and samples that the rules use are added to \p Into.
-  RuleReader(Vocabulary &Words, Program &Into, ProgramHost &Runner)
-      : Words(Words), Into(Into), Runner(Runner) {}
+  /// The constraints, functions and samples that the rules use are added to \p Into, and all
+  /// their symbols to \p Used.
+  RuleReader(Vocabulary &Words, Program &Into, ProgramHost &Runner, std::set<const Symbol *> &Used)
+      : Words(Words), Into(Into), Runner(Runner), Used(Used) {}
 
   /// All but the rule's location. An invariant is read as a rule that keeps its atoms.
   Rule read(const Node &Root);
@@ -28,11 +29,13 @@ private:
   Term constant(const Node &Constant);
   Term call(const Node &Call);
   Term operation(const Node &Operation);
+  const Symbol &symbolOf(const Node &Named);
   void use(const Type &Ty);
 
   Vocabulary &Words;
   Program &Into;
   ProgramHost &Runner;
+  std::set<const Symbol *> &Used;
   llvm::DenseSet<const Symbol *> Constraints;
 
   // Of the current rule.

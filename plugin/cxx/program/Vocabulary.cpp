@@ -51,12 +51,13 @@ const Symbol &Vocabulary::symbol(const VarDecl *Descriptor) {
   const std::optional<std::string> Text = readCharacters(Member("name"));
   requireIntact(Read.Class != nullptr && Text.has_value());
   Read.Text = *Text;
+  Read.Arity = numberOf(Member("arity"));
   if (const VarDecl *List = targetOf(Member("parameters"))) {
     const APValue &Array = constantOf(List);
     const QualType Ty = Context.getBaseElementType(List->getType());
-    const uint64_t Arity = numberOf(Member("arity"));
-    requireIntact(Array.isArray() && Arity <= Array.getArraySize());
-    for (unsigned I = 0; I < Arity; ++I)
+
+    requireIntact(Array.isArray() && Read.Arity <= Array.getArraySize());
+    for (unsigned I = 0; I < Read.Arity; ++I)
       Read.Parameters.push_back({type(targetOf(memberOf(element(Array, I), Ty, "value"))),
                                  numberOf(memberOf(element(Array, I), Ty, "ground")) != 0});
   }

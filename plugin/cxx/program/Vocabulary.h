@@ -8,6 +8,7 @@ namespace chrconf::cxx {
 
 struct Symbol {
   Name Text;
+  uint64_t Arity = 0;
   std::vector<Parameter> Parameters; ///< None for a functor.
   /// The `chr::var`, `chr::functor`, `chr::constraint`, `chr::function` or `chr::effect`.
   const clang::ClassTemplateSpecializationDecl *Class = nullptr;

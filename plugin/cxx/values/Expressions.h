@@ -5,6 +5,9 @@
 
 namespace chrconf::cxx {
 
+/// The type of the integers within a `chr::term`.
+inline Type termInteger() { return Type::integer(64); }
+
 /// Whether the theory can compute with values of this type: integers and floats.
 bool isNumeric(const Type &Ty);
 

@@ -1,6 +1,7 @@
 // Makes up values of users' types, from their members or their constructors.
 #include "cxx/values/Expressions.h"
 #include "cxx/values/UserValues.h"
+#include "ir/Print.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -14,7 +15,7 @@ std::optional<UserValues::Specimen> UserValues::makeScalar(QualType Ty, int Numb
   std::string Spelling = std::to_string(Number);
   if (Modelled.is(TypeKind::String)) {
     Literal = Term::string(std::string(1, static_cast<char>('a' + Number % 26)));
-    Spelling = stringLiteral(Literal.name().str());
+    Spelling = Printer().term(Literal);
   } else if (Modelled.is(TypeKind::Bool)) {
     Literal = Term::boolean(Number % 2 != 0);
     Spelling = Literal.isTrue() ? "true" : "false";

@@ -1,12 +1,9 @@
 #include "cxx/values/UserValues.h"
 
 #include "cxx/functions/Fingerprint.h"
-#include "cxx/values/Expressions.h"
+#include "ir/Print.h"
 
 #include "llvm/ADT/StringExtras.h"
-
-#include <array>
-#include <charconv>
 
 using namespace clang;
 
@@ -20,21 +17,6 @@ constexpr size_t MaxLiterals = 256;
 constexpr const char *Length = "&std::string::size";
 
 } // namespace
-
-std::string stringLiteral(StringRef Text) {
-  std::string Quoted;
-  llvm::raw_string_ostream(Quoted).write_escaped(Text);
-  return '"' + Quoted + '"';
-}
-
-std::string shortest(const Term &Literal) {
-  std::array<char, 32> Digits{};
-  if (Literal.type().Bits == 32)
-    std::to_chars(Digits.data(), &Digits.back(), static_cast<float>(Literal.floatValue()));
-  else
-    std::to_chars(Digits.data(), &Digits.back(), Literal.floatValue());
-  return Digits.data();
-}
 
 std::optional<APValue> UserValues::run(const FunctionDecl &Callee, ArrayRef<APValue> Args) {
   const auto [Entry, Added] = Runnable.try_emplace(&Callee);
@@ -56,11 +38,8 @@ bool UserValues::holdsString(QualType Ty) {
 std::string UserValues::spell(const APValue &Value, QualType Ty) {
   const CXXRecordDecl *Class = Ty->getAsCXXRecordDecl();
   const Term Scalar = Types.literal(Value, Ty);
-  if (Scalar && Scalar.type().is(TypeKind::Float))
-    return shortest(Scalar);
-  if (Scalar && (!Scalar.name().empty() || Scalar.type().is(TypeKind::String)))
-    return Scalar.type().is(TypeKind::String) ? stringLiteral(Scalar.name().str())
-                                              : Scalar.name().str();
+  if (Scalar)
+    return Printer().term(Scalar);
   if (!Value.isStruct() || Class == nullptr || Class->getNumBases() != 0)
     return Value.getAsString(Context, Ty);
   SmallVector<std::string, 4> Members;

@@ -80,9 +80,4 @@ private:
   llvm::DenseMap<const clang::FunctionDecl *, bool> Runnable;
 };
 
-/// \p Text as a string literal of C++.
-std::string stringLiteral(llvm::StringRef Text);
-/// The fewest digits that read back as the float \p Literal.
-std::string shortest(const Term &Literal);
-
 } // namespace chrconf::cxx

@@ -1,0 +1,151 @@
+#include "cxx/edit/Editor.h"
+
+#include "cxx/edit/Phrasing.h"
+#include "cxx/program/Places.h"
+
+#include "clang/Basic/SourceManager.h"
+#include "clang/Lex/Lexer.h"
+
+using namespace clang;
+
+namespace chrconf::cxx {
+
+namespace {
+
+bool isDeduced(const TypeSourceInfo *Written) {
+  return Written != nullptr && Written->getType()->getContainedDeducedType() != nullptr;
+}
+
+/// The list of members that initializes \p Variable, if the program's type follows from the list.
+const CXXConstructExpr *memberList(const VarDecl &Variable) {
+  if (!isDeduced(Variable.getTypeSourceInfo()))
+    return nullptr;
+  const Expr *Init = Variable.getInit()->IgnoreImplicit();
+  const auto *List = dyn_cast<CXXConstructExpr>(Init);
+  const auto *Temporary = dyn_cast<CXXTemporaryObjectExpr>(Init);
+  if (List == nullptr || List->getConstructor()->getPrimaryTemplate() == nullptr ||
+      List->getNumArgs() == 0 ||
+      (Temporary != nullptr && !isDeduced(Temporary->getTypeSourceInfo())))
+    return nullptr;
+  return List;
+}
+
+/// The last call in the chain \p Member of a method with one of these names.
+const CXXMemberCallExpr *lastCall(const Expr &Member, ArrayRef<StringRef> Methods) {
+  const Expr *Link = &Member;
+  while (const auto *Call = dyn_cast<CXXMemberCallExpr>(Link->IgnoreImplicit())) {
+    const CXXMethodDecl *Method = Call->getMethodDecl();
+    if (Method == nullptr || Method->getParent()->getName() != "rule_builder")
+      break;
+    if (llvm::is_contained(Methods, Method->getNameAsString()))
+      return Call;
+    Link = Call->getImplicitObjectArgument();
+  }
+  return nullptr;
+}
+
+/// The blanks before \p Loc, if nothing else precedes it on its line.
+std::optional<std::string> indentation(SourceLocation Loc, const SourceManager &Sources) {
+  const unsigned Width = Sources.getSpellingColumnNumber(Loc) - 1;
+  const StringRef Before(Sources.getCharacterData(Loc) - Width, Width);
+  return Before.trim().empty() ? std::optional(Before.str()) : std::nullopt;
+}
+
+} // namespace
+
+Editor::Editor(std::shared_ptr<Vocabulary> Words, std::weak_ptr<const Program> Edited,
+               ArrayRef<const Declared *> Copies, std::map<RuleId, unsigned> Members,
+               std::set<const Symbol *> Used)
+    : Words(std::move(Words)), Edited(std::move(Edited)), Members(std::move(Members)),
+      Used(std::move(Used)) {
+  for (const Declared *Copy : Copies) {
+    // A change to a template would reach instances with other types.
+    Owner = dyn_cast<VarDecl>(Copy->Owner);
+    if (Owner != nullptr && Copy->Path.empty() && !Copy->isInstance())
+      List = memberList(*Owner);
+    if (List != nullptr)
+      break;
+  }
+}
+
+const Names &Editor::names() const {
+  if (!Scope)
+    Scope.emplace(*Words, *Owner, *List, Used);
+  return *Scope;
+}
+
+SourceEditor::Insertions Editor::insert(SourceLocation Loc, std::string Text) const {
+  const SourceManager &Sources = Words->Context.getSourceManager();
+  if (Loc.isInvalid() || Loc.isMacroID() || Sources.isInSystemHeader(Loc))
+    return {};
+  return {{locate(Loc, Sources), std::move(Text)}};
+}
+
+SourceEditor::Insertions Editor::addGuard(RuleId Target, const Term &Guard) const {
+  const std::shared_ptr<const Program> Source = Edited.lock();
+  if (!Source)
+    return {};
+  for (const Module &Inner : Source->Modules)
+    if (const auto Found = llvm::find(Inner.Rules, Target); Found != Inner.Rules.end())
+      return Inner.Source->Editor->addGuard(Found - Inner.Rules.begin(), Guard);
+
+  const auto Index = Members.find(Target);
+  if (List == nullptr || Index == Members.end() || Index->second >= List->getNumArgs())
+    return {};
+  const std::string Text = Phrasing(names()).guard(Guard, Source->Rules[Target]);
+  if (Text.empty())
+    return {};
+  const Expr *Member = List->getArg(Index->second)->IgnoreImplicit();
+  // The guard goes after all others, which may define its variables.
+  if (const CXXMemberCallExpr *When = lastCall(*Member, {"when"})) {
+    if (When->getNumArgs() != 0)
+      return insert(When->getRParenLoc(), ", " + Text);
+  } else if (const CXXMemberCallExpr *Heads = lastCall(*Member, {"keep", "remove"})) {
+    Member = Heads;
+  }
+  const CXXRecordDecl *Class = Member->getType()->getAsCXXRecordDecl();
+  if (!isa<CallExpr, DeclRefExpr, MemberExpr, ParenExpr>(Member) ||
+      isa<CXXOperatorCallExpr>(Member) || Class == nullptr || Class->getName() != "rule_builder" ||
+      Member->getEndLoc().isMacroID())
+    return {};
+  return insert(Lexer::getLocForEndOfToken(Member->getEndLoc(), 0,
+                                           Words->Context.getSourceManager(),
+                                           Words->Context.getLangOpts()),
+                ".when(" + Text + ")");
+}
+
+SourceEditor::Insertions Editor::addRule(const Rule &Added) const {
+  const std::shared_ptr<const Program> Source = Edited.lock();
+  if (!Source || List == nullptr)
+    return {};
+  Rule Renamed = Added;
+  const auto IsNamesake = [&](const Rule &Old) { return Old.Label == Renamed.Label; };
+  for (unsigned Number = 2;
+       llvm::any_of(Source->Rules, IsNamesake) || !NewLabels.insert(Renamed.Label).second; ++Number)
+    Renamed.Label = Added.Label + '_' + std::to_string(Number);
+  return addMember(Phrasing(names()).rule(Renamed));
+}
+
+SourceEditor::Insertions Editor::addInvariant(const Invariant &Added) const {
+  return List != nullptr ? addMember(Phrasing(names()).invariant(Added)) : Insertions();
+}
+
+/// The text always ends in its own comma, so it never meets a guard that is added to its neighbour.
+SourceEditor::Insertions Editor::addMember(const std::string &Text) const {
+  const SourceManager &Sources = Words->Context.getSourceManager();
+  const Expr *Last = List->getArg(List->getNumArgs() - 1);
+  const SourceLocation Close = List->getParenOrBraceRange().getEnd();
+  if (Text.empty() || Close.isInvalid() || Close.isMacroID())
+    return {};
+  const CharSourceRange Range = Sources.getExpansionRange(Last->getSourceRange());
+  const std::optional<std::string> Indent = indentation(Range.getBegin(), Sources);
+  const auto Next = Lexer::findNextToken(Range.getEnd(), Sources, Words->Context.getLangOpts());
+  if (!Next || !Next->is(tok::comma))
+    return insert(Last->getBeginLoc(), Text + (Indent ? ",\n" + *Indent : ", "));
+  if (const std::optional<std::string> Margin = indentation(Close, Sources))
+    return insert(Close.getLocWithOffset(-static_cast<int>(Margin->size())),
+                  Indent.value_or(*Margin + "    ") + Text + ",\n");
+  return insert(Close, ' ' + Text + ',');
+}
+
+} // namespace chrconf::cxx

@@ -1,0 +1,270 @@
+#include "cxx/edit/Phrasing.h"
+
+#include "cxx/values/Expressions.h"
+#include "ir/Print.h"
+
+#include <cmath>
+
+namespace chrconf::cxx {
+
+namespace {
+
+bool isPlainInteger(const Type &Ty) { return Ty.is(TypeKind::Integer) && Ty.Spelling.empty(); }
+bool isPlainNumber(const Type &Ty) { return isPlainInteger(Ty) || Ty.is(TypeKind::Float); }
+
+bool fitsInTerm(const Type &Ty) {
+  return !Ty.isScalar() || (isPlainInteger(Ty) && keepsValues(Ty, termInteger()));
+}
+
+/// \p Value without the conversion to \p To, which the DSL makes by itself.
+const Term &beforeCast(const Term &Value, const Type &To) {
+  return Value.is(Op::Cast) && Value.domain() == To ? Value.arg(0) : Value;
+}
+
+unsigned occurrences(VarId Id, const Rule &In) {
+  unsigned Count = 0;
+  for (const Terms &Section : {In.heads(), Terms{In.Guard}, In.Body})
+    for (const Term &Root : Section)
+      forEachSubterm(Root, [&](const Term &T) { Count += T.isVariable() && T.id() == Id ? 1 : 0; });
+  return Count;
+}
+
+} // namespace
+
+void Phrasing::require(bool Holds) {
+  if (!Holds)
+    throw Unwritable();
+}
+
+Name Phrasing::named(const std::string &Spelling) {
+  require(!Spelling.empty());
+  return Spelling;
+}
+
+std::string Phrasing::guard(const Term &Guard, const Rule &Target) try {
+  Terms Known = variablesOf(Target.heads());
+  collectVariables(Target.Guard, Known);
+  for (const Term &V : Known)
+    if (V.name() != "_")
+      Variables[V.id()] = Term::variable(V.id(), Scope.variable(V.name()), V.type(), V.isGround());
+  return Printer().guard(condition(Guard));
+} catch (const Unwritable &) {
+  return "";
+}
+
+std::string Phrasing::rule(const Rule &Added) try {
+  return Printer().rule(rewrite(Added));
+} catch (const Unwritable &) {
+  return "";
+}
+
+std::string Phrasing::invariant(const Invariant &Added) try {
+  const Rule Written = rewrite({.Kept = Added.Atoms, .Guard = Added.Guard});
+  return Printer().invariant({{}, Written.Kept, Written.Guard});
+} catch (const Unwritable &) {
+  return "";
+}
+
+Rule Phrasing::rewrite(const Rule &Added) {
+  require(!Added.heads().empty());
+  const auto DeclareIn = [&](const Term &Atom) {
+    const Symbol *Applied = Atom.isCompound() ? Scope.find("constraint", Atom) : nullptr;
+    require(Applied != nullptr);
+    for (size_t I = 0; I < Atom.arity(); ++I)
+      declare(Atom.arg(I), InBody ? Parameter{Applied->Parameters[I].Ty} : Applied->Parameters[I],
+              Added);
+  };
+  for (const Term &Head : Added.heads()) {
+    require(!Head.hasOperations());
+    DeclareIn(Head);
+  }
+  Rule Out = Added;
+  for (Terms *Heads : {&Out.Kept, &Out.Removed})
+    for (Term &Head : *Heads)
+      Head = apply("constraint", Head);
+  Out.Guard = condition(Added.Guard);
+
+  InBody = true;
+  for (const Term &Goal : Added.Body)
+    if (Goal.isCompound())
+      DeclareIn(Goal);
+  for (const Term &V : variablesOf(Added.Body))
+    declare(V, {}, Added);
+  for (Term &Goal : Out.Body)
+    Goal = goal(Goal);
+  return Out;
+}
+
+/// Gives each variable in \p Pattern a name of its own, and the type of its place.
+void Phrasing::declare(const Term &Pattern, const Parameter &Place, const Rule &Added) {
+  if (Pattern.isCompound())
+    for (const Term &Arg : Pattern.args())
+      declare(Arg, {Type::term(), Place.Ground}, Added);
+  if (!Pattern.isVariable())
+    return;
+  Term &Known = Variables[Pattern.id()];
+  if (Known && !InBody) {
+    const bool Narrows = !Known.type().isScalar();
+    require(Known.type() == Place.Ty || (fitsInTerm(Known.type()) && fitsInTerm(Place.Ty) &&
+                                         (Narrows || !Place.Ty.isScalar())));
+    Known = Term::variable(Pattern.id(), Known.name(), Narrows ? Place.Ty : Known.type(),
+                           Known.isGround() || Place.Ground);
+  }
+  if (Known)
+    return;
+  const bool IsAnonymous = Pattern.name().empty() || Pattern.name() == "_";
+  const bool IsSingle = occurrences(Pattern.id(), Added) == 1;
+  std::string Text = !IsAnonymous ? Pattern.name().str() : IsSingle ? "_" : "V";
+  const auto IsTaken = [&](const auto &Entry) {
+    return Entry.second && Entry.second.name() == Name(Scope.variable(Text));
+  };
+  while (Text != "_" && llvm::any_of(Variables, IsTaken))
+    Text += '2';
+  Known = Term::variable(Pattern.id(), Scope.variable(Text), Place.Ty, Place.Ground);
+  if (InBody)
+    Locals.insert(Pattern.id());
+}
+
+Term Phrasing::apply(llvm::StringRef Kind, const Term &Application) {
+  const Name Spelling = named(Scope.symbol(Kind, Application));
+  const Symbol *Applied = Kind != "functor" ? Scope.find(Kind, Application) : nullptr;
+  Terms Args;
+  for (size_t I = 0; I < Application.arity(); ++I) {
+    Parameter Place = Applied != nullptr ? Applied->Parameters[I] : Parameter();
+    Place.Ground |= Kind == "function" && InBody;
+    Args.push_back(argument(Application.arg(I), Place));
+  }
+  return Kind == "function" ? Term::call(Spelling, Application.type(), std::move(Args))
+                            : Term::compound(Spelling, std::move(Args));
+}
+
+Term Phrasing::argument(const Term &Value, const Parameter &Place) {
+  const Type To = Place.Ty.isScalar() ? Place.Ty : termInteger();
+  if (Value.isLiteral())
+    return literal(Value, To);
+  Term Written = value(beforeCast(Value, To));
+  const Type From = Written.type();
+  const bool Converts = Written.isGround() && Value.is(Op::Cast) && !Written.isCompound() &&
+                        isPlainNumber(To) && (isPlainInteger(From) || From.Kind == To.Kind);
+  require(From == Place.Ty || Converts ||
+          (From.isScalar() && fitsInTerm(From) && fitsInTerm(To) && keepsValues(From, To)));
+  require(Written.isGround() || !Place.Ground || !InBody);
+  return Written;
+}
+
+Term Phrasing::goal(const Term &Goal) {
+  if (Goal.isCompound())
+    return apply("constraint", Goal);
+  // The DSL would take the first equation of a local for its definition, and type it by that.
+  for (const Term &Side : Goal.args())
+    require(!Side.isVariable() || !Locals.contains(Side.id()));
+  return Goal.isFalse() ? Goal : condition(Goal);
+}
+
+Term Phrasing::condition(const Term &Condition) {
+  require(Condition.type().is(TypeKind::Bool));
+  return value(Condition);
+}
+
+Term Phrasing::value(const Term &Value) {
+  if (Value.isVariable()) {
+    const auto Known = Variables.find(Value.id());
+    require(Known != Variables.end());
+    return Known->second;
+  }
+  if (Value.isLiteral())
+    return literal(Value, Value.type());
+  if (Value.isCompound())
+    return apply("functor", Value);
+  switch (Value.op()) {
+  case Op::Call:
+    return apply("function", Value);
+  case Op::And:
+  case Op::Or:
+  case Op::Not: {
+    Terms Args;
+    for (const Term &Arg : Value.args())
+      Args.push_back(condition(Arg));
+    return Value.withArgs(std::move(Args));
+  }
+  case Op::Same:
+  case Op::Apart:
+    return equation(Value);
+  default:
+    require((Value.op() <= Op::Abs && !Value.is(Op::FloorDiv)) || isComparison(Value.op()));
+    return compute(Value);
+  }
+}
+
+/// \p Value as a constant that converts to \p Ty. An integer is an `int` if it can be.
+Term Phrasing::literal(const Term &Value, const Type &Ty) {
+  const TypeKind Kind = Value.type().Kind;
+  require(Kind == Ty.Kind && Kind != TypeKind::Opaque);
+  if (Kind == TypeKind::Float)
+    require(std::isfinite(Value.floatValue()));
+  if (Kind != TypeKind::Integer)
+    return Value;
+  const Int Number = Value.intValue();
+  if (!Ty.Spelling.empty())
+    return Term::integer(Number, Ty, named(Scope.enumerator(Ty, Number)));
+  const Int Magnitude = Number < 0 ? -Number : Number;
+  require(Ty.fits(Number) && termInteger().fits(Magnitude));
+  return Term::integer(Number, Type::integer(Type::integer(32).fits(Magnitude) ? 32 : 64));
+}
+
+Term Phrasing::equation(const Term &Equation) {
+  const size_t First = Equation.arg(0).isLiteral() ? 1 : 0;
+  const Term &Other = Equation.arg(1 - First);
+  require(!Equation.arg(First).isLiteral());
+  const Term Left = value(Equation.arg(First));
+  const Term Right = Other.isLiteral() ? argument(Other, {Left.type()}) : value(Other);
+  // Between two floats, `==` in a guard differs from identity at NaN.
+  require(Other.isLiteral() || !Left.type().is(TypeKind::Float) || InBody);
+  require(Other.isLiteral() || Left.type() == Right.type() ||
+          (fitsInTerm(Left.type()) && fitsInTerm(Right.type()) && Left.type().Signed &&
+           Right.type().Signed));
+  return Equation.withArgs({Left, Right});
+}
+
+Term Phrasing::compute(const Term &Operation) {
+  const Type &Domain = Operation.domain();
+  const bool Orders =
+      isComparison(Operation.op()) || Operation.is(Op::Min) || Operation.is(Op::Max);
+  const auto NoLiteral =
+      llvm::find_if(Operation.args(), [](const Term &T) { return !T.isLiteral(); });
+  require(NoLiteral != Operation.args().end() && !anySubterm(Operation, [this](const Term &T) {
+            return T.isVariable() && Locals.contains(T.id());
+          }));
+  Terms Args;
+  for (const Term &Arg : Operation.args())
+    Args.push_back(Arg.isLiteral() ? Arg : value(beforeCast(Arg, Domain)));
+  const Type Lead = Args[NoLiteral - Operation.args().begin()].type();
+
+  if (Lead.isScalar() && !isPlainNumber(Lead)) {
+    // Whether a user's type has the operator is not known here.
+    require(Orders && (!Lead.is(TypeKind::Opaque) || Operation.is(Op::Eq) || Operation.is(Op::Ne)));
+    for (Term &Arg : Args) {
+      Arg = Arg.isLiteral() ? literal(Arg, Lead) : Arg;
+      require(Arg.type() == Lead);
+    }
+    return Term::operation(Operation.op(), Lead, std::move(Args));
+  }
+
+  Type Common = Type::integer(32);
+  for (Term &Arg : Args) {
+    Arg = Arg.isLiteral() ? literal(Arg, Domain) : Arg;
+    require(!Arg.isCompound() && (!Arg.type().isScalar() || isPlainNumber(Arg.type())));
+    Common = commonType(Common, Arg.type().isScalar() ? Arg.type() : termInteger());
+  }
+  const auto IsExact = [&](const Term &Arg) {
+    return Arg.isLiteral() ? Common.fits(Arg.intValue())
+                           : keepsValues(Arg.type(), Common) &&
+                                 (Domain.Bits == 0 || keepsValues(Arg.type(), Domain));
+  };
+  const bool Integers = Common.is(TypeKind::Integer) && Domain.is(TypeKind::Integer);
+  require(Common == Domain || (Integers && Common.Signed && Domain.Signed) ||
+          (Integers && Orders && llvm::all_of(Args, IsExact)));
+  return Term::operation(Operation.op(), Common, std::move(Args));
+}
+
+} // namespace chrconf::cxx
