@@ -18,6 +18,8 @@ public:
   Theory Logic;
   /// The invariants that every rule is known to keep. Peaks that match one are dropped.
   Patterns Forbidden;
+  /// For each of the other invariants, a rule that was not shown to keep it.
+  std::vector<Obstacle> UnprovedInvariants;
 
   const Rule &rule(RuleId Id) const { return Source.Rules[Id]; }
   const Patterns &clauses(RuleId Id) const { return Clauses[Id]; }
@@ -28,7 +30,10 @@ public:
   /// The budget for a program of \p RuleCount rules.
   static uint64_t allowance(const Settings &Config, size_t RuleCount);
   /// One in \p Parts of the budget of a small program.
-  uint64_t share(uint64_t Parts) const { return allowance(Config, 0) / Parts; }
+  static uint64_t share(const Settings &Config, uint64_t Parts) {
+    return allowance(Config, 0) / Parts;
+  }
+  uint64_t share(uint64_t Parts) const { return share(Config, Parts); }
 
 private:
   std::vector<Patterns> Clauses;

@@ -180,7 +180,7 @@ struct BrokenInvariant {
 
 struct DeadRule {
   RuleId Rule = 0;
-  std::optional<RuleId> TakenBy; ///< The earlier rule; none if the guard never holds.
+  std::optional<RuleId> TakenBy;   ///< The earlier rule; none if the guard never holds.
   std::vector<RuleId> AlsoTakenBy; ///< The earlier rules that take what `TakenBy` leaves.
 };
 

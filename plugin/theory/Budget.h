@@ -29,6 +29,12 @@ public:
   uint64_t spent() const { return Spent; }
   uint64_t left() const { return Ceiling - std::min(Ceiling, Spent); }
 
+  /// Replaces what is left by \p Units. It must not be called during an `attempt`.
+  void grant(uint64_t Units) { Ceiling = Spent + Units; }
+
+  /// What the next of \p Tasks tasks may take: more than an even part, since most need little.
+  uint64_t fairShare(size_t Tasks) const { return left() / (Tasks + 3) * 4; }
+
   /// Runs \p Task on at most \p Units of what is left. Returns the limit that stopped it, if any.
   template <typename Fn>
   std::optional<LimitReached> attempt(uint64_t Units, Fn &&Task) {

@@ -146,8 +146,9 @@ static Term seal(const Term &T) {
   Terms Args;
   for (const Term &Arg : T.args())
     Args.push_back(seal(Arg));
-  return T.is(Op::Call) ? Term::call(T.name().str() + std::string(SealMark), T.domain(), std::move(Args))
-                        : T.withArgs(std::move(Args));
+  return T.is(Op::Call)
+             ? Term::call(T.name().str() + std::string(SealMark), T.domain(), std::move(Args))
+             : T.withArgs(std::move(Args));
 }
 
 Term unseal(const Term &Call) {

@@ -69,11 +69,12 @@ public:
 
 private:
   bool splits(const Term &Condition) {
-    const bool Decided = Condition.hasVariables() && !anySubterm(Condition, [&](const Term &T) {
-      const auto Global = std::find(Ancestor.Globals.begin(), Ancestor.Globals.end(), T);
-      return T.isVariable() && (Global == Ancestor.Globals.end() || !Global->isGround() ||
-                                Global->type() != T.type());
-    });
+    const bool Decided =
+        Condition.hasVariables() && !anySubterm(Condition, [&](const Term &T) {
+          const auto Global = std::find(Ancestor.Globals.begin(), Ancestor.Globals.end(), T);
+          return T.isVariable() && (Global == Ancestor.Globals.end() || !Global->isGround() ||
+                                    Global->type() != T.type());
+        });
     return Decided && !Logic.entails(Ancestor.Constraints, Condition) &&
            !Logic.entails(Ancestor.Constraints, negation(Condition));
   }

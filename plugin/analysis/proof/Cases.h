@@ -24,14 +24,17 @@ struct Effort {
   size_t Visits;    ///< For each search.
   size_t Splits;    ///< For the whole peak.
   size_t Instances; ///< The concrete queries that refutation tries.
+  uint64_t Units;   ///< The work for closing one peak, and as much again for refuting it.
 
   static Effort quick(const Settings &Config) {
-    return {std::min<size_t>(Config.MaxStates, 40), 0, 8};
+    return {std::min<size_t>(Config.MaxStates, 40), 0, 6, Context::share(Config, 200)};
   }
   static Effort moderate(const Settings &Config) {
-    return {std::min<size_t>(Config.MaxStates, 200), 48, 40};
+    return {std::min<size_t>(Config.MaxStates, 200), 48, 40, Context::share(Config, 24)};
   }
-  static Effort full(const Settings &Config) { return {Config.MaxStates, 200, 120}; }
+  static Effort full(const Settings &Config) {
+    return {Config.MaxStates, 200, 150, Context::share(Config, 8)};
+  }
 };
 
 class CaseAnalysis {

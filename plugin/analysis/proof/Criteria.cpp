@@ -166,8 +166,8 @@ private:
     return Failure;
   }
 
-  /// Checks the conditions of the rule-decreasingness theorem, of which local confluence is the case
-  /// of no coinductive rule, and strong confluence that of a single rank.
+  /// Checks the conditions of the rule-decreasingness theorem, of which local confluence is the
+  /// case of no coinductive rule, and strong confluence that of a single rank.
   Outcome conclude(Criterion By, std::vector<uint32_t> Ranks) {
     Rules Inductive;
     for (size_t I = 0; I < Members.size(); ++I)

@@ -17,8 +17,10 @@ bool Join::fits(const Shape &Allowed, Side Where) const {
 }
 
 JoinSearch::JoinSearch(Context &Ctx, const RuleIndex &Index, const Peak &Top)
-    : Ctx(Ctx), Index(Index), Tactics(tacticsFor(Ctx.Source, Top.First->Rule, Top.Second->Rule)),
-      Roots{intern(Top.Left), intern(Top.Right)} {}
+    : Ctx(Ctx), Index(Index),
+      Tactics(tacticsFor(Ctx.Source, Top.First->Rule, Top.Second->Rule)), Roots{intern(Top.Left),
+                                                                                intern(Top.Right)} {
+}
 
 uint32_t JoinSearch::intern(State S) {
   const auto [Entry, New] = Interned.try_emplace(std::move(S), Nodes.size());

@@ -24,7 +24,7 @@ Diagram Peak::describe(Namer *Names) const {
   return Out;
 }
 
-static void assumeGuard(const Pattern &C, VarId Offset, Store &Builtins) {
+void assumeGuard(const Pattern &C, VarId Offset, Store &Builtins) {
   for (const Term &Test : C.Guard)
     Builtins.tell(shift(Test, Offset));
   for (const Term &Variable : variablesOf(C.Heads))
@@ -155,15 +155,24 @@ private:
   Pairing Paired;
 };
 
-/// Whether some atom that \p Remover removes has the symbol of a head of \p Other.
+/// Whether some atom that \p Remover removes may be a head of \p Other.
 bool competes(const Pattern &Remover, const Pattern &Other) {
   for (size_t Head = Remover.KeptCount; Head < Remover.Heads.size(); ++Head)
-    if (countOf(Remover.Heads[Head], Other.Heads) != 0)
-      return true;
+    for (const Term &Rival : Other.Heads)
+      if (!clash(Remover.Heads[Head], Rival))
+        return true;
   return false;
 }
 
 } // namespace
+
+bool mayCompete(const Patterns &First, const Patterns &Second) {
+  for (const Pattern &A : First)
+    for (const Pattern &B : Second)
+      if (competes(A, B) || competes(B, A))
+        return true;
+  return false;
+}
 
 bool forEachPeak(const Pattern &First, const Pattern &Second, Mirrors Mirrored, Theory &Logic,
                  const std::function<bool(Peak &&)> &Visit) {

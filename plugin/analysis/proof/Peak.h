@@ -44,6 +44,12 @@ bool forEachPeak(const Pattern &First, const Pattern &Second, Mirrors Mirrored, 
 bool forEachPeak(const Patterns &First, const Patterns &Second, Mirrors Mirrored, Theory &Logic,
                  const std::function<bool(Peak &&)> &Visit);
 
+/// False if a glance at the heads shows that the two rules have no critical peak.
+bool mayCompete(const Patterns &First, const Patterns &Second);
+
+/// Tells what holds wherever \p C fires, with its variables shifted by \p Offset.
+void assumeGuard(const Pattern &C, VarId Offset, Store &Builtins);
+
 /// \p T with \p Offset added to the id of each variable.
 Term shift(const Term &T, VarId Offset);
 

@@ -108,7 +108,8 @@ private:
       if (!Order.knows(compare(Step.Rule, Other, false)))
         return compare(Step.Rule, Other, false);
     }
-    throw LimitReached{"work"}; // Not reached: the join fits what is allowed, but not what is known.
+    throw LimitReached{
+        "work"}; // Not reached: the join fits what is allowed, but not what is known.
   }
 
   bool inductivePartTerminates() {

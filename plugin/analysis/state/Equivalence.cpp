@@ -25,6 +25,15 @@ uint64_t outline(const State &S) {
   return Hash;
 }
 
+uint64_t silhouette(const State &S) {
+  uint64_t Hash = 0;
+  for (const Term &Global : S.Globals)
+    Hash = mix(Hash, anonymize(Global, S).hash());
+  for (const Term &Atom : S.Atoms)
+    Hash += anonymize(Atom, S).hash();
+  return Hash;
+}
+
 namespace {
 
 /// Matches all of one state, whose variables are the unknowns, onto all of another.
@@ -170,8 +179,9 @@ Term inclusion(const State &Specific, const State &General, Theory &Logic) {
 
 bool areEquivalent(const State &A, const State &B, Theory &Logic) {
   const auto Included = [&Logic](const State &Specific, const State &General) {
-    return Logic.entails(Specific.Constraints,
-                         Embedding(Specific, General, Logic, Embedding::Mode::Entailed).condition());
+    return Logic.entails(
+        Specific.Constraints,
+        Embedding(Specific, General, Logic, Embedding::Mode::Entailed).condition());
   };
   return A == B || (Included(A, B) && Included(B, A));
 }

@@ -8,8 +8,8 @@ State State::initial(Terms Atoms, Terms Constraints, VarId FirstLocal) {
   Terms Variables = variablesOf(Atoms);
   for (const Term &Constraint : Constraints)
     collectVariables(Constraint, Variables);
-  return {std::move(Atoms), std::move(Variables), std::move(Constraints),
-          false,            FirstLocal,           FirstLocal};
+  return {std::move(Atoms), std::move(Variables), std::move(Constraints), false, FirstLocal,
+          FirstLocal};
 }
 
 void State::update(Store &Builtins) {
@@ -110,13 +110,18 @@ Namer::Namer(const State &Initial) : Globals(Initial.Globals), FirstLocal(Initia
 void Namer::choose(const Term &Variable) {
   if (Chosen.contains(Variable.id()))
     return;
-  std::string Stem = Variable.name().empty() || Variable.name() == "_" ? "V" : Variable.name().str();
+  std::string Stem =
+      Variable.name().empty() || Variable.name() == "_" ? "V" : Variable.name().str();
   if (Variable.id() >= FirstLocal && Stem[0] != '_')
     Stem.insert(0, "_");
   Name Candidate = Stem;
   for (unsigned Suffix = 2; !Taken.insert(Candidate).second; ++Suffix)
     Candidate = Stem + std::to_string(Suffix);
   Chosen.emplace(Variable.id(), Candidate);
+}
+
+void Namer::forgetLocals() {
+  std::erase_if(Chosen, [this](const auto &Entry) { return Entry.first >= FirstLocal; });
 }
 
 Term Namer::name(const Term &T) {

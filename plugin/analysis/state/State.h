@@ -45,6 +45,8 @@ public:
   Term name(const Term &T);
   Terms name(Terms All);
   Snapshot snapshot(const State &S);
+  /// Starts another derivation, whose locals are new ones even where their ids are the same.
+  void forgetLocals();
 
 private:
   void choose(const Term &Variable);

@@ -3,12 +3,21 @@
 #include "analysis/state/DisjointSets.h"
 
 #include <algorithm>
+#include <functional>
 
 namespace chrconf {
 
 size_t countOf(const Symbol &Wanted, const Terms &Atoms) {
   return std::count_if(Atoms.begin(), Atoms.end(),
                        [&Wanted](const Term &Atom) { return Symbol(Atom) == Wanted; });
+}
+
+bool clash(const Term &A, const Term &B) {
+  if (A.isVariable() || B.isVariable() || A.isOperation() || B.isOperation())
+    return false;
+  if (!A.isCompound() || !B.isCompound() || Symbol(A) != B)
+    return A != B;
+  return !std::equal(A.args().begin(), A.args().end(), B.args().begin(), std::not_fn(clash));
 }
 
 static void collectAtoms(const Term &Goal, Terms &Out) {
@@ -44,8 +53,15 @@ RuleIndex::RuleIndex(const Program &Source, Rules Ids) : Source(Source), Members
     const Terms Heads = Source.Rules[Id].heads();
     ByLastHead[Heads.back()].push_back(Id);
     for (const Term &Head : Heads)
-      ByAnyHead[Head].push_back(Id);
+      if (Rules &Users = ByAnyHead[Head]; Users.empty() || Users.back() != Id)
+        Users.push_back(Id);
   }
+}
+
+const Rules &RuleIndex::users(const Symbol &Head) const {
+  static const Rules None;
+  const auto Entry = ByAnyHead.find(Head);
+  return Entry == ByAnyHead.end() ? None : Entry->second;
 }
 
 Rules RuleIndex::candidates(const Terms &Atoms) const {
@@ -72,8 +88,7 @@ Rules RuleIndex::candidates(const Terms &Atoms) const {
 Rules RuleIndex::neighbours(RuleId Id) const {
   Rules Found;
   for (const Term &Head : Source.Rules[Id].heads())
-    if (const auto Entry = ByAnyHead.find(Head); Entry != ByAnyHead.end())
-      Found.insert(Found.end(), Entry->second.begin(), Entry->second.end());
+    Found.insert(Found.end(), users(Head).begin(), users(Head).end());
   sortUnique(Found);
   return Found;
 }

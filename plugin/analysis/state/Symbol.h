@@ -14,6 +14,7 @@ struct Symbol {
   size_t Arity = 0;
 
   Symbol(const Term &Atom) : Functor(Atom.name()), Arity(Atom.arity()) {}
+  Symbol(Name Functor, size_t Arity) : Functor(Functor), Arity(Arity) {}
   uint64_t hash() const { return mix(Functor.hash(), Arity); }
 
   friend bool operator==(const Symbol &, const Symbol &) = default;
@@ -34,6 +35,9 @@ namespace chrconf {
 /// How many of \p Atoms have the symbol \p Wanted.
 size_t countOf(const Symbol &Wanted, const Terms &Atoms);
 
+/// Whether the two terms differ at a place where neither has a variable or an operation.
+bool clash(const Term &A, const Term &B);
+
 /// The atoms that the body of \p Source may add, in any branch.
 Terms addedAtoms(const Rule &Source);
 
@@ -47,6 +51,8 @@ public:
   const Rules &members() const { return Members; }
   /// The members, in order, for whose heads \p Atoms has enough atoms of each symbol.
   Rules candidates(const Terms &Atoms) const;
+  /// The members, in order, that have a head with the symbol \p Head.
+  const Rules &users(const Symbol &Head) const;
   /// The members, in order, that share the symbol of a head with \p Id.
   Rules neighbours(RuleId Id) const;
 

@@ -1,0 +1,113 @@
+#include "analysis/Assumptions.h"
+
+#include "theory/Conditions.h"
+
+#include <set>
+#include <tuple>
+
+namespace chrconf {
+
+namespace {
+
+using Kind = Assumption::Kind;
+
+class Ledger {
+public:
+  explicit Ledger(const Program &Source) : Source(Source) {}
+
+  void add(Kind Form, std::string Subject = {}, uint32_t Index = 0) {
+    Entries.emplace(Form, std::move(Subject), Index);
+  }
+
+  void noteType(const Type &Ty) {
+    if (Ty.is(TypeKind::Float))
+      add(Kind::SignedZero);
+    else if (Ty.is(TypeKind::Opaque))
+      add(Kind::UserEquality, Ty.Spelling.str());
+  }
+
+  void scan(const Term &Root) {
+    forEachSubterm(Root, [this](const Term &T) {
+      if (T.is(Op::Effect))
+        add(Kind::Effects, T.name().str());
+      else if (T.is(Op::Call))
+        noteCall(T);
+      else if (T.isOperation() && needsScalars(T.op()) && T.domain().is(TypeKind::Integer))
+        noteIntegers(T);
+    });
+  }
+
+  std::vector<Assumption> entries() const {
+    std::vector<Assumption> All;
+    All.reserve(Entries.size());
+    for (const auto &[Form, Subject, Index] : Entries)
+      All.push_back({Form, Subject, Index});
+    return All;
+  }
+
+private:
+  void noteCall(const Term &Call) {
+    const Function *Known = Source.findFunction(Call.name());
+    // Prolog's own functions and a user's constants need no trust.
+    if (Known == nullptr || Source.Language == Syntax::Prolog ||
+        !Scanned.insert(Call.name()).second)
+      return;
+    if (!Known->Body || anySubterm(Known->Body, [](const Term &T) { return T.is(Op::Call); }))
+      add(Kind::PureFunction, Call.name().str());
+    if (Known->Body)
+      scan(Known->Body);
+  }
+
+  void noteIntegers(const Term &T) {
+    const bool MayOverflow = T.op() <= Op::Div || T.is(Op::Abs);
+    if (MayOverflow && T.domain().Signed && T.domain().Bits != 0)
+      add(Kind::NoSignedOverflow);
+    if (Source.Language == Syntax::Prolog &&
+        std::any_of(T.args().begin(), T.args().end(),
+                    [](const Term &Arg) { return !Arg.type().is(TypeKind::Integer); }))
+      add(Kind::IntegerNumbers);
+  }
+
+  const Program &Source;
+  std::set<std::tuple<Kind, std::string, uint32_t>> Entries;
+  std::set<Name> Scanned;
+};
+
+} // namespace
+
+std::vector<Assumption> assumptionsOf(const Findings &Found, const Context &Ctx) {
+  const Program &Source = Ctx.Source;
+  Ledger Trusted(Source);
+  for (const Constraint &Declared : Source.Constraints)
+    for (const Parameter &P : Declared.Parameters)
+      Trusted.noteType(P.Ty);
+  for (RuleId Id = 0; Id < Source.Rules.size(); ++Id) {
+    Trusted.scan(Ctx.rule(Id).Guard);
+    for (const Term &Goal : Ctx.rule(Id).Body)
+      Trusted.scan(Goal);
+    for (const Pattern &C : Ctx.clauses(Id))
+      if (C.WaitsForOperands)
+        Trusted.add(Kind::BoundOperands);
+  }
+  for (const std::string &Label : Found.AssumedConfluent)
+    Trusted.add(Kind::Confluent, Label);
+
+  bool Excludes = false;
+  forEachPart(*Found.Proved, [&](const Proof &Part) {
+    if (Part.TerminationAssumed)
+      Trusted.add(Kind::Terminating);
+    for (const Diagram &D : Part.Diagrams)
+      Excludes |= D.How == Diagram::Closure::Excluded;
+  });
+  const std::vector<Obstacle> &Unproved = Ctx.UnprovedInvariants;
+  for (uint32_t Index = 0; Excludes && Index < Source.Invariants.size(); ++Index) {
+    if (std::any_of(Unproved.begin(), Unproved.end(),
+                    [Index](const Obstacle &O) { return O.Index == Index; }))
+      continue;
+    Trusted.add(Kind::Invariant, {}, Index);
+    Trusted.scan(Source.Invariants[Index].Guard);
+  }
+  return Trusted.entries();
+}
+
+} // namespace chrconf

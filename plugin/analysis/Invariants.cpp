@@ -1,0 +1,271 @@
+#include "analysis/Invariants.h"
+
+#include "theory/Conditions.h"
+
+namespace chrconf {
+
+namespace {
+
+using Suspects = std::function<bool(const State &)>;
+
+bool mentions(const Terms &All, const Term &Variable) {
+  return std::any_of(All.begin(), All.end(),
+                     [&Variable](const Term &T) { return occurs(Variable.id(), T); });
+}
+
+/// Lists the states from which one clause may lead to a new match of one forbidden pattern. Each
+/// starts with the heads of the clause.
+class Threats {
+public:
+  Threats(const Pattern &C, const Pattern &Never, Context &Ctx, const Suspects &Visit)
+      : C(C), Ctx(Ctx), Visit(Visit), Variables(C.Variables + Never.Variables),
+        Guard(shift(allOf(Never.Guard), C.Variables)),
+        Offered(C.Heads.begin(), C.Heads.begin() + static_cast<ptrdiff_t>(C.KeptCount)) {
+    for (const Term &Head : Never.Heads)
+      Heads.push_back(shift(Head, C.Variables));
+    Offered.insert(Offered.end(), C.Added.begin(), C.Added.end());
+    Used.resize(Offered.size());
+  }
+
+  /// Those in which the new match uses an atom that the body adds. False if \p Visit stopped it.
+  bool byNewAtoms() {
+    Store Builtins(Ctx.Logic);
+    assumeGuard(C, 0, Builtins);
+    for (const Term &Goal : C.Goals)
+      if (Goal.isGround())
+        Builtins.tell(Goal);
+    return pair(0, Builtins, false);
+  }
+
+  /// Whether a binding that the body makes can complete a match among atoms already present.
+  bool mayMatchByBinding() const {
+    std::vector<Type> Bound;
+    for (const Term &V : variablesOf(C.Goals))
+      if (!V.isGround() && !isPresumedGround(V))
+        Bound.push_back(V.type());
+    for (const auto &[Head, Index] : sensitivePlaces())
+      for (const Type &Ty : Bound)
+        if (parameter(Head, Index).Ty.overlaps(Ty))
+          return true;
+    return false;
+  }
+
+  /// Some of those: the atoms would match, but for a variable that the body binds.
+  bool byBindings() {
+    for (const Term &Goal : C.Goals) {
+      for (size_t Side = 0; Goal.is(Op::Same) && Side < 2; ++Side) {
+        if (!Goal.arg(Side).isVariable() || Goal.arg(Side).isGround())
+          continue;
+        for (const auto &[Head, Index] : sensitivePlaces()) {
+          Store Builtins(Ctx.Logic);
+          assumeGuard(C, 0, Builtins);
+          Builtins.unify(Heads[Head].arg(Index), Goal.arg(1 - Side));
+          Terms Context = Heads;
+          Terms Args = Heads[Head].args();
+          Args[Index] = Goal.arg(Side);
+          Context[Head] = Heads[Head].withArgs(std::move(Args));
+          if (!offer(Builtins, Context))
+            return false;
+        }
+      }
+    }
+    return true;
+  }
+
+private:
+  const Parameter &parameter(size_t Head, size_t Index) const {
+    static const Parameter Any;
+    const Constraint *Declared = Ctx.Source.findConstraint(Heads[Head]);
+    return Declared != nullptr ? Declared->Parameters[Index] : Any;
+  }
+
+  bool isPresumedGround(const Term &Variable) const { return mentions(C.Presumed, Variable); }
+
+  /// The arguments that may be unbound, and that the pattern tests.
+  std::vector<std::pair<size_t, size_t>> sensitivePlaces() const {
+    std::vector<std::pair<size_t, size_t>> Places;
+    const Term All = Term::compound({}, Heads);
+    for (size_t Head = 0; Head < Heads.size(); ++Head) {
+      for (size_t Index = 0; Index < Heads[Head].arity(); ++Index) {
+        const Term &Arg = Heads[Head].arg(Index);
+        const Parameter &Declared = parameter(Head, Index);
+        size_t Count = 0;
+        forEachSubterm(All, [&](const Term &T) { Count += T == Arg ? 1 : 0; });
+        if (!Declared.Ground && (!Arg.isVariable() || Count > 1 || occurs(Arg.id(), Guard) ||
+                                 !Arg.type().includes(Declared.Ty)))
+          Places.emplace_back(Head, Index);
+      }
+    }
+    return Places;
+  }
+
+  bool offer(Store Builtins, const Terms &Context) {
+    Builtins.tell(Guard);
+    if (!Builtins.settle())
+      return true;
+    Terms Atoms = C.Heads;
+    Atoms.insert(Atoms.end(), Context.begin(), Context.end());
+    return Visit(State::initial(Builtins.resolve(Atoms), Builtins.constraints(), Variables));
+  }
+
+  /// A new variable that no goal mentions equals nothing that was there before, and no other.
+  bool keepsLocalsFresh(Store &Builtins) const {
+    Terms Older = Builtins.resolve(C.Heads);
+    for (const Term &Atom : Rest)
+      Older.push_back(Builtins.resolve(Atom));
+    for (const Term &Local : C.Locals) {
+      if (mentions(C.Goals, Local) || Local.isGround())
+        continue;
+      const Term Now = Builtins.resolve(Local);
+      if (!Now.isVariable() || mentions(Older, Now))
+        return false;
+      Older.push_back(Now);
+    }
+    return true;
+  }
+
+  bool pair(size_t Head, Store Builtins, bool UsesNew) {
+    Ctx.Work.spend(10 + Offered.size());
+    if (Builtins.failed())
+      return true;
+    if (Head == Heads.size())
+      return !UsesNew || !keepsLocalsFresh(Builtins) || offer(Builtins, Rest);
+    for (size_t I = 0; I < Offered.size(); ++I) {
+      if (Used[I] || Symbol(Offered[I]) != Heads[Head])
+        continue;
+      Store Extended = Builtins;
+      Extended.unify(Offered[I], Heads[Head]);
+      Used[I] = true;
+      if (!pair(Head + 1, Extended, UsesNew || I >= C.KeptCount))
+        return false;
+      Used[I] = false;
+    }
+    Rest.push_back(Heads[Head]);
+    const bool Continues = pair(Head + 1, Builtins, UsesNew);
+    Rest.pop_back();
+    return Continues;
+  }
+
+  const Pattern &C;
+  Context &Ctx;
+  const Suspects &Visit;
+  VarId Variables;
+  Terms Heads;
+  Term Guard;
+  Terms Offered; ///< The kept heads, then the added atoms.
+  std::vector<bool> Used;
+  Terms Rest; ///< The heads that match other atoms.
+};
+
+class InvariantCheck {
+public:
+  InvariantCheck(Context &Ctx, Refuter &Refute, Witnesses Which)
+      : Ctx(Ctx), Refute(Refute), Which(Which) {}
+
+  std::vector<BrokenInvariant> run() {
+    const size_t Count = Ctx.Source.Invariants.size();
+    Clauses.resize(Count);
+    Kept.assign(Count, true);
+    for (uint32_t Index = 0; Index < Count; ++Index)
+      prepare(Index);
+    for (bool Changed = true; Changed;) {
+      Changed = false;
+      Ctx.Forbidden.clear();
+      for (uint32_t Index = 0; Index < Count; ++Index)
+        if (Kept[Index])
+          Ctx.Forbidden.insert(Ctx.Forbidden.end(), Clauses[Index].begin(), Clauses[Index].end());
+      for (uint32_t Index = 0; Index < Count; ++Index)
+        Changed |= Kept[Index] && !prove(Index);
+    }
+    return std::move(Broken);
+  }
+
+private:
+  void withdraw(uint32_t Index, RuleId Culprit) {
+    if (Kept[Index])
+      Ctx.UnprovedInvariants.push_back(
+          {.Form = Obstacle::Kind::Invariant, .Rules = {Culprit}, .Index = Index});
+    Kept[Index] = false;
+  }
+
+  void prepare(uint32_t Index) {
+    bool Modelled = true;
+    const auto Stopped = Ctx.Work.attempt(Ctx.share(100), [&] {
+      for (Clause &C : clausesOf(Ctx.Source.Invariants[Index], Ctx.Logic))
+        Modelled &= !Clauses[Index].emplace_back(std::move(C), Ctx.Logic).Unmodelled;
+    });
+    if (Stopped || !Modelled)
+      withdraw(Index, 0);
+  }
+
+  bool prove(uint32_t Index) {
+    for (RuleId Id = 0; Id < Ctx.Source.Rules.size(); ++Id) {
+      bool Keeps = false;
+      Ctx.Work.attempt(Ctx.share(40), [&] { Keeps = keeps(Id, Index); });
+      if (Keeps)
+        continue;
+      withdraw(Index, Id);
+      if (Which == Witnesses::None)
+        break;
+      Ctx.Work.attempt(std::min(Ctx.share(100), Ctx.Work.left() / 4),
+                       [&] { findWitness(Id, Index); });
+    }
+    return Kept[Index];
+  }
+
+  bool keeps(RuleId Id, uint32_t Index) {
+    const Suspects Impossible = [this](const State &Before) {
+      return isExcluded(Before, Ctx.Forbidden, Ctx.Logic);
+    };
+    for (const Pattern &C : Ctx.clauses(Id)) {
+      for (const Pattern &Never : Clauses[Index]) {
+        Threats All(C, Never, Ctx, Impossible);
+        if (C.Unmodelled || (!C.alwaysFails() && (All.mayMatchByBinding() || !All.byNewAtoms())))
+          return false;
+      }
+    }
+    return true;
+  }
+
+  void findWitness(RuleId Id, uint32_t Index) {
+    Firing Step{Id, Tuple(Ctx.rule(Id).heads().size())};
+    std::iota(Step.Atoms.begin(), Step.Atoms.end(), 0);
+    const size_t Before = Broken.size();
+    const Suspects Try = [&](const State &General) {
+      Refute.Queries.forEach(
+          General, Effort::moderate(Ctx.Config).Instances, [&](const State &Query) {
+            const auto [How, Next] = Refute.Runner.apply(Step, Query);
+            if (How != Machine::Outcome::Fired || !isExact(Next) ||
+                Refute.Runner.matchInvariant(Index, Next) != Machine::Outcome::Fired)
+              return true;
+            Namer Names(Query);
+            Broken.push_back({Index, Names.name(Query.Atoms), {Id, Names.snapshot(Next)}});
+            return false;
+          });
+      return Broken.size() == Before;
+    };
+    for (const Pattern &C : Ctx.clauses(Id))
+      for (const Pattern &Never : Clauses[Index])
+        if (Threats All(C, Never, Ctx, Try); !All.byNewAtoms() || !All.byBindings())
+          return;
+  }
+
+  Context &Ctx;
+  Refuter &Refute;
+  Witnesses Which;
+  std::vector<Patterns> Clauses;
+  std::vector<bool> Kept;
+  std::vector<BrokenInvariant> Broken;
+};
+
+} // namespace
+
+std::vector<BrokenInvariant> checkInvariants(Context &Ctx, Refuter &Refute, Witnesses Which) {
+  std::vector<BrokenInvariant> Broken;
+  if (!Ctx.Source.Rules.empty())
+    Ctx.Work.attempt(Ctx.Work.left() / 4,
+                     [&] { Broken = InvariantCheck(Ctx, Refute, Which).run(); });
+  return Broken;
+}
+
+} // namespace chrconf

@@ -1,0 +1,132 @@
+#include "analysis/advice/DeadRules.h"
+
+#include "analysis/state/Steps.h"
+#include "theory/Conditions.h"
+
+#include <set>
+
+namespace chrconf {
+
+namespace {
+
+class DeadRuleSearch {
+public:
+  explicit DeadRuleSearch(Context &Ctx) : Ctx(Ctx), Index(Ctx.Source, allRules(Ctx.Source)) {}
+
+  std::vector<DeadRule> run() {
+    std::vector<DeadRule> Found;
+    for (RuleId Id = 0; Id < Ctx.Source.Rules.size(); ++Id) {
+      Ctx.Work.attempt(Ctx.share(400), [&] {
+        const Patterns &Clauses = Ctx.clauses(Id);
+        std::set<RuleId> Takers;
+        if (!std::all_of(Clauses.begin(), Clauses.end(),
+                         [&](const Pattern &C) { return isTaken(C, Takers); }))
+          return;
+        Found.push_back({Id});
+        if (!Takers.empty())
+          Found.back() = {Id, *Takers.begin(), {std::next(Takers.begin()), Takers.end()}};
+      });
+    }
+    return Found;
+  }
+
+private:
+  /// Whether \p Taker fires as soon as the last of its atoms arrives, before any other atom does.
+  /// Otherwise a later rule may be the first to see those atoms, as the partners of a new one.
+  bool firesAtOnce(const Pattern &Taker) const {
+    const Terms &Args = Taker.Heads[0].args();
+    const bool Unconditional =
+        Taker.Heads.size() == 1 && Taker.Guard.empty() && variablesOf(Args) == Args &&
+        std::none_of(Args.begin(), Args.end(), [](const Term &V) { return V.type().isScalar(); });
+    for (const Term &Head : Taker.Heads) {
+      const Constraint *Declared = Ctx.Source.findConstraint(Head);
+      if (!Unconditional && (Declared == nullptr ||
+                             !std::all_of(Declared->Parameters.begin(), Declared->Parameters.end(),
+                                          std::mem_fn(&Parameter::Ground))))
+        return false;
+      for (const RuleId Id : Index.users(Head))
+        if (Id <= Taker.Rule && countOf(Head, Ctx.rule(Id).Kept) > 0 && !Ctx.rule(Id).Body.empty())
+          return false;
+    }
+    return true;
+  }
+
+  /// A guard that is entailed still waits if an operand is unbound.
+  static bool hasOperands(const Pattern &Taker, const Match &Where) {
+    const Terms Variables = variablesOf(Taker.Heads);
+    return std::all_of(Variables.begin(), Variables.end(), [&](const Term &V) {
+      return !V.isGround() || Where.Values[V.id()].isGround();
+    });
+  }
+
+  bool isTaken(const Pattern &C, std::set<RuleId> &Takers) {
+    constexpr size_t MaxWays = 32;
+    Store Builtins(Ctx.Logic);
+    Builtins.tell(allOf(C.Guard));
+    if (!Builtins.settle())
+      return true;
+    const State S = State::initial(Builtins.resolve(C.Heads), Builtins.constraints(), C.Variables);
+    Terms Ways;
+    Rules Contributors;
+    for (const RuleId Id : Index.candidates(S.Atoms)) {
+      if (Id >= C.Rule || Ways.size() > MaxWays)
+        break;
+      for (const Pattern &Taker : Ctx.clauses(Id)) {
+        if (Taker.isPropagation() || Ctx.rule(Id).Passive ||
+            (Taker.Heads.size() < C.Heads.size() && !firesAtOnce(Taker)))
+          continue;
+        forEachMatch(Taker, S, Ctx.Logic, Matching::Conditional, [&](const Match &Where) {
+          if (hasOperands(Taker, Where) && Where.Open.empty()) {
+            Ways = {Term::boolean(true)};
+            Contributors = {Id};
+            return false;
+          }
+          if (hasOperands(Taker, Where)) {
+            Ways.push_back(allOf(Where.Open));
+            Contributors.push_back(Id);
+          }
+          return Ways.size() <= MaxWays;
+        });
+      }
+      if (anyOf(Ways).isTrue())
+        break;
+    }
+    Takers.insert(Contributors.begin(), Contributors.end());
+    return Ctx.Logic.entails(S.Constraints, anyOf(Ways));
+  }
+
+  Context &Ctx;
+  const RuleIndex Index;
+};
+
+/// \p T with Prolog's numbers no longer taken for integers.
+Term widen(const Term &T) {
+  if (!T.hasOperations())
+    return T;
+  Terms Args;
+  std::transform(T.args().begin(), T.args().end(), std::back_inserter(Args), widen);
+  const bool Loose = T.isOperation() && needsScalars(T.op()) && T.domain().is(TypeKind::Integer) &&
+                     (T.op() < Op::Div || T.op() > Op::Mod) &&
+                     std::any_of(Args.begin(), Args.end(),
+                                 [](const Term &Arg) { return !Arg.type().is(TypeKind::Integer); });
+  return Loose ? Term::operation(T.op(), Type::number(), std::move(Args))
+               : T.withArgs(std::move(Args));
+}
+
+} // namespace
+
+std::vector<DeadRule> findDeadRules(Context &Ctx) {
+  std::vector<DeadRule> Found = DeadRuleSearch(Ctx).run();
+  if (Found.empty() || Ctx.Source.Language != Syntax::Prolog)
+    return Found;
+  // A warning may not rest on an assumption.
+  Program Cautious = Ctx.Source;
+  for (Rule &R : Cautious.Rules) {
+    R.Guard = widen(R.Guard);
+    std::transform(R.Body.begin(), R.Body.end(), R.Body.begin(), widen);
+  }
+  Context Again(Cautious, Ctx.Config, Ctx.Logic.solver(), Ctx.Work);
+  return DeadRuleSearch(Again).run();
+}
+
+} // namespace chrconf

@@ -1,0 +1,161 @@
+#include "analysis/advice/Loops.h"
+
+#include "analysis/refute/Futures.h"
+#include "theory/Conditions.h"
+
+namespace chrconf {
+
+namespace {
+
+class LoopSearch {
+public:
+  LoopSearch(Context &Ctx, Refuter &Refute, RuleId Id)
+      : Ctx(Ctx), Refute(Refute), Runner(Refute.Runner), Id(Id), Looping(Ctx.rule(Id)),
+        Heads(Looping.heads()) {}
+
+  std::optional<Loop> run() {
+    const Patterns &Clauses = Ctx.clauses(Id);
+    if (Clauses.empty() || Looping.Passive ||
+        !std::all_of(Clauses.begin(), Clauses.end(),
+                     [this](const Pattern &C) { return renews(C); }))
+      return std::nullopt;
+    const bool Unstoppable = isUnstoppable();
+    std::optional<Loop> Found;
+    Refute.Queries.forEach(start(Clauses.front()), 3, [&](const State &Query) {
+      if (Unstoppable || (!Looping.isPropagation() && neverEnds(Query)))
+        Found = demonstrate(Query);
+      return !Found;
+    });
+    return Found;
+  }
+
+private:
+  State start(const Pattern &C) const {
+    Store Builtins(Ctx.Logic);
+    assumeGuard(C, 0, Builtins);
+    Builtins.settle();
+    return State::initial(Builtins.resolve(C.Heads), Builtins.constraints(), C.Variables);
+  }
+
+  /// Whether each step of \p C leaves a match of the rule that uses a new atom.
+  bool renews(const Pattern &C) const {
+    const auto IsHead = [this](const Term &Atom) { return countOf(Atom, Heads) > 0; };
+    if (C.Unmodelled || !C.Goals.empty() || std::none_of(C.Added.begin(), C.Added.end(), IsHead))
+      return false;
+    Store Builtins(Ctx.Logic);
+    assumeGuard(C, 0, Builtins);
+    if (!Builtins.settle())
+      return false;
+    // The new atoms come first, since a match takes the first of equal atoms.
+    Terms Atoms = C.Added;
+    Atoms.insert(Atoms.end(), C.Heads.begin(),
+                 C.Heads.begin() + static_cast<ptrdiff_t>(C.KeptCount));
+    const State After =
+        State::initial(Builtins.resolve(Atoms), Builtins.constraints(), C.Variables);
+    bool Renewed = false;
+    for (const Pattern &Again : Ctx.clauses(Id))
+      forEachMatch(Again, After, Ctx.Logic, Matching::Entailed, [&](const Match &Where) {
+        Renewed |= *std::min_element(Where.Atoms.begin(), Where.Atoms.end()) < C.Added.size();
+        return !Renewed;
+      });
+    return Renewed;
+  }
+
+  /// Whether no other rule can fail, bind, or take an atom of the loop. A rule that would take one
+  /// if the query held some other constraint may be the intended way out, and counts too.
+  bool isUnstoppable() const {
+    std::unordered_map<Symbol, size_t> Most;
+    const Terms Added = addedAtoms(Looping);
+    for (const Term &Head : Heads)
+      ++Most[Head];
+    for (const Term &Atom : Added)
+      if (countOf(Atom, Added) > countOf(Atom, Looping.Removed))
+        Most[Atom] = limits::Heads;
+    std::vector<bool> Live(Ctx.Source.Rules.size());
+    for (bool Changed = true; Changed;) {
+      Changed = false;
+      for (RuleId Other = 0; Other < Live.size(); ++Other) {
+        const Terms Wanted = Ctx.rule(Other).heads();
+        Ctx.Work.spend(8);
+        const auto Lacks = [&](const Term &Head) {
+          return Most.contains(Head) && Most[Head] < countOf(Head, Wanted);
+        };
+        if (Other == Id || Live[Other] || std::any_of(Wanted.begin(), Wanted.end(), Lacks))
+          continue;
+        if (takesFromLoop(Ctx.rule(Other)))
+          return false;
+        if (!std::all_of(Wanted.begin(), Wanted.end(),
+                         [&](const Term &T) { return Most.contains(T); }))
+          continue;
+        for (const Pattern &C : Ctx.clauses(Other))
+          if (C.Unmodelled || !C.Goals.empty())
+            return false;
+        Changed = Live[Other] = true;
+        for (const Term &Atom : addedAtoms(Ctx.rule(Other)))
+          Most[Atom] = limits::Heads;
+      }
+    }
+    return true;
+  }
+
+  bool takesFromLoop(const Rule &Other) const {
+    return std::any_of(Other.Removed.begin(), Other.Removed.end(),
+                       [this](const Term &Head) { return countOf(Head, Heads) > 0; });
+  }
+
+  /// Whether \p Query reaches finitely many states, none of them final, and without propagation,
+  /// which an engine would not repeat.
+  bool neverEnds(const State &Query) const {
+    Futures All(Runner, Query);
+    All.widen(Effort::quick(Ctx.Config).Visits);
+    return std::all_of(All.nodes().begin(), All.nodes().end(), [this](const Futures::Node &N) {
+      return N.Complete && !N.Next.empty() && fires(N.Value).has_value();
+    });
+  }
+
+  /// The rule's last match in \p S, which has the newest atoms.
+  std::optional<Firing> fires(const State &S) const {
+    std::optional<Firing> Last;
+    Runner.forEachTuple(Id, S, Machine::Copies::Distinct, [&](const Tuple &T) {
+      if (Runner.apply({Id, T}, S).How == Machine::Outcome::Fired)
+        Last = {Id, T};
+      return true;
+    });
+    return Last;
+  }
+
+  std::optional<Loop> demonstrate(const State &Query) const {
+    constexpr size_t Shown = 2;
+    Namer Names(Query);
+    Loop Found{Id, Names.name(Query.Atoms)};
+    for (State Now = Query; Found.Steps.size() < Shown;) {
+      const std::optional<Firing> Step = fires(Now);
+      if (!Step)
+        return std::nullopt;
+      Now = Runner.apply(*Step, Now).Next;
+      Found.Steps.push_back({Id, Names.snapshot(Now)});
+    }
+    return Found;
+  }
+
+  Context &Ctx;
+  Refuter &Refute;
+  Machine &Runner;
+  RuleId Id;
+  const Rule &Looping;
+  Terms Heads;
+};
+
+} // namespace
+
+std::vector<Loop> findLoops(Context &Ctx, Refuter &Refute) {
+  std::vector<Loop> Found;
+  for (RuleId Id = 0; Id < Ctx.Source.Rules.size(); ++Id)
+    Ctx.Work.attempt(Ctx.share(200), [&] {
+      if (std::optional<Loop> Endless = LoopSearch(Ctx, Refute, Id).run())
+        Found.push_back(std::move(*Endless));
+    });
+  return Found;
+}
+
+} // namespace chrconf

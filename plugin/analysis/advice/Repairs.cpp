@@ -1,0 +1,111 @@
+#include "analysis/advice/Repairs.h"
+
+#include "analysis/Confluence.h"
+#include "analysis/Invariants.h"
+#include "analysis/advice/Loops.h"
+#include "analysis/advice/Proposals.h"
+#include "theory/Conditions.h"
+
+namespace chrconf {
+
+namespace {
+
+using Repair = Conflict::Repair;
+
+Program changed(Program Source, const Repair &Change) {
+  Source.AssumeConfluent = false;
+  switch (Change.Form) {
+  case Repair::Kind::AddGuard:
+    Source.Rules[Change.Target].Guard = allOf({Source.Rules[Change.Target].Guard, Change.Guard});
+    break;
+  case Repair::Kind::AddInvariant:
+    Source.Invariants.push_back(Change.NewInvariant);
+    break;
+  case Repair::Kind::AddRule:
+    Source.Rules.push_back(Change.NewRule);
+    break;
+  }
+  return Source;
+}
+
+/// How many rules can fire in no state that the invariants allow.
+size_t countDisabled(Context &Ctx) {
+  size_t Count = 0;
+  for (RuleId Id = 0; Id < Ctx.Source.Rules.size(); ++Id) {
+    const Patterns &Clauses = Ctx.clauses(Id);
+    Count += std::all_of(Clauses.begin(), Clauses.end(), [&Ctx](const Pattern &C) {
+      if (Ctx.Forbidden.empty())
+        return false;
+      Store Builtins(Ctx.Logic);
+      assumeGuard(C, 0, Builtins);
+      return !Builtins.settle() || isExcluded(State::initial(Builtins.resolve(C.Heads),
+                                                             Builtins.constraints(), C.Variables),
+                                              Ctx.Forbidden, Ctx.Logic);
+    });
+  }
+  return Count;
+}
+
+bool closesPeaks(const Conflict &Found, Context &Ctx, const RuleIndex &Index) {
+  CaseAnalysis Analysis(Ctx, Index, anySteps(), Effort::moderate(Ctx.Config));
+  return forEachPeak(Ctx.clauses(Found.First), Ctx.clauses(Found.Second), Mirrors::Drop, Ctx.Logic,
+                     [&Analysis](Peak &&Top) {
+                       Cases Leaves;
+                       return Analysis.close(std::move(Top), Leaves);
+                     });
+}
+
+/// Whether \p Change ends \p Found, brings no new conflict, and disables or loops no rule.
+bool check(Repair &Change, const Conflict &Found, const std::vector<Conflict> &All,
+           Context &Before) {
+  Before.Work.spend(200 * Before.Source.Rules.size());
+  const Program Source = changed(Before.Source, Change);
+  Settings Config = Before.Config;
+  Config.Diagrams = false;
+  Context Ctx(Source, Config, Before.Logic.solver(), Before.Work);
+  Refuter Refute(Ctx);
+  checkInvariants(Ctx, Refute, Witnesses::None);
+  if (Ctx.UnprovedInvariants.size() > Before.UnprovedInvariants.size() ||
+      countDisabled(Ctx) > countDisabled(Before) || !closesPeaks(Found, Ctx, Refute.Runner.index()))
+    return false;
+  if (Change.Form == Repair::Kind::AddRule) {
+    const auto IsNew = [&](const auto &Finding) { return Finding.Rule + 1 == Source.Rules.size(); };
+    const std::vector<Loop> Loops = findLoops(Ctx, Refute);
+    if (std::any_of(Loops.begin(), Loops.end(), IsNew))
+      return false;
+  }
+  const Findings After = checkConfluence(Ctx, Refute, Config.Allowed, nullptr);
+  Change.ProvesProgram = After.Proved.has_value();
+  Ctx.Work.spend(1);
+  return std::all_of(After.Conflicts.begin(), After.Conflicts.end(), [&](const Conflict &Now) {
+    return std::any_of(All.begin(), All.end(), [&](const Conflict &Old) {
+      return &Old != &Found && Old.First == Now.First && Old.Second == Now.Second;
+    });
+  });
+}
+
+} // namespace
+
+void addRepairs(std::vector<Conflict> &Conflicts, Context &Ctx) {
+  const RuleIndex Index(Ctx.Source, allRules(Ctx.Source));
+  for (size_t I = 0; I < Conflicts.size() && Ctx.Work.left() > 0; ++I) {
+    Conflict &Found = Conflicts[I];
+    if (Ctx.Source.allowsConflict(Found.First, Found.Second))
+      continue;
+    Ctx.Work.attempt(std::max(Ctx.Work.fairShare(Conflicts.size() - I), Ctx.share(100)), [&] {
+      std::vector<Repair> Proposals = proposeRepairs(Found, Ctx, Index);
+      for (Repair &Change : Proposals) {
+        if (!Found.Repairs.empty() && Found.Repairs.back().Form == Change.Form)
+          continue;
+        Ctx.Work.attempt(Ctx.Work.left() / 2, [&] {
+          if (check(Change, Found, Conflicts, Ctx))
+            Found.Repairs.push_back(std::move(Change));
+        });
+      }
+    });
+    std::stable_partition(Found.Repairs.begin(), Found.Repairs.end(),
+                          std::mem_fn(&Repair::ProvesProgram));
+  }
+}
+
+} // namespace chrconf

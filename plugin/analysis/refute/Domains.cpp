@@ -1,0 +1,131 @@
+#include "analysis/refute/Domains.h"
+
+#include "theory/Clause.h"
+#include "theory/Conditions.h"
+
+namespace chrconf {
+
+static void addOnce(Terms &All, const Term &T) {
+  constexpr size_t MaxShapes = 24;
+  if (All.size() < MaxShapes && std::find(All.begin(), All.end(), T) == All.end())
+    All.push_back(T);
+}
+
+static bool isNumber(const Term &T) {
+  return Type::number().overlaps(T.type()) && T.type().isScalar();
+}
+
+Domains::Domains(const Program &Source) {
+  for (const Rule &R : Source.Rules) {
+    FirstOfRule = Known.size();
+    for (VarId Count = variableCount(R); Count > 0; --Count)
+      newClass();
+    for (const Terms &Part : {R.Kept, R.Removed, Terms{R.Guard}, R.Body})
+      for (const Term &T : Part)
+        walk(T);
+  }
+  for (const Constraint &Declared : Source.Constraints)
+    for (size_t I = 0; I < Declared.Parameters.size(); ++I)
+      if (const auto Entry = Source.Samples.find(Declared.Parameters[I].Ty.Spelling);
+          Entry != Source.Samples.end()) {
+        const size_t Class = position({Declared.Symbol, Declared.Parameters.size()}, I);
+        Known[Class].Samples = Entry->second;
+      }
+  for (size_t Class = 0; Class < Known.size(); ++Class) {
+    Domain &Root = Known[Flows.find(Class)];
+    const Domain Member = Known[Class];
+    Root.Numeric |= Member.Numeric;
+    Root.Foreign |= Member.Foreign;
+    if (Root.Samples.empty())
+      Root.Samples = Member.Samples;
+    for (const Term &Shape : Member.Shapes)
+      addOnce(Root.Shapes, Shape);
+  }
+}
+
+const Domain &Domains::at(const Term &Parent, size_t Index) {
+  static const Domain Anything;
+  const auto Entry = Positions.find(Parent);
+  return Entry == Positions.end() ? Anything : Known[Flows.find(Entry->second + Index)];
+}
+
+size_t Domains::newClass() {
+  Known.emplace_back();
+  return Flows.add();
+}
+
+size_t Domains::position(const Symbol &Parent, size_t Index) {
+  const auto [Entry, New] = Positions.try_emplace(Parent, Known.size());
+  for (size_t I = 0; New && I < Parent.Arity; ++I)
+    newClass();
+  return Entry->second + Index;
+}
+
+void Domains::put(size_t Class, const Term &T) {
+  if (T.isVariable())
+    return Flows.unite(Class, classOf(T));
+  if (T.isOperation())
+    Known[Class].Numeric |= isNumber(T);
+  else
+    addOnce(Known[Class].Shapes, T);
+  walk(T);
+}
+
+void Domains::relate(const Term &A, const Term &B) {
+  const size_t Class = newClass();
+  put(Class, A);
+  put(Class, B);
+}
+
+/// The constants of an expression are where its outcome is likely to change.
+void Domains::markOperands(const Term &Expression) {
+  Terms Constants;
+  forEachSubterm(Expression, [&Constants](const Term &T) {
+    if (T.isLiteral())
+      addOnce(Constants, T);
+  });
+  for (const Term &V : variablesOf({Expression})) {
+    Known[classOf(V)].Numeric = true;
+    for (const Term &Constant : Constants)
+      addOnce(Known[classOf(V)].Shapes, Constant);
+  }
+}
+
+void Domains::walkProlog(const Term &Goal) {
+  const auto IsAmong = [&Goal](std::initializer_list<std::string_view> Functors) {
+    return std::find(Functors.begin(), Functors.end(), Goal.name().str()) != Functors.end();
+  };
+  if (!Goal.isCompound())
+    return;
+  if (IsAmong({",", ";", "->", "\\+", "not"})) {
+    for (const Term &Part : Goal.args())
+      walkProlog(Part);
+  } else if (Goal.arity() == 2 && IsAmong({"<", ">", "=<", ">=", "=:=", "=\\=", "is"})) {
+    markOperands(IsAmong({"is"}) ? Goal.arg(1) : Goal);
+  } else if (Goal.arity() == 2 && IsAmong({"=", "\\=", "==", "\\=="})) {
+    relate(Goal.arg(0), Goal.arg(1));
+  } else {
+    walk(Goal);
+    for (const Term &V : variablesOf({Goal}))
+      Known[classOf(V)].Foreign = true;
+  }
+}
+
+void Domains::walk(const Term &T) {
+  if (T.isCompound()) {
+    for (size_t I = 0; I < T.arity(); ++I)
+      put(position(T, I), T.arg(I));
+  } else if (T.is(Op::Same) || T.is(Op::Apart)) {
+    relate(T.arg(0), T.arg(1));
+  } else if (T.is(Op::Foreign) || T.is(Op::Test)) {
+    walkProlog(T.arg(0));
+  } else if (T.isOperation() && (needsScalars(T.op()) || T.is(Op::Call) || T.is(Op::IsInteger) ||
+                                 T.is(Op::IsNumber))) {
+    markOperands(T);
+  } else if (!T.is(Op::Effect)) {
+    for (const Term &Arg : T.args())
+      walk(Arg);
+  }
+}
+
+} // namespace chrconf

@@ -1,0 +1,72 @@
+#include "analysis/refute/Parting.h"
+
+namespace chrconf {
+
+Outlook::Outlook(const State &S, Machine &Runner) : Now(&S), MayFail(S.Failed) {
+  Context &Ctx = Runner.context();
+  std::unordered_set<Symbol> Present(S.Atoms.begin(), S.Atoms.end());
+  std::vector<Symbol> Pending(Present.begin(), Present.end());
+  std::sort(Pending.begin(), Pending.end());
+  std::unordered_set<RuleId> Live;
+  while (!Pending.empty() && !MayDoAnything) {
+    const Rules &Users = Runner.index().users(Pending.back());
+    Pending.pop_back();
+    Ctx.Work.spend(4 + 4 * Users.size());
+    for (const RuleId Id : Users) {
+      const Rule &R = Ctx.rule(Id);
+      const auto IsPresent = [&Present](const Term &Head) { return Present.contains(Head); };
+      if (!std::all_of(R.Kept.begin(), R.Kept.end(), IsPresent) ||
+          !std::all_of(R.Removed.begin(), R.Removed.end(), IsPresent) || !Live.insert(Id).second)
+        continue;
+      Removed.insert(R.Removed.begin(), R.Removed.end());
+      for (const Term &Atom : addedAtoms(R)) {
+        Added.insert(Atom);
+        if (Present.insert(Atom).second)
+          Pending.emplace_back(Atom);
+      }
+      for (const Pattern &C : Ctx.clauses(Id)) {
+        MayDoAnything |= static_cast<bool>(C.Unmodelled);
+        MayFail |= !C.Goals.empty();
+        MayBind |= !std::all_of(C.Goals.begin(), C.Goals.end(), std::mem_fn(&Term::isGround));
+      }
+    }
+  }
+}
+
+/// Whether this state will always hold more atoms of some kind than the other ever can.
+bool Outlook::keepsMoreThan(const Outlook &Other) const {
+  const State &Theirs = *Other.Now;
+  return std::any_of(Now->Atoms.begin(), Now->Atoms.end(), [&](const Term &Atom) {
+    if (Removed.contains(Atom) || Other.Added.contains(Atom))
+      return false;
+    if (countOf(Atom, Now->Atoms) > countOf(Atom, Theirs.Atoms))
+      return true;
+    if (Atom.hasVariables() && (MayBind || Other.MayBind))
+      return false;
+    const Term Wanted = anonymize(Atom, *Now);
+    const auto Count = [&Wanted](const State &S, bool MayChange) {
+      return std::count_if(S.Atoms.begin(), S.Atoms.end(), [&](const Term &T) {
+        return Symbol(T) == Wanted &&
+               ((MayChange && T.hasVariables()) || anonymize(T, S) == Wanted);
+      });
+    };
+    return Count(*Now, false) > Count(Theirs, Other.MayBind);
+  });
+}
+
+bool Outlook::staysApartFrom(const Outlook &Other) const {
+  if (MayDoAnything || Other.MayDoAnything || (MayFail && Other.MayFail))
+    return false;
+  const State &Theirs = *Other.Now;
+  if (Now->Failed || Theirs.Failed)
+    return true;
+  for (size_t I = 0; I < Now->Globals.size(); ++I) {
+    const Term &A = Now->Globals[I];
+    const Term &B = Theirs.Globals[I];
+    if (MayBind || Other.MayBind ? clash(A, B) : anonymize(A, *Now) != anonymize(B, Theirs))
+      return true;
+  }
+  return keepsMoreThan(Other) || Other.keepsMoreThan(*this);
+}
+
+} // namespace chrconf

@@ -1,0 +1,146 @@
+#include "analysis/refute/Refuter.h"
+
+#include "analysis/refute/Parting.h"
+
+namespace chrconf {
+
+std::optional<Conflict> Refuter::replay(const State &Query, const std::vector<Firing> &Left,
+                                        const std::vector<Firing> &Right, Conflict::Evidence Why) {
+  const auto [LeftFork, RightFork] = std::mismatch(
+      Left.begin(), Left.end(), Right.begin(), Right.end(),
+      [](const Firing &A, const Firing &B) { return A.Rule == B.Rule && A.Atoms == B.Atoms; });
+  Namer Names(Query);
+  std::optional<Derivation> LeftSteps = Runner.replay(Query, Left, Names);
+  Names.forgetLocals();
+  std::optional<Derivation> RightSteps = Runner.replay(Query, Right, Names);
+  if (!LeftSteps || !RightSteps || LeftFork == Left.end() || RightFork == Right.end())
+    return std::nullopt;
+  Conflict Found{LeftFork->Rule,        RightFork->Rule,        Names.name(Query.Atoms),
+                 std::move(*LeftSteps), std::move(*RightSteps), Why};
+  if (Found.First > Found.Second) {
+    std::swap(Found.First, Found.Second);
+    std::swap(Found.Left, Found.Right);
+  }
+  return Found;
+}
+
+/// Later instances get less, since one that needs a long search makes a poor example.
+static size_t visitsFor(size_t Instance, const Effort &Spend) {
+  constexpr size_t Least = 24;
+  return std::max(Spend.Visits / (1 + Instance), std::min(Least, Spend.Visits));
+}
+
+static size_t divesFor(size_t Visits) { return std::min<size_t>(Visits / 50, 8); }
+
+std::optional<Conflict> Refuter::refuteInstance(const State &Query, const Peak &Top, size_t Visits,
+                                                Blame What) {
+  const Firing First{Top.First->Rule, Top.LeftMatch.Atoms};
+  const Firing Second{Top.Second->Rule, Top.RightMatch.Atoms};
+  Machine::Attempt A = Runner.apply(First, Query);
+  if (A.How != Machine::Outcome::Fired)
+    return std::nullopt;
+  Machine::Attempt B = Runner.apply(Second, Query);
+  if (B.How != Machine::Outcome::Fired)
+    return std::nullopt;
+
+  Futures Left(Runner, std::move(A.Next));
+  Futures Right(Runner, std::move(B.Next));
+  const auto Continues = [&](const auto &Explore) {
+    Explore(Left);
+    Explore(Right);
+    return What == Blame::Anything || !Left.meets(Right);
+  };
+  if (!Continues([](Futures &) {}) || !Continues([](Futures &Side) { Side.dive(0); }) ||
+      !Continues([Visits](Futures &Side) { Side.widen(Visits); }))
+    return std::nullopt;
+  for (size_t Seed = 1; Seed <= divesFor(Visits); ++Seed)
+    if (!Continues([Seed](Futures &Side) { Side.dive(Seed); }))
+      return std::nullopt;
+
+  const std::optional<Parting> Found = findParting(Left, Right, Runner, Visits);
+  if (!Found)
+    return std::nullopt;
+  std::vector<Firing> LeftPath = Left.pathTo(Found->Left);
+  std::vector<Firing> RightPath = Right.pathTo(Found->Right);
+  LeftPath.insert(LeftPath.begin(), First);
+  RightPath.insert(RightPath.begin(), Second);
+  return replay(Query, LeftPath, RightPath, Found->Why);
+}
+
+/// Tries each instance of \p General on a part of the budget, so that no one of them takes all.
+template <typename Fn>
+static std::optional<Conflict> tryInstances(Instances &Queries, Budget &Work, const State &General,
+                                            const Effort &Spend, Fn Refute) {
+  std::optional<Conflict> Found;
+  size_t Instance = 0;
+  Queries.forEach(General, Spend.Instances, [&](const State &Query) {
+    Work.attempt(Work.left() / 2, [&] { Found = Refute(Query, visitsFor(Instance++, Spend)); });
+    return !Found;
+  });
+  return Found;
+}
+
+std::optional<Conflict> Refuter::refute(const Peak &Top, const Effort &Spend, Blame What) {
+  return tryInstances(
+      Queries, Ctx.Work, Top.Ancestor, Spend,
+      [&](const State &Query, size_t Visits) { return refuteInstance(Query, Top, Visits, What); });
+}
+
+std::optional<Conflict> Refuter::refute(const State &General, const Effort &Spend) {
+  return tryInstances(Queries, Ctx.Work, General, Spend, [&](const State &Query, size_t Visits) {
+    Futures All(Runner, Query);
+    All.widen(Visits);
+    for (size_t Seed = 0; Seed <= 1 + divesFor(Visits); ++Seed)
+      All.dive(Seed);
+    const std::optional<Parting> Found = findParting(All, All, Runner, Visits);
+    return Found ? replay(Query, All.pathTo(Found->Left), All.pathTo(Found->Right), Found->Why)
+                 : std::nullopt;
+  });
+}
+
+/// The variables of the heads of \p Source that may be unbound, and that \p Wanted goals mention.
+template <typename Fn>
+static Terms openVariables(const Rule &Source, Fn Wanted) {
+  Terms Mentioned;
+  for (const Terms &Part : {Terms{Source.Guard}, Source.Body})
+    for (const Term &Goal : Part)
+      forEachSubterm(Goal, [&](const Term &T) {
+        if (Wanted(T, Goal.isSameNode(Source.Guard)))
+          collectVariables(T, Mentioned);
+      });
+  Terms Found = variablesOf(Source.heads());
+  std::erase_if(Found, [&Mentioned](const Term &V) {
+    return V.isGround() || std::find(Mentioned.begin(), Mentioned.end(), V) == Mentioned.end();
+  });
+  return Found;
+}
+
+std::optional<Conflict> Refuter::refuteByBinding(RuleId Sensitive, const Effort &Spend) {
+  const Rule &Tester = Ctx.rule(Sensitive);
+  const Terms Tested = openVariables(Tester, [](const Term &T, bool) { return T.is(Op::Foreign); });
+  const VarId Offset = variableCount(Tester);
+  for (const Rule &Binder : Ctx.Source.Rules) {
+    Ctx.Work.spend(40);
+    const Terms Bound = openVariables(Binder, [](const Term &T, bool InGuard) {
+      return !InGuard && (T.is(Op::Same) || T.is(Op::Foreign) || T.is(Op::Test));
+    });
+    for (const Term &Watched : Tested) {
+      for (const Term &Target : Bound) {
+        Terms Atoms = Tester.heads();
+        for (const Term &Head : Binder.heads())
+          Atoms.push_back(shift(Head, Offset));
+        Store Shared(Ctx.Logic);
+        Shared.unify(Watched, shift(Target, Offset));
+        if (Shared.failed())
+          continue;
+        const State General =
+            State::initial(Shared.resolve(Atoms), {}, Offset + variableCount(Binder));
+        if (std::optional<Conflict> Found = refute(General, Spend))
+          return Found;
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+} // namespace chrconf

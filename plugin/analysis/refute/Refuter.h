@@ -1,0 +1,37 @@
+// Looks for a query with two derivations that never meet again.
+#pragma once
+
+#include "analysis/proof/Cases.h"
+#include "analysis/refute/Instances.h"
+
+namespace chrconf {
+
+class Refuter {
+public:
+  explicit Refuter(Context &Ctx) : Runner(Ctx), Queries(Runner), Ctx(Ctx) {}
+
+  enum class Blame : uint8_t {
+    Peak,     ///< Passes over the instances whose two sides meet: a later choice is at fault there.
+    Anything, ///< Every peak can join in a program that is not confluent.
+  };
+  std::optional<Conflict> refute(const Peak &Top, const Effort &Spend, Blame What);
+  /// From the instances of \p General, wherever the derivations fork.
+  std::optional<Conflict> refute(const State &General, const Effort &Spend);
+  /// For a rule that is not monotonic: a binding elsewhere may change what it does.
+  std::optional<Conflict> refuteByBinding(RuleId Sensitive, const Effort &Spend);
+
+  /// Replays two derivations that fork somewhere.
+  std::optional<Conflict> replay(const State &Query, const std::vector<Firing> &Left,
+                                 const std::vector<Firing> &Right, Conflict::Evidence Why);
+
+  Machine Runner;
+  Instances Queries;
+
+private:
+  std::optional<Conflict> refuteInstance(const State &Query, const Peak &Top, size_t Visits,
+                                         Blame What);
+
+  Context &Ctx;
+};
+
+} // namespace chrconf

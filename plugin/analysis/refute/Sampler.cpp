@@ -1,0 +1,167 @@
+#include "analysis/refute/Sampler.h"
+
+#include "theory/Simplifier.h"
+
+#include <array>
+#include <cmath>
+#include <limits>
+
+namespace chrconf {
+
+static std::string letters(size_t Number) {
+  constexpr size_t Alphabet = 26;
+  const std::string First(1, static_cast<char>('a' + Number % Alphabet));
+  return Number < Alphabet ? First : First + std::to_string(Number / Alphabet);
+}
+
+static Term real(double Value, const Type &Ty) {
+  return Term::floating(Ty.Bits == 32 ? static_cast<float>(Value) : Value, Ty);
+}
+
+/// The integers of a term, or of a Prolog number.
+static Type integerIn(const Type &Ty, Syntax Language) {
+  return Ty.is(TypeKind::Integer) ? Ty : Type::integer(Language == Syntax::Prolog ? 0 : 64);
+}
+
+const Terms &Sampler::samples(const Type &Ty, const Domain &Use) const {
+  static const Terms None;
+  if (const auto Entry = Source.Samples.find(Ty.Spelling); Entry != Source.Samples.end())
+    return Entry->second;
+  return Ty.isScalar() ? None : Use.Samples;
+}
+
+/// A C++ query can name only the constructors that the program declares.
+Term Sampler::constant(size_t Number) const {
+  return Source.Language == Syntax::Prolog
+             ? Term::compound(letters(Number))
+             : Term::integer(static_cast<Int>(Number) + 1, Type::integer(64));
+}
+
+Term Sampler::plain(const Type &Ty, const Domain &Use) {
+  const bool Counting = Source.Language == Syntax::Cxx || Use.Numeric;
+  const bool Whole = Ty.is(TypeKind::Number) || (Ty.is(TypeKind::Term) && Counting);
+  if (const Terms &Known = samples(Ty, Use); !Known.empty())
+    return Known[Counts[TypeKind::Opaque]++ % Known.size()];
+  const size_t Number = Counts[Whole ? TypeKind::Integer : Ty.Kind]++;
+  if (Whole || Ty.is(TypeKind::Integer)) {
+    const Type Range = integerIn(Ty, Source.Language);
+    return Term::integer(Range.wrap(static_cast<Int>(Number) + 1), Range);
+  }
+  switch (Ty.Kind) {
+  case TypeKind::Bool:
+    return Term::boolean(Number % 2 == 0);
+  case TypeKind::Float:
+    return real(static_cast<double>(Number + 1) / 10, Ty);
+  case TypeKind::String:
+    return Term::string(letters(Number));
+  case TypeKind::Term:
+    return constant(Number);
+  default:
+    return {};
+  }
+}
+
+Term Sampler::integer(const Type &Ty, const Domain &Use) {
+  const Type Range = integerIn(Ty, Source.Language);
+  const auto Between = [this](int Low, int High) {
+    return Int{Low} + static_cast<Int>(Dice.below(High - Low + 1));
+  };
+  Int Value = How == Style::Small ? Between(0, 3) : Between(-3, 8);
+  if (!Use.Shapes.empty() && Dice.oneIn(2)) {
+    const Term &Known = Dice.among(Use.Shapes);
+    if (Known.isLiteral() && Known.type().is(TypeKind::Integer))
+      Value = Known.intValue() + (Dice.oneIn(2) ? 0 : Between(-1, 1));
+  } else if (How == Style::Wide && Dice.oneIn(5)) {
+    constexpr std::array Round = {10, 12, 15, 16, 30, 100, 128, 200, 256, 400, 1000, 1900, 2000};
+    Value = Dice.among(Round);
+  }
+  return Term::integer(Range.wrap(Value), Range);
+}
+
+Term Sampler::floating(const Type &Ty, const Domain &Use) {
+  constexpr std::array Ordinary = {0.1, 0.2, 0.3, 0.7, 0.0, 1.0, 2.0, 0.5, -1.0, 3.0, 1e16, -1e16};
+  constexpr std::array Special = {std::numeric_limits<double>::quiet_NaN(),
+                                  std::numeric_limits<double>::infinity()};
+  if (How == Style::Wide && Source.Language == Syntax::Cxx && Dice.oneIn(5))
+    return real(Dice.among(Special), Ty);
+  if (!Use.Shapes.empty() && Dice.oneIn(2)) {
+    const Term &Known = Dice.among(Use.Shapes);
+    const double Offset = (static_cast<double>(Dice.below(3)) - 1) / 2;
+    if (Known.isLiteral() && Known.type().is(TypeKind::Float))
+      return real(Known.floatValue() + Offset, Ty);
+    if (Known.isLiteral() && Known.type().is(TypeKind::Integer))
+      return real(static_cast<double>(Known.intValue()) + Offset, Ty);
+  }
+  return real(Dice.among(Ordinary), Ty);
+}
+
+Term Sampler::fill(const Term &Shape, bool Ground, unsigned Depth) {
+  if (!Shape.hasVariables() && !Shape.hasOperations())
+    return Shape;
+  Terms Args;
+  for (size_t I = 0; I < Shape.arity(); ++I) {
+    const Term &Arg = Shape.arg(I);
+    if (Arg.isCompound() || Arg.isLiteral())
+      Args.push_back(fill(Arg, Ground, Depth));
+    else if (!Ground && Dice.oneIn(4))
+      Args.push_back(Term::variable(NextVariable++, Arg.isVariable() ? Arg.name() : Name()));
+    else
+      Args.push_back(varied(Type::term(), Uses.at(Shape, I), Ground, Depth + 1));
+  }
+  return Shape.withArgs(std::move(Args));
+}
+
+Term Sampler::varied(const Type &Ty, const Domain &Use, bool Ground, unsigned Depth) {
+  constexpr unsigned MaxDepth = 2;
+  if (const Terms &Known = samples(Ty, Use);
+      !Known.empty() && (!Ty.is(TypeKind::Integer) || How == Style::Small || Dice.oneIn(2)))
+    return Dice.among(Known);
+  if (Ty.is(TypeKind::Float) || (Ty.is(TypeKind::Number) && Dice.oneIn(3)))
+    return floating(Ty.is(TypeKind::Float) ? Ty : Type::floating(), Use);
+  if (Ty.is(TypeKind::Integer) || Ty.is(TypeKind::Number) ||
+      (Ty.is(TypeKind::Term) && Use.Numeric && !Dice.oneIn(8)))
+    return integer(Ty, Use);
+  if (Ty.is(TypeKind::Bool))
+    return Term::boolean(Dice.oneIn(2));
+
+  Terms Shapes;
+  std::copy_if(
+      Use.Shapes.begin(), Use.Shapes.end(), std::back_inserter(Shapes),
+      [&](const Term &T) { return admits(Ty, T) && (Depth < MaxDepth || T.arity() == 0); });
+  if (!Shapes.empty() && !Dice.oneIn(4))
+    return fill(Dice.among(Shapes), Ground, Depth);
+  if (Ty.is(TypeKind::String))
+    return Term::string(Dice.oneIn(6) ? "" : letters(Dice.below(3)));
+  if (Ty.is(TypeKind::Opaque))
+    return {};
+  if (!Use.Foreign || Dice.oneIn(3))
+    return constant(Dice.below(3));
+  if (Dice.oneIn(2))
+    return integer(Ty, Use);
+  Term List = Term::compound("[]");
+  const bool Numbers = Dice.oneIn(2);
+  for (size_t Length = Dice.below(3); Length > 0; --Length)
+    List = Term::compound("[|]", {Numbers ? integer(Ty, Use) : constant(Dice.below(3)), List});
+  return List;
+}
+
+Term Sampler::draw(const Term &Variable, const Domain &Use, bool Bound) {
+  const Type &Ty = Variable.domain();
+  if (!isRandom()) {
+    const bool Wanted = Bound || How == Style::Ground || (How == Style::Numbers && Use.Numeric);
+    return Wanted ? plain(Ty, Use) : Variable;
+  }
+  Term Value = Variable;
+  if (!Drawn.empty() && Dice.oneIn(5)) {
+    const auto &[Where, Earlier] = Dice.among(Drawn);
+    if (Where == &Use && (!Bound || !Earlier.hasVariables()) && admits(Ty, Earlier))
+      return Earlier;
+  }
+  if (Bound || !Dice.oneIn(Use.Numeric ? 5 : 2))
+    Value = varied(Ty, Use, Variable.isGround(), 0);
+  if (Value)
+    Drawn.emplace_back(&Use, Value);
+  return Value;
+}
+
+} // namespace chrconf

@@ -1,0 +1,46 @@
+// Draws the values of one query: small and all different at first, then ever more varied.
+#pragma once
+
+#include "analysis/refute/Domains.h"
+#include "analysis/refute/Random.h"
+
+namespace chrconf {
+
+class Sampler {
+public:
+  enum class Style : uint8_t {
+    General, ///< A variable stays unbound unless it must have a value.
+    Numbers, ///< Operands of arithmetic have values too.
+    Ground,  ///< Every variable has a value.
+    Small,   ///< Random, with small values that are often equal.
+    Wide,    ///< Random, with the edges of each type.
+  };
+
+  /// New variables are numbered from \p NextVariable.
+  Sampler(const Program &Source, Domains &Uses, Random &Dice, Style How, VarId NextVariable)
+      : NextVariable(NextVariable), Source(Source), Uses(Uses), Dice(Dice), How(How) {}
+
+  /// A term for \p Variable: itself only if not \p Bound. Null if its type has no known value.
+  Term draw(const Term &Variable, const Domain &Use, bool Bound);
+
+  VarId NextVariable;
+
+private:
+  bool isRandom() const { return How >= Style::Small; }
+  Term plain(const Type &Ty, const Domain &Use);
+  Term varied(const Type &Ty, const Domain &Use, bool Ground, unsigned Depth);
+  Term integer(const Type &Ty, const Domain &Use);
+  Term floating(const Type &Ty, const Domain &Use);
+  Term constant(size_t Number) const;
+  Term fill(const Term &Shape, bool Ground, unsigned Depth);
+  const Terms &samples(const Type &Ty, const Domain &Use) const;
+
+  const Program &Source;
+  Domains &Uses;
+  Random &Dice;
+  Style How;
+  std::map<TypeKind, size_t> Counts;
+  std::vector<std::pair<const Domain *, Term>> Drawn;
+};
+
+} // namespace chrconf

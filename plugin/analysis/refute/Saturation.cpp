@@ -1,0 +1,158 @@
+// An abstract state marks each atom that is present any number of times, none included. More atoms
+// allow more steps, so the abstract steps cover the real ones.
+#include "analysis/refute/Parting.h"
+
+namespace chrconf {
+
+namespace {
+
+Name marker() {
+  static const Name Unlimited = "$unlimited";
+  return Unlimited;
+}
+bool isMarked(const Term &Atom) { return Atom.name() == marker(); }
+bool contains(const Terms &All, const Term &T) {
+  return std::find(All.begin(), All.end(), T) != All.end();
+}
+
+class Closure {
+public:
+  Closure(Machine &Runner, size_t MaxStates) : Runner(Runner), MaxStates(MaxStates) {}
+
+  /// False if it is too large, or not certain.
+  bool explore(const State &Root) {
+    add(Root);
+    for (size_t Next = 0; Next < Queue.size(); ++Next)
+      if (Queue.size() > MaxStates || !expand(*Queue[Next]))
+        return false;
+    return true;
+  }
+
+  std::vector<const State *> Covering; ///< The states that no other one is known to cover.
+
+private:
+  static State abstracted(State S) {
+    Terms Unlimited;
+    for (const Term &Atom : S.Atoms)
+      if (isMarked(Atom) && !contains(Unlimited, Atom.arg(0)))
+        Unlimited.push_back(Atom.arg(0));
+    std::erase_if(S.Atoms, [&](const Term &T) { return isMarked(T) || contains(Unlimited, T); });
+    for (const Term &Atom : Unlimited)
+      S.Atoms.push_back(Term::compound(marker(), {Atom}));
+    S.normalize();
+    return S;
+  }
+
+  void add(const State &S) {
+    Runner.context().Work.spend(S.weight() + S.Atoms.size() * S.Atoms.size() / 4);
+    if (const auto [Entry, New] = Seen.insert(abstracted(S)); New)
+      Queue.push_back(&*Entry);
+  }
+
+  /// \p S with as many copies of each marked atom as one rule can use.
+  State unfolded(const State &S) const {
+    State Out = S;
+    for (const Term &Atom : S.Atoms) {
+      if (!isMarked(Atom))
+        continue;
+      size_t Copies = 0;
+      for (const RuleId Id : Runner.index().users(Atom.arg(0))) {
+        const Rule &R = Runner.context().rule(Id);
+        Copies = std::max(Copies, countOf(Atom.arg(0), R.Kept) + countOf(Atom.arg(0), R.Removed));
+      }
+      Out.Atoms.insert(Out.Atoms.end(), Copies, Atom.arg(0));
+    }
+    return Out;
+  }
+
+  /// Marks what a propagation step from \p From added. False if that holds new variables.
+  static bool markAdded(const State &From, State &To) {
+    for (size_t I = From.Atoms.size(); I < To.Atoms.size(); ++I) {
+      if (anySubterm(To.Atoms[I],
+                     [&](const Term &T) { return T.isVariable() && T.id() >= From.NextVariable; }))
+        return false;
+      To.Atoms[I] = Term::compound(marker(), {To.Atoms[I]});
+    }
+    return true;
+  }
+
+  bool expand(const State &S) {
+    constexpr size_t MaxAtoms = 64;
+    if (!isExact(S) || S.Atoms.size() > MaxAtoms)
+      return false;
+    const State From = unfolded(S);
+    State Larger = S; // With all that propagation can add without a binding. It covers `S`.
+    std::vector<State> Successors;
+    for (const RuleId Id : Runner.index().candidates(From.Atoms)) {
+      const bool Propagates = Runner.context().rule(Id).isPropagation();
+      if (!Runner.forEachTuple(Id, From, Machine::Copies::Merged, [&](const Tuple &T) {
+            auto [How, To] = Runner.apply({Id, T}, From);
+            if (How != Machine::Outcome::Fired)
+              return How == Machine::Outcome::Inapplicable;
+            if (Propagates && !markAdded(From, To))
+              return false;
+            if (Propagates && !To.Failed && To.Globals == From.Globals &&
+                To.Constraints == From.Constraints &&
+                std::equal(From.Atoms.begin(), From.Atoms.end(), To.Atoms.begin()))
+              std::copy_if(
+                  To.Atoms.begin(), To.Atoms.end(), std::back_inserter(Larger.Atoms),
+                  [&](const Term &A) { return isMarked(A) && !contains(Larger.Atoms, A); });
+            else
+              Successors.push_back(std::move(To));
+            return true;
+          }))
+        return false;
+    }
+    if (Larger.Atoms.size() > S.Atoms.size())
+      Successors = {Larger};
+    else
+      Covering.push_back(&S);
+    for (const State &Next : Successors)
+      add(Next);
+    return true;
+  }
+
+  Machine &Runner;
+  size_t MaxStates;
+  std::unordered_set<State> Seen;
+  std::vector<const State *> Queue;
+};
+
+} // namespace
+
+std::optional<Saturation> Saturation::of(const State &S, Machine &Runner, size_t MaxStates) {
+  Closure All(Runner, MaxStates);
+  if (!All.explore(S))
+    return std::nullopt;
+  Saturation Out;
+  for (const State *Member : All.Covering) {
+    Summary &Shown = Out.Reached.emplace_back(Summary{Member->Failed});
+    for (const Term &Global : Member->Globals)
+      Shown.Globals.push_back(anonymize(Global, *Member));
+    for (const Term &Atom : Member->Atoms)
+      (isMarked(Atom) ? Shown.Unlimited : Shown.Counted)
+          .push_back(anonymize(isMarked(Atom) ? Atom.arg(0) : Atom, *Member));
+    std::sort(Shown.Counted.begin(), Shown.Counted.end());
+  }
+  return Out;
+}
+
+bool Saturation::isDisjointFrom(const Saturation &Other, Budget &Work) const {
+  for (const Summary &A : Reached) {
+    for (const Summary &B : Other.Reached) {
+      Work.spend(4 + A.Counted.size() * (1 + A.Unlimited.size()));
+      const auto Limited = [&](Terms Atoms) {
+        std::erase_if(Atoms, [&](const Term &T) {
+          return contains(A.Unlimited, T) || contains(B.Unlimited, T);
+        });
+        return Atoms;
+      };
+      if (A.Failed == B.Failed && A.Globals == B.Globals &&
+          Limited(A.Counted) == Limited(B.Counted))
+        return false;
+    }
+  }
+  return true;
+}
+
+} // namespace chrconf
