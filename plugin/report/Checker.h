@@ -14,7 +14,7 @@ class Checker {
 public:
   /// \p Output decides what is worked out beyond the findings: HTML needs diagrams, and JSON
   /// needs the history's verdict.
-  explicit Checker(Options Config, Format Output = Format::Text);
+  explicit Checker(Options Chosen, Format Output = Format::Text);
 
   /// Give it modules before the programs that include them. A module's dead rule or loop is then
   /// reported once, and not again for each of those programs.
@@ -25,7 +25,7 @@ public:
 private:
   Options Config;
   store::CachedAnalyzer Analysis;
-  std::set<std::string> Reported;
+  std::set<std::tuple<std::string, std::string, unsigned, unsigned>> Reported;
 };
 
 } // namespace chrconf::report

@@ -3,7 +3,7 @@
 // Every message is one line of valid UTF-8. It may hold '%', so never use it as a format.
 #pragma once
 
-#include "ir/Result.h"
+#include "analysis/Settings.h"
 #include "report/Checks.h"
 
 namespace chrconf::report {
@@ -41,6 +41,7 @@ struct Report {
   std::shared_ptr<const Program> Source;
   Result Analysis;
   std::vector<Finding> Findings; ///< A host drops those that `NOLINT` and the like silence.
+  Settings Budgets;              ///< What it was analysed with, for advice about limits.
 };
 
 struct Options;

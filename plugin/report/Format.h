@@ -2,6 +2,7 @@
 #pragma once
 
 #include "report/Finding.h"
+#include "report/formats/SourceFiles.h"
 
 namespace chrconf::report {
 
@@ -30,15 +31,12 @@ public:
   std::string error(const Note &Problem);
 
 private:
-  std::string diagnostic(const Note &Shown, std::string_view Level, std::string_view Color,
-                         bool WithSource);
-  std::string excerpt(const Note &Shown);
+  std::string diagnostic(const Location &Loc, std::string_view Level, std::string_view Color,
+                         const std::string &Message) const;
+  std::string excerpt(const Location &Loc);
 
   bool Colors;
-  std::map<std::string, std::vector<std::string>> Files;
+  SourceFiles Files;
 };
-
-/// Such as "3 programs: 1 confluent, 1 not confluent, 1 unknown; 2 warnings".
-std::string summary(const Run &Checked);
 
 } // namespace chrconf::report

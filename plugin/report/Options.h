@@ -11,8 +11,9 @@ struct Options {
   bool Remarks = false;
   bool Explain = false; ///< It implies remarks.
   bool Werror = false;
-  std::string Checks = "*"; ///< Globs, applied to the set of all checks.
-  std::string CacheDir;     ///< Empty for no cache.
+  /// Globs. If the first excludes, they start from all checks, and otherwise from none.
+  std::string Checks = "*";
+  std::string CacheDir; ///< Empty for no cache.
 
   bool enables(Check Id) const;
   /// `Analysis`, with the diagrams that `explain` needs, and without work for disabled checks.

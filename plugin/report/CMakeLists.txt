@@ -1,0 +1,1 @@
+chrconf_library(report chrconf_store)

@@ -1,0 +1,133 @@
+// chr-unproven, and the remarks of `remarks` and `explain`.
+
+#include "report/findings/Collector.h"
+#include "report/words/Views.h"
+
+namespace chrconf::report {
+
+std::vector<const Obstacle *> Collector::openObstacles() const {
+  std::vector<const Obstacle *> Open;
+  for (const Obstacle &O : Analysis.Obstacles)
+    if (O.Form != Obstacle::Kind::NoJoin || !O.Peak ||
+        !Source.allowsConflict(O.Peak->First, O.Peak->Second))
+      Open.push_back(&O);
+  return Open;
+}
+
+void Collector::peak(Finding &Found, const Diagram &D, const std::string &Lead) const {
+  const Location &Loc = Say.place(std::max(D.First, D.Second));
+  const char *const Closes =
+      D.How == Diagram::Closure::Excluded ? " (which an invariant excludes)" : "";
+  Found.Notes.push_back({Loc, Lead + Closes + ": " + Say.state(D.Ancestor)});
+  steps(Found, Loc, D.Left, "  one way, ", false);
+  steps(Found, Loc, D.Right, "  the other way, ", false);
+}
+
+void Collector::obstacles(Finding &Found, const std::vector<const Obstacle *> &Open) const {
+  const size_t Most = Config.Explain ? 100 : 6;
+  std::set<std::string> Reasons;
+  std::set<std::string> Advised;
+  size_t Left = 0;
+  for (const Obstacle *O : Open) {
+    const ObstacleText Text = Say.obstacle(*O);
+    const bool IsNew = !Reasons.contains(Text.Reason);
+    if (Reasons.size() == Most || (!IsNew && !Config.Explain) || Found.Notes.size() > 10 * Most) {
+      ++Left;
+      continue;
+    }
+    const bool InHeadline = Reasons.empty() && Found.Id == Check::Unproven;
+    Reasons.insert(Text.Reason);
+    if (!InHeadline)
+      Found.Notes.push_back({Text.Loc, "also, " + Text.Reason});
+    if (O->Peak)
+      peak(Found, *O->Peak, "both apply to");
+    // Without a peak, the advice is all that points at the place.
+    if (Advised.insert(Text.Advice).second)
+      Found.Notes.push_back({Text.Loc, Text.Advice});
+  }
+  if (Left != 0)
+    Found.Notes.push_back(
+        {Source.Loc, counted(Left, "more obstacle") + " not shown; " +
+                         (Config.Explain ? "" : "the option 'explain' shows more, and ") +
+                         "'chrconf --format=json' lists all"});
+}
+
+void Collector::unproven() {
+  const std::vector<const Obstacle *> Open = openObstacles();
+  if (Analysis.Outcome != Verdict::Unknown || Open.empty())
+    return;
+  Finding &Found =
+      add(Check::Unproven, Source.Loc,
+          Say.program() + " could not be proved confluent: " + Say.obstacle(*Open[0]).Reason,
+          named(Source.Label));
+  obstacles(Found, Open);
+  if (const std::optional<Diagram> &Peak = Open[0]->Peak) {
+    Terms State = Peak->Ancestor.Atoms;
+    State.insert(State.end(), Peak->Ancestor.Builtins.begin(), Peak->Ancestor.Builtins.end());
+    flow(Found, "one way, by " + Say.rules({Peak->First}), State, Peak->Left);
+    flow(Found, "the other way, by " + Say.rules({Peak->Second}), State, Peak->Right);
+  }
+}
+
+void Collector::peaks(Finding &Found) const {
+  constexpr size_t Most = 200;
+  const std::vector<const Diagram *> All = diagramsOf(Analysis);
+  for (size_t I = 0; I < std::min(All.size(), Most); ++I) {
+    const Diagram &D = *All[I];
+    peak(Found, D,
+         "peak " + std::to_string(I + 1) + " of " + std::to_string(All.size()) + ", " +
+             (D.How == Diagram::Closure::Joined ? "joined" : "not joined") + ": " +
+             Say.pair(D.First, D.Second) + " overlap in");
+  }
+  if (All.size() > Most)
+    Found.Notes.push_back({Source.Loc, counted(All.size() - Most, "more peak") +
+                                           " not shown; 'chrconf --format=html' draws them"});
+}
+
+void Collector::remark() {
+  if (!Config.Remarks && !Config.Explain)
+    return;
+  std::vector<std::string> Intended;
+  for (const Conflict &C : ordered(Analysis.Conflicts))
+    if (Source.allowsConflict(C.First, C.Second))
+      Intended.push_back(Say.pair(C.First, C.Second));
+  const bool Proved = Analysis.Outcome == Verdict::Confluent && Analysis.Proved;
+  const bool Silent = Analysis.Outcome == Verdict::Unknown
+                          ? openObstacles().empty()
+                          : Intended.size() == ordered(Analysis.Conflicts).size();
+  const size_t Peaks = diagramsOf(Analysis).size();
+
+  std::string Headline = Say.program();
+  if (Proved)
+    Headline += " is confluent (" + std::string(criterionPhrase(Analysis.Proved->By)) + ")" +
+                Say.conclusion();
+  else if (Silent && !Intended.empty())
+    Headline += " has only intended conflicts, between " + listed(Intended, "and between");
+  else if (Silent)
+    Headline += " is undecided only where 'allow_conflict' allows a conflict";
+  else if (Config.Explain && Peaks != 0)
+    Headline += " has " + counted(Peaks, "critical peak") + " that the analysis looked at";
+  else
+    return;
+  Finding &Found = add(Check::Confluence, Source.Loc, Headline, named(Source.Label));
+  Found.Level = Severity::Remark;
+
+  for (const Assumption &A : Analysis.Assumptions) {
+    const Note Text = Say.assumption(A);
+    if (Proved)
+      Found.Notes.push_back({Text.Loc, "assuming that " + Text.Message});
+  }
+  const std::vector<std::string> Argument = Say.argument(Config.Explain);
+  const size_t Most = Config.Explain ? 200 : 6;
+  for (size_t I = 0; I < std::min(Argument.size(), Most); ++I)
+    Found.Notes.push_back({Source.Loc, Argument[I]});
+  if (Argument.size() > Most)
+    Found.Notes.push_back(
+        {Source.Loc, counted(Argument.size() - Most, "more part") + " of the proof not shown"});
+  if (Silent && !Proved)
+    obstacles(Found, openObstacles());
+  if (Config.Explain)
+    peaks(Found);
+}
+
+} // namespace chrconf::report

@@ -1,0 +1,137 @@
+// The JSON report. docs/report.schema.json describes it.
+
+#include "report/Options.h"
+#include "report/formats/Documents.h"
+#include "report/formats/JsonWriter.h"
+#include "report/words/Narrator.h"
+#include "report/words/Views.h"
+#include "store/Schema.h"
+
+namespace chrconf::report {
+
+namespace {
+
+using llvm::json::Value;
+using store::nameOf;
+
+class JsonReport : public JsonWriter {
+public:
+  explicit JsonReport(const Run &Checked) {
+    Out.object([&] {
+      Out.attribute("version", 1);
+      objects("programs", Checked.Reports, [&](const Report &R) { program(R); });
+      objects("errors", Checked.Errors, [&](const Note &N) { message(N.Loc, N.Message); });
+    });
+  }
+
+private:
+  void program(const Report &R) {
+    const Program &Source = *R.Source;
+    const Result &Analysis = R.Analysis;
+    const Narrator Say(Source, Analysis, R.Budgets, size_t{1} << 16U);
+    text("name", Source.Label);
+    text("file", Source.Loc.File);
+    Out.attribute("line", Source.Loc.Line);
+    Out.attribute("language", nameOf(Source.Language));
+    Out.attribute("rules", static_cast<int64_t>(Source.Rules.size()));
+    Out.attribute("verdict", nameOf(Analysis.Outcome));
+    Out.attribute("criterion",
+                  Analysis.Proved ? Value(criterionName(Analysis.Proved->By)) : nullptr);
+    Out.attributeArray("assumptions", [&] {
+      for (const Assumption &A : Analysis.Assumptions)
+        Out.value(unicode(Say.assumption(A).Message));
+    });
+    Out.attribute("history", Say.history() ? Value(nameOf(*Say.history())) : nullptr);
+    objects("conflicts", ordered(Analysis.Conflicts), [&](const Conflict &C) { conflict(Say, C); });
+    objects("history_conflicts", ordered(Analysis.HistoryConflicts),
+            [&](const Conflict &C) { conflict(Say, C); });
+    objects("unproven", Analysis.Obstacles, [&](const Obstacle &O) { obstacle(Say, O); });
+    objects("findings", R.Findings, [&](const Finding &Found) { finding(Found); });
+  }
+
+  void labels(llvm::StringRef Key, const Narrator &Say, const std::vector<RuleId> &Ids) {
+    Out.attributeArray(Key, [&] {
+      for (const RuleId Id : Ids)
+        Out.value(unicode(Say.Source.Rules[Id].Label));
+    });
+  }
+
+  void side(llvm::StringRef Key, const Narrator &Say, const Derivation &Steps, const Terms &Start) {
+    std::vector<RuleId> Ids;
+    for (const Step &S : Steps)
+      Ids.push_back(S.Rule);
+    Out.attributeObject(Key, [&] {
+      labels("steps", Say, Ids);
+      text("result", Say.Code.snapshot(endOf(Steps, Start)));
+    });
+  }
+
+  void conflict(const Narrator &Say, const Conflict &C) {
+    labels("rules", Say, {C.First, C.Second});
+    text("query", Say.Code.goals(C.Query));
+    side("left", Say, C.Left, C.Query);
+    side("right", Say, C.Right, C.Query);
+    Out.attributeArray("modules", [&] {
+      for (const RuleId Id : {C.First, C.Second})
+        Out.value(&Say.owner(Id) == &Say.Source ? nullptr : Value(unicode(Say.owner(Id).Label)));
+    });
+    Out.attribute("evidence", nameOf(C.Why));
+    Out.attribute("allowed", Say.Source.allowsConflict(C.First, C.Second));
+    objects("repairs", C.Repairs, [&](const Conflict::Repair &R) {
+      Out.attribute("kind", nameOf(R.Form));
+      if (R.Form == Conflict::Repair::Kind::AddGuard)
+        text("rule", Say.Source.Rules[R.Target].Label);
+      text("code", Say.repair(R).Code);
+      Out.attribute("proves_program", R.ProvesProgram);
+    });
+  }
+
+  void obstacle(const Narrator &Say, const Obstacle &O) {
+    const ObstacleText Text = Say.obstacle(O);
+    Out.attribute("kind", nameOf(O.Form));
+    labels("rules", Say, O.Peak ? std::vector{O.Peak->First, O.Peak->Second} : O.Rules);
+    message(Text.Loc, Text.Reason);
+    text("advice", Text.Advice);
+    if (O.Form == Obstacle::Kind::Limit)
+      text("limit", O.Detail);
+    if (O.Subject)
+      text("construct", Say.Code.goals({O.Subject}));
+    if (O.Peak)
+      Out.attributeObject("peak", [&] {
+        text("ancestor", Say.Code.snapshot(O.Peak->Ancestor));
+        side("left", Say, O.Peak->Left, O.Peak->Ancestor.Atoms);
+        side("right", Say, O.Peak->Right, O.Peak->Ancestor.Atoms);
+      });
+  }
+
+  void place(const Location &Loc) {
+    text("file", Loc.File);
+    Out.attribute("line", Loc.Line);
+    Out.attribute("column", Loc.Column);
+  }
+
+  void message(const Location &Loc, const std::string &Text) {
+    place(Loc);
+    text("message", Text);
+  }
+
+  void finding(const Finding &Found) {
+    Out.attribute("check", describe(Found.Id).Label);
+    Out.attribute("level", severityName(Found.Level));
+    message(Found.Loc, Found.Message);
+    objects("notes", Found.Notes, [&](const Note &N) {
+      message(N.Loc, N.Message);
+      if (!N.Fix.empty())
+        objects("insertions", N.Fix, [&](const SourceEditor::Insertion &Edit) {
+          place(Edit.Loc);
+          text("text", Edit.Text);
+        });
+    });
+  }
+};
+
+} // namespace
+
+std::string toJson(const Run &Checked) { return JsonReport(Checked).take(); }
+
+} // namespace chrconf::report

@@ -1,0 +1,202 @@
+// The SARIF 2.1.0 report, for code scanning services and editors.
+
+#include "report/formats/Documents.h"
+#include "report/formats/JsonWriter.h"
+#include "store/Hash.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+#include <filesystem>
+
+namespace chrconf::report {
+
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string percentEncoded(const std::string &Path) {
+  std::string Out;
+  for (const char C : Path)
+    Out += llvm::isAlnum(C) || llvm::StringRef("/-._~").contains(C)
+               ? std::string(1, C)
+               : "%" + llvm::toHex(llvm::StringRef(&C, 1));
+  return Out;
+}
+
+/// In a SARIF message `{0}` is a placeholder, and `[text](target)` a link.
+std::string literal(const std::string &Text) {
+  std::string Out;
+  for (size_t I = 0; I < Text.size(); ++I) {
+    if (Text[I] == '{' || Text[I] == '}')
+      Out += Text[I];
+    else if (Text.compare(I, 2, "](") == 0)
+      Out += '\\';
+    Out += Text[I];
+  }
+  return Out;
+}
+
+class SarifReport : public JsonWriter {
+public:
+  explicit SarifReport(const Run &Checked) {
+    std::error_code Ignored;
+    Root = fs::current_path(Ignored);
+    Out.object([&] {
+      Out.attribute("$schema", "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/"
+                               "sarif-schema-2.1.0.json");
+      Out.attribute("version", "2.1.0");
+      one("runs", [&] { run(Checked); });
+    });
+  }
+
+private:
+  /// An array of one object.
+  void one(llvm::StringRef Key, llvm::function_ref<void()> WriteFields) {
+    Out.attributeArray(Key, [&] { Out.object(WriteFields); });
+  }
+
+  void message(llvm::StringRef Key, const std::string &Text) {
+    Out.attributeObject(Key, [&] { text("text", literal(Text)); });
+  }
+
+  void run(const Run &Checked) {
+    Out.attributeObject("tool", [&] { Out.attributeObject("driver", [&] { driver(); }); });
+    Out.attributeObject("originalUriBaseIds", [&] {
+      Out.attributeObject("SRCROOT",
+                          [&] { text("uri", "file://" + percentEncoded((Root / "").string())); });
+    });
+    Out.attribute("columnKind", "unicodeCodePoints");
+    one("invocations", [&] {
+      Out.attribute("executionSuccessful", Checked.Errors.empty());
+      objects("toolExecutionNotifications", Checked.Errors, [&](const Note &Problem) {
+        Out.attribute("level", "error");
+        message("message", Problem.Message);
+        one("locations", [&] { place(Problem.Loc); });
+      });
+    });
+    Out.attributeArray("results", [&] {
+      for (const Report &R : Checked.Reports)
+        for (const Finding &Found : R.Findings)
+          Out.object([&] { result(Found); });
+    });
+  }
+
+  void driver() {
+    Out.attribute("name", "chrconf");
+    Out.attribute("version", CHRCONF_VERSION);
+    Out.attribute("semanticVersion", CHRCONF_VERSION);
+    objects("rules", allChecks(), [&](const CheckInfo &Info) {
+      std::string Sentence = Info.Summary + std::string(".");
+      Sentence[0] = llvm::toUpper(Sentence[0]);
+      Out.attribute("id", Info.Label);
+      message("shortDescription", Sentence);
+      message("fullDescription", Sentence + " " + Info.Help);
+      message("help", Info.Help + std::string(" See checks/") + Info.Label + ".md in the manual.");
+      Out.attributeObject("defaultConfiguration", [&] { Out.attribute("level", "warning"); });
+      Out.attributeObject("properties", [&] {
+        Out.attribute("tags", {"correctness", "chr"});
+        Out.attribute("precision", Info.Id == Check::Unproven ? "medium" : "very-high");
+      });
+    });
+  }
+
+  /// A file below the working folder is named relative to it, as code scanning expects.
+  std::pair<std::string, bool> uri(const std::string &File) const {
+    const fs::path Whole = (Root / File).lexically_normal();
+    const fs::path Relative = Whole.lexically_relative(Root);
+    if (!Relative.empty() && *Relative.begin() != "..")
+      return {percentEncoded(Relative.string()), true};
+    return {"file://" + percentEncoded(Whole.string()), false};
+  }
+
+  void artifact(const std::string &File) {
+    Out.attributeObject("artifactLocation", [&] {
+      const auto [Uri, IsRelative] = uri(File);
+      text("uri", Uri);
+      if (IsRelative)
+        Out.attribute("uriBaseId", "SRCROOT");
+    });
+  }
+
+  void region(llvm::StringRef Key, const Location &Loc, bool Empty) {
+    const std::optional<SourceFiles::Line> Line = Files.at(Loc);
+    const auto Column = static_cast<int64_t>(Line ? countCharacters(Line->Before) + 1 : Loc.Column);
+    Out.attributeObject(Key, [&] {
+      Out.attribute("startLine", Loc.Line);
+      if (Column != 0)
+        Out.attribute("startColumn", Column);
+      if (Column != 0 && Empty)
+        Out.attribute("endColumn", Column);
+    });
+  }
+
+  void place(const Location &Loc) {
+    if (Loc.File.empty())
+      return;
+    Out.attributeObject("physicalLocation", [&] {
+      artifact(Loc.File);
+      if (Loc.Line != 0)
+        region("region", Loc, false);
+    });
+  }
+
+  void result(const Finding &Found) {
+    Out.attribute("ruleId", describe(Found.Id).Label);
+    Out.attribute("ruleIndex", static_cast<int>(Found.Id));
+    Out.attribute("level", Found.Level == Severity::Remark ? "note" : severityName(Found.Level));
+    message("message", Found.Message);
+    one("locations", [&] { place(Found.Loc); });
+    Out.attributeObject("partialFingerprints", [&] {
+      const std::string Hash = store::digest(uri(Found.Loc.File).first + " " + Found.Identity);
+      text("chrconf/v1", Hash.substr(0, 32) + ":" + std::to_string(++Occurrences[Hash]));
+    });
+    int Id = 0;
+    objects("relatedLocations", Found.Notes, [&](const Note &N) {
+      Out.attribute("id", ++Id);
+      note(N);
+    });
+    objects("codeFlows", Found.Flows, [&](const Flow &Steps) { flow(Steps); });
+    Out.attributeArray("fixes", [&] {
+      for (const Note &N : Found.Notes)
+        if (!N.Fix.empty())
+          Out.object([&] { fix(N); });
+    });
+  }
+
+  void note(const Note &N) {
+    place(N.Loc);
+    message("message", llvm::StringRef(N.Message).ltrim().str());
+  }
+
+  void flow(const Flow &Steps) {
+    message("message", Steps.Title);
+    one("threadFlows", [&] {
+      objects("locations", Steps.Steps,
+              [&](const Note &N) { Out.attributeObject("location", [&] { note(N); }); });
+    });
+  }
+
+  void fix(const Note &N) {
+    std::map<std::string, SourceEditor::Insertions> ByFile;
+    for (const SourceEditor::Insertion &Edit : N.Fix)
+      ByFile[Edit.Loc.File].push_back(Edit);
+    message("description", N.Message);
+    objects("artifactChanges", ByFile, [&](const auto &Change) {
+      artifact(Change.first);
+      objects("replacements", Change.second, [&](const SourceEditor::Insertion &Edit) {
+        region("deletedRegion", Edit.Loc, true);
+        Out.attributeObject("insertedContent", [&] { text("text", Edit.Text); });
+      });
+    });
+  }
+
+  fs::path Root;
+  SourceFiles Files;
+  std::map<std::string, unsigned> Occurrences;
+};
+
+} // namespace
+
+std::string toSarif(const Run &Checked) { return SarifReport(Checked).take(); }
+
+} // namespace chrconf::report

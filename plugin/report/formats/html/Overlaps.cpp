@@ -1,0 +1,140 @@
+#include "report/formats/html/Overlaps.h"
+
+#include "report/formats/SourceFiles.h"
+#include "report/words/Views.h"
+
+#include <algorithm>
+#include <set>
+
+namespace chrconf::report::html {
+
+namespace {
+
+constexpr size_t MaxRules = 150;
+constexpr size_t MaxRoomyRules = 40;
+
+struct Look {
+  const char *Style;
+  const char *Sign; ///< Colour is never the only sign. A joined pair shows its number of peaks.
+  const char *Meaning;
+};
+
+const Look &lookOf(Standing State) {
+  static constexpr Look Looks[] = {{"excluded", "&ndash;", "excluded by an invariant"},
+                                   {"joined", "&bull;", "joined"},
+                                   {"intended", "~", "intended conflict"},
+                                   {"open", "?", "undecided"},
+                                   {"history", "h", "depends on the propagation history"},
+                                   {"conflict", "&times;", "conflict"}};
+  return Looks[static_cast<size_t>(State)];
+}
+
+/// All rules; or, of too many, those with the worst overlaps.
+std::set<RuleId> chooseRules(size_t Count, const Overlaps &Pairs) {
+  std::set<RuleId> Chosen;
+  for (RuleId Id = 0; Count <= MaxRules && Id < Count; ++Id)
+    Chosen.insert(Id);
+  for (int State = static_cast<int>(Standing::Conflict); State >= 0; --State)
+    for (const auto &[Ids, Pair] : Pairs)
+      if (static_cast<int>(Pair.State) == State && Chosen.size() + 2 <= MaxRules)
+        Chosen.insert({Ids.first, Ids.second});
+  return Chosen;
+}
+
+std::string heading(const Narrator &Say, RuleId Id) {
+  const std::string Label = printable(Say.Source.Rules[Id].Label);
+  const std::string_view Short = takeCharacters(Label, 24);
+  return element("span", "title=\"" + escape(Say.rule(Id)) + "\"",
+                 escape(Short) + (Short.size() < Label.size() ? "&hellip;" : ""));
+}
+
+std::string cell(const Narrator &Say, RuleId A, RuleId B, const Overlap &Pair, bool Dense) {
+  const Look &Shown = lookOf(Pair.State);
+  const size_t Peaks = Pair.Peaks.size();
+  const bool Counts = Pair.State == Standing::Joined && Peaks < (Dense ? 10 : 1000);
+  const std::string Title =
+      Say.pair(A, B) + ": " + Shown.Meaning + (Peaks != 0 ? ", " + counted(Peaks, "peak") : "");
+  return element("td", "class=\"" + std::string(Shown.Style) + "\"",
+                 element("a", "href=\"#" + Pair.Anchor + "\" title=\"" + escape(Title) + "\"",
+                         Counts ? std::to_string(Peaks) : Shown.Sign));
+}
+
+} // namespace
+
+std::string anchorOf(const std::string &Prefix, Standing State, RuleId A, RuleId B) {
+  return Prefix + "-" + (State <= Standing::Joined ? "peaks" : lookOf(State).Style) + "-" +
+         std::to_string(std::min(A, B)) + "-" + std::to_string(std::max(A, B));
+}
+
+Overlaps overlapsOf(const Narrator &Say, const std::string &Prefix) {
+  Overlaps Pairs;
+  const auto Raise = [&](RuleId A, RuleId B, Standing State, Standing Target) -> Overlap & {
+    Overlap &Pair = Pairs[std::minmax(A, B)];
+    if (Pair.Anchor.empty() || State > Pair.State || State == Standing::Intended) {
+      Pair.State = State;
+      Pair.Anchor = anchorOf(Prefix, Target, A, B);
+    }
+    return Pair;
+  };
+  const auto AddPeak = [&](const Diagram &D) {
+    const Standing State = D.How == Diagram::Closure::Excluded ? Standing::Excluded
+                           : D.How == Diagram::Closure::Joined ? Standing::Joined
+                                                               : Standing::Open;
+    Raise(D.First, D.Second, State, Standing::Joined).Peaks.push_back(&D);
+  };
+  for (const Diagram *D : diagramsOf(Say.Analysis))
+    AddPeak(*D);
+  for (const Obstacle &O : Say.Analysis.Obstacles) {
+    if (O.Peak && !Pairs.contains(std::minmax(O.Peak->First, O.Peak->Second)))
+      AddPeak(*O.Peak);
+    if (O.Peak)
+      Raise(O.Peak->First, O.Peak->Second, Standing::Open, Standing::Joined);
+  }
+  for (const Standing Kind : {Standing::History, Standing::Conflict})
+    for (const Conflict &C :
+         Kind == Standing::History ? Say.Analysis.HistoryConflicts : Say.Analysis.Conflicts)
+      Raise(C.First, C.Second,
+            Say.Source.allowsConflict(C.First, C.Second) ? Standing::Intended : Kind, Kind);
+  return Pairs;
+}
+
+std::string badge(Standing State) {
+  return element("span", "class=\"badge " + std::string(lookOf(State).Style) + "\"",
+                 lookOf(State).Meaning);
+}
+
+std::string matrix(const Narrator &Say, const Overlaps &Pairs) {
+  const std::set<RuleId> Shown = chooseRules(Say.Source.Rules.size(), Pairs);
+  const bool Dense = Shown.size() > MaxRoomyRules;
+  std::string Head = "<th></th>";
+  std::string Rows;
+  for (const RuleId A : Shown) {
+    Head += element("th", heading(Say, A));
+    std::string Cells = element("th", heading(Say, A));
+    for (const RuleId B : Shown) {
+      const auto Found = Pairs.find(std::minmax(A, B));
+      Cells += Found != Pairs.end() ? cell(Say, A, B, Found->second, Dense) : "<td></td>";
+    }
+    Rows += element("tr", Cells) + "\n";
+  }
+
+  std::set<Standing> Used;
+  for (const auto &[Ids, Pair] : Pairs)
+    Used.insert(Pair.State);
+  std::string Legend;
+  for (const Standing State : Used)
+    Legend += element("span", "class=\"badge " + std::string(lookOf(State).Style) + "\"",
+                      (State == Standing::Joined ? "n peaks, all" : lookOf(State).Sign) +
+                          std::string(" ") + lookOf(State).Meaning) +
+              " ";
+  std::string Remark = "A cell leads to its peaks. In an empty one, none was recorded.";
+  if (Shown.size() < Say.Source.Rules.size())
+    Remark += " Of " + counted(Say.Source.Rules.size(), "rule") + ", the " +
+              std::to_string(Shown.size()) + " with the worst overlaps are shown.";
+  return element("p", Legend + element("small", Remark)) +
+         element("div", "class=\"scroll\"",
+                 element("table", Dense ? "class=\"matrix dense\"" : "class=\"matrix\"",
+                         element("thead", element("tr", Head)) + element("tbody", Rows)));
+}
+
+} // namespace chrconf::report::html

@@ -1,0 +1,27 @@
+// What is known of each pair of rules that overlap, and the matrix that shows it.
+#pragma once
+
+#include "report/formats/html/Markup.h"
+
+namespace chrconf::report::html {
+
+/// From the most harmless to the worst. A pair has the worst that applies.
+enum class Standing : uint8_t { Excluded, Joined, Intended, Open, History, Conflict };
+
+struct Overlap {
+  Standing State = Standing::Excluded;
+  std::vector<const Diagram *> Peaks;
+  std::string Anchor; ///< The element that the pair's cell leads to.
+};
+
+/// By the earlier rule and the later one.
+using Overlaps = std::map<std::pair<RuleId, RuleId>, Overlap>;
+
+/// Every anchor of the page's section for this program starts with \p Prefix.
+Overlaps overlapsOf(const Narrator &Say, const std::string &Prefix);
+std::string anchorOf(const std::string &Prefix, Standing State, RuleId A, RuleId B);
+
+std::string badge(Standing State);
+std::string matrix(const Narrator &Say, const Overlaps &Pairs);
+
+} // namespace chrconf::report::html

@@ -1,0 +1,255 @@
+// The HTML report: one page that loads nothing and runs no script.
+
+#include "report/formats/Documents.h"
+#include "report/formats/html/Figure.h"
+#include "report/formats/html/Overlaps.h"
+#include "report/words/Views.h"
+#include "store/Schema.h"
+
+#include <utility>
+
+namespace chrconf::report {
+
+namespace {
+
+using namespace html;
+
+constexpr size_t MaxPeaks = 2000; ///< Drawn for one program.
+constexpr size_t MaxObstacles = 100;
+constexpr size_t TextLimit = 2000;
+
+std::string code(const std::string &Text) { return element("code", escape(Text)); }
+std::string small(const std::string &Text) { return element("small", escape(Text)); }
+
+std::string sentence(std::string Text) {
+  if (!Text.empty() && Text[0] >= 'a' && Text[0] <= 'z')
+    Text[0] = static_cast<char>(Text[0] - 'a' + 'A');
+  return escape(Text);
+}
+
+std::string row(const char *Tag, std::initializer_list<std::string> Cells) {
+  std::string Out;
+  for (const std::string &Cell : Cells)
+    Out += element(Tag, Cell);
+  return element("tr", Out) + "\n";
+}
+
+std::string verdictBadge(Verdict Outcome) {
+  return element("span", "class=\"badge " + std::string(store::nameOf(Outcome)) + "\"",
+                 Outcome == Verdict::NotConfluent ? "not confluent" : store::nameOf(Outcome));
+}
+
+class Page {
+public:
+  std::string write(const Run &Checked) {
+    put("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
+        R"(<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">)"
+        "\n"
+        R"(<meta name="viewport" content="width=device-width, initial-scale=1">)"
+        "\n<title>Confluence report</title>" +
+        element("style", StyleSheet) + "</head><body>\n" + SharedShapes +
+        element("h1", "Confluence report " + small("chrconf " CHRCONF_VERSION)));
+    overview(Checked);
+    std::string Out = std::exchange(Parts.back(), "");
+    for (size_t I = 0; I < Checked.Reports.size(); ++I)
+      program(Checked.Reports[I], "p" + std::to_string(I + 1));
+    put("</body></html>\n");
+
+    if (!layOut(Figures))
+      Out += element(
+          "p",
+          small("Diagrams are listed as steps, because Graphviz's 'dot' is missing or failed."));
+    for (size_t I = 0; I < Figures.size(); ++I)
+      Out += Parts[I] + render(Figures[I]);
+    return Out + Parts.back();
+  }
+
+private:
+  void put(const std::string &Markup) { Parts.back() += Markup; }
+
+  void figure(Figure Drawn, const std::string &Caption = "") {
+    put("<figure>");
+    Figures.push_back(std::move(Drawn));
+    Parts.push_back((Caption.empty() ? "" : element("figcaption", escape(Caption))) +
+                    "</figure>\n");
+  }
+
+  void overview(const Run &Checked) {
+    std::string Rows = row("th", {"Program", "Verdict", "Proof", "Rules", "Findings", "Place"});
+    for (size_t I = 0; I < Checked.Reports.size(); ++I) {
+      const Report &R = Checked.Reports[I];
+      size_t Findings = 0;
+      for (const Finding &Found : R.Findings)
+        Findings += Found.Level != Severity::Remark ? 1 : 0;
+      Rows += row("td",
+                  {element("a", "href=\"#p" + std::to_string(I + 1) + "\"", code(R.Source->Label)),
+                   verdictBadge(R.Analysis.Outcome),
+                   R.Analysis.Proved ? criterionPhrase(R.Analysis.Proved->By) : "",
+                   std::to_string(R.Source->Rules.size()), std::to_string(Findings),
+                   small(placeText(R.Source->Loc))});
+    }
+    put(Checked.Reports.empty() ? element("p", "No CHR program was found.")
+                                : element("table", "class=\"list\"", Rows));
+    std::string Errors;
+    for (const Note &Problem : Checked.Errors)
+      Errors += element("li", code(placeText(Problem.Loc)) + ": " + escape(Problem.Message));
+    if (!Errors.empty())
+      put(element("h3", "Errors") + element("ul", Errors));
+  }
+
+  void program(const Report &R, const std::string &Id) {
+    const Narrator Say(*R.Source, R.Analysis, R.Budgets, TextLimit);
+    put(element("h2", "id=\"" + Id + "\"",
+                escape(R.Source->Label) + " " + verdictBadge(R.Analysis.Outcome) + " " +
+                    small(placeText(R.Source->Loc))));
+    verdict(Say);
+    for (const Conflict &C : ordered(R.Analysis.Conflicts))
+      conflict(Say, C, Id, Standing::Conflict);
+    for (const Conflict &C : ordered(R.Analysis.HistoryConflicts))
+      conflict(Say, C, Id, Standing::History);
+    obstacles(Say);
+    for (const Finding &Found : R.Findings)
+      if (Found.Id == Check::Invariant || Found.Id == Check::DeadRule || Found.Id == Check::Loop)
+        finding(Found);
+    const Overlaps Pairs = overlapsOf(Say, Id);
+    if (!Pairs.empty()) {
+      put(element("h3", "Overlaps") + matrix(Say, Pairs));
+      peaks(Say, Pairs, Id);
+    }
+    std::string Rules;
+    for (const Rule &Listed : R.Source->Rules)
+      Rules += row("td", {code(Say.Code.rule(Listed)), small(placeText(Listed.Loc))});
+    if (!Rules.empty())
+      put(element("h3", "Rules") +
+          element("details", element("summary", counted(R.Source->Rules.size(), "rule")) +
+                                 element("table", "class=\"list\"", Rules)));
+  }
+
+  void verdict(const Narrator &Say) {
+    if (!Say.Analysis.Proved)
+      return put(
+          element("p", Say.Analysis.Outcome == Verdict::NotConfluent
+                           ? "From each query below, the result depends on which rule fires first."
+                           : "Neither a proof nor a counterexample was found."));
+    put(element("p", escape("The program is confluent (" +
+                            std::string(criterionPhrase(Say.Analysis.Proved->By)) + ")" +
+                            Say.conclusion() + ".")));
+    std::string Assumed;
+    for (const Assumption &A : Say.Analysis.Assumptions)
+      Assumed += element("li", escape("Assuming that " + Say.assumption(A).Message));
+    std::string Argument;
+    for (const std::string &Part : Say.argument(true))
+      Argument += element("li", sentence(Part));
+    put(Assumed.empty() ? "" : element("ul", Assumed));
+    put(Argument.empty()
+            ? ""
+            : element("details", element("summary", "The argument") + element("ul", Argument)));
+  }
+
+  void conflict(const Narrator &Say, const Conflict &C, const std::string &Id, Standing Kind) {
+    const bool Intended = Say.Source.allowsConflict(C.First, C.Second);
+    put("<div class=\"card\" id=\"" + anchorOf(Id, Kind, C.First, C.Second) + "\">" +
+        element("h4", sentence(Say.pair(C.First, C.Second)) + " can give different results " +
+                          badge(Intended ? Standing::Intended : Kind) + " " +
+                          small(placeText(Say.place(C.Second)))) +
+        "<div class=\"row\">");
+    figure(figureOf(Say, C));
+    const auto Side = [&](RuleId First, const Derivation &Steps, const Derivation &Other) {
+      std::string Marked;
+      for (const Span &S : spansOf(Say, endOf(Steps, C.Query), endOf(Other, C.Query)))
+        Marked += (S.Marked ? element("mark", escape(S.Text)) : escape(S.Text)) + " ";
+      return element("tr", element("th", "By " + escape(Say.rule(First))) +
+                               element("td", element("code", Marked)));
+    };
+    std::string Repairs;
+    for (const Conflict::Repair &R : C.Repairs)
+      Repairs += element("li", sentence(Say.repair(R).Effect) + ":<br>" + code(Say.repair(R).Code));
+    put(element("div",
+                element("table", "class=\"list\"",
+                        element("tr", element("th", "Query") +
+                                          element("td", code(Say.Code.goals(C.Query)))) +
+                            Side(C.First, C.Left, C.Right) + Side(C.Second, C.Right, C.Left)) +
+                    element("p", sentence(evidencePhrase(C.Why)) +
+                                     (Kind == Standing::History
+                                          ? ", since each propagation fires only once."
+                                          : ".")) +
+                    (Repairs.empty() ? "" : element("ul", Repairs))) +
+        "</div></div>\n");
+  }
+
+  void obstacles(const Narrator &Say) {
+    const std::vector<Obstacle> &All = Say.Analysis.Obstacles;
+    for (size_t I = 0; I < std::min(All.size(), MaxObstacles); ++I) {
+      const ObstacleText Text = Say.obstacle(All[I]);
+      put("<div class=\"card\">" +
+          element("h4", sentence(Text.Reason) + " " + badge(Standing::Open) + " " +
+                            small(placeText(Text.Loc))));
+      if (All[I].Peak)
+        figure(figureOf(Say, *All[I].Peak));
+      put(element("p", sentence(Text.Advice)) + "</div>\n");
+    }
+    if (All.size() > MaxObstacles)
+      put(element("p", small(counted(All.size() - MaxObstacles, "more obstacle") + " not shown.")));
+  }
+
+  void finding(const Finding &Found) {
+    std::string Notes;
+    for (const Note &N : Found.Notes)
+      Notes += element("li", escape(N.Message));
+    put(element(
+        "div", "class=\"card\"",
+        element("h4", sentence(Found.Message) + " " +
+                          element("span", "class=\"badge open\"", describe(Found.Id).Label) + " " +
+                          small(placeText(Found.Loc))) +
+            element("ul", Notes)));
+  }
+
+  /// Past `MaxPeaks`, the pairs with the most peaks give up some.
+  static size_t peaksPerPair(const Overlaps &Pairs) {
+    for (size_t Share = MaxPeaks;; Share /= 2) {
+      size_t Total = 0;
+      for (const auto &[Ids, Pair] : Pairs)
+        Total += std::min(Pair.Peaks.size(), Share);
+      if (Total <= MaxPeaks)
+        return Share;
+    }
+  }
+
+  void peaks(const Narrator &Say, const Overlaps &Pairs, const std::string &Id) {
+    const size_t Share = peaksPerPair(Pairs);
+    put(element("h3", "Critical peaks") +
+        element(
+            "p",
+            small("Two rules compete for the state on top (solid arrows). The peak is joined if "
+                  "further steps (dashed arrows) lead both sides to one state.")));
+    for (const auto &[Ids, Pair] : Pairs) {
+      const size_t Count = Pair.Peaks.size();
+      if (Count == 0)
+        continue;
+      put(std::string(Pairs.size() <= 3 && Count <= 8 ? "<details open>" : "<details>") +
+          element("summary", sentence(Say.pair(Ids.first, Ids.second)) + ": " +
+                                 counted(Count, "peak") + " " + badge(Pair.State)) +
+          "<div class=\"row\" id=\"" + anchorOf(Id, Standing::Joined, Ids.first, Ids.second) +
+          "\">");
+      for (size_t I = 0; I < std::min(Count, Share); ++I) {
+        const Diagram::Closure How = Pair.Peaks[I]->How;
+        figure(figureOf(Say, *Pair.Peaks[I]), How == Diagram::Closure::Joined ? ""
+                                              : How == Diagram::Closure::Open
+                                                  ? "Not joined"
+                                                  : "Excluded by an invariant");
+      }
+      put((Count > Share ? small(counted(Count - Share, "peak") + " not drawn.") : "") +
+          "</div></details>\n");
+    }
+  }
+
+  /// The markup before, between and after the figures, which are all laid out at the end.
+  std::vector<std::string> Parts{""};
+  std::vector<Figure> Figures;
+};
+
+} // namespace
+
+std::string toHtml(const Run &Checked) { return Page().write(Checked); }
+
+} // namespace chrconf::report

@@ -1,0 +1,118 @@
+// What a proof says, and what it does not.
+
+#include "report/words/Narrator.h"
+
+#include <algorithm>
+
+namespace chrconf::report {
+
+const char *criterionPhrase(Criterion By) {
+  switch (By) {
+  case Criterion::Local:
+    return "terminating and locally confluent";
+  case Criterion::Strong:
+    return "strongly confluent";
+  case Criterion::Decreasing:
+    return "rule-decreasing";
+  case Criterion::StronglyDecreasing:
+    return "strongly rule-decreasing";
+  case Criterion::Modular:
+    return "by the modularity theorem";
+  default:
+    return "assumed";
+  }
+}
+
+std::string Narrator::conclusion() const {
+  const auto Invariants = static_cast<size_t>(
+      std::count_if(Analysis.Assumptions.begin(), Analysis.Assumptions.end(),
+                    [](const Assumption &A) { return A.Form == Assumption::Kind::Invariant; }));
+  std::vector<std::string> Conditions;
+  if (Invariants != 0)
+    Conditions.emplace_back(Invariants == 1 ? "its invariant" : "its invariants");
+  if (Analysis.Assumptions.size() > Invariants)
+    Conditions.push_back(counted(Analysis.Assumptions.size() - Invariants, "assumption"));
+  const std::string Under = Conditions.empty() ? "" : " under " + listed(Conditions);
+
+  // Confluence lets a propagation fire again, and an engine does not.
+  switch (history().value_or(Verdict::Confluent)) {
+  case Verdict::Confluent:
+    return Under;
+  case Verdict::NotConfluent:
+    return Under +
+           ", but its final store depends on rule order once each propagation fires only once";
+  default:
+    return Under + ", but its final store may still depend on rule order, since each propagation "
+                   "fires only once";
+  }
+}
+
+static std::string weightText(const Measure::Weight &W, bool OfSizes) {
+  std::string Sum;
+  const auto Add = [&](int64_t Factor, const std::string &What) {
+    const Int Size = Factor < 0 ? -Int{Factor} : Int{Factor};
+    if (Size == 0)
+      return;
+    Sum += Sum.empty() ? (Factor < 0 ? "-" : "") : (Factor < 0 ? " - " : " + ");
+    Sum += What.empty() ? toString(Size) : (Size == 1 ? What : toString(Size) + " * " + What);
+  };
+  std::string Atom = W.Symbol.str();
+  for (size_t I = 0; I < W.Arguments.size(); ++I) {
+    const std::string Argument = "A" + std::to_string(I + 1);
+    Atom += (I == 0 ? "(" : ", ") + (W.Arguments[I] != 0 ? Argument : "_");
+    Add(W.Arguments[I], OfSizes ? "size(" + Argument + ")" : Argument);
+  }
+  Add(W.Constant, "");
+  return Atom + (W.Arguments.empty() ? "" : ")") + " weighs " + (Sum.empty() ? "0" : Sum);
+}
+
+std::string Narrator::measure(const Measure &M) const {
+  const bool OfSizes = M.Form == Measure::Kind::Size;
+  std::vector<std::string> Weights;
+  for (const Measure::Weight &W : M.Weights)
+    if (std::string Text = weightText(W, OfSizes); !OfSizes || !Text.ends_with(" weighs 0"))
+      Weights.push_back(std::move(Text));
+  return (OfSizes ? "the total weight of the store falls with " : "a bounded weight falls with ") +
+         rules(M.Strict) + ", where " + listed(Weights) +
+         (M.Anchor ? ", each added to what " + weightText(*M.Anchor, false) : "");
+}
+
+void Narrator::argument(const Proof &P, bool WithMeasures, std::vector<std::string> &Out) const {
+  if (P.By == Criterion::Modular && P.Parts.size() == 2) {
+    const auto Part = [&](const Proof &Half) {
+      return rules(Half.Rules) + " (" + criterionPhrase(Half.By) + ")";
+    };
+    Out.push_back("two confluent parts overlap harmlessly: " + Part(P.Parts[0]) + ", and " +
+                  Part(P.Parts[1]));
+  }
+  for (const Proof &Part : P.Parts)
+    argument(Part, WithMeasures, Out);
+  if (!P.Parts.empty() || P.By == Criterion::Strong || P.By == Criterion::Assumed)
+    return;
+
+  std::map<uint32_t, std::vector<RuleId>, std::greater<>> ByRank;
+  for (size_t I = 0; I < P.Ranks.size(); ++I)
+    ByRank[P.Ranks[I]].push_back(P.Rules[I]);
+  if (const auto Inductive = ByRank.extract(0))
+    Out.push_back(std::string(P.TerminationAssumed ? "assumed" : "proved") +
+                  " to terminate (inductive): " + rules(Inductive.mapped()));
+  std::string Order;
+  size_t Shown = 0;
+  for (const auto &[Rank, Ids] : ByRank)
+    for (size_t I = 0; I < Ids.size() && Shown <= 16; ++I, ++Shown)
+      Order += (Shown == 0 ? "" : (I == 0 ? " > " : " = ")) + (Shown < 16 ? rule(Ids[I]) : "...");
+  if (!Order.empty())
+    Out.push_back("allowed to run for ever (coinductive)" +
+                  std::string(Shown > 1 ? ", in this order: " : ": ") + Order);
+  for (size_t I = 0; WithMeasures && I < P.Termination.size(); ++I)
+    Out.push_back((I == 0 ? "" : "failing that, ") + measure(P.Termination[I]));
+}
+
+std::vector<std::string> Narrator::argument(bool WithMeasures) const {
+  std::vector<std::string> Out;
+  if (Analysis.Proved)
+    argument(*Analysis.Proved, WithMeasures, Out);
+  return Out;
+}
+
+} // namespace chrconf::report
