@@ -15,6 +15,7 @@ enum class Places : uint8_t { Keep, Omit };
 /// `Evaluator`, `Editor` and `Location::Handle` are not stored. Modules keep their identity.
 void writeProgram(llvm::json::OStream &Out, const Program &Source, Places Where = Places::Keep);
 void writeResult(llvm::json::OStream &Out, const Result &Analysis);
+void writeTerms(llvm::json::OStream &Out, const Terms &Roots);
 
 /// As `llvm::json::parse`, but it refuses text that would exhaust the stack or the memory.
 llvm::Expected<llvm::json::Value> parseJson(llvm::StringRef Text);
@@ -27,5 +28,7 @@ llvm::Expected<std::shared_ptr<const Program>> readProgram(const llvm::json::Val
 /// Its indexes of rules, heads and invariants are checked against \p Source. Whether it is *true*
 /// of \p Source is not.
 llvm::Expected<Result> readResult(const llvm::json::Value &Stored, const Program &Source);
+
+llvm::Expected<Terms> readTerms(const llvm::json::Value &Stored);
 
 } // namespace chrconf::store

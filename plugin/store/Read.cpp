@@ -38,6 +38,12 @@ public:
     return Analysis;
   }
 
+  Terms terms(const Value &Stored) {
+    Terms Roots;
+    read(document(Stored, "roots"), Roots);
+    return Roots;
+  }
+
   /// The fields that were being read, outermost first.
   std::string path() const {
     std::string Text;
@@ -258,6 +264,10 @@ llvm::Expected<std::shared_ptr<const Program>> readProgram(const Value &Stored) 
 
 llvm::Expected<Result> readResult(const Value &Stored, const Program &Source) {
   return reading<Result>([&](Reader &In) { return In.result(Stored, Source); });
+}
+
+llvm::Expected<Terms> readTerms(const Value &Stored) {
+  return reading<Terms>([&](Reader &In) { return In.terms(Stored); });
 }
 
 } // namespace chrconf::store

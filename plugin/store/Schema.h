@@ -213,7 +213,8 @@ void fields(auto &Io, Is<BrokenInvariant> auto &X) {
 }
 
 void fields(auto &Io, Is<DeadRule> auto &X) {
-  object(Io, X, Field{"rule", X.Rule}, Field{"taken-by", X.TakenBy});
+  object(Io, X, Field{"rule", X.Rule}, Field{"taken-by", X.TakenBy},
+         Field{"also-taken-by", X.AlsoTakenBy});
 }
 
 void fields(auto &Io, Is<Loop> auto &X) {

@@ -105,7 +105,7 @@ private:
   void check(const std::pair<RuleId, RuleId> &Pair) { all(Pair.first, Pair.second); }
   void check(const Tactic &T) { all(T.First, T.Second, T.Left, T.Right); }
   void check(const Step &S) { check(S.Rule); }
-  void check(const DeadRule &D) { all(D.Rule, D.TakenBy); }
+  void check(const DeadRule &D) { all(D.Rule, D.TakenBy, D.AlsoTakenBy); }
   void check(const Loop &L) { all(L.Rule, L.Steps); }
   void check(const Conflict &C) { all(C.First, C.Second, C.Left, C.Right, C.Repairs); }
   void check(const Invariant &I) { clause(I.Atoms, I.Guard, {}); }

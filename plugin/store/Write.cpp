@@ -55,6 +55,10 @@ public:
     document("result", [&] { write(Analysis); });
   }
 
+  void terms(const Terms &Roots) {
+    document("roots", [&] { write(Roots); });
+  }
+
   template <typename... Fields>
   void object(Fields... Listed) {
     Out.objectBegin();
@@ -169,6 +173,10 @@ void writeProgram(llvm::json::OStream &Out, const Program &Source, Places Where)
 
 void writeResult(llvm::json::OStream &Out, const Result &Analysis) {
   Writer(Out, Places::Keep).result(Analysis);
+}
+
+void writeTerms(llvm::json::OStream &Out, const Terms &Roots) {
+  Writer(Out, Places::Keep).terms(Roots);
 }
 
 } // namespace chrconf::store

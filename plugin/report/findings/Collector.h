@@ -26,6 +26,7 @@ private:
   void unproven();
   void remark();
   void obstacles(Finding &Found, const std::vector<const Obstacle *> &Open) const;
+  bool allConflictsIntended() const;
   std::vector<const Obstacle *> openObstacles() const;
   void peaks(Finding &Found) const;
   void peak(Finding &Found, const Diagram &D, const std::string &Lead) const;

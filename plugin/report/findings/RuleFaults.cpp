@@ -2,6 +2,8 @@
 
 #include "report/findings/Collector.h"
 
+#include <algorithm>
+
 namespace chrconf::report {
 
 static std::string subject(const Narrator &Say, RuleId Id) {
@@ -37,12 +39,20 @@ void Collector::deadRules() {
     Finding &Found = add(Check::DeadRule, Loc,
                          subject(Say, Dead.Rule) + " can never fire: ", Say.identity(Dead.Rule));
     if (Dead.TakenBy) {
+      std::vector<RuleId> Takers{*Dead.TakenBy};
+      Takers.insert(Takers.end(), Dead.AlsoTakenBy.begin(), Dead.AlsoTakenBy.end());
+      const bool Alone = Takers.size() == 1;
       Found.Message += "an earlier rule always takes its atoms";
-      Found.Notes.push_back({Say.place(*Dead.TakenBy),
-                             Say.rules({*Dead.TakenBy}) + " is tried first, and applies wherever " +
-                                 Say.rule(Dead.Rule) + " would"});
-      Found.Notes.push_back({Loc, "move this rule before " + Say.rule(*Dead.TakenBy) +
-                                      ", give that one a guard, or delete this one"});
+      Found.Notes.push_back(
+          {Say.place(Takers[0]), Say.rules(Takers) +
+                                     (Alone ? " is tried first, and applies"
+                                            : " are tried first, and one of them applies") +
+                                     " wherever " + Say.rule(Dead.Rule) + " would"});
+      Found.Notes.push_back({Loc, "move this rule before " +
+                                      Say.rule(*std::min_element(Takers.begin(), Takers.end())) +
+                                      ", narrow the guard of " +
+                                      (Alone ? "that rule" : "one of those") +
+                                      ", or delete this one"});
     } else {
       Found.Message += "its guard is unsatisfiable";
       Found.Notes.push_back(

@@ -3,14 +3,28 @@
 #include "report/findings/Collector.h"
 #include "report/words/Views.h"
 
+#include <algorithm>
+
 namespace chrconf::report {
 
+bool Collector::allConflictsIntended() const {
+  return std::all_of(
+      Analysis.Conflicts.begin(), Analysis.Conflicts.end(),
+      [this](const Conflict &C) { return Source.allowsConflict(C.First, C.Second); });
+}
+
+/// Those that deserve a warning. A conflict comes first, but an intended one must not hide others.
 std::vector<const Obstacle *> Collector::openObstacles() const {
   std::vector<const Obstacle *> Open;
-  for (const Obstacle &O : Analysis.Obstacles)
-    if (O.Form != Obstacle::Kind::NoJoin || !O.Peak ||
-        !Source.allowsConflict(O.Peak->First, O.Peak->Second))
+  if (Analysis.Outcome == Verdict::Confluent || !allConflictsIntended())
+    return Open;
+  for (const Obstacle &O : Analysis.Obstacles) {
+    const bool MayHideConflict = O.Form == Obstacle::Kind::NoJoin ||
+                                 O.Form == Obstacle::Kind::Limit || O.Form == Obstacle::Kind::Goal;
+    const bool Allowed = O.Peak && Source.allowsConflict(O.Peak->First, O.Peak->Second);
+    if (MayHideConflict ? !Allowed : Analysis.Outcome == Verdict::Unknown)
       Open.push_back(&O);
+  }
   return Open;
 }
 
@@ -35,13 +49,12 @@ void Collector::obstacles(Finding &Found, const std::vector<const Obstacle *> &O
       ++Left;
       continue;
     }
-    const bool InHeadline = Reasons.empty() && Found.Id == Check::Unproven;
+    const bool InHeadline = Reasons.empty();
     Reasons.insert(Text.Reason);
     if (!InHeadline)
       Found.Notes.push_back({Text.Loc, "also, " + Text.Reason});
     if (O->Peak)
       peak(Found, *O->Peak, "both apply to");
-    // Without a peak, the advice is all that points at the place.
     if (Advised.insert(Text.Advice).second)
       Found.Notes.push_back({Text.Loc, Text.Advice});
   }
@@ -54,11 +67,13 @@ void Collector::obstacles(Finding &Found, const std::vector<const Obstacle *> &O
 
 void Collector::unproven() {
   const std::vector<const Obstacle *> Open = openObstacles();
-  if (Analysis.Outcome != Verdict::Unknown || Open.empty())
+  if (Open.empty())
     return;
   Finding &Found =
       add(Check::Unproven, Source.Loc,
-          Say.program() + " could not be proved confluent: " + Say.obstacle(*Open[0]).Reason,
+          Say.program() + " could not be proved confluent: " +
+              (Analysis.Conflicts.empty() ? "" : "apart from its intended conflicts, ") +
+              Say.obstacle(*Open[0]).Reason,
           named(Source.Label));
   obstacles(Found, Open);
   if (const std::optional<Diagram> &Peak = Open[0]->Peak) {
@@ -92,9 +107,7 @@ void Collector::remark() {
     if (Source.allowsConflict(C.First, C.Second))
       Intended.push_back(Say.pair(C.First, C.Second));
   const bool Proved = Analysis.Outcome == Verdict::Confluent && Analysis.Proved;
-  const bool Silent = Analysis.Outcome == Verdict::Unknown
-                          ? openObstacles().empty()
-                          : Intended.size() == ordered(Analysis.Conflicts).size();
+  const bool Silent = allConflictsIntended() && openObstacles().empty();
   const size_t Peaks = diagramsOf(Analysis).size();
 
   std::string Headline = Say.program();
@@ -124,8 +137,6 @@ void Collector::remark() {
   if (Argument.size() > Most)
     Found.Notes.push_back(
         {Source.Loc, counted(Argument.size() - Most, "more part") + " of the proof not shown"});
-  if (Silent && !Proved)
-    obstacles(Found, openObstacles());
   if (Config.Explain)
     peaks(Found);
 }

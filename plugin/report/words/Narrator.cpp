@@ -126,7 +126,7 @@ const char *evidencePhrase(Conflict::Evidence Why) {
   case Conflict::Evidence::Saturated:
     return "however often propagation rules fire, the two results never reach the same state";
   case Conflict::Evidence::Frozen:
-    return "no rule that can still fire changes what differs between the two results";
+    return "no rule that can still fire undoes the difference between the two results";
   }
   return "";
 }

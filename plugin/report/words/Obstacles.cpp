@@ -94,7 +94,7 @@ ObstacleText Narrator::obstacle(const Obstacle &O) const {
   ObstacleText Out;
   switch (O.Form) {
   case Obstacle::Kind::Unread:
-    Out = {Source.Loc, "it is unchecked, because " + O.Detail,
+    Out = {Source.Loc, "it is unchecked (" + O.Detail + ")",
            Source.Language == Syntax::Cxx
                ? "only a program that is wholly known at compile time can be checked"
                : "only a program whose rules were all read gets a verdict; mend this place first"};
