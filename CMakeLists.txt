@@ -14,14 +14,23 @@ if(CHRCONF_TOOLS OR CHRCONF_TESTS)
   include(BuildSettings)
 endif()
 
-if(EXISTS ${PROJECT_SOURCE_DIR}/dsl/CMakeLists.txt)
-  add_subdirectory(dsl)
-endif()
+add_subdirectory(dsl)
 
 if(CHRCONF_TOOLS)
   enable_language(C) # LLVM's package probes the C compiler.
   include(Dependencies)
   add_subdirectory(plugin)
+endif()
+
+if(CHRCONF_INSTALL)
+  include(Install)
+endif()
+
+# A project that includes this one gets chrconf_check(), which builds the tools on first use.
+if(NOT PROJECT_IS_TOP_LEVEL)
+  set_property(GLOBAL PROPERTY CHRCONF_SOURCE ${PROJECT_SOURCE_DIR})
+  set_property(GLOBAL PROPERTY CHRCONF_BINARY ${PROJECT_BINARY_DIR})
+  include(ChrconfCheck)
 endif()
 
 if(CHRCONF_TESTS)

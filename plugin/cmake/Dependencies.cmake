@@ -54,8 +54,19 @@ if(NOT clang_headers OR NOT clang_library)
                       "(Debian: libclang-${LLVM_VERSION_MAJOR}-dev).")
 endif()
 
+set(CHRCONF_HAS_TIDY ${tidy_headers})
+
 add_library(chrconf_llvm_headers INTERFACE)
 target_include_directories(chrconf_llvm_headers SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
+
+# LLVM's package names these libraries without requiring them, and Debian's does not pull them in.
+get_target_property(support_libraries LLVMSupport INTERFACE_LINK_LIBRARIES)
+foreach(library ${support_libraries})
+  if(library MATCHES "::" AND NOT TARGET ${library})
+    message(FATAL_ERROR "LLVM needs ${library}, which is missing "
+                        "(Debian: zlib1g-dev, libzstd-dev and libncurses-dev).")
+  endif()
+endforeach()
 
 add_library(chrconf_llvm_support INTERFACE)
 target_link_libraries(chrconf_llvm_support INTERFACE chrconf_llvm_headers LLVMSupport)

@@ -6,12 +6,15 @@ Substitutions:
   %chrconf     the command line; for C++ follow it with: FILE -- %cxxflags
   %hosts       runs a file through all three, fails unless they agree, and prints the findings:
                %hosts FILE [--OPTION[=VALUE]...] [-- FLAG...]
+  %status      fails unless a command has this exit status: %status N COMMAND...
   %clangxx     Clang without the plugin or any flag
   %cxxflags    the language standard and the DSL's include folder
   %{plugin-so}, %{tidy-so}, %{root}, %{build}, %{llvm-major}, %python
+  %{other-llvm}  the programs of an LLVM of another major version, with the feature other-llvm
 Features: llvm-N, swipl, dot, g++, ccache.
 """
 
+import glob
 import os
 import shlex
 import shutil
@@ -48,11 +51,18 @@ tidy_so = os.path.join(build, "lib", "chrconf-tidy.so")
 flags = ["-std=c++20", "-I" + os.path.join(root, "dsl", "include")]
 hosts = os.path.join(here, "support", "hosts.py")
 
+others = [os.path.dirname(path) for path in glob.glob("/usr/lib/llvm-*/bin/clang-tidy")
+          if f"/llvm-{config.llvm_major}/" not in path]
+if others:
+    config.available_features.add("other-llvm")
+
 for name, command in {
     "%plugin": [clang, *flags, "-fsyntax-only", f"-fplugin={plugin_so}"],
     "%tidy": [tidy, f"--load={tidy_so}", "--quiet", "--config={Checks: '-*,chr-*'}"],
     "%chrconf": [os.path.join(build, "bin", "chrconf")],
     "%hosts": [sys.executable, hosts, build, config.llvm_bin_dir],
+    "%status": [os.path.join(here, "support", "status.sh")],
+    "%{other-llvm}": sorted(others)[-1:],
     "%clangxx": [clang],
     "%cxxflags": flags,
     "%python": [sys.executable],

@@ -1,0 +1,72 @@
+# The three hosts. Only the files in clang/ include Clang.
+include(GNUInstallDirs)
+
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY $<1:${PROJECT_BINARY_DIR}/bin>)
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY $<1:${PROJECT_BINARY_DIR}/lib>)
+set(CMAKE_SHARED_MODULE_PREFIX_CXX "")
+add_link_options(LINKER:--gc-sections LINKER:--as-needed LINKER:-O1)
+
+add_library(chrconf_hosts STATIC shared/Configuration.cpp shared/NoLint.cpp)
+target_link_libraries(chrconf_hosts PUBLIC chrconf_store chrconf_report chrconf_analysis
+                                           chrconf_llvm_headers Threads::Threads)
+
+add_library(chrconf_unit STATIC clang/Unit.cpp clang/VersionGuard.cpp)
+target_link_libraries(chrconf_unit PUBLIC chrconf_hosts chrconf_cxx)
+if(NOT LLVM_ENABLE_RTTI)
+  target_compile_options(chrconf_unit PUBLIC -fno-rtti)
+endif()
+
+# A loadable module links no part of LLVM, exports nothing, and binds a function when it is first
+# called: loading it is then cheap, and gets as far as the version check in any Clang.
+function(chrconf_module target name source)
+  add_library(${target} MODULE ${source})
+  target_link_libraries(${target} PRIVATE chrconf_unit)
+  target_link_options(${target} PRIVATE LINKER:-z,lazy
+                      LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/clang/Module.map)
+  set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name})
+  add_dependencies(hosts ${target})
+endfunction()
+
+add_custom_target(hosts)
+chrconf_module(chrconf-plugin chrconf clang/Plugin.cpp)
+if(CHRCONF_HAS_TIDY)
+  chrconf_module(chrconf-tidy chrconf-tidy clang/Tidy.cpp)
+else()
+  message(WARNING "chrconf-tidy.so is left out: the headers of clang-tidy are missing.")
+endif()
+
+file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cpp)
+list(FILTER command_sources EXCLUDE REGEX "/Main.cpp$")
+add_library(chrconf_command STATIC ${command_sources})
+target_link_libraries(chrconf_command PUBLIC chrconf_hosts chrconf_prolog)
+if(TARGET chrconf_verify)
+  target_link_libraries(chrconf_command PUBLIC chrconf_verify)
+else()
+  file(CONFIGURE OUTPUT NoVerify.cpp CONTENT [[#include "verify/ProofFile.h"
+namespace chrconf::verify {
+std::string proofEntry(const Program &, const Result &) { throw std::runtime_error("this build has no proof files"); }
+std::string proofFile(const std::vector<std::string> &) { return proofEntry({}, {}); }
+int verifyFiles(const std::vector<std::string> &, llvm::raw_ostream &, llvm::raw_ostream &) { return proofFile({}).empty(); }
+}]])
+  target_sources(chrconf_command PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/NoVerify.cpp)
+endif()
+
+# The command finds the DSL relative to itself, so the build tree has an include folder too.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include)
+file(CREATE_LINK ${PROJECT_SOURCE_DIR}/dsl/include/chr ${PROJECT_BINARY_DIR}/include/chr SYMBOLIC)
+file(RELATIVE_PATH bin_to_include ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+execute_process(COMMAND ${LLVM_TOOLS_BINARY_DIR}/clang -print-resource-dir
+                OUTPUT_VARIABLE resources OUTPUT_STRIP_TRAILING_WHITESPACE
+                COMMAND_ERROR_IS_FATAL ANY)
+set_property(SOURCE cli/Layout.cpp PROPERTY COMPILE_DEFINITIONS
+             CHRCONF_BIN_TO_INCLUDE="${bin_to_include}" CHRCONF_CLANG_RESOURCES="${resources}"
+             CHRCONF_CLANG_DRIVER="${LLVM_TOOLS_BINARY_DIR}/clang++")
+
+add_executable(chrconf cli/Main.cpp)
+target_link_libraries(chrconf PRIVATE chrconf_command chrconf_llvm_support)
+
+add_executable(chrconf-clang clang/ClangFlags.cpp clang/Database.cpp clang/Main.cpp clang/Tool.cpp)
+target_link_libraries(chrconf-clang PRIVATE chrconf_command chrconf_unit chrconf_clang)
+set_target_properties(chrconf-clang PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+
+add_dependencies(hosts chrconf chrconf-clang)

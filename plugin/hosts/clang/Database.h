@@ -1,0 +1,35 @@
+// How each C++ file is compiled: by a compilation database, by flags, or by a whole command.
+#pragma once
+
+#include "hosts/clang/ClangFlags.h"
+#include "hosts/cli/Arguments.h"
+
+namespace chrconf::hosts {
+
+struct Commands {
+  std::vector<CompileCommand> List;
+  std::string Error; ///< If there is one, `List` is empty.
+};
+
+class Database {
+public:
+  explicit Database(const Arguments &Args);
+  ~Database();
+  Database(const Database &) = delete;
+  Database &operator=(const Database &) = delete;
+
+  /// Without `-p` or `--`, a database in the file's folder or above it is used if it lists the
+  /// file.
+  Commands commandsFor(const std::string &File);
+  /// The C++ files of `-p`, or of the command of `--compile`.
+  Commands allCommands();
+
+private:
+  struct Loaded;
+  const Loaded &load(const std::string &Path);
+
+  const Arguments &Args;
+  std::map<std::string, std::unique_ptr<Loaded>> Databases;
+};
+
+} // namespace chrconf::hosts

@@ -1,0 +1,142 @@
+// The clang-tidy module: clang-tidy --load chrconf-tidy.so --checks='chr-*'
+
+#include "hosts/clang/Unit.h"
+#include "hosts/clang/VersionGuard.h"
+
+#include "clang-tidy/ClangTidyCheck.h"
+#include "clang-tidy/ClangTidyModule.h"
+#if LLVM_VERSION_MAJOR < 22
+#include "clang-tidy/ClangTidyModuleRegistry.h"
+#endif
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+namespace chrconf::hosts {
+namespace {
+
+using clang::DiagnosticIDs;
+using clang::tidy::ClangTidyContext;
+
+constexpr std::string_view KeyPrefix = "chr.";
+
+DiagnosticIDs::Level levelOf(report::Severity Level) {
+  if (Level == report::Severity::Remark)
+    return DiagnosticIDs::Remark;
+  return Level == report::Severity::Warning ? DiagnosticIDs::Warning : DiagnosticIDs::Error;
+}
+
+/// The option that a key of `CheckOptions` sets, if it is one of ours. The checks share one
+/// analysis, so "chr-confluence.max-depth" means the same as "chr.max-depth".
+std::optional<std::string_view> optionOf(std::string_view Key) {
+  const size_t Dot = Key.find('.');
+  if (Dot == std::string_view::npos)
+    return report::findOption(Key) != nullptr ? std::optional(Key) : std::nullopt;
+  if (Key.starts_with(KeyPrefix) || Key.starts_with("chr-"))
+    return Key.substr(Dot + 1);
+  return std::nullopt;
+}
+
+/// clang-tidy makes one of these for each enabled check. The first does the work of them all.
+class TidyCheck : public clang::tidy::ClangTidyCheck {
+public:
+  TidyCheck(llvm::StringRef Label, ClangTidyContext *Context)
+      : ClangTidyCheck(Label, Context), Tidy(*Context) {
+    const auto Checks = report::allChecks();
+    const auto First = std::find_if(Checks.begin(), Checks.end(), [&](const auto &Info) {
+      return Tidy.isCheckEnabled(Info.Label);
+    });
+    Leads = First != Checks.end() && Label == First->Label;
+    if (Leads)
+      readOptions();
+  }
+
+  void storeOptions(clang::tidy::ClangTidyOptions::OptionMap &Into) override {
+    if (Leads)
+      for (const report::OptionInfo &Option : report::allOptions())
+        Into[std::string(KeyPrefix) + Option.Label] = llvm::StringRef(Option.Get(Config.Options));
+  }
+
+  void registerMatchers(clang::ast_matchers::MatchFinder *Finder) override {
+    if (Leads)
+      Finder->addMatcher(clang::ast_matchers::translationUnitDecl(), this);
+  }
+
+  void check(const clang::ast_matchers::MatchFinder::MatchResult &Match) override {
+    for (const std::string &Error : Errors)
+      configurationDiag("%0", DiagnosticIDs::Error) << Error;
+    if (!Errors.empty())
+      return;
+
+    Configuration Enabled = Config;
+    for (const report::CheckInfo &Info : report::allChecks())
+      if (!Tidy.isCheckEnabled(Info.Label))
+        Enabled.Options.Checks.append(",-").append(Info.Label);
+    // clang-tidy reads the comments itself, but not for errors in every version.
+    const auto &SystemHeaders = Tidy.getOptions().SystemHeaders;
+    const UnitPolicy Policy{.WarningFlags = false,
+                            .Comments = Config.Options.Werror,
+                            .SystemHeaders = SystemHeaders && *SystemHeaders};
+    for (const report::Report &Checked : checkUnit(*Match.Context, Enabled, Policy))
+      for (const report::Finding &Found : Checked.Findings)
+        show(Found);
+  }
+
+private:
+  void readOptions() {
+    // The nearest configuration file is applied last.
+    std::set<std::tuple<unsigned, std::string, std::string>> Entries;
+    for (const auto &Entry : Tidy.getOptions().CheckOptions)
+      Entries.emplace(Entry.getValue().Priority, Entry.getKey().str(), Entry.getValue().Value);
+    for (const auto &[Priority, Key, Value] : Entries)
+      if (const std::optional<std::string_view> Option = optionOf(Key))
+        if (const std::optional<std::string> Error = Config.set(std::string(*Option) + "=" + Value))
+          Errors.push_back("in the key '" + Key + "': " + *Error);
+  }
+
+  void show(const report::Finding &Found) {
+    const char *Label = report::describe(Found.Id).Label;
+    Tidy.diag(Label, sourceLocation(Found.Loc), "%0", levelOf(Found.Level)) << Found.Message;
+    // --fix-notes does nothing if two notes have a fix, so only the best repair has one.
+    bool Fixed = false;
+    for (const report::Note &Note : Found.Notes) {
+      const clang::DiagnosticBuilder Builder =
+          Tidy.diag(Label, sourceLocation(Note.Loc), "%0", DiagnosticIDs::Note);
+      Builder << Note.Message;
+      if (!Note.Fix.empty() && !std::exchange(Fixed, true) && reserve(Note.Fix))
+        addFixIts(Builder, Note.Fix);
+    }
+  }
+
+  /// Two repairs at one place were not checked together, and may not compile together. The second
+  /// waits for the next run.
+  bool reserve(const SourceEditor::Insertions &Fix) {
+    if (std::any_of(Fix.begin(), Fix.end(),
+                    [&](const auto &Change) { return Edited.contains(Change.Loc.Handle); }))
+      return false;
+    for (const SourceEditor::Insertion &Change : Fix)
+      Edited.insert(Change.Loc.Handle);
+    return true;
+  }
+
+  ClangTidyContext &Tidy;
+  bool Leads = false;
+  Configuration Config;
+  std::vector<std::string> Errors;
+  std::set<uint64_t> Edited;
+};
+
+class TidyModule : public clang::tidy::ClangTidyModule {
+  void addCheckFactories(clang::tidy::ClangTidyCheckFactories &Factories) override {
+    for (const report::CheckInfo &Info : report::allChecks())
+      Factories.registerCheck<TidyCheck>(Info.Label);
+  }
+};
+
+const VersionGuard Guard("chrconf-tidy.so");
+const clang::tidy::ClangTidyModuleRegistry::Add<TidyModule>
+    Registration("chr-module", "checks CHR programs for confluence");
+
+} // namespace
+} // namespace chrconf::hosts

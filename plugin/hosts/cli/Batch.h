@@ -1,0 +1,16 @@
+// Runs jobs in parallel, and gathers their outcomes as if they had run one after another.
+#pragma once
+
+#include "hosts/cli/Job.h"
+
+namespace chrconf::hosts {
+
+struct Gathered : report::Run {
+  std::vector<std::string> Proofs;
+};
+
+/// Errors are printed on standard error as they come, and findings on \p Findings unless that is
+/// null. A program or a finding that several files share is kept once.
+Gathered runJobs(const std::vector<Job> &Jobs, const Arguments &Args, std::FILE *Findings);
+
+} // namespace chrconf::hosts

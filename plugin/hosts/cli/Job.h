@@ -1,0 +1,36 @@
+// The checking of one input file, as a piece of work that any thread can do.
+#pragma once
+
+#include "hosts/cli/Arguments.h"
+
+#include <functional>
+
+namespace chrconf::hosts {
+
+struct Outcome {
+  std::string CompilerOutput; ///< Clang's errors, as it prints them.
+  std::vector<report::Note> Errors;
+  std::vector<report::Report> Reports; ///< For `--emit`, they hold only their programs.
+  std::vector<std::string> Proofs;     ///< For `--proof`, one for each report.
+};
+
+struct Job {
+  /// Whether an earlier job reports the program with this identity.
+  using IsTaken = std::function<bool(const std::string &Identity)>;
+
+  std::string File;
+  std::function<Outcome(const IsTaken &)> Run;
+};
+
+/// A job that only reports \p Message about \p File.
+Job failingJob(const std::string &File, const std::string &Message);
+
+/// \p Args must outlive the job.
+Job prologJob(const std::string &File, const Arguments &Args);
+
+/// The same for a place by whatever path its file was reached.
+std::string identityOf(const Location &Loc);
+/// The same for a program in every file that includes it, unless macros change its rules.
+std::string identityOf(const Program &Source);
+
+} // namespace chrconf::hosts

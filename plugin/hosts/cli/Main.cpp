@@ -1,0 +1,26 @@
+// chrconf: the command that users run. It loads none of Clang's libraries.
+
+#include "hosts/cli/Command.h"
+#include "hosts/cli/Compile.h"
+#include "hosts/cli/Layout.h"
+#include "hosts/cli/Output.h"
+
+#include <cerrno>
+#include <cstring>
+#include <unistd.h>
+
+using namespace chrconf::hosts;
+
+int main(int Argc, char **Argv) {
+  const std::vector<std::string> Words(Argv, Argv + Argc);
+  const std::optional<Arguments> Args = readArguments(Words);
+  if (!Args)
+    return BadInput;
+  if (Args->Wanted == Arguments::Action::Compile)
+    return compileAndCheck(*Args, Words);
+  if (!Args->needsClang())
+    return runCommand(*Args, nullptr);
+  const std::string Other = clangProgram();
+  execv(Other.c_str(), Argv);
+  return fail("cannot run '" + Other + "', which reads C++: " + std::strerror(errno));
+}

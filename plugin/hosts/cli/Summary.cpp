@@ -1,0 +1,40 @@
+#include "hosts/cli/Summary.h"
+
+#include <utility>
+
+namespace chrconf::hosts {
+namespace {
+
+std::string counted(size_t Count, const std::string &Noun) {
+  return std::to_string(Count) + " " + Noun + (Count == 1 ? "" : "s");
+}
+
+} // namespace
+
+std::string summary(const report::Run &Checked, size_t Files) {
+  std::map<Verdict, size_t> Verdicts;
+  std::map<report::Severity, size_t> Levels;
+  for (const report::Report &One : Checked.Reports) {
+    ++Verdicts[One.Analysis.Outcome];
+    for (const report::Finding &Found : One.Findings)
+      ++Levels[Found.Level];
+  }
+
+  std::string Text =
+      Checked.Reports.empty() ? "no CHR program" : counted(Checked.Reports.size(), "program");
+  Text += " in " + counted(Files, "file");
+  const char *Separator = ": ";
+  for (const auto &[Outcome, Count] : Verdicts)
+    Text += std::exchange(Separator, ", ") + std::to_string(Count) +
+            (Outcome == Verdict::Confluent      ? " confluent"
+             : Outcome == Verdict::NotConfluent ? " not confluent"
+                                                : " unknown");
+  for (const auto &[Level, Count] : Levels)
+    if (Level != report::Severity::Remark)
+      Text += "; " + counted(Count, Level == report::Severity::Error ? "error" : "warning");
+  if (!Checked.Errors.empty())
+    Text += "; " + counted(Checked.Errors.size(), "error") + " in the input";
+  return Text;
+}
+
+} // namespace chrconf::hosts

@@ -1,0 +1,11 @@
+// The last line of a run.
+#pragma once
+
+#include "report/Format.h"
+
+namespace chrconf::hosts {
+
+/// Such as "3 programs in 5 files: 1 confluent, 1 not confluent, 1 unknown; 2 warnings".
+std::string summary(const report::Run &Checked, size_t Files);
+
+} // namespace chrconf::hosts
