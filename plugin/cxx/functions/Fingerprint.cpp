@@ -2,6 +2,7 @@
 
 #include "cxx/values/Types.h"
 
+#include "clang/Basic/Builtins.h"
 #include "clang/Basic/SourceManager.h"
 #include "clang/Basic/TargetInfo.h"
 #include "llvm/Support/MD5.h"
@@ -13,6 +14,21 @@ namespace chrconf::cxx {
 namespace {
 
 constexpr uint64_t MaxElements = uint64_t{1} << 17U;
+
+bool isInLibrary(const Decl &D) {
+  const auto *Namespace =
+      dyn_cast<NamespaceDecl>(D.getDeclContext()->getEnclosingNamespaceContext());
+  return Namespace != nullptr &&
+         (Namespace->isStdNamespace() || Namespace->getName() == "__gnu_cxx") &&
+         D.getASTContext().getSourceManager().isInSystemHeader(D.getLocation());
+}
+
+bool asksForStage(const ValueDecl &Named) {
+  const auto *Callee = dyn_cast<FunctionDecl>(&Named);
+  const unsigned Id = Callee != nullptr ? Callee->getBuiltinID() : 0;
+  return isStd(Callee, "is_constant_evaluated") || Id == Builtin::BI__builtin_constant_p ||
+         Id == Builtin::BI__builtin_is_constant_evaluated;
+}
 
 /// Writes out declarations as they are reached. Each declaration and type is numbered when it is
 /// first met, so that two with one name stay apart.
@@ -32,7 +48,7 @@ public:
     Hash.update(Text);
     llvm::MD5::MD5Result Digest;
     Hash.final(Digest);
-    return {std::string(Digest.digest().str()), NeedsMuchMemory};
+    return {std::string(Digest.digest().str()), NeedsMuchMemory, AsksForStage};
   }
 
 private:
@@ -62,6 +78,7 @@ private:
   }
 
   void describe(const Decl &D) {
+    InLibrary = isInLibrary(D);
     Out << '\n' << D.getDeclKindName() << ' ';
     if (const auto *Named = dyn_cast<NamedDecl>(&D))
       Named->getNameForDiagnostic(Out, Policy, /*Qualified=*/true);
@@ -191,9 +208,11 @@ private:
     if (const auto *Declarations = dyn_cast<DeclStmt>(&S))
       for (const Decl *D : Declarations->decls())
         refer(D);
-    if (const auto *If = dyn_cast<IfStmt>(&S))
+    if (const auto *If = dyn_cast<IfStmt>(&S)) {
+      AsksForStage |= !InLibrary && If->isConsteval();
       Out << static_cast<int>(If->getStatementKind()) << If->hasInitStorage()
           << If->hasElseStorage();
+    }
   }
 
   /// Writes what \p E holds besides its children, and adds the expressions that it stands for.
@@ -203,6 +222,7 @@ private:
       NeedsMuchMemory |= New->isArray();
     if (const auto *Reference = dyn_cast<DeclRefExpr>(&E)) {
       refer(Reference->getDecl());
+      AsksForStage |= !InLibrary && asksForStage(*Reference->getDecl());
     } else if (const auto *Member = dyn_cast<MemberExpr>(&E)) {
       refer(Member->getMemberDecl());
       Out << Member->hasQualifier();
@@ -259,6 +279,8 @@ private:
   llvm::DenseMap<const void *, size_t> Numbers;
   SmallVector<const Decl *, 32> Pending;
   bool NeedsMuchMemory = false;
+  bool AsksForStage = false;
+  bool InLibrary = false;
 };
 
 } // namespace

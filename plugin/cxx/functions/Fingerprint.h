@@ -17,6 +17,8 @@ struct Reach {
   std::string Digest;
   /// Whether it has an array that Clang's evaluator, which has no limit on memory, must not meet.
   bool NeedsMuchMemory = false;
+  /// Whether code outside the standard library asks if it runs at compile time.
+  bool AsksForStage = false;
 };
 
 /// Covers \p Roots and the functions, variables and types that they reach, the target and the

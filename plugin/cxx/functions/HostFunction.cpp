@@ -42,6 +42,7 @@ HostFunction::HostFunction(const TemplateArgument &Callable, const Term &Call, T
       Body->getNumParams() != Call.arity())
     return;
   Callee = Body;
+  AsksForStage = Reached.AsksForStage;
   Model.Body = Translator(Given->getASTContext(), Types, Values).translate(Call, *Body, Object);
 }
 
@@ -57,7 +58,7 @@ Term HostFunction::evaluate(const Term &Call, Evaluator &Interpreter) const {
       return {};
     Args.push_back(std::move(*Arg));
   }
-  const std::optional<APValue> Result = Interpreter.call(*Callee, Args);
+  const std::optional<APValue> Result = Interpreter.call(*Callee, Args, !AsksForStage);
   if (!Result)
     return {};
   if (Call.type().is(TypeKind::String) && Result->isLValue()) {

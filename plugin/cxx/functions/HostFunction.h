@@ -22,6 +22,7 @@ private:
   Function Model;
   const clang::FunctionDecl *Callee = nullptr; ///< Null if it must not be looked into.
   const clang::APValue *Object = nullptr;
+  bool AsksForStage = false;
 };
 
 } // namespace chrconf::cxx

@@ -92,7 +92,7 @@ Term Translator::constant(const Expr &E) {
   if (!Value)
     return {};
   if (!isCString(E.getType()))
-    return Types.literal(*Value, E.getType());
+    return Values.literal(*Value, E.getType());
   const std::optional<std::string> Text = readCharacters(*Value);
   return Text ? Term::string(*Text) : Term();
 }

@@ -6,6 +6,8 @@
 #include "clang/Basic/SourceManager.h"
 #include "llvm/ADT/DenseSet.h"
 
+#include <list>
+
 using namespace clang;
 
 namespace chrconf::cxx {
@@ -39,10 +41,10 @@ public:
     for (size_t Next = 0; Next < Queue.size(); ++Next) // NOLINT(*-loop-convert): the queue grows.
       visit(*Queue[Next]);
     const SourceManager &Sources = Context.getSourceManager();
-    llvm::stable_sort(Found, [&](const Declared &A, const Declared &B) {
+    Found.sort([&](const Declared &A, const Declared &B) {
       return Sources.isBeforeInTranslationUnit(A.Owner->getLocation(), B.Owner->getLocation());
     });
-    return std::move(Found);
+    return {Found.begin(), Found.end()};
   }
 
 private:
@@ -208,7 +210,7 @@ private:
   std::vector<const Decl *> Queue;
   llvm::DenseSet<const Decl *> Seen;
   llvm::DenseMap<const CXXRecordDecl *, bool> Holders;
-  std::vector<Declared> Found;
+  std::list<Declared> Found;
 };
 
 bool isMadeFromTemplate(const Decl &D) {

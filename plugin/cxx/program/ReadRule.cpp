@@ -71,6 +71,7 @@ Rule RuleReader::read(const Node &Root) {
     throw Unreadable{"it has more than " + std::to_string(limits::Heads) + " heads"};
   for (const Term &Test : Tests)
     Out.Guard = both(Out.Guard, Test);
+  sampleThresholds(Out.Guard);
   return Out;
 }
 
@@ -246,6 +247,40 @@ Term RuleReader::operation(const Node &Operation) {
 
 const Symbol &RuleReader::symbolOf(const Node &Named) {
   return **Used.insert(&Words.symbol(Named.Symbol)).first;
+}
+
+/// The solver cannot make values of a user's type, so the constants that a guard may compare their
+/// members with suggest some.
+void RuleReader::sampleThresholds(const Term &Guard) {
+  constexpr size_t MaxConstants = 6;
+  constexpr size_t MaxSamples = 24;
+  Terms Constants;
+  std::vector<Type> Inspected;
+  const auto NoteConstant = [&](const Term &T) {
+    if (T.isLiteral() && (isNumeric(T.type()) || T.type().is(TypeKind::String)) &&
+        Constants.size() < MaxConstants && !llvm::is_contained(Constants, T))
+      Constants.push_back(T);
+  };
+  forEachSubterm(Guard, [&](const Term &T) {
+    NoteConstant(T);
+    const Function *Callee = T.is(Op::Call) ? Into.findFunction(T.name()) : nullptr;
+    for (size_t I = 0; Callee != nullptr && I < T.arity(); ++I) {
+      if (!T.arg(I).type().is(TypeKind::Opaque))
+        continue;
+      if (!llvm::is_contained(Inspected, T.arg(I).type()))
+        Inspected.push_back(T.arg(I).type());
+      if (Callee->Body)
+        forEachSubterm(Callee->Body, NoteConstant);
+    }
+  });
+  for (const Type &Ty : Inspected) {
+    use(Ty);
+    Terms &Samples = Into.Samples[Ty.Spelling];
+    for (const Term &Near :
+         Samples.size() < MaxSamples ? Words.Values.samplesNear(Ty, Constants) : Terms())
+      if (!llvm::is_contained(Samples, Near))
+        Samples.push_back(Near);
+  }
 }
 
 void RuleReader::use(const Type &Ty) {

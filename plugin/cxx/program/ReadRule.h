@@ -31,6 +31,7 @@ private:
   Term operation(const Node &Operation);
   const Symbol &symbolOf(const Node &Named);
   void use(const Type &Ty);
+  void sampleThresholds(const Term &Guard);
 
   Vocabulary &Words;
   Program &Into;

@@ -65,7 +65,7 @@ const Expr *returnedExpression(const FunctionDecl &Callee) {
   return Return != nullptr ? Return->getRetValue() : nullptr;
 }
 
-std::optional<APValue> Evaluator::run(const Expr &Closed, const void *Account) {
+std::optional<APValue> Evaluator::run(const Expr &Closed, const void *Account, bool AsConstant) {
   for (const unsigned Steps : Allowances) {
     if (Granted[Account] + Steps > StepsPerAccount)
       break;
@@ -74,8 +74,8 @@ std::optional<APValue> Evaluator::run(const Expr &Closed, const void *Account) {
     SmallVector<PartialDiagnosticAt, 2> Notes;
     Expr::EvalResult Outcome;
     Outcome.Diag = &Notes;
-    // Outside a constant context, `std::is_constant_evaluated()` is false, as it is in the engine.
-    if (Closed.EvaluateAsRValue(Outcome, Context, /*InConstantContext=*/false) && Notes.empty() &&
+
+    if (Closed.EvaluateAsRValue(Outcome, Context, AsConstant) && Notes.empty() &&
         !Outcome.HasSideEffects && !Outcome.HasUndefinedBehavior)
       return std::move(Outcome.Val);
     if (Notes.empty() || Notes[0].second.getDiagID() != diag::note_constexpr_step_limit_exceeded)
@@ -87,7 +87,7 @@ std::optional<APValue> Evaluator::run(const Expr &Closed, const void *Account) {
 std::optional<APValue> Evaluator::evaluate(const Expr &Closed) {
   if (Closed.isValueDependent())
     return std::nullopt;
-  return run(Closed, nullptr);
+  return run(Closed, nullptr, /*AsConstant=*/false);
 }
 
 Expr *Evaluator::argument(const APValue &Value, QualType Parameter) {
@@ -99,7 +99,8 @@ Expr *Evaluator::argument(const APValue &Value, QualType Parameter) {
   return new (Context) MaterializeTemporaryExpr(Ty, Constant, Parameter->isLValueReferenceType());
 }
 
-std::optional<APValue> Evaluator::call(const FunctionDecl &Callee, ArrayRef<APValue> Args) {
+std::optional<APValue> Evaluator::call(const FunctionDecl &Callee, ArrayRef<APValue> Args,
+                                       bool AsConstant) {
   const FunctionDecl *Definition = nullptr;
   const size_t First = compat::hasImplicitObject(Callee) && !isa<CXXConstructorDecl>(Callee);
   if (!Callee.hasBody(Definition) || Definition->isWeak() ||
@@ -114,8 +115,10 @@ std::optional<APValue> Evaluator::call(const FunctionDecl &Callee, ArrayRef<APVa
   for (size_t I = First; I < Args.size(); ++I)
     Operands.push_back(argument(Args[I], Definition->getParamDecl(I - First)->getType()));
   if (Definition->isConstexpr())
-    return run(*buildCall(*Definition, Operands, Context), Definition);
+    return run(*buildCall(*Definition, Operands, Context), Definition, AsConstant);
 
+  if (!AsConstant) // Substitution is always in a constant context.
+    return std::nullopt;
   const ArrayRef<Expr *> Parameters = ArrayRef<Expr *>(Operands).drop_front(First);
   if (const auto *Constructor = dyn_cast<CXXConstructorDecl>(Definition))
     return initializeMembers(*Constructor, Parameters);

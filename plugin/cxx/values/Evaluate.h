@@ -25,12 +25,14 @@ public:
   std::optional<clang::APValue> evaluate(const clang::Expr &Closed);
 
   /// Calls a function or constructor. A method's object comes first in \p Args. If it is not
-  /// constexpr, it must only return an expression, or only initialize scalar members.
+  /// constexpr, it must only return an expression, or only initialize scalar members. \p AsConstant
+  /// takes the paths for compile time, which much of the standard library needs.
   std::optional<clang::APValue> call(const clang::FunctionDecl &Callee,
-                                     llvm::ArrayRef<clang::APValue> Args);
+                                     llvm::ArrayRef<clang::APValue> Args, bool AsConstant);
 
 private:
-  std::optional<clang::APValue> run(const clang::Expr &Closed, const void *Account);
+  std::optional<clang::APValue> run(const clang::Expr &Closed, const void *Account,
+                                    bool AsConstant);
   clang::Expr *argument(const clang::APValue &Value, clang::QualType Parameter);
   std::optional<clang::APValue> substitute(const clang::Expr *Part,
                                            const clang::FunctionDecl &Callee,

@@ -9,19 +9,20 @@ using namespace clang;
 
 namespace chrconf::cxx {
 
-std::optional<UserValues::Specimen> UserValues::makeScalar(QualType Ty, int Number) {
+std::optional<UserValues::Specimen> UserValues::makeScalar(QualType Ty, int Number, Name Text) {
   const Type Modelled = Types.model(Ty);
   Term Literal = number(Number, Modelled);
   std::string Spelling = std::to_string(Number);
   if (Modelled.is(TypeKind::String)) {
-    Literal = Term::string(std::string(1, static_cast<char>('a' + Number % 26)));
+    Literal = Term::string(
+        !Text.empty() ? Text : std::string(1, static_cast<char>('a' + std::abs(Number) % 26)));
     Spelling = Printer().term(Literal);
   } else if (Modelled.is(TypeKind::Bool)) {
     Literal = Term::boolean(Number % 2 != 0);
     Spelling = Literal.isTrue() ? "true" : "false";
   } else if (!Modelled.Spelling.empty()) {
     const Terms Enumerators = Types.enumSamples(Modelled);
-    Literal = Enumerators[Number % Enumerators.size()];
+    Literal = Enumerators[std::abs(Number) % Enumerators.size()];
     Spelling = Literal.name().str();
   } else if (!Modelled.is(TypeKind::Float) && !Modelled.fits(Number)) {
     return std::nullopt;
@@ -63,6 +64,11 @@ std::optional<UserValues::Specimen> UserValues::construct(const CXXConstructorDe
                                                           Filler &Leaves) {
   if (Constructor.getAccess() != AS_public || Constructor.isDeleted() || Constructor.param_empty())
     return std::nullopt;
+  const bool IsOverloaded = llvm::any_of(Constructor.getParent()->decls(), [&](const Decl *D) {
+    const auto *Other = dyn_cast_or_null<CXXConstructorDecl>(D->getAsFunction());
+    return Other != nullptr && Other != &Constructor && !Other->param_empty() &&
+           !Other->isCopyOrMoveConstructor();
+  });
   SmallVector<APValue, 4> Args;
   SmallVector<std::string, 4> Spellings;
   for (const ParmVarDecl *Parameter : Constructor.parameters()) {
@@ -73,8 +79,8 @@ std::optional<UserValues::Specimen> UserValues::construct(const CXXConstructorDe
       return std::nullopt;
     Args.push_back(Arg->Value);
     // The argument's type picks this constructor among its overloads.
-    const bool IsExact = Context.hasSameUnqualifiedType(Ty, Context.IntTy) || Ty->isBooleanType() ||
-                         Ty->isEnumeralType();
+    const bool IsExact = !IsOverloaded || Context.hasSameUnqualifiedType(Ty, Context.IntTy) ||
+                         Ty->isBooleanType() || Ty->isEnumeralType();
     Spellings.push_back(IsExact ? Arg->Spelling
                                 : "static_cast<" + Types.spell(Ty) + ">(" + Arg->Spelling + ")");
   }
@@ -89,9 +95,9 @@ std::optional<UserValues::Specimen> UserValues::make(QualType Ty, Filler &Leaves
   if (Ty->isReferenceType() || --Leaves.Left < 0)
     return std::nullopt;
   if (!Types.model(Ty).is(TypeKind::Opaque)) {
-    const int Number = std::abs(Leaves.Next);
+    const int Number = Leaves.Next;
     Leaves.Next += Leaves.Step;
-    return makeScalar(Ty, Number);
+    return makeScalar(Ty, Number, Leaves.Text);
   }
   if (Ty->isConstantArrayType())
     return makeAggregate(Ty, Leaves);

@@ -5,6 +5,8 @@
 
 #include "llvm/ADT/StringExtras.h"
 
+#include <cmath>
+
 using namespace clang;
 
 namespace chrconf::cxx {
@@ -20,9 +22,11 @@ constexpr const char *Length = "&std::string::size";
 
 std::optional<APValue> UserValues::run(const FunctionDecl &Callee, ArrayRef<APValue> Args) {
   const auto [Entry, Added] = Runnable.try_emplace(&Callee);
-  if (Added)
-    Entry->second = !reach({&Callee}, Context).NeedsMuchMemory;
-  return Entry->second ? Interpreter.call(Callee, Args) : std::nullopt;
+  if (Added) {
+    const Reach Reached = reach({&Callee}, Context);
+    Entry->second = !Reached.NeedsMuchMemory && !Reached.AsksForStage;
+  }
+  return Entry->second ? Interpreter.call(Callee, Args, /*AsConstant=*/true) : std::nullopt;
 }
 
 bool UserValues::holdsString(QualType Ty) {
@@ -70,6 +74,36 @@ Term UserValues::admit(Catalogue &Known, Specimen Candidate, const Type &Ty) {
   return Term::opaque(Ty, Known.Literals.emplace_back(std::move(Candidate)).Spelling);
 }
 
+Term UserValues::sample(Catalogue &Known, const Type &Ty, Filler Leaves) {
+  std::optional<Specimen> Made = make(Types.source(Ty), Leaves);
+  return Made ? admit(Known, std::move(*Made), Ty) : Term();
+}
+
+Terms UserValues::samplesNear(const Type &Ty, const Terms &Constants) {
+  Name Text;
+  std::vector<Filler> Fillers;
+  for (const Term &Constant : Constants) {
+    if (Constant.type().is(TypeKind::String)) {
+      Text = Constant.name();
+      Fillers.push_back({.Next = 1, .Text = Text});
+      continue;
+    }
+    const double Number = Constant.type().is(TypeKind::Float)
+                              ? Constant.floatValue()
+                              : static_cast<double>(Constant.intValue());
+    for (const int Offset : {0, 1, -1})
+      if (std::abs(Number) < 1e9)
+        Fillers.push_back({.Next = static_cast<int>(Number) + Offset});
+  }
+  Terms Near;
+  for (Filler Leaves : Fillers) {
+    Leaves.Text = Leaves.Text.empty() ? Text : Leaves.Text;
+    if (Term Sample = sample(catalogue(Ty), Ty, Leaves))
+      Near.push_back(std::move(Sample));
+  }
+  return Near;
+}
+
 UserValues::Catalogue &UserValues::catalogue(const Type &Ty) {
   const auto [Entry, Added] = Catalogues.try_emplace(Ty.Spelling);
   Catalogue &Known = Entry->second;
@@ -77,8 +111,7 @@ UserValues::Catalogue &UserValues::catalogue(const Type &Ty) {
     return Known;
   constexpr size_t MaxSamples = 6;
   for (Filler Leaves : {Filler{1, 0}, {2, 0}, {3, 0}, {0, 0}, {1, 1}, {2, -1}, {10, 0}, {100, 0}}) {
-    std::optional<Specimen> Made = make(Types.source(Ty), Leaves);
-    const Term Sample = Made ? admit(Known, std::move(*Made), Ty) : Term();
+    const Term Sample = sample(Known, Ty, Leaves);
     if (Sample && !llvm::is_contained(Known.Samples, Sample))
       Known.Samples.push_back(Sample);
     if (Known.Samples.size() == MaxSamples)

@@ -16,6 +16,8 @@ public:
 
   /// A few values of an opaque type, spelled as a user can type them. There may be none.
   Terms samples(const Type &Ty) { return catalogue(Ty).Samples; }
+  /// Further values, whose members are at or next to the given literals.
+  Terms samplesNear(const Type &Ty, const Terms &Constants);
   /// The literal for a value of any type, or null if it cannot be told from all others.
   Term literal(const clang::APValue &Value, clang::QualType Ty);
   /// A value of an opaque type: a literal, or else a call that has no arguments.
@@ -48,15 +50,17 @@ private:
     int Next = 0;
     int Step = 0;
     int Left = 64;
+    Name Text; ///< For all strings, if it is not empty.
   };
 
   Catalogue &catalogue(const Type &Ty);
   const clang::APValue *find(const Term &Literal);
+  Term sample(Catalogue &Known, const Type &Ty, Filler Leaves);
   Term admit(Catalogue &Known, Specimen Candidate, const Type &Ty);
 
   // Samples.cpp
   std::optional<Specimen> make(clang::QualType Ty, Filler &Leaves);
-  std::optional<Specimen> makeScalar(clang::QualType Ty, int Number);
+  std::optional<Specimen> makeScalar(clang::QualType Ty, int Number, Name Text);
   std::optional<Specimen> makeAggregate(clang::QualType Ty, Filler &Leaves);
   std::optional<Specimen> construct(const clang::CXXConstructorDecl &Constructor, Filler &Leaves);
 
