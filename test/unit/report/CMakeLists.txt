@@ -1,0 +1,1 @@
+chrconf_unit_test(report chrconf_report chrconf_prolog chrconf_llvm_support)
