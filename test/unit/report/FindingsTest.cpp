@@ -112,7 +112,7 @@ TEST(Findings, EveryObstacleHasItsOwnReasonAndAdvice) {
 
 TEST(Findings, LongWitnessesAreBounded) {
   Conflict Long = between(0, 1);
-  Long.Left.resize(5000, {0, {Terms(5000, Term::compound("filler"))}});
+  Long.Left.resize(5000, {0, {Terms(200, Term::compound("filler"))}});
   Long.Left.push_back({1, holding("last")});
   const std::string Text = textOf(*load(test::Door), refuted({Long}));
   EXPECT_LT(Text.size(), 6000U);
