@@ -1,0 +1,4 @@
+#include "atoms.hpp"
+
+inline constexpr chr::program door{welcome, chr::rule("refuse").remove(knock()).then(locked())};
+inline constexpr chr::program echo{chr::rule("again").remove(knock()).then(knock())};
