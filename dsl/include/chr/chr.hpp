@@ -4,3 +4,4 @@
 #include "dsl/operators.hpp"
 #include "dsl/program.hpp"
 #include "dsl/symbols.hpp"
+#include "solver.hpp"

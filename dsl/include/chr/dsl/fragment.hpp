@@ -139,7 +139,16 @@ constexpr fault first_fault(std::initializer_list<fault> faults) {
 /// Stands in for a piece whose fault has been reported. It suits any place, and its rule is not
 /// checked further.
 template <sort Sort>
-inline constexpr fragment<Sort, 1> placeholder{{}, {{kind::target}}, {}};
+struct stand_in : fragment<Sort, 1> {
+  static constexpr bool is_reported = true;
+};
+template <sort Sort>
+inline constexpr stand_in<Sort> placeholder{{{}, {{kind::target}}, {}}};
+
+template <class T>
+concept is_placeholder = requires {
+  T::is_reported;
+};
 
 constexpr node named(kind what, std::string_view name) {
   return {what, 1, nullptr, nullptr, name.data(), name.size()};

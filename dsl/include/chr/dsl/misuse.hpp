@@ -51,6 +51,8 @@ enum class fault : unsigned char {
   not_applied,
   runtime_term,
   assignment,
+  not_a_query,
+  foreign_constraint,
 };
 
 template <fault F, class... Context>
@@ -86,6 +88,12 @@ constexpr bool diagnose() {
                 "chr: a rule cannot hold a solver's term: use a chr::var in the rule, and pass the "
                 "term to tell()");
   static_assert(F != fault::assignment, "chr: a variable cannot be assigned: write X == value");
+  static_assert(F != fault::not_a_query,
+                "chr: not a goal of a query: pass atoms of values, and equations of the solver's "
+                "terms; a chr::var stands only in rules, so take variables from solver.fresh()");
+  static_assert(F != fault::foreign_constraint,
+                "chr: the solver's program does not have this constraint: use it in a rule, or "
+                "include the module that does");
   return true;
 }
 

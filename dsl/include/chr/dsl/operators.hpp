@@ -9,10 +9,12 @@ namespace detail {
 template <class A, class B>
 concept rule_operands = is_piece<A> || is_piece<B>;
 
+template <class T>
+concept holds_terms = handle<T> ||(is_piece<T> &&T::stands_as == sort::runtime);
+
 /// Comparing a solver's terms gives a goal for a query instead: see term.hpp.
 template <class A, class B>
-concept query_operands =
-    (sort_of<A>() == sort::runtime || sort_of<B>() == sort::runtime) && closed<A> &&closed<B>;
+concept query_operands = (holds_terms<A> || holds_terms<B>)&&closed<A> &&closed<B>;
 
 template <class A, class B>
 requires rule_operands<A, B>

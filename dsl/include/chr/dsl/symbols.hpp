@@ -50,6 +50,8 @@ constexpr bool accepts() {
     return false;
   else if constexpr (std::is_same_v<V, bool>)
     return std::is_same_v<A, bool>;
+  else if constexpr (string_type<V> && string_type<A>)
+    return true;
   else
     return std::is_convertible_v<const A &, V> && !(integer_type<V> && std::is_floating_point_v<A>);
 }

@@ -1,0 +1,165 @@
+// Plans the search of one occurrence: the order of the partners, the index that finds each, and
+// the earliest place for each condition of the guard.
+#pragma once
+
+#include "../dsl/conversions.hpp"
+#include "outline.hpp"
+
+namespace chr::detail {
+
+/// A key is the value of the node `at`, less `offset`.
+struct key_source {
+  unsigned at = 0;
+  u64 offset = 0;
+};
+
+/// Level 0 is the active head. Arrays of `Size` are indexed by a node's offset in the rule.
+template <unsigned Heads, unsigned Size>
+struct join {
+  unsigned head[Heads]{}; ///< By level; counted within the rule.
+  key_mask mask[Heads]{}; ///< By level. With 0, the whole table is swept.
+  key_source key[Size]{}; ///< Of an argument in `mask`.
+  bool binds[Size]{};     ///< Of a variable in a head: it is met here first.
+  node_list<Size> tests;
+  unsigned test_level[Size]{};
+};
+
+template <unsigned Heads, unsigned Size>
+class join_planner {
+public:
+  constexpr join_planner(const node *root, const rule_entry &rule, const head_entry *heads)
+      : root_(root), rule_(rule), heads_(heads + rule.first_head) {}
+
+  constexpr join<Heads, Size> plan(unsigned active) {
+    join_.tests = conjuncts<Size>(root_, rule_.at, kind::guard);
+    place(active, 0);
+    for (unsigned level = 1; level != rule_.heads; ++level) {
+      const unsigned head = most_selective();
+      join_.mask[level] = choose_keys(head);
+      place(head, level);
+    }
+    schedule_tests();
+    return join_;
+  }
+
+private:
+  constexpr void place(unsigned head, unsigned level) {
+    join_.head[level] = head;
+    placed_[head] = true;
+    const unsigned atom = heads_[head].at;
+    for (unsigned at = atom; at != atom + root_[atom].size; ++at)
+      if (root_[at].what == kind::variable && known_[root_[at].bits] == 0) {
+        known_[root_[at].bits] = level + 1;
+        join_.binds[at - rule_.at] = true;
+      }
+  }
+
+  /// Whether the heads placed so far give the value of a node, and computing it early is harmless.
+  constexpr bool is_known(unsigned tree) const {
+    for (const node *at = root_ + tree; at != root_ + tree + root_[tree].size; ++at)
+      if (at->what == kind::call || (at->what == kind::variable && known_[at->bits] == 0))
+        return false;
+    return true;
+  }
+
+  /// Solves `side == known` for \p variable, where `side` is it, plus or minus a constant.
+  constexpr key_source solve(u64 variable, unsigned side, unsigned known) const {
+    const node *at = root_ + side;
+    const auto is_it = [variable](const node &n) {
+      return n.what == kind::variable && n.bits == variable;
+    };
+    if (!is_known(known))
+      return {};
+    if (is_it(*at))
+      return {known};
+    if (at->size != 3 || (at->what != kind::add && at->what != kind::subtract))
+      return {};
+    if (is_it(at[1]) && at[2].what == kind::integer)
+      return {known, at->what == kind::add ? at[2].bits : 0 - at[2].bits};
+    if (is_it(at[2]) && at[1].what == kind::integer && at->what == kind::add)
+      return {known, at[1].bits};
+    return {};
+  }
+
+  /// A head cannot compute, so an equation of the guard may give the key of an integer.
+  constexpr key_source key_of(unsigned argument, const layout::parameter &parameter) const {
+    if (is_known(argument))
+      return {argument};
+    const node &variable = root_[argument];
+    if (variable.what != kind::variable || !parameter.ground ||
+        parameter.value->what != category::integer || !identical(variable.value, parameter.value))
+      return {};
+    for (unsigned i = 0; i != join_.tests.size; ++i) {
+      const unsigned test = join_.tests.at[i];
+      if (root_[test].what != kind::equal || root_[test].value->what != category::integer)
+        continue;
+      const unsigned right = test + 1 + root_[test + 1].size;
+      for (const key_source key :
+           {solve(variable.bits, test + 1, right), solve(variable.bits, right, test + 1)})
+        if (key.at != 0)
+          return key;
+    }
+    return {};
+  }
+
+  constexpr key_mask choose_keys(unsigned head) {
+    const unsigned atom = heads_[head].at;
+    key_mask mask = 0;
+    unsigned at = atom + 1;
+    for (unsigned i = 0; i != root_[atom].sym->arity && i != 64; ++i, at += root_[at].size) {
+      join_.key[at - rule_.at] = key_of(at, root_[atom].sym->parameters[i]);
+      mask |= join_.key[at - rule_.at].at != 0 ? key_mask{1} << i : 0;
+    }
+    return mask;
+  }
+
+  /// A key that varies narrows the search more than a constant does. Ties go to the first head.
+  constexpr unsigned most_selective() {
+    unsigned best = 0;
+    unsigned best_score = 0;
+    for (unsigned head = 0; head != rule_.heads; ++head) {
+      if (placed_[head])
+        continue;
+      const key_mask mask = choose_keys(head);
+      const unsigned atom = heads_[head].at;
+      unsigned score = 1;
+      for (unsigned i = 0, at = atom + 1; i != root_[atom].sym->arity; ++i, at += root_[at].size)
+        if (is_key(mask, i))
+          score += count_kind(root_ + at, root_ + at + root_[at].size, kind::variable) != 0 ? 4 : 1;
+      if (score > best_score) {
+        best = head;
+        best_score = score;
+      }
+    }
+    return best;
+  }
+
+  /// A host function may rely on the conditions before it, so it overtakes none of them.
+  constexpr void schedule_tests() {
+    unsigned latest = 1;
+    for (unsigned i = 0; i != join_.tests.size; ++i) {
+      const node *test = root_ + join_.tests.at[i];
+      unsigned needed = 1;
+      for (const node *at = test; at != test + test->size; ++at) {
+        const unsigned after = at->what == kind::variable ? known_[at->bits]
+                               : at->what == kind::call   ? latest
+                                                          : 0;
+        needed = after > needed ? after : needed;
+      }
+      for (const node *at = test; at != test + test->size; ++at)
+        if (at->what == kind::variable && at->does == role::defined)
+          known_[at->bits] = needed;
+      latest = needed > latest ? needed : latest;
+      join_.test_level[i] = needed - 1;
+    }
+  }
+
+  const node *root_;
+  rule_entry rule_;
+  const head_entry *heads_;
+  join<Heads, Size> join_;
+  bool placed_[Heads]{};
+  unsigned known_[Size]{}; ///< By variable: the level that binds it, plus one.
+};
+
+} // namespace chr::detail

@@ -1,0 +1,156 @@
+// The goals that a caller tells, and their check against the program's invariants.
+#pragma once
+
+#include "activation.hpp"
+
+namespace chr::detail {
+
+template <class Plan, class Constraint>
+inline constexpr unsigned number_in = Plan::parts.number_of(symbol_ptr<Constraint>);
+
+template <class Plan, class Constraint>
+inline constexpr fault constraint_fault =
+    number_in<Plan, Constraint> != Plan::parts.constraint_count ? fault::none
+                                                                : fault::foreign_constraint;
+
+template <class Plan, class Goal>
+constexpr fault query_fault() {
+  if constexpr (is_application<Goal>)
+    return Goal::is_atom ? constraint_fault<Plan, typename Goal::symbol> : fault::not_a_query;
+  else
+    return std::is_same_v<Goal, equation> ? fault::none : fault::not_a_query;
+}
+
+/// Reports what is wrong with a query, unless a fault in one of its goals has been reported.
+template <class Plan, class... Goals>
+constexpr bool is_valid_query() {
+  if constexpr ((is_placeholder<Goals> || ...)) {
+    return false;
+  } else {
+    constexpr fault found = first_fault({query_fault<Plan, Goals>()...});
+    report<found, Goals...>();
+    return found == fault::none;
+  }
+}
+
+/// Refuses a term with a variable of another solver.
+inline owned admitted(const store &to, owned term) {
+  auto check = [&to](const variable_cell &variable) { to.check_home(variable); };
+  for_each_variable(term, variable_visitor::of(check));
+  return term;
+}
+
+/// \p value as the argument of a parameter `P`.
+template <class P, class Value>
+argument_t<P> told_argument([[maybe_unused]] const store &to, const Value &value) {
+  if constexpr (handle<P>) {
+    owned term = resolve(to_term<value_t<P>>(value, to.cells()));
+    if (std::is_same_v<P, ground_term> && !is_closed(term))
+      misuse("a ground term holds an unbound variable: bind it first, or use chr::term");
+    return admitted(to, std::move(term));
+  } else {
+    if constexpr (integer_type<P> && !std::is_same_v<P, Value>)
+      if (static_cast<Value>(static_cast<P>(value)) != value ||
+          (static_cast<P>(value) > 0) != (value > 0))
+        misuse("a value does not fit its parameter: widen the parameter, or cast the value");
+    return static_cast<argument_t<P>>(value);
+  }
+}
+
+template <class Plan, unsigned C>
+struct told_atom final : query_goal {
+  arguments_at<Plan, C> arguments;
+
+  explicit told_atom(arguments_at<Plan, C> given) : arguments(std::move(given)) {}
+
+  flow run(runtime &on) override {
+    return static_cast<machine<Plan> &>(on).template activate<C>(std::move(arguments), 0);
+  }
+
+  bool assume(runtime &on) const override {
+    on.agenda.push_back(static_cast<machine<Plan> &>(on).template insert<C>(arguments));
+    return true;
+  }
+};
+
+struct told_equation final : query_goal {
+  equation sides;
+
+  explicit told_equation(equation given) : sides(std::move(given)) {}
+
+  flow run(runtime &on) override { return on.equate(sides.left, sides.right, 0); }
+  bool assume(runtime &on) const override { return on.unify(sides.left, sides.right); }
+};
+
+template <class Atom, class... Ps>
+auto told_arguments(const store &to, const Atom &atom, type_list<Ps...> /*parameters*/) {
+  return atom.apply([&](const auto &...values) {
+    return record<argument_t<Ps>...>{{told_argument<Ps>(to, values)}...};
+  });
+}
+
+template <unsigned... I, class... Ts>
+bool same_arguments([[maybe_unused]] const layout::bundle<layout::slot<I, Ts>...> &a,
+                    [[maybe_unused]] const layout::bundle<layout::slot<I, Ts>...> &b) {
+  return (is_same<Ts>(field<I>(a), field<I>(b)) && ...);
+}
+
+template <class Plan, class Goal>
+auto prepare(const store &to, const Goal &goal) {
+  if constexpr (is_application<Goal>)
+    return told_atom<Plan, number_in<Plan, typename Goal::symbol>>(
+        told_arguments(to, goal, typename Goal::symbol::parameters{}));
+  else
+    return told_equation({admitted(to, goal.left), admitted(to, goal.right)});
+}
+
+/// Whether \p atom, as the head `H` of an invariant, completes what that forbids.
+template <class Plan, unsigned H>
+bool breaks_invariant([[maybe_unused]] machine<Plan> &on, [[maybe_unused]] const atom_ref &atom) {
+  if constexpr (rule_at<Plan, head_at<Plan, H>.rule>.is_invariant) {
+    using finder = search<Plan, H, false>;
+    finder found{on};
+    found.slots[finder::active] = atom.slot;
+    return found.find(on.template table_at<finder::constraint>().at(atom.slot), restart::afresh,
+                      [] { return true; });
+  } else {
+    return false;
+  }
+}
+
+/// Tries the queued goals out on the store without running them. If the two together hold what an
+/// invariant forbids, it drops the goals and reports the invariant's place.
+template <class Plan, unsigned... H>
+void check_invariants(machine<Plan> &on, indices<H...> /*heads*/) {
+  static constexpr bool (*checks[])(machine<Plan> &,
+                                    const atom_ref &) = {breaks_invariant<Plan, H>...};
+  struct trial {
+    machine<Plan> &on;
+    u64 time = on.mark();
+    bool passed = false;
+
+    ~trial() {
+      on.undo(time);
+      on.unmark(time);
+      if (!passed)
+        on.abandon_work();
+    }
+  } guard{on};
+  if (on.assume_queue())
+    for (const atom_ref &atom : on.agenda) {
+      if (atom.table == 0)
+        continue;
+      const unsigned *bounds = Plan::parts.starts + 2 * atom.table - 1;
+      for (unsigned i = bounds[0]; i != bounds[1]; ++i) {
+        const unsigned head = Plan::parts.occurrences[i];
+        if (!checks[head](on, atom))
+          continue;
+        const node &origin = Plan::nodes[Plan::parts.rules[Plan::parts.heads[head].rule].at + 1];
+        misuse("a query breaks an invariant: leave out the atoms that this chr::never forbids",
+               (origin.text + (':' + std::to_string(origin.bits >> 32U))).c_str());
+      }
+    }
+  guard.passed = true;
+}
+
+} // namespace chr::detail

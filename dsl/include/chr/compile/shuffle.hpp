@@ -1,0 +1,84 @@
+// The abstract semantics, which the checker reasons about: any applicable rule may fire next.
+#pragma once
+
+#include "activation.hpp"
+
+namespace chr::detail {
+
+/// Picks a rule, then an atom for its first head, then one of the matches with that atom. Each
+/// match can be picked, and a seed gives the same choices on every platform.
+template <class Plan, class Rules = up_to<Plan::parts.rule_count>>
+class shuffler;
+
+template <class Plan, unsigned... Rules>
+class shuffler<Plan, indices<Rules...>> final : public frame {
+public:
+  explicit shuffler(u64 seed) : state_(mix(0, seed)), order_{Rules...} {}
+
+  flow run(runtime &on) override {
+    static constexpr flow (shuffler::*attempts[])(machine<Plan> &) = {&shuffler::attempt<Rules>...,
+                                                                      nullptr};
+    for (std::size_t left = order_.size(); left != 0; --left) {
+      std::swap(order_[below(left)], order_[left - 1]);
+      const flow result = (this->*attempts[order_[left - 1]])(static_cast<machine<Plan> &>(on));
+      if (result != flow::next)
+        return result;
+    }
+    return flow::next;
+  }
+
+private:
+  std::size_t below(u64 bound) {
+    state_ += 0xD1B54A32D192ED03ULL;
+    return static_cast<std::size_t>((mix(0, mix(0, state_)) >> 8U) % bound);
+  }
+
+  template <unsigned R>
+  flow attempt([[maybe_unused]] machine<Plan> &on) {
+    if constexpr (!rule_at<Plan, R>.is_invariant) {
+      using finder = search<Plan, rule_at<Plan, R>.first_head, false>;
+      const std::vector<u32> &atoms = on.template table_at<finder::constraint>().order;
+      const std::size_t start = atoms.empty() ? 0 : below(atoms.size());
+      for (std::size_t i = 0; i != atoms.size(); ++i) {
+        finder found{on};
+        found.slots[0] = atoms[(start + i) % atoms.size()];
+        if ((found.slots[0] & table::hidden) != 0)
+          continue;
+        if (const u64 matches = advance<R>(found, ~u64{0}); matches != 0) {
+          advance<R>(found, below(matches) + 1);
+          return fire<R>(on, found);
+        }
+      }
+    }
+    return flow::next;
+  }
+
+  /// Stops at the match number \p wanted, and says how many it has seen.
+  template <unsigned R, class Finder>
+  static u64 advance(Finder &found, u64 wanted) {
+    u64 seen = 0;
+    found.find(found.on.template table_at<Finder::constraint>().at(found.slots[0]), restart::afresh,
+               [&] {
+                 return (Finder::rule.removed != 0 ||
+                         !firing<Plan, R>::is_recorded(found.on, found.slots)) &&
+                        ++seen == wanted;
+               });
+    return seen;
+  }
+
+  template <unsigned R, class Finder>
+  static flow fire(machine<Plan> &on, const Finder &found) {
+    auto variables = bindings<Plan, R>::for_body(found.variables);
+    if (--on.fuel < 0 && !on.admit(R, found.slots))
+      return flow::suspended;
+    if (Finder::rule.removed == 0)
+      firing<Plan, R>::record(on, found.slots);
+    firing<Plan, R>::template remove_heads<0>(on, found.slots);
+    return body<Plan, R>::run(on, variables, 0);
+  }
+
+  u64 state_;
+  std::vector<unsigned> order_;
+};
+
+} // namespace chr::detail

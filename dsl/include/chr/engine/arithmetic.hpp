@@ -1,0 +1,77 @@
+// The operations of guards and goals on plain values. None has undefined behaviour: a signed
+// result that does not fit wraps round.
+#pragma once
+
+#include "../term/value.hpp"
+
+namespace chr::detail {
+
+constexpr bool is_division(kind what) {
+  return what == kind::divide || what == kind::remainder || what == kind::modulo;
+}
+
+template <class T>
+struct wrapping {
+  using type = T;
+};
+template <integer_type T>
+struct wrapping<T> : std::make_unsigned<T> {};
+
+/// \p b is not zero.
+template <kind What, class T>
+CHR_DETAIL_INLINE T divide(T a, T b) {
+  if constexpr (std::is_floating_point_v<T>) {
+    return a / b;
+  } else {
+    if constexpr (std::is_signed_v<T>)
+      if (b == -1) [[unlikely]]
+        return What == kind::divide ? static_cast<T>(0 - std::make_unsigned_t<T>(a)) : 0;
+    if constexpr (What == kind::divide)
+      return a / b;
+    else if constexpr (What == kind::remainder || !std::is_signed_v<T>)
+      return a % b;
+    else
+      return a % b != 0 && (a % b < 0) != (b < 0) ? a % b + b : a % b;
+  }
+}
+
+/// An operation with one operand ignores \p b.
+template <kind What, class T>
+CHR_DETAIL_INLINE T compute(T a, T b) {
+  using W = typename wrapping<T>::type;
+  if constexpr (What == kind::add)
+    return static_cast<T>(static_cast<W>(a) + static_cast<W>(b));
+  else if constexpr (What == kind::subtract)
+    return static_cast<T>(static_cast<W>(a) - static_cast<W>(b));
+  else if constexpr (What == kind::multiply)
+    return static_cast<T>(static_cast<W>(a) * static_cast<W>(b));
+  else if constexpr (What == kind::negate)
+    return static_cast<T>(-static_cast<W>(a));
+  else if constexpr (What != kind::absolute)
+    return divide<What>(a, b);
+  else if constexpr (std::is_floating_point_v<T>)
+    return static_cast<T>(__builtin_fabs(a));
+  else
+    return a > 0 ? a : compute<kind::negate>(a, b);
+}
+
+/// A user's type needs only `==` and `<`. Its other operators are used if it has them.
+template <kind What, class A, class B>
+CHR_DETAIL_INLINE bool compare(const A &a, const B &b) {
+  if constexpr (What == kind::equal)
+    return static_cast<bool>(a == b);
+  else if constexpr (What == kind::not_equal)
+    return !static_cast<bool>(a == b);
+  else if constexpr (What == kind::less)
+    return static_cast<bool>(a < b);
+  else if constexpr (What == kind::greater)
+    return static_cast<bool>(b < a);
+  else if constexpr (What == kind::greater_equal)
+    return compare<kind::less_equal>(b, a);
+  else if constexpr (requires { a <= b; })
+    return static_cast<bool>(a <= b);
+  else
+    return !static_cast<bool>(b < a);
+}
+
+} // namespace chr::detail

@@ -1,0 +1,69 @@
+// The two ways through the candidates for a head, both newest first. Each can be taken up again
+// from a cursor after a body has changed the table, and then sees no atom that is new to it.
+#pragma once
+
+#include "runtime.hpp"
+
+namespace chr::detail {
+
+/// All atoms of a table.
+class sweep {
+public:
+  CHR_DETAIL_INLINE explicit sweep(const table &of)
+      : table_(of), begin_(of.order.data()), end_(begin_ + of.order.size()) {}
+
+  /// Goes to the atom of \p from. If that has gone, it goes to the next and gives false.
+  CHR_DETAIL_INLINE bool seek(const cursor &from) {
+    const bool found = table_.is_alive(from.slot, from.stamp);
+    end_ = begin_ + (found ? table_.rows[from.slot].position + 1 : table_.older_than(from.stamp));
+    return found;
+  }
+
+  CHR_DETAIL_INLINE bool done() const { return end_ == begin_; }
+  CHR_DETAIL_INLINE bool at_hole() const { return (slot() & table::hidden) != 0; }
+  CHR_DETAIL_INLINE u32 slot() const { return end_[-1]; }
+  CHR_DETAIL_INLINE void advance() { --end_; }
+  CHR_DETAIL_INLINE cursor place() const { return {table_.rows[slot()].id, 0, slot(), no_slot}; }
+
+private:
+  const table &table_;
+  const u32 *begin_;
+  const u32 *end_;
+};
+
+/// The atoms with one hash in an index.
+class probe {
+public:
+  CHR_DETAIL_INLINE probe(const table &of, unsigned index, u32 hash)
+      : table_(of), index_(of.indexes[index]), slot_(index_.first(hash)) {}
+
+  /// Goes to the atom of \p from. If that has gone, it goes to the next and gives false.
+  CHR_DETAIL_INLINE bool seek(const cursor &from) {
+    const bool found = table_.rows[from.slot].stamp == from.stamp;
+    if (found)
+      slot_ = from.slot;
+    else if (from.next_slot == no_slot || table_.rows[from.next_slot].stamp == from.next_stamp)
+      slot_ = from.next_slot;
+    else
+      while (!done() && table_.rows[slot_].stamp > from.stamp)
+        advance();
+    return found;
+  }
+
+  CHR_DETAIL_INLINE bool done() const { return slot_ == no_slot; }
+  CHR_DETAIL_INLINE static bool at_hole() { return false; }
+  CHR_DETAIL_INLINE u32 slot() const { return slot_; }
+  CHR_DETAIL_INLINE void advance() { slot_ = index_.next(slot_); }
+
+  CHR_DETAIL_INLINE cursor place() const {
+    const u32 next = index_.next(slot_);
+    return {table_.rows[slot_].stamp, next != no_slot ? table_.rows[next].stamp : 0, slot_, next};
+  }
+
+private:
+  const table &table_;
+  const hash_index &index_;
+  u32 slot_;
+};
+
+} // namespace chr::detail

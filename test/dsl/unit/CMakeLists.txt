@@ -1,0 +1,7 @@
+chrconf_unit_test(dsl Threads::Threads)
+if(CHRCONF_HAS_SANITIZERS)
+  target_compile_options(dsl_test PRIVATE ${sanitizers})
+  target_link_options(dsl_test PRIVATE ${sanitizers})
+else()
+  message(WARNING "The engine's tests run without sanitizers (Debian: libclang-rt-dev).")
+endif()
