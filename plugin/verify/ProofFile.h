@@ -3,6 +3,7 @@
 
 #include "ir/Result.h"
 
+#include "llvm/Support/Error.h"
 #include "llvm/Support/raw_ostream.h"
 
 namespace chrconf::verify {
@@ -14,8 +15,22 @@ std::string proofEntry(const Program &Source, const Result &Analysis);
 /// The text of a proof file.
 std::string proofFile(const std::vector<std::string> &Entries);
 
-/// `chrconf verify`. The exit status is 0 if no evidence is rejected, 1 if some is, and 2 if a file
-/// cannot be read as a proof file.
+struct Entry {
+  Program Source; ///< Its evaluator gives the answers in the file.
+  Result Claimed;
+  std::vector<std::string> Trusted; ///< Those answers, in words.
+};
+
+/// It takes any input. Whether the entries are *true* is for `Checker`.
+llvm::Expected<std::vector<Entry>> readProofFile(llvm::StringRef Text);
+
+class Checker;
+
+/// Checks \p Read, prints what came of it, and returns whether its verdict is verified.
+bool verifyEntry(Checker &Judge, const Entry &Read, llvm::raw_ostream &Out);
+
+/// `chrconf verify`. The exit status is 0 if each file has programs and each of their verdicts is
+/// verified, 2 if a file cannot be read as a proof file, and otherwise 1.
 int verifyFiles(const std::vector<std::string> &Paths, llvm::raw_ostream &Out,
                 llvm::raw_ostream &Errors);
 

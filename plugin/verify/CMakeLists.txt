@@ -1,0 +1,1 @@
+chrconf_library(verify chrconf_theory chrconf_store)

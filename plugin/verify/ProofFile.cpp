@@ -1,0 +1,115 @@
+#include "verify/ProofFile.h"
+
+#include "store/Json.h"
+#include "verify/Answers.h"
+#include "verify/Session.h"
+
+namespace chrconf::verify {
+
+static constexpr const char *FormatName = "chrconf-proof";
+static constexpr int FormatVersion = 1;
+
+/// A file holds nothing that the checker would pass over.
+static Result evidenceIn(const Result &Analysis) {
+  Result Out{Analysis.Outcome, Analysis.Proved, Analysis.Assumptions, Analysis.Conflicts};
+  for (Conflict &C : Out.Conflicts)
+    C.Repairs.clear();
+  return Out;
+}
+
+static bool isEvidenceAlone(const Result &Read) {
+  return Read.Obstacles.empty() && Read.Diagrams.empty() && !Read.History &&
+         Read.HistoryConflicts.empty() && Read.BrokenInvariants.empty() && Read.DeadRules.empty() &&
+         Read.Loops.empty() &&
+         every(Read.Conflicts, [](const auto &C) { return C.Repairs.empty(); });
+}
+
+/// Runs the checker, and notes what it asks. If it can do without the host, nothing is trusted.
+static Terms answersFor(Program Source, const Result &Claimed) {
+  const std::shared_ptr<Answers> Recorder = Answers::recording(Source);
+  Checker Judge;
+  Source.Evaluator = Answers::replaying({}, Source.Language);
+  if (Judge.check(Source, Claimed).Form != Judgement::Kind::Rejected)
+    return {};
+  Source.Evaluator = Recorder;
+  Judge.check(Source, Claimed);
+  return Recorder->stored();
+}
+
+std::string proofEntry(const Program &Source, const Result &Analysis) {
+  const Result Claimed = evidenceIn(Analysis);
+  std::string Text;
+  llvm::raw_string_ostream Stream(Text);
+  llvm::json::OStream Out(Stream);
+  const auto Field = [&Out](const char *Key, llvm::function_ref<void()> Write) {
+    Out.attributeBegin(Key);
+    Write();
+    Out.attributeEnd();
+  };
+  Out.object([&] {
+    Field("program", [&] { store::writeProgram(Out, Source); });
+    Field("evidence", [&] { store::writeResult(Out, Claimed); });
+    Field("answers", [&] { store::writeTerms(Out, answersFor(Source, Claimed)); });
+  });
+  Stream.flush();
+  return Text;
+}
+
+std::string proofFile(const std::vector<std::string> &Entries) {
+  std::string Text = std::string(R"({"format":")") + FormatName + R"(","version":)" +
+                     std::to_string(FormatVersion) + R"(,"entries":[)";
+  for (size_t I = 0; I < Entries.size(); ++I)
+    Text += (I == 0 ? "\n" : ",\n") + Entries[I];
+  return Text + "\n]}\n";
+}
+
+template <typename T>
+static T valueOf(llvm::Expected<T> Read) {
+  if (!Read)
+    throw Rejection{llvm::toString(Read.takeError())};
+  return std::move(*Read);
+}
+
+static Entry readEntry(const llvm::json::Value &Stored) {
+  const llvm::json::Object *Fields = Stored.getAsObject();
+  require(Fields != nullptr && Fields->size() == 3 && Fields->get("program") != nullptr &&
+              Fields->get("evidence") != nullptr && Fields->get("answers") != nullptr,
+          "expected the fields 'program', 'evidence' and 'answers'");
+  Entry Out{*valueOf(store::readProgram(*Fields->get("program")))};
+  Out.Claimed = valueOf(store::readResult(*Fields->get("evidence"), Out.Source));
+  require(isEvidenceAlone(Out.Claimed), "it has findings that cannot be verified");
+  const std::shared_ptr<Answers> Trusted =
+      Answers::replaying(valueOf(store::readTerms(*Fields->get("answers"))), Out.Source.Language);
+  require(Trusted != nullptr, "an answer is malformed");
+  Out.Source.Evaluator = Trusted;
+  Out.Trusted = Trusted->describe();
+  return Out;
+}
+
+static std::vector<Entry> readEntries(const llvm::json::Value &Stored) {
+  const llvm::json::Object *Fields = Stored.getAsObject();
+  require(Fields != nullptr && Fields->getString("format") == llvm::StringRef(FormatName),
+          "it is not a proof file");
+  require(Fields->getNumber("version") == static_cast<double>(FormatVersion),
+          "it is not of version " + std::to_string(FormatVersion) +
+              " of the proof format, which this chrconf reads");
+  const llvm::json::Array *Entries = Fields->getArray("entries");
+  require(Entries != nullptr && Fields->size() == 3,
+          "expected the fields 'format', 'version' and 'entries'");
+  std::vector<Entry> All;
+  for (const llvm::json::Value &Item : *Entries)
+    within("entry " + std::to_string(All.size() + 1), [&] { All.push_back(readEntry(Item)); });
+  return All;
+}
+
+llvm::Expected<std::vector<Entry>> readProofFile(llvm::StringRef Text) {
+  try {
+    llvm::json::Value Stored = nullptr;
+    within("it is not a proof file", [&] { Stored = valueOf(store::parseJson(Text)); });
+    return readEntries(Stored);
+  } catch (const Rejection &Fault) {
+    return llvm::make_error<llvm::StringError>(Fault.Reason, llvm::inconvertibleErrorCode());
+  }
+}
+
+} // namespace chrconf::verify

@@ -1,0 +1,16 @@
+// The conventions of the IR that front ends keep and that a file may break. The theory is sound,
+// and safe to call, only on terms that keep them.
+#pragma once
+
+#include "verify/Session.h"
+
+namespace chrconf::verify {
+
+void checkWellFormed(const Program &Source);
+
+/// Constructors, literals and variables, and operations on operands of the right kind.
+void checkExpression(const Term &T, const Program &Source);
+/// An expression of type `Bool`.
+void checkCondition(const Term &T, const Program &Source);
+
+} // namespace chrconf::verify

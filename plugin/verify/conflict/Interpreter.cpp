@@ -1,0 +1,142 @@
+#include "verify/conflict/Interpreter.h"
+
+#include "verify/conflict/Bodies.h"
+
+namespace chrconf::verify {
+
+/// Disequations between terms over an open signature can always be satisfied together.
+bool Concrete::isExact() const {
+  const auto IsOpen = [](const Term &Side) {
+    return !Side.hasOperations() &&
+           !anySubterm(Side, [](const Term &T) { return T.type().is(TypeKind::Bool); });
+  };
+  return every(Waiting,
+               [&](const Term &Goal) { return Goal.is(Op::Apart) && every(Goal.args(), IsOpen); });
+}
+
+Variant Concrete::identity(Budget &Work) const {
+  Terms Parts = joined(Atoms, Waiting);
+  for (const Term &Atom : Unlimited)
+    Parts.push_back(Term::operation(Op::Foreign, {Atom})); // Any mark that no exact state holds.
+  return {joined(Globals, {Term::boolean(Failed)}), std::move(Parts), Work};
+}
+
+Variant Concrete::appearance(Budget &Work) const {
+  return {joined(Globals, {Term::boolean(Failed)}), Atoms, Work};
+}
+
+bool isWellTyped(const Program &Source, const Term &Atom) {
+  const Constraint *Declared = Atom.isCompound() ? Source.findConstraint(Atom) : nullptr;
+  bool Typed = Declared != nullptr && !Atom.hasOperations();
+  for (size_t I = 0; Typed && I < Atom.arity(); ++I) {
+    const auto &[Ty, Ground] = Declared->Parameters[I];
+    const Term &Arg = Atom.arg(I);
+    Typed = !(Ground && Arg.hasVariables()) && (Arg.isVariable() || admits(Ty, Arg)) &&
+            (!Arg.isLiteral() || !Ty.is(TypeKind::Integer) || Ty.fits(Arg.intValue()));
+  }
+  return Typed;
+}
+
+namespace {
+
+bool match(const Term &Pattern, const Term &T, Bindings &Values) {
+  if (Pattern.isVariable()) {
+    Term &Value = Values[Pattern.id()];
+    Value = Value ? Value : T;
+    return Value == T;
+  }
+  if (!Pattern.isCompound() || !T.isCompound())
+    return Pattern == T;
+  bool Matches = functorOf(Pattern) == functorOf(T);
+  for (size_t I = 0; Matches && I < T.arity(); ++I)
+    Matches = match(Pattern.arg(I), T.arg(I), Values);
+  return Matches;
+}
+
+struct StepSearch {
+  Session &Run;
+  const Rule &Applied;
+  const Concrete &S;
+  Doubts InDoubt;
+  const std::function<bool(Concrete &&)> &Accept;
+  Terms Heads = Applied.heads();
+  std::vector<size_t> Chosen = {};
+
+  Concrete successor(const Effects &Done, const Scope &Variables) const {
+    Concrete Next{{}, S.Globals, Done.Waiting, S.Unlimited, Variables.Unused};
+    const auto FirstRemoved = Chosen.begin() + static_cast<ptrdiff_t>(Applied.Kept.size());
+    for (size_t I = 0; I < S.Atoms.size(); ++I)
+      if (std::find(FirstRemoved, Chosen.end(), I) == Chosen.end())
+        Next.Atoms.push_back(S.Atoms[I]);
+    Next.Atoms = joined(std::move(Next.Atoms), Done.Added);
+    for (Terms *Part : {&Next.Atoms, &Next.Globals, &Next.Waiting, &Next.Unlimited}) {
+      for (Term &T : *Part) {
+        Run.Work.spend(2 + T.size() / 2);
+        T = substitute(T, Variables.Bound->bindings());
+      }
+    }
+    beCertain(every(Next.Atoms, [this](const Term &T) { return isWellTyped(Run.Source, T); }));
+    return Next;
+  }
+
+  std::optional<Concrete> fire(Bindings Values) const {
+    Run.Work.spend(20 + S.Unused / 8);
+    Scope Variables(Run, S.Unused);
+    for (const Term &V : variablesOf(joined({Applied.Guard}, Applied.Body)))
+      if (!Values[V.id()])
+        Values[V.id()] = Variables.newVariable(V.type());
+    const Term Guard = substitute(Applied.Guard, Values);
+    const Truth Enabled = Variables.test(Guard);
+    // `X <= X` waits in an engine, and holds in the paper's semantics.
+    beCertain(Enabled != Truth::Waits || !Run.Logic.entails(S.Waiting, Run.simplify(Guard)));
+    if (Enabled != Truth::Holds)
+      return std::nullopt;
+    Terms Goals;
+    for (const Term &Goal : Applied.Body)
+      Goals.push_back(substitute(Goal, Values));
+    const Effects Done = runBody(Variables, Goals, S.Waiting);
+    return Done.Failed ? Concrete{.Failed = true} : successor(Done, Variables);
+  }
+
+  bool attempt(const Bindings &Values) const {
+    std::optional<Concrete> Next;
+    try {
+      beCertain(Budget::withinSize([&] { Next = fire(Values); }));
+    } catch (const Uncertain &) {
+      beCertain(InDoubt == Doubts::Skip);
+    }
+    return Next && Accept(std::move(*Next));
+  }
+
+  bool extend(const Bindings &Values) {
+    if (Chosen.size() == Heads.size())
+      return attempt(Values);
+    const Term &Head = Heads[Chosen.size()];
+    Run.Work.spend(2 + S.Atoms.size());
+    Terms Tried;
+    for (size_t I = 0; I < S.Atoms.size(); ++I) {
+      if (S.Atoms[I].name() != Head.name() || contains(Chosen, I) || contains(Tried, S.Atoms[I]))
+        continue;
+      Run.Work.spend(Head.size() + Values.size() + Tried.size());
+      Tried.push_back(S.Atoms[I]);
+      Bindings More = Values;
+      if (!match(Head, S.Atoms[I], More))
+        continue;
+      Chosen.push_back(I);
+      if (extend(More))
+        return true;
+      Chosen.pop_back();
+    }
+    return false;
+  }
+};
+
+} // namespace
+
+bool findStep(Session &Run, const Rule &Applied, const Concrete &S, Doubts InDoubt,
+              const std::function<bool(Concrete &&)> &Accept) {
+  Run.Work.spend(8);
+  return StepSearch{Run, Applied, S, InDoubt, Accept}.extend(Bindings(variableCount(Applied)));
+}
+
+} // namespace chrconf::verify

@@ -1,0 +1,104 @@
+#include "verify/proof/Assumptions.h"
+
+#include "store/Schema.h"
+#include "theory/Conditions.h"
+
+namespace chrconf::verify {
+
+using Kind = Assumption::Kind;
+
+std::string describe(const Assumption &A) {
+  const std::string Label = store::nameOf(A.Form);
+  if (A.Form == Kind::Invariant)
+    return Label + " " + std::to_string(A.Index + 1);
+  return A.Subject.empty() ? Label : Label + " " + inQuotes(A.Subject);
+}
+
+namespace {
+
+struct Audit {
+  const Program &Source;
+  const std::vector<Assumption> &Listed;
+  std::set<Name> Entered = {};
+  Terms Pending = {};
+
+  bool isProlog() const { return Source.Language == Syntax::Prolog; }
+
+  void need(Kind Form, Name Subject = {}) const {
+    if (const Assumption Needed{Form, Subject.str()}; !contains(Listed, Needed))
+      throw Rejection{"it rests on the assumption " + describe(Needed) + ", which is not listed"};
+  }
+
+  void atom(const Term &Atom) const {
+    for (const Parameter &P : Source.findConstraint(Atom)->Parameters) {
+      if (P.Ty.is(TypeKind::Float))
+        need(Kind::SignedZero);
+      if (P.Ty.is(TypeKind::Opaque))
+        need(Kind::UserEquality, P.Ty.Spelling);
+    }
+  }
+
+  /// A call without an entry is a constant, a member, or one of Prolog's own functions.
+  void call(const Term &Call) {
+    const Function *Callee = Source.findFunction(Call.name());
+    if (Callee == nullptr || isProlog() || !Entered.insert(Call.name()).second)
+      return;
+    if (!Callee->Body || anySubterm(Callee->Body, [](const Term &T) { return T.is(Op::Call); }))
+      need(Kind::PureFunction, Call.name());
+    if (Callee->Body)
+      Pending.push_back(Callee->Body);
+  }
+
+  void arithmetic(const Term &T) const {
+    const bool MayOverflow = T.is(Op::Add) || T.is(Op::Sub) || T.is(Op::Mul) || T.is(Op::Neg) ||
+                             T.is(Op::Div) || T.is(Op::Abs);
+    if (MayOverflow && T.domain().Signed && T.domain().Bits != 0)
+      need(Kind::NoSignedOverflow);
+    if (isProlog() && some(T.args(), [](const Term &A) { return !A.type().is(TypeKind::Integer); }))
+      need(Kind::IntegerNumbers);
+  }
+
+  void operations(const Terms &Roots) {
+    for (Pending = Roots; !Pending.empty();) {
+      const Term T = Pending.back();
+      Pending.pop_back();
+      Pending.insert(Pending.end(), T.args().begin(), T.args().end());
+      if (T.is(Op::Effect))
+        need(Kind::Effects, T.name());
+      else if (T.is(Op::Call))
+        call(T);
+      else if (T.isOperation() && needsScalars(T.op()) && T.domain().is(TypeKind::Integer))
+        arithmetic(T);
+    }
+  }
+
+  void clauses(const Schemas &All) const {
+    for (const Schema &C : All) {
+      if (C.WaitsForOperands)
+        need(Kind::BoundOperands);
+      for (const Term &Atom : joined(C.Heads, C.Added))
+        atom(Atom);
+    }
+  }
+};
+
+} // namespace
+
+void checkAssumptions(Session &Run, const RuleSet &Rules, const InvariantIndexes &Kept,
+                      const std::vector<Assumption> &Listed) {
+  Audit Check{Run.Source, Listed};
+  for (const RuleId Id : Rules) {
+    within(Run.rule(Id), [&] {
+      Check.clauses(Run.clauses(Id));
+      Check.operations(joined({Run.Source.Rules[Id].Guard}, Run.Source.Rules[Id].Body));
+    });
+  }
+  for (const uint32_t Index : Kept) {
+    within("invariant " + std::to_string(Index + 1), [&] {
+      Check.clauses(Run.forbidden(Index));
+      Check.operations({Run.Source.Invariants[Index].Guard});
+    });
+  }
+}
+
+} // namespace chrconf::verify

@@ -1,0 +1,190 @@
+#include "verify/proof/Diagrams.h"
+
+#include "theory/Conditions.h"
+#include "verify/WellFormed.h"
+#include "verify/proof/Equivalence.h"
+#include "verify/proof/Peaks.h"
+
+namespace chrconf::verify {
+
+namespace {
+
+/// The diagrams of one peak.
+using Leaves = std::vector<const Diagram *>;
+
+std::vector<RuleId> rulesOf(const Derivation &Steps) {
+  std::vector<RuleId> Rules;
+  for (const Step &S : Steps)
+    Rules.push_back(S.Rule);
+  return Rules;
+}
+
+Overlap overlapOf(Session &Run, const Diagram &D) {
+  const auto Find = [&Run](RuleId Id, uint32_t Alternative) {
+    for (const Schema &C : Run.clauses(Id))
+      if (C.Alternative == Alternative)
+        return &C;
+    throw Rejection{"a diagram is of a way in which " + Run.rule(Id) + " cannot fire"};
+  };
+  std::set<uint32_t> Mine;
+  std::set<uint32_t> Theirs;
+  for (const auto &[First, Second] : D.Pairing)
+    require(Mine.insert(First).second && Theirs.insert(Second).second, "a head is paired twice");
+  return {Find(D.First, D.Alternatives.first), Find(D.Second, D.Alternatives.second), D.Pairing};
+}
+
+/// Only a condition that is true or false in each instance of the peak divides it in two.
+void checkSplit(Session &Run, const Term &Condition, const State &Ancestor) {
+  checkCondition(Condition, Run.Source);
+  forEachSubterm(Condition, [&Ancestor](const Term &T) {
+    const auto IsValue = [&T](const Term &Global) {
+      return Global == T && Global.isGround() && typeSignature(Global) == typeSignature(T);
+    };
+    require(!T.isVariable() || some(Ancestor.Globals, IsValue),
+            "it is split on a variable that may be unbound");
+    const auto IsScalar = [](const Term &Operand) { return Operand.type().isScalar(); };
+    require(!T.is(Op::Foreign) &&
+                (!T.isOperation() || !needsScalars(T.op()) || every(T.args(), IsScalar)),
+            "it is split on a condition that may have no truth value");
+  });
+}
+
+/// A condition without its outer `Not`s, and whether they are even in number.
+std::pair<Term, bool> literalOf(Term Condition) {
+  bool Positive = true;
+  for (; Condition.is(Op::Not); Positive = !Positive)
+    Condition = Term(Condition.arg(0));
+  return {Condition, Positive};
+}
+
+struct PeakCheck {
+  Session &Run;
+  const Overlap Where;
+  const InvariantIndexes &Kept;
+
+  /// Takes the peak's own step, then the others, and returns the last state.
+  State replay(const Derivation &Steps, const Schema &Own, const Redex &Match,
+               const State &Ancestor) const {
+    require(!Steps.empty() && Steps[0].Rule == Own.Rule, "it does not begin with the peak's rule");
+    State Now = fire(Run, Own, Match, Ancestor);
+    require(depicts(Run, Steps[0].After, Now, Ancestor),
+            "step 1 is not what " + Run.rule(Own.Rule) + " gives");
+    for (size_t I = 1; I < Steps.size(); ++I) {
+      State Next;
+      const bool Follows = some(Run.clauses(Steps[I].Rule), [&](const Schema &C) {
+        return findRedex(Run, C, Now, nullptr, [&](const Redex &Found) {
+          return Budget::withinSize([&] { Next = fire(Run, C, Found, Now); }) &&
+                 depicts(Run, Steps[I].After, Next, Ancestor);
+        });
+      });
+      require(Follows,
+              "step " + std::to_string(I + 1) + " is no step of " + Run.rule(Steps[I].Rule));
+      Now = std::move(Next);
+    }
+    Run.Tally.Steps += Steps.size();
+    return Now;
+  }
+
+  void leaf(const Diagram &D, const Peak &Top) const {
+    require(D.How != Diagram::Closure::Open, "it is left open");
+    require(depicts(Run, D.Ancestor, Top.Ancestor, Top.Ancestor), "its ancestor is another state");
+    State Left;
+    State Right;
+    within("left side", [&] { Left = replay(D.Left, *Where.First, Top.Left, Top.Ancestor); });
+    within("right side", [&] { Right = replay(D.Right, *Where.Second, Top.Right, Top.Ancestor); });
+    if (D.How == Diagram::Closure::Excluded)
+      require(isExcluded(Run, Top.Ancestor, Kept), "no assumed invariant excludes it");
+    else
+      require(areEquivalent(Run, Left, Right), "its two sides end in different states");
+  }
+
+  /// \p Below are the diagrams whose cases begin with \p Case.
+  void cases(const Terms &Case, const Leaves &Below) const {
+    constexpr size_t MaxSplits = 100;
+    const size_t Depth = Case.size();
+    require(Depth <= MaxSplits, "it is split too often");
+    const std::optional<Peak> Top = peakOf(Run, Where, Case);
+    if (!Top) // No state is an instance of it.
+      return;
+    require(!Below.empty(), "one of its cases has no diagram");
+    if (some(Below, [Depth](const Diagram *D) { return D->Case.size() == Depth; })) {
+      require(Below.size() == 1, "one of its cases has two diagrams");
+      return leaf(*Below[0], *Top);
+    }
+    const Term &Split = Below[0]->Case[Depth];
+    const auto [Subject, Sign] = literalOf(Split);
+    Leaves With;
+    Leaves Without;
+    for (const Diagram *D : Below) {
+      const auto [OwnSubject, OwnSign] = literalOf(D->Case[Depth]);
+      require(OwnSubject == Subject, "its cases are not split on one condition");
+      (OwnSign == Sign ? With : Without).push_back(D);
+    }
+    checkSplit(Run, Split, Top->Ancestor);
+    cases(joined(Case, {Split}), With);
+    cases(joined(Case, {Split.is(Op::Not) ? Split.arg(0) : Term::operation(Op::Not, {Split})}),
+          Without);
+  }
+};
+
+/// The orbits of the peaks that \p Diagrams close.
+std::set<std::vector<uint32_t>> closedPeaks(Session &Run, const std::vector<Diagram> &Diagrams,
+                                            const Shape &Allowed, const InvariantIndexes &Kept) {
+  const auto PeakOf = [](const Diagram &D) {
+    return std::tuple(D.First, D.Second, D.Alternatives, D.Pairing);
+  };
+  std::map<decltype(PeakOf(Diagrams[0])), Leaves> ByPeak;
+  for (const Diagram &D : Diagrams)
+    ByPeak[PeakOf(D)].push_back(&D);
+
+  std::set<std::vector<uint32_t>> Closed;
+  for (const auto &Entry : ByPeak) {
+    const Leaves &All = Entry.second;
+    within("a peak of " + Run.pair(All[0]->First, All[0]->Second), [&] {
+      const Overlap Where = overlapOf(Run, *All[0]);
+      bool Direct = true;
+      bool Mirrored = true;
+      for (const Diagram *D : All) {
+        require(!D->Left.empty() && !D->Right.empty(), "a side has no step");
+        Direct &= Allowed(rulesOf(D->Left), rulesOf(D->Right));
+        Mirrored &= Allowed(rulesOf(D->Right), rulesOf(D->Left));
+      }
+      PeakCheck{Run, Where, Kept}.cases({}, All);
+      require(Direct || Mirrored, "its join has not the shape that the theorem needs");
+      if (Direct)
+        Closed.insert(Where.orbit());
+      if (Mirrored)
+        Closed.insert(Where.mirrored().orbit());
+    });
+  }
+  Run.Tally.Peaks += ByPeak.size();
+  return Closed;
+}
+
+} // namespace
+
+void checkDiagrams(Session &Run, const std::vector<Diagram> &Diagrams, const RuleSet &Lefts,
+                   const RuleSet &Rights, const Shape &Allowed, const InvariantIndexes &Kept) {
+  const std::set<std::vector<uint32_t>> Closed = closedPeaks(Run, Diagrams, Allowed, Kept);
+  const auto RequireClosed = [&](const Overlap &Where) {
+    if (!Closed.contains(Where.orbit()) && peakOf(Run, Where, {}))
+      throw Rejection{"a peak of " + Run.pair(Where.First->Rule, Where.Second->Rule) +
+                      " has no diagram"};
+  };
+  std::map<Functor, RuleSet> Users;
+  for (const RuleId Id : Rights)
+    for (const Term &Head : Run.Source.Rules[Id].heads())
+      Users[functorOf(Head)].insert(Id);
+  for (const RuleId First : Lefts) {
+    RuleSet Rivals;
+    for (const Term &Head : Run.Source.Rules[First].heads())
+      Rivals.insert(Users[functorOf(Head)].begin(), Users[functorOf(Head)].end());
+    Run.Work.spend(4 + Rivals.size());
+    for (const RuleId Second : Rivals)
+      for (const Schema &Left : Run.clauses(First))
+        for (const Schema &Right : Run.clauses(Second))
+          forEachOverlap(Run, Left, Right, RequireClosed);
+  }
+}
+
+} // namespace chrconf::verify

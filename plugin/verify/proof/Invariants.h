@@ -1,0 +1,19 @@
+// Invariants in proofs: that a state matches one, and that no rule leads to a state that does.
+#pragma once
+
+#include "verify/proof/State.h"
+
+#include <set>
+
+namespace chrconf::verify {
+
+/// Into `Program::Invariants`.
+using InvariantIndexes = std::set<uint32_t>;
+
+/// Whether each instance of \p S matches one of \p Kept.
+bool isExcluded(Session &Run, const State &S, const InvariantIndexes &Kept);
+
+/// Checks that a step from a state that matches none of \p Kept gives another such state.
+void checkInvariantsKept(Session &Run, const InvariantIndexes &Kept);
+
+} // namespace chrconf::verify

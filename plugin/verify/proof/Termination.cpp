@@ -1,0 +1,118 @@
+#include "verify/proof/Termination.h"
+
+namespace chrconf::verify {
+
+const Measure::Weight *weightOf(const Measure &Level, const Term &Atom) {
+  for (const Measure::Weight &W : Level.Weights)
+    if (Functor(W.Symbol, W.Arity) == functorOf(Atom))
+      return &W;
+  return nullptr;
+}
+
+namespace {
+
+/// A scalar and a constant have the size of an unbound variable, which is 0.
+bool mayGrowTerms(const Term &Goal) {
+  const auto IsLeaf = [](const Term &T) {
+    return T.type().isScalar() || (T.isCompound() && T.arity() == 0);
+  };
+  if (Goal.is(Op::And) || Goal.is(Op::Or))
+    return some(Goal.args(), mayGrowTerms);
+  return !Goal.isGround() &&
+         (Goal.is(Op::Test) || (Goal.is(Op::Same) && !some(Goal.args(), IsLeaf)));
+}
+
+/// How far a step lowers the sum of weights: a constant, plus a multiple of each variable's size.
+struct Drop {
+  Int Constant = 0;
+  std::map<Term, Int> PerVariable;
+  bool Known = true;
+
+  void addSize(const Term &T, Int Factor) {
+    if (Factor == 0 || T.type().isScalar())
+      return;
+    Known &= !T.isOperation();
+    if (T.isVariable())
+      PerVariable[T] += Factor;
+    Constant += T.arity() > 0 ? Factor : 0;
+    for (const Term &Arg : T.args())
+      addSize(Arg, Factor);
+  }
+
+  void addAtoms(const Measure &Level, const Terms &Atoms, int Sign) {
+    for (const Term &Atom : Atoms) {
+      const Measure::Weight *W = weightOf(Level, Atom);
+      Constant += W != nullptr ? Int{Sign} * W->Constant : 0;
+      for (size_t I = 0; W != nullptr && I < Atom.arity(); ++I)
+        addSize(Atom.arg(I), Int{Sign} * W->Arguments[I]);
+    }
+  }
+};
+
+/// Unless terms grow, a local variable stays at size 0.
+Change changeInSize(const Measure &Level, const Schema &C, bool TermsGrow) {
+  Drop Total;
+  Total.addAtoms(Level, C.removed(), 1);
+  Total.addAtoms(Level, C.Added, -1);
+  const Terms InHeads = variablesOf(C.Heads);
+  for (const auto &[Variable, Factor] : Total.PerVariable)
+    Total.Known &= Factor >= 0 || (!TermsGrow && !contains(InHeads, Variable));
+  if (!Total.Known || Total.Constant < 0)
+    return Change::MayRise;
+  return Total.Constant > 0 ? Change::Falls : Change::Holds;
+}
+
+/// A sum of natural numbers, which no binding in another atom can raise.
+void checkSizeWeights(const Program &Source, const Measure &Level, bool TermsGrow) {
+  require(!Level.Anchor, "a size has no anchor");
+  for (const Measure::Weight &W : Level.Weights) {
+    const Constraint *Declared = Source.findConstraint(
+        Term::compound(W.Symbol, Terms(W.Arguments.size(), Term::boolean(true))));
+    require(Declared != nullptr, "a weight is for no declared constraint");
+    require(W.Constant >= 0 && every(W.Arguments, [](int64_t Factor) { return Factor >= 0; }),
+            "a weight is negative");
+    for (size_t I = 0; TermsGrow && I < W.Arguments.size(); ++I) {
+      const Parameter &Place = Declared->Parameters[I];
+      require(W.Arguments[I] == 0 || Place.Ground || Place.Ty.isScalar(),
+              "it measures an argument that a binding can grow");
+    }
+  }
+}
+
+void checkLevel(Session &Run, const Measure &Level, const RuleSet &Rules) {
+  std::vector<const Schema *> Live; // A failed state is final.
+  for (const RuleId Id : Rules)
+    for (const Schema &C : Run.clauses(Id))
+      if (!C.alwaysFails())
+        Live.push_back(&C);
+  Run.Work.spend(Rules.size() + Level.Weights.size() * Run.Source.Constraints.size() / 16);
+  const bool BySize = Level.Form == Measure::Kind::Size;
+  const bool TermsGrow = some(Live, [](const Schema *C) { return some(C->Goals, mayGrowTerms); });
+  if (BySize)
+    checkSizeWeights(Run.Source, Level, TermsGrow);
+  const RuleSet Strict(Level.Strict.begin(), Level.Strict.end());
+  for (const Schema *C : Live) {
+    Run.Work.spend(8 + (C->Heads.size() + C->Added.size()) * (1 + Level.Weights.size() / 16));
+    const Change Effect =
+        BySize ? changeInSize(Level, *C, TermsGrow) : changeInRanks(Run, Level, *C);
+    if (Effect == Change::MayRise)
+      throw Rejection{Run.rule(C->Rule) + " may raise it"};
+    if (Effect == Change::Holds && Strict.contains(C->Rule))
+      throw Rejection{Run.rule(C->Rule) + " need not lower it"};
+  }
+}
+
+} // namespace
+
+RuleSet checkMeasures(Session &Run, const std::vector<Measure> &Levels, RuleSet Rules) {
+  for (size_t I = 0; I < Levels.size(); ++I) {
+    within("termination measure " + std::to_string(I + 1), [&] {
+      checkLevel(Run, Levels[I], Rules);
+      for (const RuleId Id : Levels[I].Strict)
+        require(Rules.erase(Id) == 1, "it names a rule that is not among those left");
+    });
+  }
+  return Rules;
+}
+
+} // namespace chrconf::verify

@@ -1,0 +1,21 @@
+// Checks a lexicographic termination argument. `Measure` defines its levels.
+#pragma once
+
+#include "verify/proof/Diagrams.h"
+
+namespace chrconf::verify {
+
+/// Returns those of \p Rules that no level decreases. Any endless derivation by \p Rules ends in
+/// one by those alone.
+RuleSet checkMeasures(Session &Run, const std::vector<Measure> &Levels, RuleSet Rules);
+
+/// What a step does to a measure, at the worst.
+enum class Change : uint8_t { MayRise, Holds, Falls };
+
+/// For a measure of the kind `Integer`.
+Change changeInRanks(Session &Run, const Measure &Level, const Schema &C);
+
+/// Null if \p Level has no weight for the symbol of \p Atom.
+const Measure::Weight *weightOf(const Measure &Level, const Term &Atom);
+
+} // namespace chrconf::verify

@@ -1,0 +1,207 @@
+#include "verify/proof/Theorems.h"
+
+#include "verify/proof/Assumptions.h"
+#include "verify/proof/Termination.h"
+
+#include <numeric>
+
+namespace chrconf::verify {
+
+namespace {
+
+using Steps = std::vector<RuleId>;
+
+/// The program and each module below it, with the places of its rules in the program.
+using Placements = std::map<const Program *, std::vector<RuleId>>;
+
+void place(const Program &Source, const std::vector<RuleId> &Where, Placements &Out) {
+  if (!Out.emplace(&Source, Where).second)
+    return;
+  for (const Module &Included : Source.Modules) {
+    std::vector<RuleId> Inner;
+    for (const RuleId Id : Included.Rules)
+      Inner.push_back(Where[Id]);
+    place(*Included.Source, Inner, Out);
+  }
+}
+
+/// The rules that one `assume_terminating` covers. Two sets that terminate may loop together, so
+/// what a program merely inherits from its modules is no such set.
+RuleSet assumedTerminating(const Program &Source, const std::vector<RuleId> &Where) {
+  RuleSet Own(Source.AssumedTerminating.begin(), Source.AssumedTerminating.end());
+  for (const Module &Included : Source.Modules)
+    for (const RuleId Id : Included.Source->AssumedTerminating)
+      Own.erase(Included.Rules[Id]);
+  RuleSet Covered;
+  for (const RuleId Id : Own.empty() ? Steps() : Source.AssumedTerminating)
+    Covered.insert(Where[Id]);
+  return Covered;
+}
+
+bool isSubset(const RuleSet &Part, const RuleSet &Whole) {
+  return std::includes(Whole.begin(), Whole.end(), Part.begin(), Part.end());
+}
+
+/// One side of (★): after the step of α, steps below α, at most one step that is at most β, then
+/// steps below α or β. An inductive step is labelled by its source, so it is below both.
+bool isDecreasing(const Steps &Side, RuleId Rival, const std::map<RuleId, uint32_t> &Ranks) {
+  const uint32_t Alpha = Ranks.at(Side.front());
+  const uint32_t Beta = Ranks.at(Rival);
+  const auto IsBelow = [&Ranks](RuleId Id, uint32_t Rank) {
+    return Ranks.at(Id) == 0 || Ranks.at(Id) < Rank;
+  };
+  auto Next = Side.begin() + 1;
+  while (Next != Side.end() && IsBelow(*Next, Alpha))
+    ++Next;
+  if (Next != Side.end() && Ranks.at(*Next) <= Beta)
+    ++Next;
+  return std::all_of(Next, Side.end(),
+                     [&](RuleId Id) { return IsBelow(Id, std::max(Alpha, Beta)); });
+}
+
+class ProofCheck {
+public:
+  ProofCheck(Session &Run, const std::vector<Assumption> &Listed) : Run(Run), Listed(Listed) {
+    std::vector<RuleId> All(Run.Source.Rules.size());
+    std::iota(All.begin(), All.end(), 0);
+    place(Run.Source, All, Programs);
+    for (const Assumption &A : Listed)
+      if (A.Form == Assumption::Kind::Invariant)
+        Kept.insert(A.Index);
+  }
+
+  void whole(const Proof &Argument) {
+    require(RuleSet(Argument.Rules.begin(), Argument.Rules.end()).size() == Run.Source.Rules.size(),
+            "the proof is not about all the rules");
+    if (Argument.By != Criterion::Assumed || !Argument.Parts.empty()) {
+      // Both theorems rest on monotonicity, even that of a part whose confluence is assumed.
+      for (const RuleId Id : Argument.Rules)
+        if (some(Run.clauses(Id), [](const Schema &C) { return static_cast<bool>(C.Unmodelled); }))
+          throw Rejection{Run.rule(Id) + " has a goal that no proof may pass over"};
+      checkInvariantsKept(Run, Kept);
+    }
+    confluent(Argument);
+    checkAssumptions(Run, Examined, Kept, Listed);
+  }
+
+private:
+  /// Returns the rules that \p Argument shows to be confluent.
+  RuleSet confluent(const Proof &Argument) {
+    RuleSet Rules(Argument.Rules.begin(), Argument.Rules.end());
+    Run.Work.spend(4 + Rules.size());
+    require(Rules.size() == Argument.Rules.size(), "a proof names a rule twice");
+    const bool Direct = Argument.Parts.empty() && Argument.By != Criterion::Modular &&
+                        Argument.By != Criterion::Assumed;
+    require(Direct || (Argument.Ranks.empty() && Argument.Termination.empty()),
+            "there is an order or a measure that no theorem uses");
+    require(Direct || Argument.By == Criterion::Modular || Argument.Diagrams.empty(),
+            "there are diagrams that no theorem uses");
+    if (Direct)
+      decreasing(Argument, Rules);
+    else if (Argument.By == Criterion::Modular)
+      modular(Argument, Rules);
+    else if (Argument.Parts.empty())
+      assumed(Rules);
+    else
+      groups(Argument, Rules);
+    return Rules;
+  }
+
+  void assumed(const RuleSet &Rules) const {
+    require(some(Programs,
+                 [&](const auto &Entry) {
+                   const auto &[Source, Where] = Entry;
+                   return Source->AssumeConfluent && RuleSet(Where.begin(), Where.end()) == Rules &&
+                          contains(Listed, Assumption{Assumption::Kind::Confluent, Source->Label});
+                 }),
+            "it takes rules for confluent that no listed assumption covers");
+  }
+
+  /// The modularity theorem, for parts that have no peak between them.
+  void groups(const Proof &Argument, const RuleSet &Rules) {
+    RuleSet Union;
+    std::map<Functor, const Proof *> Owners;
+    for (const Proof &Group : Argument.Parts) {
+      for (const RuleId Id : confluent(Group)) {
+        Union.insert(Id);
+        for (const Term &Head : Run.Source.Rules[Id].heads())
+          require(Owners.emplace(functorOf(Head), &Group).first->second == &Group,
+                  "two groups of rules share a constraint");
+      }
+    }
+    require(Union == Rules, "the groups do not add up to the rules");
+  }
+
+  /// The modularity theorem: any steps of Q after the step of P, and at most one of P after Q's.
+  void modular(const Proof &Argument, const RuleSet &Rules) {
+    require(Argument.Parts.size() == 2, "the modularity theorem needs two parts");
+    const RuleSet P = confluent(Argument.Parts[0]);
+    const RuleSet Q = confluent(Argument.Parts[1]);
+    RuleSet Union = P;
+    Union.insert(Q.begin(), Q.end());
+    require(Union == Rules, "the two parts do not add up to the rules");
+    const auto Commutes = [&](const Steps &Left, const Steps &Right) {
+      return P.contains(Left[0]) && isSubset({Left.begin() + 1, Left.end()}, Q) &&
+             Q.contains(Right[0]) && isSubset({Right.begin() + 1, Right.end()}, P) &&
+             Right.size() <= 2;
+    };
+    diagrams(Argument, P, Q, Commutes);
+  }
+
+  /// The rule-decreasingness theorem. Local confluence is the case of no coinductive rule, and
+  /// strong confluence that of a single rank.
+  void decreasing(const Proof &Argument, const RuleSet &Rules) {
+    require(Argument.Ranks.size() == Rules.size(), "the rules have no ranks");
+    std::map<RuleId, uint32_t> Ranks;
+    RuleSet Inductive;
+    for (size_t I = 0; I < Rules.size(); ++I) {
+      const uint32_t Rank = Ranks[Argument.Rules[I]] = Argument.Ranks[I];
+      if (Rank == 0)
+        Inductive.insert(Argument.Rules[I]);
+      require(Argument.By == Criterion::Decreasing ||
+                  ((Rank == 0) == (Argument.By == Criterion::Local) &&
+                   (Argument.By != Criterion::Strong || Rank == Argument.Ranks[0])),
+              "the ranks do not suit the criterion");
+    }
+    terminating(Argument, Inductive);
+    diagrams(Argument, Rules, Rules, [&](const Steps &Left, const Steps &Right) {
+      return isSubset({Left.begin(), Left.end()}, Rules) &&
+             isSubset({Right.begin(), Right.end()}, Rules) && isDecreasing(Left, Right[0], Ranks) &&
+             isDecreasing(Right, Left[0], Ranks);
+    });
+  }
+
+  void terminating(const Proof &Argument, const RuleSet &Inductive) const {
+    const RuleSet Left = checkMeasures(Run, Argument.Termination, Inductive);
+    if (Left.empty())
+      return;
+    const auto Covers = [&Left](const auto &Entry) {
+      return isSubset(Left, assumedTerminating(*Entry.first, Entry.second));
+    };
+    require(Argument.TerminationAssumed && some(Programs, Covers),
+            "no measure shows that " + Run.rule(*Left.begin()) + " terminates");
+    require(
+        some(Listed, [](const Assumption &A) { return A.Form == Assumption::Kind::Terminating; }),
+        "the assumption of termination is not listed");
+  }
+
+  void diagrams(const Proof &Argument, const RuleSet &Lefts, const RuleSet &Rights,
+                const Shape &Allowed) {
+    checkDiagrams(Run, Argument.Diagrams, Lefts, Rights, Allowed, Kept);
+    Examined.insert(Argument.Rules.begin(), Argument.Rules.end());
+  }
+
+  Session &Run;
+  const std::vector<Assumption> &Listed;
+  Placements Programs;
+  InvariantIndexes Kept;
+  RuleSet Examined; ///< The rules whose meaning some theorem depends on.
+};
+
+} // namespace
+
+void checkProof(Session &Run, const Proof &Argument, const std::vector<Assumption> &Listed) {
+  ProofCheck(Run, Listed).whole(Argument);
+}
+
+} // namespace chrconf::verify
