@@ -39,8 +39,8 @@ static bool isRelation(const Term &Goal) {
          isAnyOf(Goal,
                  {"=", "member", "length", "reverse", "last", "permutation", "prefix", "succ",
                   "same_length", "sum_list", "sumlist", "max_list", "min_list", "pairs_keys",
-                  "pairs_values"},
-                 2) ||
+                  "pairs_values"}, 2) ||
+         isAnyOf(Goal, {"#=", "#\\=", "#<", "#>", "#=<", "#>="}, 2) ||
          isAnyOf(Goal,
                  {"append", "select", "nth0", "nth1", "nextto", "between", "plus", "numlist",
                   "pairs_keys_values"},
@@ -73,8 +73,8 @@ static bool isStateless(const Term &Goal) {
                   "atomic_list_concat"},
                  2) ||
          isAnyOf(Goal, {"compare", "functor", "arg", "atomic_list_concat", "string_concat"}, 3) ||
-         // `dif` leaves a constraint behind, and `catch` tells errors from failure.
-         (library().Predicates.contains(functorOf(Goal)) && !is(Goal, "dif", 2) &&
+         // These leave a constraint behind, or run any goal.
+         (library().Predicates.contains(functorOf(Goal)) && !isAnyOf(Goal, {"dif", "when", "freeze"}, 2) &&
           !is(Goal, "catch", 3));
 }
 

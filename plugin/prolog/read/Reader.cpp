@@ -133,13 +133,14 @@ private:
     const Token &T = peek();
     return touches('{', 1) && !Foreign &&
            (T.Form == Kind::Variable || T.Form == Kind::QuotedAtom ||
-            (T.Form == Kind::Atom && isWordCharacter(static_cast<unsigned char>(T.Text[0]))));
+            (T.Form == Kind::Atom && (T.Text == "#" || isWordCharacter(static_cast<unsigned char>(T.Text[0])))));
   }
 
   /// Before an operator whose left operand may have priority \p Limit: a waiting operator that got
   /// no operand turns out to be an atom, or a postfix operator.
   void reinterpret(Stacks &S, int Limit) {
-    if (S.AfterOperand || S.Waiting.empty() || Limit <= S.Waiting.back().Entry.Priority)
+    // Other systems lack CHR's prefix operators, so there `rules/1` needs no parentheses.
+    if (S.AfterOperand || S.Waiting.empty() || (Limit <= S.Waiting.back().Entry.Priority && !Foreign))
       return;
     Pending &Last = S.Waiting.back();
     if (Last.Where == Fixity::Prefix) {
@@ -380,10 +381,11 @@ std::optional<Sentence> Reader::next() {
   const size_t From = std::min(Read.Start.Offset, Tokens.offset());
   const std::u32string_view Lost = Text.substr(From, Tokens.offset() - From);
   Read.HasArrow = Lost.find(U"<=>") != Lost.npos || Lost.find(U"==>") != Lost.npos;
-  Read.HasNeck = std::any_of(Clause.begin(), Clause.end(), [](const Token &T) {
-    return T.Form == Kind::Atom && (T.Text == ":-" || T.Text == "-->");
+  const auto Neck = std::find_if(Clause.begin(), Clause.end(), [](const Token &T) {
+    return T.Form == Kind::Atom && (T.Text == ":-" || T.Text == "-->" || T.Text == "?-");
   });
-  Clause.resize(2, Token());
+  Read.HasNeck = Neck != Clause.end();
+  Clause.resize(std::max<size_t>(2, Read.HasNeck ? Neck - Clause.begin() : 0), Token());
   Read.Opening = std::move(Clause);
   return Read;
 }

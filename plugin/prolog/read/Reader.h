@@ -24,9 +24,9 @@ struct Sentence {
 
   std::string Error;
   Position ErrorAt;
-  /// After a syntax error, the first tokens: they tell what was lost.
+  /// After a syntax error, the tokens before the neck, and two at least: they tell what was lost.
   std::vector<Token> Opening;
-  bool HasNeck = false;  ///< Whether it holds `:-` or `-->`.
+  bool HasNeck = false;  ///< Whether it holds `:-`, `?-` or `-->`.
   bool HasArrow = false; ///< Whether its text holds `<=>` or `==>`, even within quotes.
 };
 

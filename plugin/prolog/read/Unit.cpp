@@ -40,6 +40,9 @@ bool holdsRule(const Term &T) {
   return isAnyOf(T, {":-", "-->", "=>"}, 2) && (isRule(T.arg(0)) || isRule(T.arg(1)));
 }
 
+/// The old way to declare a constraint's modes.
+bool isModeOption(const Term &T) { return is(T.arg(0), "mode", 0) && T.arg(1).isCompound(); }
+
 std::u32string_view trimmed(std::u32string_view Text) {
   while (!Text.empty() && (isLayout(Text.front()) || Text.front() == '%'))
     Text.remove_prefix(1);
@@ -158,7 +161,7 @@ private:
       for (const Term &Goal : split(",", S.Value.arg(0)))
         directive({Out.Code.unqualified(Goal), S.Variables, S.Loc});
     } else if (isAnyOf(S.Value, {"constraints", "handler", "chr_constraint", "chr_type"}, 1) ||
-               is(S.Value, "operator", 3)) {
+               is(S.Value, "operator", 3) || (is(S.Value, "option", 2) && isModeOption(S.Value))) {
       directive(S);
     } else {
       addClause(S);
@@ -170,7 +173,7 @@ private:
     const Token &First = Read.Opening[0];
     const Token &Second = Read.Opening[1];
     const std::string Message = "syntax error: " + Read.Error;
-    bool Harmless = !Read.HasArrow && First.Form == Token::Kind::Atom;
+    bool Harmless = !Read.HasArrow && Read.HasNeck;
     if (First.Text == ":-" || First.Text == "?-") {
       const Term Word = make(Second.Text);
       Harmless &= Second.Form == Token::Kind::Atom && !Second.Text.starts_with("chr_") &&
@@ -179,9 +182,14 @@ private:
                             "elif", "else", "endif", "set_prolog_flag"},
                            0);
     } else {
-      Harmless &= Read.HasNeck && (Second.is('(') || Second.Text == ":-" || Second.Text == "-->");
-      if (Harmless)
-        Out.Code.Damaged.insert(First.Text);
+      // A full stop before the neck, even one that ends no clause, may have ended a declaration.
+      Harmless &= std::none_of(Read.Opening.begin(), Read.Opening.end(), [](const Token &T) {
+        return T.Form == Token::Kind::Error || isAnyOf(make(T.Text), {".", "constraints", "operator"}, 0);
+      });
+      for (const Token &T : Read.Opening)
+        if (Harmless && (T.Form == Token::Kind::Atom || T.Form == Token::Kind::QuotedAtom) &&
+            !isProtected({T.Text, 2}) && !isProtected({T.Text, 0}))
+          Out.Code.Damaged.insert(T.Text);
     }
     if (Harmless)
       Out.Errors.push_back({locate(Read.ErrorAt), Message});
@@ -242,6 +250,9 @@ private:
       doubt(S.Loc);
       for (const Term &Item : itemsOf(Goal.arg(0)))
         declare(is(Item, "#", 2) ? Item.arg(0) : Item, S.Loc);
+    } else if (isAnyOf(Goal, {"option", "chr_option"}, 2) && isModeOption(Goal)) {
+      doubt(S.Loc);
+      declare(Goal.arg(1), S.Loc);
     } else if (is(Goal, "chr_type", 1)) {
       Out.Types.push_back(Goal.arg(0));
     } else if (is(Goal, "chr_preprocessor", 1)) {
@@ -291,8 +302,18 @@ private:
     else if (!store(Item))
       refuse(Loc, "the declarations and clauses are larger than the limit of " +
                       std::to_string(MaxStoredNodes) + " subterms");
-    else if (Out.Code.Constraints.insert(functorOf(Item)).second)
-      Out.Declarations.push_back({Item, 0, Loc});
+    else
+      addDeclaration({Item, 0, Loc});
+  }
+
+  /// A constraint may be declared twice, as by its arity and then by its modes.
+  void addDeclaration(const Stated &S) {
+    const auto [Entry, IsNew] = Declared.try_emplace(functorOf(S.Value), Out.Declarations.size());
+    Out.Code.Constraints.insert(Entry->first);
+    if (IsNew)
+      Out.Declarations.push_back(S);
+    else if (Out.Declarations[Entry->second].Value.args() == Terms(S.Value.arity(), make("?")))
+      Out.Declarations[Entry->second] = S;
   }
 
   void include(const Term &Specification, const Location &Loc) {
@@ -351,6 +372,7 @@ private:
   std::vector<std::string> Including;
   std::vector<Branch> Branches;
   std::set<Term> Imported;
+  std::map<Functor, size_t> Declared;
   size_t TotalBytes = 0;
   size_t Includes = 0;
   size_t StoredNodes = 0;

@@ -28,8 +28,7 @@ bool isOutput(const Term &Goal) {
   return isAnyOf(Goal, {"nl", "flush_output", "ttyflush"}, 0) ||
          isAnyOf(Goal,
                  {"write", "writeln", "writeq", "print", "write_canonical", "display", "format",
-                  "tab", "put_char", "put", "nl", "flush_output", "portray_clause", "writef"},
-                 1) ||
+                  "tab", "put_char", "put", "nl", "flush_output", "portray_clause", "writef", "chr_show_store"}, 1) ||
          isAnyOf(Goal,
                  {"write", "writeln", "writeq", "print", "write_canonical", "write_term", "tab",
                   "put_char", "print_message", "portray_clause", "writef", "printf"},
@@ -56,6 +55,20 @@ X \= Y :- \+ X = Y.
 dif(X, Y) :- X \== Y, ( X \= Y -> true ; error ).
 subsumes_term(G, S) :- \+ \+ ( term_variables(S, Vs), G = S, term_variables(Vs, Ws), Vs == Ws ).
 X \=@= Y :- \+ X =@= Y.
+otherwise.
+unify_with_occurs_check(X, X).
+unifiable(X, Y, L) :- \+ \+ X = Y, ( var(L), X == Y -> L = [] ; error ).
+freeze(X, G) :- ( nonvar(X) -> call(G) ; error ).
+when(C, G) :- ( nonvar(C), ( C = ground(_) ; C = nonvar(_) ), call(C) -> call(G) ; error ).
+
+'$fd'(E, V) :- ( ground(E), V is E, integer(V) -> true ; error ).
+'#='(X, Y) :-
+  ( var(X) -> '$fd'(Y, V), X = V ; var(Y) -> '$fd'(X, V), Y = V ; '$fd'(X, A), '$fd'(Y, B), A =:= B ).
+'#\\='(X, Y) :- '$fd'(X, A), '$fd'(Y, B), A =\= B.
+'#<'(X, Y) :- '$fd'(X, A), '$fd'(Y, B), A < B.
+'#=<'(X, Y) :- '$fd'(X, A), '$fd'(Y, B), A =< B.
+'#>'(X, Y) :- '#<'(Y, X).
+'#>='(X, Y) :- '#=<'(Y, X).
 
 between(L, H, X) :-
   ( integer(L), integer(H) -> true ; error ),
