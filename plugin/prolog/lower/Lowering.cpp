@@ -91,7 +91,7 @@ Term Lowering::unfold(const Term &Call) {
 Term Lowering::isolate(const Term &Goal, Terms &Links) {
   std::map<VarId, Term> Renamed;
   for (const Term &V : Known.freshIn(Goal)) {
-    Renamed[V.id()] = Known.addLocal(V.name(), Known[V].AsOperand);
+    Renamed[V.id()] = Known.addLocal(V.name().str() + "0", Known[V].AsOperand);
     Links.push_back(make("=", {V, Renamed[V.id()]}));
   }
   return mapVariables(Goal, [&](const Term &V) {

@@ -39,7 +39,8 @@ static bool isRelation(const Term &Goal) {
          isAnyOf(Goal,
                  {"=", "member", "length", "reverse", "last", "permutation", "prefix", "succ",
                   "same_length", "sum_list", "sumlist", "max_list", "min_list", "pairs_keys",
-                  "pairs_values"}, 2) ||
+                  "pairs_values"},
+                 2) ||
          isAnyOf(Goal, {"#=", "#\\=", "#<", "#>", "#=<", "#>="}, 2) ||
          isAnyOf(Goal,
                  {"append", "select", "nth0", "nth1", "nextto", "between", "plus", "numlist",
@@ -74,8 +75,8 @@ static bool isStateless(const Term &Goal) {
                  2) ||
          isAnyOf(Goal, {"compare", "functor", "arg", "atomic_list_concat", "string_concat"}, 3) ||
          // These leave a constraint behind, or run any goal.
-         (library().Predicates.contains(functorOf(Goal)) && !isAnyOf(Goal, {"dif", "when", "freeze"}, 2) &&
-          !is(Goal, "catch", 3));
+         (library().Predicates.contains(functorOf(Goal)) &&
+          !isAnyOf(Goal, {"dif", "when", "freeze"}, 2) && !is(Goal, "catch", 3));
 }
 
 static Conduct classifyBuiltin(const Term &Goal) {

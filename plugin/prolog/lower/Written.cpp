@@ -89,9 +89,8 @@ std::vector<WrittenRule> takeApart(Unit &File) {
     }
     const Terms Heads = Next.Parts.heads();
     if (Heads.size() > limits::Heads) {
-      File.lose(S.Loc,
-                "this rule has more heads than the limit of " + std::to_string(limits::Heads));
-      File.Refused = true;
+      File.refuse(S.Loc,
+                  "this rule has more heads than the limit of " + std::to_string(limits::Heads));
       break;
     }
     for (const Term &Head : Heads)

@@ -133,14 +133,16 @@ private:
     const Token &T = peek();
     return touches('{', 1) && !Foreign &&
            (T.Form == Kind::Variable || T.Form == Kind::QuotedAtom ||
-            (T.Form == Kind::Atom && (T.Text == "#" || isWordCharacter(static_cast<unsigned char>(T.Text[0])))));
+            (T.Form == Kind::Atom &&
+             (T.Text == "#" || isWordCharacter(static_cast<unsigned char>(T.Text[0])))));
   }
 
   /// Before an operator whose left operand may have priority \p Limit: a waiting operator that got
   /// no operand turns out to be an atom, or a postfix operator.
   void reinterpret(Stacks &S, int Limit) {
     // Other systems lack CHR's prefix operators, so there `rules/1` needs no parentheses.
-    if (S.AfterOperand || S.Waiting.empty() || (Limit <= S.Waiting.back().Entry.Priority && !Foreign))
+    if (S.AfterOperand || S.Waiting.empty() ||
+        (Limit <= S.Waiting.back().Entry.Priority && !Foreign))
       return;
     Pending &Last = S.Waiting.back();
     if (Last.Where == Fixity::Prefix) {

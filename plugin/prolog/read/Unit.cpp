@@ -9,6 +9,25 @@
 
 namespace chrconf::prolog {
 
+static constexpr size_t MaxErrors = 100;
+
+void Unit::report(const Location &Loc, const std::string &Message) {
+  if (Errors.size() <= MaxErrors)
+    Errors.push_back(
+        {Loc, Errors.size() < MaxErrors ? Message : "too many errors; the rest are not shown"});
+}
+
+void Unit::lose(const Location &Loc, const std::string &Message) {
+  report(Loc, Message);
+  if (Gaps.size() < MaxErrors)
+    Gaps.push_back({Loc, Message});
+}
+
+void Unit::refuse(const Location &Loc, const std::string &Message) {
+  Errors.push_back({Loc, Message});
+  Refused = true;
+}
+
 Term Database::unqualified(Term Goal) const {
   while (is(Goal, ":", 2) && isAtom(Goal.arg(0)) && Goal.arg(1).isCompound()) {
     const bool Library =
@@ -24,7 +43,6 @@ namespace {
 
 constexpr size_t MaxIncludes = 1000;
 constexpr size_t MaxIncludeDepth = 64;
-constexpr size_t MaxErrors = 100;
 constexpr Int MaxArity = 1024;
 /// What bounds the memory for a file's ordinary clauses. Those past it count as unread.
 constexpr size_t MaxStoredNodes = 1000000;
@@ -67,13 +85,13 @@ public:
   void read(std::string_view Bytes, const std::string &Path) {
     TotalBytes += Bytes.size();
     if (TotalBytes > limits::FileBytes) {
-      refuse({Path}, "the input is larger than the limit of " +
-                         std::to_string(limits::FileBytes >> 20U) + " MiB");
+      Out.refuse({Path}, "the input is larger than the limit of " +
+                             std::to_string(limits::FileBytes >> 20U) + " MiB");
       return;
     }
     const std::u32string Text = decode(Bytes);
     if (Text.find(U'\0') < 256) {
-      refuse({Path}, "this is not a text file");
+      Out.refuse({Path}, "this is not a text file");
       return;
     }
     Including.push_back(Path);
@@ -88,8 +106,6 @@ public:
       if (!Read || (Read->Value && is(Read->Value, "end_of_file", 0) && !skipping()))
         break;
       handle(*Read);
-      if (Out.Errors.size() >= MaxErrors)
-        refuse(locate(Read->Start), "too many errors; the rest of the file is not read");
     }
     if (Branches.size() > Outer && !Out.Refused)
       Out.lose(Branches.back().Loc, "this ':- if' has no ':- endif'");
@@ -101,12 +117,8 @@ private:
   Location locate(Position At) const { return {Including.back(), At.Line, At.Column}; }
   bool skipping() const { return !Branches.empty() && Branches.back().Skipped; }
   bool doubtful() const { return !Branches.empty() && Branches.back().Doubtful; }
-  void refuse(const Location &Loc, const std::string &Message) {
-    Out.lose(Loc, Message);
-    Out.Refused = true;
-  }
   void doubt(const Location &Loc) {
-    if (doubtful())
+    if (doubtful() && Out.Gaps.size() < MaxErrors)
       Out.Gaps.push_back({Loc, "whether this is loaded depends on an ':- if' that only running "
                                "the file can decide"});
   }
@@ -114,7 +126,7 @@ private:
   /// A member runs from `chrconf:` over the following comment lines until its brackets balance.
   void readMembers(const std::vector<Comment> &Comments) {
     constexpr std::u32string_view Marker = U"chrconf:";
-    for (size_t I = 0; I < Comments.size() && Out.Errors.size() < MaxErrors; ++I) {
+    for (size_t I = 0; I < Comments.size(); ++I) {
       const std::u32string_view First = trimmed(Comments[I].Text);
       if (!First.starts_with(Marker))
         continue;
@@ -137,6 +149,8 @@ private:
         Text += U" .";
       Reader Members(Text, Syntax, Start);
       while (const std::optional<Sentence> Read = Members.next()) {
+        if (Read->Value && !store(Read->Value))
+          return Out.lose(locate(Read->Start), "the 'chrconf:' comments are too large");
         if (Read->Value)
           Out.Members.push_back({Read->Value, Read->Variables, locate(Read->Start)});
         else
@@ -184,7 +198,8 @@ private:
     } else {
       // A full stop before the neck, even one that ends no clause, may have ended a declaration.
       Harmless &= std::none_of(Read.Opening.begin(), Read.Opening.end(), [](const Token &T) {
-        return T.Form == Token::Kind::Error || isAnyOf(make(T.Text), {".", "constraints", "operator"}, 0);
+        return T.Form == Token::Kind::Error ||
+               isAnyOf(make(T.Text), {".", "constraints", "operator"}, 0);
       });
       for (const Token &T : Read.Opening)
         if (Harmless && (T.Form == Token::Kind::Atom || T.Form == Token::Kind::QuotedAtom) &&
@@ -192,7 +207,7 @@ private:
           Out.Code.Damaged.insert(T.Text);
     }
     if (Harmless)
-      Out.Errors.push_back({locate(Read.ErrorAt), Message});
+      Out.report(locate(Read.ErrorAt), Message);
     else
       Out.lose(locate(Read.ErrorAt), Message);
   }
@@ -203,16 +218,16 @@ private:
     if (!isRule(S.Value))
       Out.lose(S.Loc, "this rule is part of a clause or a directive, where CHR does not see it");
     else if (TooDeep)
-      refuse(S.Loc, "this rule is nested deeper than the limit of " +
-                        std::to_string(limits::Nesting) + " levels");
+      Out.refuse(S.Loc, "this rule is nested deeper than the limit of " +
+                            std::to_string(limits::Nesting) + " levels");
     else if (S.Value.size() > limits::RuleNodes)
-      refuse(S.Loc, "this rule is larger than the limit of " + std::to_string(limits::RuleNodes) +
-                        " subterms");
+      Out.refuse(S.Loc, "this rule is larger than the limit of " +
+                            std::to_string(limits::RuleNodes) + " subterms");
     else if (Out.Rules.size() == limits::Rules)
-      refuse(S.Loc, "there are more rules than the limit of " + std::to_string(limits::Rules));
+      Out.refuse(S.Loc, "there are more rules than the limit of " + std::to_string(limits::Rules));
     else if (StoredRuleNodes > MaxStoredNodes)
-      refuse(S.Loc, "the rules together are larger than the limit of " +
-                        std::to_string(MaxStoredNodes) + " subterms");
+      Out.refuse(S.Loc, "the rules together are larger than the limit of " +
+                            std::to_string(MaxStoredNodes) + " subterms");
     else
       Out.Rules.push_back(S);
   }
@@ -300,8 +315,8 @@ private:
     if (!Item.isCompound())
       Out.lose(Loc, "expected 'name/arity' or 'name(modes)' in this declaration");
     else if (!store(Item))
-      refuse(Loc, "the declarations and clauses are larger than the limit of " +
-                      std::to_string(MaxStoredNodes) + " subterms");
+      Out.refuse(Loc, "the declarations and clauses are larger than the limit of " +
+                          std::to_string(MaxStoredNodes) + " subterms");
     else
       addDeclaration({Item, 0, Loc});
   }
@@ -332,8 +347,8 @@ private:
     if (std::any_of(Including.begin(), Including.end(), IsSameFile))
       Out.lose(Loc, "'" + *Path + "' includes itself");
     else if (++Includes > MaxIncludes || Including.size() > MaxIncludeDepth)
-      refuse(Loc, "the includes are past the limit of " + std::to_string(MaxIncludes) +
-                      " files or " + std::to_string(MaxIncludeDepth) + " levels");
+      Out.refuse(Loc, "the includes are past the limit of " + std::to_string(MaxIncludes) +
+                          " files or " + std::to_string(MaxIncludeDepth) + " levels");
     else if (const std::optional<std::string> Bytes = readBytes(*Path, Error))
       read(*Bytes, *Path);
     else

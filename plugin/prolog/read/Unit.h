@@ -58,11 +58,12 @@ struct Unit {
   std::vector<Program::Gap> Gaps;
   bool Refused = false; ///< It is past a limit.
 
+  /// Reports an error that costs no rule.
+  void report(const Location &Loc, const std::string &Message);
   /// Reports an error that leaves the program incomplete.
-  void lose(const Location &Loc, const std::string &Message) {
-    Errors.push_back({Loc, Message});
-    Gaps.push_back({Loc, Message});
-  }
+  void lose(const Location &Loc, const std::string &Message);
+  /// Reports a limit, which ends the reading.
+  void refuse(const Location &Loc, const std::string &Message);
 };
 
 /// Reads a file as SWI-Prolog would load it, obeying the directives that affect reading.

@@ -28,7 +28,9 @@ bool isOutput(const Term &Goal) {
   return isAnyOf(Goal, {"nl", "flush_output", "ttyflush"}, 0) ||
          isAnyOf(Goal,
                  {"write", "writeln", "writeq", "print", "write_canonical", "display", "format",
-                  "tab", "put_char", "put", "nl", "flush_output", "portray_clause", "writef", "chr_show_store"}, 1) ||
+                  "tab", "put_char", "put", "nl", "flush_output", "portray_clause", "writef",
+                  "chr_show_store"},
+                 1) ||
          isAnyOf(Goal,
                  {"write", "writeln", "writeq", "print", "write_canonical", "write_term", "tab",
                   "put_char", "print_message", "portray_clause", "writef", "printf"},

@@ -1,0 +1,1 @@
+chrconf_unit_test(prolog chrconf_prolog)

@@ -1,0 +1,180 @@
+// Whole files: declarations, dialects, errors, limits and the `chrconf:` comments.
+
+#include "Support.h"
+
+namespace chrconf::prolog {
+namespace {
+
+std::string repeated(const std::string &Text, size_t Count) {
+  std::string All;
+  while (Count-- > 0)
+    All += Text;
+  return All;
+}
+
+std::vector<std::string> labelsOf(const Program &Source) {
+  std::vector<std::string> Labels;
+  for (const Rule &R : Source.Rules)
+    Labels.push_back(R.Label);
+  return Labels;
+}
+
+TEST(Declarations, GiveModesAndTypes) {
+  const auto Source = load(":- chr_type id == int.\n"
+                           ":- chr_constraint c(+id, ?natural, +float, -, +, ?number).\n"
+                           "c(A, B, C, D, f(E), F) <=> true.");
+  std::vector<std::pair<TypeKind, bool>> Found;
+  for (const Term &V : variablesOf(Source->Rules[0].Removed))
+    Found.emplace_back(V.type().Kind, V.isGround());
+  using enum TypeKind;
+  using P = std::pair<TypeKind, bool>;
+  EXPECT_THAT(Found, ElementsAre(P(Integer, true), P(Integer, false), P(Float, true),
+                                 P(Term, false), P(Term, true), P(Number, false)));
+}
+
+TEST(Declarations, AreNotBelievedWhereTheRulesBreakThem) {
+  const auto Source = load(":- chr_constraint c(+int, +int, +int).\ngo <=> c(none, _, 1).");
+  const std::vector<Parameter> &Declared = Source->Constraints[0].Parameters;
+  EXPECT_EQ(Declared[0].Ty, Type::term());
+  EXPECT_FALSE(Declared[1].Ground);
+  EXPECT_TRUE(Declared[2].Ground && Declared[2].Ty == Type::integer());
+}
+
+TEST(Declarations, LimitTheQueries) {
+  const auto Source =
+      load(":- chr_type list(T) ---> [] ; [T | list(T)].\n"
+           ":- chr_type hue ---> red ; blue.\n"
+           ":- chr_constraint c(+list(hue), +natural, -).\n"
+           "c(_, _, _) <=> true.\n"
+           "go <=> q(c([red], 0, _), c([green], 0, _), c([], -1, _), c([], 0, a)).");
+  std::vector<bool> Admitted;
+  for (const Term &Atom : Source->Rules[1].Body[0].arg(0).args())
+    Admitted.push_back(Source->Evaluator->admits(Atom));
+  EXPECT_THAT(Admitted, ElementsAre(true, false, false, false));
+}
+
+TEST(Dialects, TheOldFormsAreRead) {
+  const auto Source = load("handler order.\noption(debug_compile, on).\n"
+                           "operator(700, xfx, before).\nconstraints (before)/2, seen/1.\n"
+                           "option(mode, seen(+)).\n"
+                           "A before B # Id \\ A before B <=> seen(1) pragma passive(Id).");
+  EXPECT_EQ(Source->Label, "order");
+  EXPECT_TRUE(Source->Rules[0].Passive);
+  EXPECT_TRUE(Source->Rules[0].Body[0].isCompound());
+  EXPECT_TRUE(Source->Constraints[1].Parameters[0].Ground);
+}
+
+TEST(Dialects, AHeadDeclaresItsConstraintForEarlierRulesToo) {
+  EXPECT_EQ(lowered("a <=> b, c.\nb <=> true."), "a <=> b, foreign(c).");
+}
+
+TEST(Dialects, OnlyTheFilesOwnModuleIsDropped) {
+  EXPECT_EQ(lowered(":- module(m, []).\na <=> m:a, other:a."), "a <=> a, foreign(:(other, a)).");
+}
+
+TEST(Dialects, ConditionalCompilationIsFollowed) {
+  EXPECT_THAT(labelsOf(*load(":- if(current_prolog_flag(dialect, yap)).\nyap @ a <=> b.\n"
+                             ":- else.\nswi @ a <=> true.\n:- endif.")),
+              ElementsAre("swi"));
+  EXPECT_THAT(load(":- if(wanted).\na <=> true.\n:- endif.")->Gaps, testing::SizeIs(1));
+}
+
+TEST(Labels, AreUnique) {
+  EXPECT_THAT(labelsOf(*load("r @ a <=> true.\nr @ b <=> true.\nc <=> true. d <=> true.\n"
+                             "step(1) @ e <=> true.")),
+              ElementsAre("r", "r (line 2)", "line 3", "line 3, column 13", "step(1)"));
+}
+
+TEST(Errors, ReadingGoesOnAndTheProgramHasAGap) {
+  const Loaded Read = loadText("a <=> b c.\nb <=> true.\nX <=> true.\na \\ b ==> true.\n");
+  EXPECT_THAT(messagesOf(Read.Errors),
+              ElementsAre(HasSubstr("1:9: syntax error"), HasSubstr("3:1: a head must be"),
+                          HasSubstr("4:1: a rule with '==>' removes nothing")));
+  EXPECT_THAT(labelsOf(*Read.Source), ElementsAre("line 2"));
+  EXPECT_EQ(Read.Source->Gaps.size(), 3U);
+}
+
+TEST(Errors, EveryWayToLoseARuleLeavesAGap) {
+  for (const char *Text : {"b <=> 'open.", "b <=> true", "/* b <=> true.", "b <= c.",
+                           "p :- q\nb <=> true.", ":- include(missing).", "b(1r3) <=> true.",
+                           ":- chr_constraint b/0 c/0.", "term_expansion(_, [])."}) {
+    const Loaded Read = loadText(std::string("a <=> true.\n") + Text);
+    EXPECT_THAT(Read.Source->Gaps, testing::Not(IsEmpty())) << Text;
+  }
+}
+
+TEST(Errors, ABrokenClauseCostsOnlyItsPredicate) {
+  const Loaded Read = loadText("a(X) <=> ok(X) | true.\nok(1).\nok(X) :- X is is.\nok(X) :- X Y.");
+  EXPECT_THAT(Read.Source->Gaps, IsEmpty());
+  EXPECT_TRUE(Read.Source->Rules[0].Guard.is(Op::Foreign));
+}
+
+std::string refusal(const std::string &Text) {
+  const Loaded Read = loadText(Text);
+  EXPECT_EQ(Read.Source, nullptr);
+  return testing::PrintToString(messagesOf(Read.Errors));
+}
+
+TEST(Errors, AFileWithoutRulesSaysSo) {
+  EXPECT_THAT(refusal(""), HasSubstr("no CHR rules"));
+  EXPECT_THAT(refusal("fact(1).\n"), HasSubstr("no CHR rules"));
+  EXPECT_THAT(refusal(std::string("\177ELF\2\1\1\0abc", 11)), HasSubstr("not a text file"));
+  EXPECT_THAT(messagesOf(loadFile("/no/such/file.pl").Errors),
+              ElementsAre(HasSubstr("cannot read")));
+}
+
+TEST(Limits, AreNamed) {
+  EXPECT_THAT(refusal(std::string(limits::FileBytes + 1, ' ')), HasSubstr("limit of 16 MiB"));
+  EXPECT_THAT(refusal("a <=> " + repeated("f(", 50000) + "x" + repeated(")", 50000) + "."),
+              HasSubstr("limit of 1000"));
+  EXPECT_THAT(refusal("a <=> X is " + repeated("1+", 50000) + "1."), HasSubstr("limit of 1000"));
+  EXPECT_THAT(refusal(repeated("a, ", limits::Heads) + "a <=> true."), HasSubstr("limit of 64"));
+  EXPECT_THAT(refusal(repeated("a <=> true.\n", limits::Rules + 1)), HasSubstr("limit of 20000"));
+}
+
+TEST(Limits, ErrorsPastAHundredAreNotShownButStillCount) {
+  const Loaded Read = loadText(repeated("p :- a b.\n", 1000) + "a <=> true.\na <=> b c.");
+  EXPECT_THAT(Read.Errors.back().Message, HasSubstr("too many errors"));
+  EXPECT_EQ(Read.Source->Rules.size(), 1U);
+  EXPECT_EQ(Read.Source->Gaps.size(), 1U);
+}
+
+TEST(Limits, ALongListInAClauseIsNoObstacle) {
+  EXPECT_THAT(load("a <=> true.\ndata([" + repeated("1,", 50000) + "1]).")->Gaps, IsEmpty());
+}
+
+TEST(Members, AreReadFromComments) {
+  const auto Source = load("one @ a(_) <=> true.\ntwo @ a(_) <=> fail.\nb <=> true.\n"
+                           "% chrconf: never(a(X), a(Y) | X < Y,\n"
+                           "%                Y < 9)\n"
+                           "% chrconf: allow_conflict(one, two). order(3, one).\n"
+                           "%% chrconf: tactic(one, two, [two], [])\n"
+                           "% chrconf: inductive(two)\n% chrconf: assume_terminating\n"
+                           "% chrconf: assume_confluent\n");
+  EXPECT_EQ(Printer{Syntax::Prolog}.invariant(Source->Invariants.at(0)),
+            "a(X), a(Y) | X < Y, Y < 9");
+  EXPECT_TRUE(Source->allowsConflict(1, 0));
+  EXPECT_THAT(Source->Orders, ElementsAre(ElementsAre(2, 0)));
+  EXPECT_THAT(Source->Tactics.at(0).Left, ElementsAre(1));
+  EXPECT_THAT(Source->AssumedTerminating, ElementsAre(1));
+  EXPECT_TRUE(Source->AssumeConfluent);
+}
+
+TEST(Members, WrongOnesAreErrors) {
+  const std::pair<const char *, const char *> Table[] = {
+      {"order(r, s)", "no rule is named 's'"},
+      {"inductive(7)", "no rule starts at line 7"},
+      {"never(b)", "'b/0' is no constraint"},
+      {"never(a(X), a(Y) | X \\== Y)", "must stay true"},
+      {"inductive(r). coinductive(r)", "both inductive and coinductive"},
+      {"always(a)", "expected never(...)"},
+      {"never(a b)", "syntax error"}};
+  for (const auto &[Member, Message] : Table) {
+    const Loaded Read = loadText(std::string("r @ a(_) <=> true.\n% chrconf: ") + Member);
+    EXPECT_THAT(messagesOf(Read.Errors), ElementsAre(HasSubstr(Message)));
+    EXPECT_EQ(Read.Source->Gaps.size(), 1U);
+  }
+}
+
+} // namespace
+} // namespace chrconf::prolog
