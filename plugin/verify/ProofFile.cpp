@@ -26,6 +26,8 @@ static bool isEvidenceAlone(const Result &Read) {
 
 /// Runs the checker, and notes what it asks. If it can do without the host, nothing is trusted.
 static Terms answersFor(Program Source, const Result &Claimed) {
+  if (!Source.Evaluator && Source.Language != Syntax::Prolog)
+    return {};
   const std::shared_ptr<Answers> Recorder = Answers::recording(Source);
   Checker Judge;
   Source.Evaluator = Answers::replaying({}, Source.Language);

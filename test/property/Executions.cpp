@@ -1,0 +1,149 @@
+#include "Executions.h"
+
+#include "Exploration.h"
+#include "Generator.h"
+#include "ir/Print.h"
+
+#include <algorithm>
+
+namespace chrconf::property {
+namespace {
+
+void expect(bool Holds, const char *Otherwise, const Terms &Query) {
+  if (!Holds)
+    throw Violation{Otherwise + std::string(", for the query ") + Printer{}.goals(Query)};
+}
+
+bool breaksAny(const Configuration &State, const std::vector<Invariant> &All) {
+  return std::any_of(All.begin(), All.end(),
+                     [&State](const Invariant &Never) { return breaks(State, Never); });
+}
+
+/// Wherever a dead rule applies, so does one of the rules that are said to come first.
+void checkDeadRules(const Program &Source, const Result &Claimed, const Terms &Query) {
+  const auto Applies = [&](RuleId Id) {
+    return !steps(Source, Id, Configuration::of(Query), Semantics::Paper).empty();
+  };
+  for (const DeadRule &Dead : Claimed.DeadRules)
+    expect(!Applies(Dead.Rule) || (Dead.TakenBy && Applies(*Dead.TakenBy)) ||
+               std::any_of(Dead.AlsoTakenBy.begin(), Dead.AlsoTakenBy.end(), Applies),
+           "a dead rule fires", Query);
+}
+
+/// The states that follow \p Steps. With a history there may be several, with the same store.
+Configurations follow(const Program &Source, const Terms &Query, const Derivation &Steps,
+                      Semantics How) {
+  Configurations Now = {Configuration::of(Query)};
+  expect(!breaksAny(*Now.begin(), Source.Invariants), "a witness breaks an invariant", Query);
+  for (const Step &Taken : Steps) {
+    const Configuration Shown = Configuration::of(Taken.After, Query);
+    Configurations Next;
+    for (const Configuration &From : Now)
+      Next.merge(steps(Source, Taken.Rule, From, How));
+    std::erase_if(Next, [&Shown](const Configuration &C) { return C.withoutHistory() != Shown; });
+    expect(!Next.empty(), "a derivation has a wrong step", Query);
+    constexpr size_t MaxHistories = 200;
+    if (Next.size() > MaxHistories)
+      throw OutOfBounds{};
+    Now = std::move(Next);
+  }
+  return Now;
+}
+
+void replay(const Program &Source, const Conflict &C) {
+  const auto Future = [&](const Derivation &Side) {
+    return Exploration(Source, *follow(Source, C.Query, Side, Semantics::Paper).begin(),
+                       Semantics::Paper);
+  };
+  const Exploration Left = Future(C.Left);
+  const Exploration Right = Future(C.Right);
+  for (const Configuration &State : Left.states())
+    expect(!Right.reaches(State), "the two sides of a counterexample meet", C.Query);
+}
+
+void replayWithHistory(const Program &Source, const Conflict &C) {
+  const auto FinalStore = [&](const Derivation &Side) {
+    const Configurations Ends = follow(Source, C.Query, Side, Semantics::History);
+    expect(std::any_of(Ends.begin(), Ends.end(),
+                       [&](auto &End) { return steps(Source, End, Semantics::History).empty(); }),
+           "a history counterexample does not end in a final store", C.Query);
+    return Ends.begin()->withoutHistory();
+  };
+  expect(FinalStore(C.Left) != FinalStore(C.Right), "a history counterexample has one result",
+         C.Query);
+}
+
+void replay(const Program &Source, const BrokenInvariant &B) {
+  expect(breaks(*follow(Source, B.Query, {B.Breaking}, Semantics::Paper).begin(),
+                Source.Invariants[B.Index]),
+         "a step does not break the invariant", B.Query);
+}
+
+void replay(const Program &Source, const Loop &L) {
+  follow(Source, L.Query, L.Steps, Semantics::History);
+  expect(Exploration(Source, Configuration::of(L.Query), Semantics::History).finalStores().empty(),
+         "a loop can end", L.Query);
+}
+
+} // namespace
+
+void compareWithRandomQueries(const Program &Source, const Result &Claimed, Dice &Roll,
+                              Counts &Seen) {
+  constexpr size_t MaxDraws = 30;
+  constexpr size_t MaxQueries = 5;
+  const bool Proved = Claimed.Outcome == Verdict::Confluent;
+  std::vector<Invariant> Assumed = Proved ? std::vector<Invariant>() : Source.Invariants;
+  for (const Assumption &A : Claimed.Assumptions)
+    if (A.Form == Assumption::Kind::Invariant)
+      Assumed.push_back(Source.Invariants[A.Index]);
+
+  Configurations Tried;
+  for (size_t Draw = 0; Draw < MaxDraws && Tried.size() < MaxQueries; ++Draw) {
+    const Terms Query = randomQuery(Source, Roll);
+    const Configuration Start = Configuration::of(Query);
+    if (breaksAny(Start, Assumed))
+      continue;
+    checkDeadRules(Source, Claimed, Query);
+    const Configurations First = steps(Source, Start, Semantics::Paper);
+    for (const Configuration &Next : First)
+      expect(!Proved || !breaksAny(Next, Assumed), "a step breaks an assumed invariant", Query);
+    // At first, hold out for queries that offer a choice.
+    if (First.size() < (Draw < MaxDraws - 2 ? 2 : 1) || !Tried.insert(Start).second)
+      continue;
+    ++Seen["queries run in every order"];
+    const Exploration All(Source, Start, Semantics::Paper);
+    Seen["states explored"] += All.states().size();
+    if (All.diverges()) {
+      expect(!Proved, "a confluent program has two results", Query);
+      ++Seen[Claimed.Outcome == Verdict::Unknown ? "unknown, and a random query has two results"
+                                                 : "not confluent, and a random query shows it"];
+      return;
+    }
+    for (const Configuration &State : All.states())
+      expect(!Proved || !breaksAny(State, Assumed), "a run breaks an assumed invariant", Query);
+    if (Claimed.History == Verdict::Confluent)
+      expect(Exploration(Source, Start, Semantics::History).finalStores().size() <= 1,
+             "the final store is not unique under a history", Query);
+  }
+}
+
+void replayWitnesses(const Program &Source, const Result &Claimed, Counts &Seen) {
+  const auto Each = [&Seen](const auto &Witnesses, const char *Kind, const auto &Replay) {
+    for (const auto &Witness : Witnesses) {
+      try {
+        Replay(Witness);
+        ++Seen[std::string("replayed: ") + Kind];
+      } catch (const OutOfBounds &) {
+        ++Seen["witnesses too large to replay"];
+      }
+    }
+  };
+  const auto Replay = [&Source](const auto &Witness) { replay(Source, Witness); };
+  Each(Claimed.Conflicts, "counterexamples", Replay);
+  Each(Claimed.BrokenInvariants, "broken invariants", Replay);
+  Each(Claimed.Loops, "loops", Replay);
+  Each(Claimed.HistoryConflicts, "history counterexamples",
+       [&Source](const Conflict &C) { replayWithHistory(Source, C); });
+}
+
+} // namespace chrconf::property
