@@ -38,18 +38,7 @@ endif()
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER command_sources EXCLUDE REGEX "/Main.cpp$")
 add_library(chrconf_command STATIC ${command_sources})
-target_link_libraries(chrconf_command PUBLIC chrconf_hosts chrconf_prolog)
-if(TARGET chrconf_verify)
-  target_link_libraries(chrconf_command PUBLIC chrconf_verify)
-else()
-  file(CONFIGURE OUTPUT NoVerify.cpp CONTENT [[#include "verify/ProofFile.h"
-namespace chrconf::verify {
-std::string proofEntry(const Program &, const Result &) { throw std::runtime_error("this build has no proof files"); }
-std::string proofFile(const std::vector<std::string> &) { return proofEntry({}, {}); }
-int verifyFiles(const std::vector<std::string> &, llvm::raw_ostream &, llvm::raw_ostream &) { return proofFile({}).empty(); }
-}]])
-  target_sources(chrconf_command PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/NoVerify.cpp)
-endif()
+target_link_libraries(chrconf_command PUBLIC chrconf_hosts chrconf_prolog chrconf_verify)
 
 # The command finds the DSL relative to itself, so the build tree has an include folder too.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include)

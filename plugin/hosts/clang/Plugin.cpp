@@ -32,16 +32,19 @@ void show(DiagnosticsEngine &Out, const report::Finding &Found) {
 
 class Consumer : public clang::ASTConsumer {
 public:
-  Consumer(DiagnosticsEngine &Out, Configuration Config) : Out(Out), Config(std::move(Config)) {}
+  Consumer(clang::CompilerInstance &Compiler, Configuration Config)
+      : Compiler(Compiler), Config(std::move(Config)) {}
 
   void HandleTranslationUnit(clang::ASTContext &Context) override {
-    for (const report::Report &Checked : checkUnit(Context, Config, {}))
+    const UnitPolicy Policy{.Input =
+                                Compiler.hasPreprocessor() ? &Compiler.getPreprocessor() : nullptr};
+    for (const report::Report &Checked : checkUnit(Context, Config, Policy))
       for (const report::Finding &Found : Checked.Findings)
-        show(Out, Found);
+        show(Compiler.getDiagnostics(), Found);
   }
 
 private:
-  DiagnosticsEngine &Out;
+  clang::CompilerInstance &Compiler;
   Configuration Config;
 };
 
@@ -64,7 +67,7 @@ class Action : public clang::PluginASTAction {
 
   std::unique_ptr<clang::ASTConsumer> CreateASTConsumer(clang::CompilerInstance &Compiler,
                                                         llvm::StringRef /*File*/) override {
-    return std::make_unique<Consumer>(Compiler.getDiagnostics(), Config);
+    return std::make_unique<Consumer>(Compiler, Config);
   }
 
   Configuration Config;

@@ -1,6 +1,7 @@
 #include "hosts/clang/Tool.h"
 
 #include "hosts/clang/Unit.h"
+#include "hosts/cli/Detacher.h"
 #include "hosts/cli/Output.h"
 #include "hosts/cli/Proofs.h"
 
@@ -15,30 +16,26 @@
 #include "llvm/Support/CrashRecoveryContext.h"
 #include "llvm/Support/TargetSelect.h"
 
-#include <filesystem>
-
 namespace chrconf::hosts {
 namespace {
 
-using Handler = std::function<void(clang::ASTContext &)>;
-
 class ParseAction : public clang::ASTFrontendAction {
 public:
-  explicit ParseAction(const Handler &OnParsed) : OnParsed(OnParsed) {}
+  using Handler = std::function<void(clang::CompilerInstance &)>;
+  explicit ParseAction(Handler OnParsed) : OnParsed(std::move(OnParsed)) {}
 
 private:
-  struct Consumer : clang::ASTConsumer {
-    explicit Consumer(const Handler &OnParsed) : OnParsed(OnParsed) {}
-    void HandleTranslationUnit(clang::ASTContext &Context) override { OnParsed(Context); }
-    const Handler &OnParsed;
-  };
-
   std::unique_ptr<clang::ASTConsumer> CreateASTConsumer(clang::CompilerInstance & /*Compiler*/,
                                                         llvm::StringRef /*File*/) override {
-    return std::make_unique<Consumer>(OnParsed);
+    return std::make_unique<clang::ASTConsumer>();
   }
 
-  const Handler &OnParsed;
+  void ExecuteAction() override {
+    ASTFrontendAction::ExecuteAction();
+    OnParsed(getCompilerInstance());
+  }
+
+  Handler OnParsed;
 };
 
 /// Only preprocesses, to learn whether the file can hold a program at all.
@@ -128,67 +125,6 @@ bool runClang(const CompileCommand &Command, const Arguments &Args,
   return Invocation.run() && Printer.getNumErrors() == 0;
 }
 
-/// Makes reports fit to outlive the AST, and to be read from another folder than the compiler's.
-class Detacher {
-public:
-  explicit Detacher(const std::string &Directory) : Directory(Directory) {}
-
-  void detach(report::Report &Checked) {
-    Checked.Source = detach(Checked.Source);
-    for (report::Finding &Found : Checked.Findings) {
-      resolve(Found.Loc);
-      resolve(Found.Notes);
-      for (report::Flow &Run : Found.Flows)
-        resolve(Run.Steps);
-    }
-  }
-
-  Program copyOf(const Program &Source) {
-    Program Copy = Source;
-    Copy.Evaluator = nullptr;
-    Copy.Editor = nullptr;
-    resolve(Copy.Loc);
-    resolveEach(Copy.Rules);
-    resolveEach(Copy.Invariants);
-    resolveEach(Copy.Gaps);
-    for (Module &Part : Copy.Modules)
-      Part.Source = detach(Part.Source);
-    return Copy;
-  }
-
-private:
-  std::shared_ptr<const Program> detach(const std::shared_ptr<const Program> &Source) {
-    std::shared_ptr<const Program> &Copy = Copies[Source];
-    if (!Copy)
-      Copy = std::make_shared<Program>(copyOf(*Source));
-    return Copy;
-  }
-
-  void resolve(Location &Loc) const {
-    if (Directory.empty() || Loc.File.empty() || Loc.File.starts_with('/'))
-      return;
-    std::error_code Missing;
-    const std::string Real = std::filesystem::canonical(Directory / Loc.File, Missing);
-    if (!Missing)
-      Loc.File = Real;
-  }
-
-  template <typename Placed>
-  void resolveEach(std::vector<Placed> &Items) const {
-    for (Placed &Item : Items)
-      resolve(Item.Loc);
-  }
-
-  void resolve(std::vector<report::Note> &Notes) const {
-    resolveEach(Notes);
-    for (report::Note &Note : Notes)
-      resolveEach(Note.Fix);
-  }
-
-  std::filesystem::path Directory;
-  std::map<std::shared_ptr<const Program>, std::shared_ptr<const Program>> Copies;
-};
-
 Outcome checkFile(const CompileCommand &Command, const Arguments &Args,
                   const Job::IsTaken &IsTaken) {
   Outcome Done;
@@ -201,16 +137,17 @@ Outcome checkFile(const CompileCommand &Command, const Arguments &Args,
       return Done;
   }
 
-  const Handler OnParsed = [&](clang::ASTContext &Context) {
+  const auto OnParsed = [&](clang::CompilerInstance &Compiler) {
     Detacher Reports(Command.Directory);
     // Under -w a program has no findings, which must not stand for those of another file.
-    const std::string Mode = Context.getDiagnostics().getIgnoreAllWarnings() ? "-w" : "";
+    const std::string Mode = Compiler.getDiagnostics().getIgnoreAllWarnings() ? "-w" : "";
     const UnitPolicy Policy{.Output = Args.Output,
                             .Analyze = Args.Wanted != Arguments::Action::Emit,
-                            .IsTaken = [&](const Program &Source) {
-                              return IsTaken(Mode + identityOf(Reports.copyOf(Source)));
+                            .Input = &Compiler.getPreprocessor(),
+                            .IsTaken = [&](const std::shared_ptr<const Program> &Source) {
+                              return IsTaken(Mode + identityOf(*Reports.detach(Source)));
                             }};
-    Done.Reports = checkUnit(Context, Args.Config, Policy);
+    Done.Reports = checkUnit(Compiler.getASTContext(), Args.Config, Policy);
     addProofs(Done, Args);
     for (report::Report &Checked : Done.Reports)
       Reports.detach(Checked);

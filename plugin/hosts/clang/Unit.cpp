@@ -7,6 +7,8 @@
 #include "clang/AST/ASTContext.h"
 #include "clang/Basic/Diagnostic.h"
 #include "clang/Basic/SourceManager.h"
+#include "clang/Lex/HeaderSearch.h"
+#include "clang/Lex/Preprocessor.h"
 
 #include <algorithm>
 #include <set>
@@ -41,11 +43,31 @@ public:
 
 private:
   bool isUsers(const Location &Loc) const {
-    return Policy.SystemHeaders || (Policy.WarningFlags && showsSystemWarnings()) ||
-           !Sources.isInSystemHeader(Sources.getExpansionLoc(sourceLocation(Loc)));
+    if (Policy.SystemHeaders || (Policy.WarningFlags && !Diagnostics.getSuppressSystemWarnings()))
+      return true;
+    const clang::SourceLocation Place = Sources.getExpansionLoc(sourceLocation(Loc));
+    return !Sources.isInSystemHeader(Place) || isPrecompiledForUser(Sources.getFileID(Place));
   }
 
-  bool showsSystemWarnings() const { return !Diagnostics.getSuppressSystemWarnings(); }
+  /// CMake's precompiled header calls itself a system header, which makes one of each header that
+  /// it includes. Precompiling the rules must not turn their check off.
+  bool isPrecompiledForUser(clang::FileID File) const {
+#if LLVM_VERSION_MAJOR >= 18
+    const auto Ref = Sources.getFileEntryRefForID(File);
+    const auto *Entry = Ref ? &*Ref : nullptr;
+#else
+    const clang::FileEntry *Pointer = Sources.getFileEntryForID(File);
+    const auto *Entry = Pointer != nullptr ? &Pointer : nullptr;
+#endif
+    if (Policy.Input == nullptr || Entry == nullptr ||
+        Policy.Input->getHeaderSearchInfo().getFileDirFlavor(*Entry) != clang::SrcMgr::C_User)
+      return false;
+    for (clang::SourceLocation From = Sources.getIncludeLoc(File); From.isValid();
+         From = Sources.getIncludeLoc(Sources.getFileID(From)))
+      if (Sources.getFilename(From).contains("/cmake_pch"))
+        return true;
+    return false;
+  }
 
   bool isSilenced(const Finding &Found) {
     if (Found.Level != Severity::Remark && Policy.WarningFlags &&
@@ -126,7 +148,7 @@ std::vector<report::Report> checkUnit(clang::ASTContext &Context, const Configur
   std::set<const Program *> Included;
   for (size_t I = Programs.size(); I-- > 0;) {
     const Program &Source = *Programs[I];
-    if (Shown.isUsers(Source) && !(Policy.IsTaken && Policy.IsTaken(Source)))
+    if (Shown.isUsers(Source) && !(Policy.IsTaken && Policy.IsTaken(Programs[I])))
       Wanted.insert(&Source);
     if (Wanted.contains(&Source) || Included.contains(&Source))
       for (const Module &Part : Source.Modules)

@@ -12,6 +12,7 @@
 namespace clang {
 class ASTContext;
 class DiagnosticBuilder;
+class Preprocessor;
 } // namespace clang
 
 namespace chrconf::hosts {
@@ -22,8 +23,10 @@ struct UnitPolicy {
   bool WarningFlags = true; ///< Whether the compiler's -w and -Werror apply.
   bool Comments = true;     ///< Whether suppression comments apply.
   bool SystemHeaders = false;
+  /// With it, the user's headers in CMake's precompiled header are told from the system's.
+  clang::Preprocessor *Input = nullptr;
   /// Whether a program is reported elsewhere, so that it need not be checked. May be empty.
-  std::function<bool(const Program &)> IsTaken;
+  std::function<bool(const std::shared_ptr<const Program> &)> IsTaken;
 };
 
 /// One report for each of the user's programs. It never throws: a failure of chrconf itself becomes

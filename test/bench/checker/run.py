@@ -1,4 +1,4 @@
-"""Measures what the checker costs, and prints a Markdown table: run.py BUILD
+"""Measures what the checker costs, and prints a Markdown table: run.py BUILD [PART...]
 
 Each figure is a ratio of two measurements made side by side. Instructions are counted by Valgrind.
 A time is the median of runs that alternate between the two commands.
@@ -22,7 +22,7 @@ CLANG = shutil.which(re.search(r"^CHRCONF_CLANG:\w+=(.*)$", CACHE, re.M)[1])
 COMPILE = [CLANG, "--driver-mode=g++", "-std=c++20", f"-I{ROOT}/dsl/include", "-c", "-o/dev/null"]
 PLUGIN = f"-fplugin={BUILD}/lib/chrconf.so"
 CASES = sorted((ROOT / "test/cases").rglob("*.chr"))
-RUNS = 15
+RUNS = 9
 
 CONTAINERS = "#include <string>\n#include <unordered_map>\n#include <vector>\n"
 LEQ = """:- chr_constraint leq{0}/2.
@@ -118,7 +118,7 @@ def growth(scratch):
     row(f"{measure}, peak heap", [result["bytes"] for result in results], "kB", 12)
 
 
-def prolog_start():
+def prolog_start(_scratch):
     file = next(case for case in CASES if case.name == "union_find.chr")
     load = ["swipl", "-q", "--on-error=status", "-g", "current_prolog_flag(argv,[F]),consult(F)",
             "-t", "halt", "--", file]
@@ -144,12 +144,9 @@ def main():
     print(run([BUILD / "bin/chrconf", "--version"]).stdout)
     print("| Measure | Measured | Ratio | Target, at most |\n| --- | --- | --- | --- |", flush=True)
     with tempfile.TemporaryDirectory() as folder:
-        scratch = Path(folder)
-        plugin_cost(scratch)
-        header_cost(scratch)
-        growth(scratch)
-        prolog_start()
-        cache_gain(scratch)
+        for part in plugin_cost, header_cost, growth, prolog_start, cache_gain:
+            if part.__name__ in sys.argv[2:] or not sys.argv[2:]:
+                part(Path(folder))
     print()
 
 

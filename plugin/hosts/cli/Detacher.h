@@ -1,0 +1,27 @@
+// Makes reports fit to outlive their AST, and to be read from another folder than the compiler's.
+#pragma once
+
+#include "report/Finding.h"
+
+namespace chrconf::hosts {
+
+class Detacher {
+public:
+  /// \p Directory is where the compiler ran; empty for the current folder.
+  explicit Detacher(std::string Directory) : Directory(std::move(Directory)) {}
+
+  void detach(report::Report &Checked);
+  /// A module is copied once, so the copies share modules as the originals do.
+  const std::shared_ptr<const Program> &detach(const std::shared_ptr<const Program> &Source);
+
+private:
+  void resolve(Location &Loc) const;
+  void resolve(std::vector<report::Note> &Notes) const;
+  template <typename Placed>
+  void resolveEach(std::vector<Placed> &Items) const;
+
+  std::string Directory;
+  std::map<std::shared_ptr<const Program>, std::shared_ptr<const Program>> Copies;
+};
+
+} // namespace chrconf::hosts

@@ -1,0 +1,5 @@
+#include "rules.hpp"
+
+int status();
+
+int main() { return status(); }

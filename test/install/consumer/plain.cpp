@@ -1,0 +1,2 @@
+// A file without rules.
+int status() { return 0; }
