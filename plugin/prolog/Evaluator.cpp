@@ -70,7 +70,9 @@ std::string Evaluator::fingerprint() const {
     for (const Clause &C : Entry.second)
       spell(make(":-", {C.Head, C.Body}), Out);
   for (const Functor &F : Code.Open)
-    spell(make("open", {make(F.first), Term::integer(F.second)}), Out);
+    spell(make(Code.AsLoaded.contains(F) ? "dynamic" : "open",
+               {make(F.first), Term::integer(F.second)}),
+          Out);
   for (const Name Symbol : Code.Damaged)
     spell(make("damaged", {make(Symbol)}), Out);
   return Out;

@@ -35,6 +35,7 @@ Loaded loadText(std::string_view Bytes, const std::string &Path) {
   Out->Loc = Rules.front().Parts.Loc;
   Out->Language = Syntax::Prolog;
   Out->Constraints = Declared.constraints();
+  Out->Samples = Declared.samples();
   for (const WrittenRule &R : Rules)
     Out->Rules.push_back(Lowering::lower(R, &R, Known));
   addMembers(File, Known, *Out);

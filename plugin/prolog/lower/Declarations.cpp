@@ -120,6 +120,52 @@ bool Declarations::admits(const Term &Atom) const {
   return true;
 }
 
+Terms Declarations::valuesOf(const Term &TypeName, size_t Depth, size_t &Fuel) const {
+  constexpr size_t PerConstructor = 4;
+  constexpr size_t Most = 12;
+  const Term Expanded = expand(TypeName);
+  if (is(Expanded, "float", 0))
+    return {Term::floating(1), Term::floating(0.5), Term::floating(0)};
+  if (!is(Expanded, "--->", 1))
+    return {Term::integer(1), Term::integer(2), Term::integer(0)};
+  Terms Values;
+  for (const Term &Form : split(";", Expanded.arg(0))) {
+    if (Form.arity() == 0 && !isInexact(Form) && Values.size() < Most)
+      Values.push_back(Form);
+    if (Form.arity() == 0 || Depth == 0 || Fuel < Form.size() || Values.size() >= Most)
+      continue;
+    Fuel -= Form.size();
+    std::vector<Terms> Choices;
+    for (const Term &Arg : Form.args())
+      Choices.push_back(valuesOf(Arg, Depth - 1, Fuel));
+    if (std::any_of(Choices.begin(), Choices.end(), [](const Terms &C) { return C.empty(); }))
+      continue;
+    // Each bit of the count moves every other argument on, so that the values differ in each.
+    for (size_t Count = 0; Count < PerConstructor; ++Count) {
+      Terms Args;
+      for (const Terms &C : Choices)
+        Args.push_back(C[((Count >> (Args.size() % 2)) & 1U) % C.size()]);
+      if (const Term Value = Form.withArgs(Args);
+          Value.size() < limits::Heads &&
+          std::find(Values.begin(), Values.end(), Value) == Values.end())
+        Values.push_back(Value);
+    }
+  }
+  return Values;
+}
+
+std::map<Name, Terms> Declarations::samples() const {
+  constexpr size_t Depth = 3;
+  size_t Fuel = limits::RuleNodes;
+  std::map<Name, Terms> All;
+  for (const auto &[F, Place] : Index)
+    for (size_t I = 0; I < F.second; ++I)
+      if (const Term &TypeName = Arguments[Place][I].TypeName; is(expand(TypeName), "--->", 1))
+        if (Terms Values = valuesOf(TypeName, Depth, Fuel); !Values.empty())
+          All[indicator(F) + ":" + std::to_string(I)] = std::move(Values);
+  return All;
+}
+
 Terms Declarations::written() const {
   Terms All;
   for (size_t I = 0; I < Constraints.size(); ++I) {

@@ -15,6 +15,8 @@ public:
   const Constraint *find(const Term &Atom) const;
   /// Whether the arguments of \p Atom have the declared modes and types.
   bool admits(const Term &Atom) const;
+  /// Small values of each argument that has a `--->` type, under the key `name/arity:index`.
+  std::map<Name, Terms> samples() const;
   /// The declarations and the types, as written.
   Terms written() const;
 
@@ -29,6 +31,8 @@ private:
   /// Follows aliases, up to a built-in type or to the alternatives of a `--->`.
   Term expand(Term TypeName) const;
   bool hasType(const Term &Value, const Term &TypeName, size_t &Fuel) const;
+
+  Terms valuesOf(const Term &TypeName, size_t Depth, size_t &Fuel) const;
 
   std::vector<Constraint> Constraints;
   std::vector<std::vector<Argument>> Arguments;

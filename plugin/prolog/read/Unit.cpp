@@ -58,6 +58,13 @@ bool holdsRule(const Term &T) {
   return isAnyOf(T, {":-", "-->", "=>"}, 2) && (isRule(T.arg(0)) || isRule(T.arg(1)));
 }
 
+bool changesClauses(const Term &T) {
+  return T.isCompound() && isAnyOf(T,
+                                   {"assert", "asserta", "assertz", "retract", "retractall",
+                                    "abolish", "erase", "consult", "load_files"},
+                                   T.arity());
+}
+
 /// The old way to declare a constraint's modes.
 bool isModeOption(const Term &T) { return is(T.arg(0), "mode", 0) && T.arg(1).isCompound(); }
 
@@ -113,6 +120,12 @@ public:
     Including.pop_back();
   }
 
+  void finish() {
+    for (const Functor &F : Dynamic)
+      if (Out.Code.Open.insert(F).second && !MayAssert && !Out.Code.Damaged.contains(F.first))
+        Out.Code.AsLoaded.insert(F);
+  }
+
 private:
   Location locate(Position At) const { return {Including.back(), At.Line, At.Column}; }
   bool skipping() const { return !Branches.empty() && Branches.back().Skipped; }
@@ -161,11 +174,13 @@ private:
 
   void handle(const Sentence &Read) {
     if (!Read.Value) {
+      MayAssert = true;
       if (!skipping())
         reportSyntaxError(Read);
       return;
     }
     const Stated S{Read.Value, Read.Variables, locate(Read.Start)};
+    MayAssert |= anySubterm(S.Value, changesClauses);
     const bool IsDirective = isAnyOf(S.Value, {":-", "?-"}, 1);
     if ((IsDirective && branch(S.Value.arg(0), S.Loc)) || skipping())
       return;
@@ -279,28 +294,32 @@ private:
       include(Goal.arg(0), S.Loc);
     } else if (isAnyOf(Goal, {"use_module", "reexport", "ensure_loaded", "consult"}, 1) ||
                isAnyOf(Goal, {"use_module", "reexport"}, 2) || isCons(Goal)) {
-      for (const Term &Item : itemsOf(isCons(Goal) ? Goal : Goal.arg(0)))
+      for (const Term &Item : itemsOf(isCons(Goal) ? Goal : Goal.arg(0))) {
+        MayAssert |= !is(Item, "library", 1);
         if (Imported.size() < MaxIncludes && Imported.insert(Item).second)
           importOperators(Item, Including.back(), Syntax);
+      }
     } else if (is(Goal, "lib", 1)) {
       importOperators(make("library", Goal.args()), Including.back(), Syntax);
-    } else if (isAnyOf(Goal, {"dynamic", "multifile", "thread_local", "table"}, 1)) {
-      open(Goal.arg(0));
+    } else if (isAnyOf(Goal, {"dynamic", "thread_local"}, 1)) {
+      open(Goal.arg(0), Dynamic);
+    } else if (isAnyOf(Goal, {"multifile", "table"}, 1)) {
+      open(Goal.arg(0), Out.Code.Open);
     } else if (Goal.isCompound() && store(Goal)) {
       Out.Queries.push_back(S);
     }
   }
 
   /// Marks each predicate that \p Specification mentions, however it is wrapped.
-  void open(const Term &Specification) {
+  static void open(const Term &Specification, std::set<Functor> &Into) {
     forEachSubterm(Specification, [&](const Term &T) {
       if (isAnyOf(T, {"/", "//"}, 2) && isInteger(T.arg(1)) && T.arg(0).isCompound()) {
         const Term &Symbol = is(T.arg(0), ":", 2) ? T.arg(0).arg(1) : T.arg(0);
         const auto Arity = static_cast<size_t>(T.arg(1).intValue());
-        Out.Code.Open.insert({Symbol.name(), Arity + (is(T, "//", 2) ? 2 : 0)});
+        Into.insert({Symbol.name(), Arity + (is(T, "//", 2) ? 2 : 0)});
       } else if (T.isCompound() && T.arity() > 0 && !isCons(T) &&
                  !isAnyOf(T, {",", ":", "as"}, 2)) {
-        Out.Code.Open.insert(functorOf(T));
+        Into.insert(functorOf(T));
       }
     });
   }
@@ -387,6 +406,8 @@ private:
   std::vector<std::string> Including;
   std::vector<Branch> Branches;
   std::set<Term> Imported;
+  std::set<Functor> Dynamic;
+  bool MayAssert = false; ///< Loading the file may change its dynamic predicates.
   std::map<Functor, size_t> Declared;
   size_t TotalBytes = 0;
   size_t Includes = 0;
@@ -398,7 +419,9 @@ private:
 
 Unit consult(std::string_view Bytes, const std::string &Path) {
   Unit Out{Path};
-  Consulter(Out).read(Bytes, Path);
+  Consulter Reading(Out);
+  Reading.read(Bytes, Path);
+  Reading.finish();
   if (Out.Label.empty())
     Out.Label = std::filesystem::path(Path).stem().string();
   return Out;

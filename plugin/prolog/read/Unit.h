@@ -26,6 +26,9 @@ struct Database {
   std::map<Functor, std::vector<Clause>> Predicates;
   /// Those that may have other clauses than the ones read: dynamic ones, for one.
   std::set<Functor> Open;
+  /// The open ones that still have just these clauses once the file is loaded. A proof cannot rely
+  /// on that, but a query that is typed then can.
+  std::set<Functor> AsLoaded;
   /// The names of those with a clause that could not be read.
   std::set<Name> Damaged;
   std::set<Functor> Constraints;

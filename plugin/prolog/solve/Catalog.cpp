@@ -146,14 +146,15 @@ is_set(L) :- is_list(L), '$distinct'(L, [], S), S == L.
 flatten(L, F) :- '$flatten'(L, R, []), F = R.
 '$flatten'(X, R, T) :-
   ( X == [] -> R = T ; nonvar(X), X = [A|B] -> '$flatten'(A, R, S), '$flatten'(B, S, T) ; R = [X|T] ).
-sum_list(L, S) :- '$sum'(L, 0, S).
-sumlist(L, S) :- '$sum'(L, 0, S).
+'$list'(L) :- ( is_list(L) -> true ; error ).
+sum_list(L, S) :- '$list'(L), '$sum'(L, 0, S).
+sumlist(L, S) :- sum_list(L, S).
 '$sum'([], S, S).
 '$sum'([H|T], A, S) :- B is A + H, '$sum'(T, B, S).
-max_list([H|T], M) :- '$max'(T, H, M).
+max_list(L, M) :- '$list'(L), L = [H|T], '$max'(T, H, M).
 '$max'([], M, M).
 '$max'([H|T], A, M) :- B is max(A, H), '$max'(T, B, M).
-min_list([H|T], M) :- '$min'(T, H, M).
+min_list(L, M) :- '$list'(L), L = [H|T], '$min'(T, H, M).
 '$min'([], M, M).
 '$min'([H|T], A, M) :- B is min(A, H), '$min'(T, B, M).
 max_member(M, L) :- msort(L, S), last(S, M).

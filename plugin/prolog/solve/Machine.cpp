@@ -173,7 +173,10 @@ bool Machine::step() {
       Posts.push_back({Goal, Choices.size()});
       return true;
     }
-    return Code.isOpen(Called) ? giveUp() : tryClauses(Self, Code.Predicates.at(Called), 0, false);
+    if (Code.isOpen(Called) && !Code.AsLoaded.contains(Called))
+      return giveUp();
+    const auto Own = Code.Predicates.find(Called);
+    return Own != Code.Predicates.end() && tryClauses(Self, Own->second, 0, false);
   }
 
   if (is(Goal, ",", 2)) {

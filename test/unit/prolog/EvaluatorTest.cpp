@@ -12,6 +12,7 @@ constexpr const char *File = R"(
 :- dynamic stored/1.
 c(_) <=> true.
 stored(1).
+store(X) :- assertz(stored(X)).
 larger(X, Y, X) :- X >= Y, !.
 larger(_, Y, Y).
 post_all([]).
@@ -108,6 +109,14 @@ TEST(Evaluator, ABodyMayAddConstraintsButMustHaveOneSolution) {
   // The rules might make c(1) fail, and Prolog would then take the other branch.
   EXPECT_EQ(solve("(c(1) -> true ; c(2))", false), "unknown");
   EXPECT_EQ(solve("\\+ c(1)", false), "unknown");
+}
+
+TEST(Evaluator, RunsADynamicPredicateThatNothingChanges) {
+  const auto Source = load(":- dynamic on/1, off/1.\non(1).\nc <=> on(1), \\+ off(1) | true.");
+  for (const Term &Goal : Source->Rules[0].Guard.args()) {
+    EXPECT_TRUE(Goal.is(Op::Foreign));
+    EXPECT_EQ(Source->Evaluator->solve(Goal, true, 0).Result, Host::Outcome::Holds);
+  }
 }
 
 TEST(Evaluator, ItsFingerprintCoversClausesAndTypes) {

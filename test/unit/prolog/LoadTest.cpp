@@ -53,6 +53,14 @@ TEST(Declarations, LimitTheQueries) {
   EXPECT_THAT(Admitted, ElementsAre(true, false, false, false));
 }
 
+TEST(Declarations, GiveValuesForQueries) {
+  const auto Source = load(":- chr_type cell ---> none ; int-int.\n"
+                           ":- chr_constraint c(+int, +cell).\nc(_, _) <=> true.");
+  ASSERT_EQ(Source->Samples.size(), 1U);
+  EXPECT_EQ(Printer{Syntax::Prolog}.goals(Source->Samples.at("c/2:1")),
+            "none, 1 - 1, 2 - 1, 1 - 2, 2 - 2");
+}
+
 TEST(Dialects, TheOldFormsAreRead) {
   const auto Source = load("handler order.\noption(debug_compile, on).\n"
                            "operator(700, xfx, before).\nconstraints (before)/2, seen/1.\n"

@@ -1,0 +1,2 @@
+:- op(700, xfx, likes).
+nested @ X likes X <=> fail.
