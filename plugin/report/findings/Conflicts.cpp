@@ -54,12 +54,13 @@ void Collector::conflict(Check Id, const Conflict &C, const std::string &Headlin
 }
 
 /// What only one side has. It is worth a mention if the rest would hide it.
-static std::string difference(const Printer &Code, const Snapshot &Left, const Snapshot &Right) {
+static std::string difference(const Printer &Code, const Conflict &C) {
+  const auto [Left, Right] = resultsOf(C);
   std::vector<std::string> Sides;
   size_t Common = 0;
   for (const bool First : {true, false}) {
     Terms Only;
-    for (const Piece &P : First ? compared(Left, Right) : compared(Right, Left)) {
+    for (const Piece &P : First ? Left : Right) {
       if (P.Differs)
         Only.push_back(P.Goal);
       else
@@ -88,7 +89,7 @@ void Collector::witness(Finding &Found, const Conflict &C) const {
        (Found.Id == Check::History && C.Why == Conflict::Evidence::FinalStates
             ? "both results are final, since a propagation rule never fires twice on the same atoms"
             : evidencePhrase(C.Why)) +
-           difference(Say.Code, endOf(C.Left, C.Query), endOf(C.Right, C.Query))});
+           difference(Say.Code, C)});
   flow(Found, "one way, by " + Say.rules({C.First}), C.Query, C.Left);
   flow(Found, "the other way, by " + Say.rules({C.Second}), C.Query, C.Right);
 }

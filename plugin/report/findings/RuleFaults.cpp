@@ -34,6 +34,11 @@ void Collector::brokenInvariants() {
 
 void Collector::deadRules() {
   for (const DeadRule &Dead : Analysis.DeadRules) {
+    // An intended conflict means that the order of the two rules is not meant to decide.
+    const auto Intended = [&](RuleId Taker) { return Source.allowsConflict(Taker, Dead.Rule); };
+    if (Dead.TakenBy && (Intended(*Dead.TakenBy) ||
+                         std::any_of(Dead.AlsoTakenBy.begin(), Dead.AlsoTakenBy.end(), Intended)))
+      continue;
     const Location &Loc = Say.place(Dead.Rule);
     const Rule &R = Source.Rules[Dead.Rule];
     Finding &Found = add(Check::DeadRule, Loc,

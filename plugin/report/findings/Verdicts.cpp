@@ -30,9 +30,8 @@ std::vector<const Obstacle *> Collector::openObstacles() const {
 
 void Collector::peak(Finding &Found, const Diagram &D, const std::string &Lead) const {
   const Location &Loc = Say.place(std::max(D.First, D.Second));
-  const char *const Closes =
-      D.How == Diagram::Closure::Excluded ? " (which an invariant excludes)" : "";
-  Found.Notes.push_back({Loc, Lead + Closes + ": " + Say.state(D.Ancestor)});
+  Found.Notes.push_back(
+      {Loc, Lead + Say.pair(D.First, D.Second) + " overlap in: " + Say.state(D.Ancestor)});
   steps(Found, Loc, D.Left, "  one way, ", false);
   steps(Found, Loc, D.Right, "  the other way, ", false);
 }
@@ -54,7 +53,7 @@ void Collector::obstacles(Finding &Found, const std::vector<const Obstacle *> &O
     if (!InHeadline)
       Found.Notes.push_back({Text.Loc, "also, " + Text.Reason});
     if (O->Peak)
-      peak(Found, *O->Peak, "both apply to");
+      peak(Found, *O->Peak, "");
     if (Advised.insert(Text.Advice).second)
       Found.Notes.push_back({Text.Loc, Text.Advice});
   }
@@ -89,10 +88,10 @@ void Collector::peaks(Finding &Found) const {
   const std::vector<const Diagram *> All = diagramsOf(Analysis);
   for (size_t I = 0; I < std::min(All.size(), Most); ++I) {
     const Diagram &D = *All[I];
+    constexpr const char *Closures[] = {"joined", "excluded by an invariant", "not joined"};
     peak(Found, D,
          "peak " + std::to_string(I + 1) + " of " + std::to_string(All.size()) + ", " +
-             (D.How == Diagram::Closure::Joined ? "joined" : "not joined") + ": " +
-             Say.pair(D.First, D.Second) + " overlap in");
+             Closures[static_cast<size_t>(D.How)] + ": ");
   }
   if (All.size() > Most)
     Found.Notes.push_back({Source.Loc, counted(All.size() - Most, "more peak") +
@@ -125,10 +124,9 @@ void Collector::remark() {
   Finding &Found = add(Check::Confluence, Source.Loc, Headline, named(Source.Label));
   Found.Level = Severity::Remark;
 
-  for (const Assumption &A : Analysis.Assumptions) {
-    const Note Text = Say.assumption(A);
-    if (Proved)
-      Found.Notes.push_back({Text.Loc, "assuming that " + Text.Message});
+  for (size_t I = 0; Proved && I < Analysis.Assumptions.size(); ++I) {
+    const Note Text = Say.assumption(Analysis.Assumptions[I]);
+    Found.Notes.push_back({Text.Loc, "assuming that " + Text.Message});
   }
   const std::vector<std::string> Argument = Say.argument(Config.Explain);
   const size_t Most = Config.Explain ? 200 : 6;

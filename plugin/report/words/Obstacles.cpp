@@ -115,18 +115,18 @@ ObstacleText Narrator::obstacle(const Obstacle &O) const {
     break;
   case Obstacle::Kind::NotDecreasing:
     Out = {{},
-           "every overlap of rules can be joined, but the rules may run for ever, and no order of "
-           "them makes the joins decreasing" +
-               (HasSubjects ? ", for " + subjects(O) : ""),
-           Otherwise("if the rules do terminate, mark them inductive and add " +
-                     member("assume_terminating") + "; or add a rule that shortens the join")};
+           "all overlaps join, but the rules may run for ever, and no order of them suits " +
+               (HasSubjects ? "the join of " + subjects(O) : "all the joins"),
+           Otherwise("add a rule that shortens the join; or, if you know that the rules terminate, "
+                     "mark them inductive and add " +
+                     named(member("assume_terminating")))};
     break;
   case Obstacle::Kind::NotTerminating:
     Out = {{},
            "the proof needs " + rules(O.Rules) + " to terminate, and that was not shown",
            "bound a number that falls with a guard; or, if you know that they terminate, mark the "
            "rules inductive and add " +
-               member("assume_terminating") + (Instead.empty() ? "" : "; or " + Instead)};
+               named(member("assume_terminating")) + (Instead.empty() ? "" : "; or " + Instead)};
     break;
   case Obstacle::Kind::NotModular:
     Out = {

@@ -62,22 +62,45 @@ Snapshot endOf(const Derivation &Steps, const Terms &Query) {
   return Steps.empty() ? Snapshot{Query} : Steps.back().After;
 }
 
-static Terms goalsOf(const Snapshot &State) {
+Pieces piecesOf(const Snapshot &State) {
   if (State.Failed)
-    return {Term::boolean(false)};
-  Terms Goals = State.Atoms;
-  Goals.insert(Goals.end(), State.Builtins.begin(), State.Builtins.end());
-  return Goals;
+    return {{Term::boolean(false)}};
+  Pieces Out;
+  for (const Terms *Goals : {&State.Atoms, &State.Builtins})
+    for (const Term &Goal : *Goals)
+      Out.push_back({Goal});
+  return Out;
 }
 
-std::vector<Piece> compared(const Snapshot &State, const Snapshot &Other) {
+/// Marks the pieces of \p Side for which \p Other has no equal by \p Key. Says if there are any.
+static bool markSurplus(Pieces &Side, const Pieces &Other,
+                        const std::function<Term(const Term &)> &Key) {
   std::unordered_map<Term, ptrdiff_t> Unmatched;
-  for (const Term &Goal : goalsOf(Other))
-    ++Unmatched[Goal];
-  std::vector<Piece> Pieces;
-  for (const Term &Goal : goalsOf(State))
-    Pieces.push_back({Goal, --Unmatched[Goal] < 0});
-  return Pieces;
+  for (const Piece &P : Other)
+    ++Unmatched[Key(P.Goal)];
+  for (Piece &P : Side)
+    P.Differs = --Unmatched[Key(P.Goal)] < 0;
+  return std::any_of(Side.begin(), Side.end(), [](const Piece &P) { return P.Differs; });
+}
+
+std::pair<Pieces, Pieces> resultsOf(const Conflict &C) {
+  Pieces Left = piecesOf(endOf(C.Left, C.Query));
+  Pieces Right = piecesOf(endOf(C.Right, C.Query));
+  const auto Mark = [&](const std::function<Term(const Term &)> &Key) {
+    const bool InLeft = markSurplus(Left, Right, Key);
+    return markSurplus(Right, Left, Key) || InLeft;
+  };
+  // Each side names its local variables differently, which is no difference unless all else agrees.
+  const Terms Globals = variablesOf(C.Query);
+  const auto WithoutLocals = [&](const Term &Goal) {
+    return mapVariables(Goal, [&](const Term &V) {
+      return std::find(Globals.begin(), Globals.end(), V) != Globals.end() ? V
+                                                                           : Term::compound("_");
+    });
+  };
+  if (!Mark(WithoutLocals))
+    Mark([](const Term &Goal) { return Goal; });
+  return {std::move(Left), std::move(Right)};
 }
 
 } // namespace chrconf::report

@@ -23,7 +23,12 @@ struct Piece {
   bool Differs = false;
 };
 
-/// The pieces of \p State. Those that \p Other lacks, or has fewer of, differ.
-std::vector<Piece> compared(const Snapshot &State, const Snapshot &Other);
+using Pieces = std::vector<Piece>;
+
+/// None of them differs. The failed state is one piece.
+Pieces piecesOf(const Snapshot &State);
+
+/// The two results of \p C. A piece differs if the other result lacks it, or has fewer of it.
+std::pair<Pieces, Pieces> resultsOf(const Conflict &C);
 
 } // namespace chrconf::report

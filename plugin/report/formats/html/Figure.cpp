@@ -1,7 +1,6 @@
 #include "report/formats/html/Figure.h"
 
 #include "report/formats/SourceFiles.h"
-#include "report/words/Views.h"
 
 #include "llvm/ADT/StringRef.h"
 #include "llvm/Support/Unicode.h"
@@ -59,8 +58,8 @@ class Builder {
 public:
   explicit Builder(const Narrator &Say) : Say(Say) {}
 
-  size_t box(const Snapshot &State, const Snapshot &Other, const char *Style = "") {
-    Made.Boxes.push_back(boxOf(spansOf(Say, State, Other), Style));
+  size_t box(const Pieces &State, const char *Style = "") {
+    Made.Boxes.push_back(boxOf(spansOf(Say, State), Style));
     return Made.Boxes.size() - 1;
   }
 
@@ -73,7 +72,7 @@ public:
         Label = counted(Steps.size() - 1 - I, "step");
         I = Steps.size() - 2;
       }
-      const size_t Next = To && I + 1 == Steps.size() ? *To : box(Steps[I].After, Steps[I].After);
+      const size_t Next = To && I + 1 == Steps.size() ? *To : box(piecesOf(Steps[I].After));
       const Point Size{static_cast<double>(columnsOf(Label)) * CharacterWidth + Padding,
                        LineHeight};
       Made.Arrows.push_back({From, Next, std::move(Label), Dashed, Size});
@@ -104,18 +103,11 @@ std::string attributes(std::initializer_list<std::pair<const char *, double>> Va
   return Out;
 }
 
-std::string lineMarkup(const std::vector<Span> &Line, const char *Mark) {
-  std::string Out;
-  for (const Span &S : Line)
-    Out += (Out.empty() ? "" : " ") + (S.Marked ? element(Mark, escape(S.Text)) : escape(S.Text));
-  return Out;
-}
-
 std::string renderAsList(const Figure &Drawn) {
   const auto State = [&](size_t Index) {
     std::string Text;
     for (const std::vector<Span> &Line : Drawn.Boxes[Index].Lines)
-      Text += (Text.empty() ? "" : " ") + lineMarkup(Line, "mark");
+      Text += (Text.empty() ? "" : " ") + markup(Line, "mark");
     return element("code", Text);
   };
   std::string Items;
@@ -129,10 +121,10 @@ std::string renderAsList(const Figure &Drawn) {
 
 Figure figureOf(const Narrator &Say, const Diagram &Peak) {
   Builder Draw(Say);
-  const size_t Top = Draw.box(Peak.Ancestor, Peak.Ancestor);
+  const size_t Top = Draw.box(piecesOf(Peak.Ancestor));
   std::optional<size_t> Meeting;
   if (Peak.How == Diagram::Closure::Joined && !Peak.Left.empty() && !Peak.Right.empty())
-    Meeting = Draw.box(Peak.Left.back().After, Peak.Left.back().After, "met");
+    Meeting = Draw.box(piecesOf(Peak.Left.back().After), "met");
   Draw.chain(Top, Peak.Left, Meeting, true);
   Draw.chain(Top, Peak.Right, Meeting, true);
   return std::move(Draw.Made);
@@ -140,14 +132,12 @@ Figure figureOf(const Narrator &Say, const Diagram &Peak) {
 
 Figure figureOf(const Narrator &Say, const Conflict &C) {
   Builder Draw(Say);
-  const Snapshot Query{C.Query};
-  const Snapshot Left = endOf(C.Left, C.Query);
-  const Snapshot Right = endOf(C.Right, C.Query);
+  const auto [Left, Right] = resultsOf(C);
   const size_t Shared = sharedSteps(C);
   const size_t Fork =
-      Draw.chain(Draw.box(Query, Query), std::span(C.Left).first(Shared), {}, false);
-  Draw.chain(Fork, std::span(C.Left).subspan(Shared), Draw.box(Left, Right, "apart"), true);
-  Draw.chain(Fork, std::span(C.Right).subspan(Shared), Draw.box(Right, Left, "apart"), true);
+      Draw.chain(Draw.box(piecesOf({C.Query})), std::span(C.Left).first(Shared), {}, false);
+  Draw.chain(Fork, std::span(C.Left).subspan(Shared), Draw.box(Left, "apart"), true);
+  Draw.chain(Fork, std::span(C.Right).subspan(Shared), Draw.box(Right, "apart"), true);
   return std::move(Draw.Made);
 }
 
@@ -168,8 +158,7 @@ std::string render(const Figure &Drawn) {
                       "");
     double Y = Top + (Padding + LineHeight) / 2 + Baseline;
     for (const std::vector<Span> &Line : B.Lines) {
-      Shapes +=
-          element("text", attributes({{"x", B.Center.X}, {"y", Y}}), lineMarkup(Line, "tspan"));
+      Shapes += element("text", attributes({{"x", B.Center.X}, {"y", Y}}), markup(Line, "tspan"));
       Y += LineHeight;
     }
   }

@@ -1,7 +1,5 @@
 #include "report/formats/html/Markup.h"
 
-#include "report/words/Views.h"
-
 namespace chrconf::report::html {
 
 std::string escape(std::string_view Text) {
@@ -33,19 +31,24 @@ std::string element(std::string_view Tag, std::string_view Attributes, const std
          "</" + Label + ">";
 }
 
-std::vector<Span> spansOf(const Narrator &Say, const Snapshot &State, const Snapshot &Other) {
+std::vector<Span> spansOf(const Narrator &Say, const Pieces &State) {
   constexpr size_t Most = 100;
-  const std::vector<Piece> Pieces = compared(State, Other);
-  if (Pieces.empty() || State.Failed)
-    return {{Say.state(State), State.Failed ? !Other.Failed : !compared(Other, State).empty()}};
+  if (State.empty())
+    return {{Say.state({})}};
   std::vector<Span> Spans;
-  for (size_t I = 0; I < std::min(Pieces.size(), Most); ++I)
-    Spans.push_back(
-        {printable(Say.Code.goals({Pieces[I].Goal})) + (I + 1 < Pieces.size() ? "," : ""),
-         Pieces[I].Differs});
-  if (Pieces.size() > Most)
-    Spans.push_back({"and " + std::to_string(Pieces.size() - Most) + " more"});
+  for (size_t I = 0; I < std::min(State.size(), Most); ++I)
+    Spans.push_back({printable(Say.Code.goals({State[I].Goal})) + (I + 1 < State.size() ? "," : ""),
+                     State[I].Differs});
+  if (State.size() > Most)
+    Spans.push_back({"and " + std::to_string(State.size() - Most) + " more"});
   return Spans;
+}
+
+std::string markup(const std::vector<Span> &Spans, const char *Mark) {
+  std::string Out;
+  for (const Span &S : Spans)
+    Out += (Out.empty() ? "" : " ") + (S.Marked ? element(Mark, escape(S.Text)) : escape(S.Text));
+  return Out;
 }
 
 const char *const StyleSheet = R"css(

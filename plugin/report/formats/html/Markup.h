@@ -2,6 +2,7 @@
 #pragma once
 
 #include "report/words/Narrator.h"
+#include "report/words/Views.h"
 
 namespace chrconf::report::html {
 
@@ -20,8 +21,10 @@ struct Span {
   bool Marked = false;
 };
 
-/// The atoms and built-ins of a state, each with its comma. Those that \p Other lacks are marked.
-std::vector<Span> spansOf(const Narrator &Say, const Snapshot &State, const Snapshot &Other);
+/// Each piece of a state with its comma. Those that differ are marked.
+std::vector<Span> spansOf(const Narrator &Say, const Pieces &State);
+/// The spans with spaces between them, and the marked ones within the element \p Mark.
+std::string markup(const std::vector<Span> &Spans, const char *Mark);
 
 extern const char *const StyleSheet;
 

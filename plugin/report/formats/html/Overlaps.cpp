@@ -124,10 +124,11 @@ std::string matrix(const Narrator &Say, const Overlaps &Pairs) {
   std::string Legend;
   for (const Standing State : Used)
     Legend += element("span", "class=\"badge " + std::string(lookOf(State).Style) + "\"",
-                      (State == Standing::Joined ? "n peaks, all" : lookOf(State).Sign) +
-                          std::string(" ") + lookOf(State).Meaning) +
+                      (State == Standing::Joined ? "n" : lookOf(State).Sign) + std::string(": ") +
+                          lookOf(State).Meaning) +
               " ";
-  std::string Remark = "A cell leads to its peaks. In an empty one, none was recorded.";
+  std::string Remark =
+      "A number counts peaks, and each cell leads to its own. An empty cell has none on record.";
   if (Shown.size() < Say.Source.Rules.size())
     Remark += " Of " + counted(Say.Source.Rules.size(), "rule") + ", the " +
               std::to_string(Shown.size()) + " with the worst overlaps are shown.";

@@ -6,6 +6,7 @@
 #include "report/words/Views.h"
 #include "store/Schema.h"
 
+#include <set>
 #include <utility>
 
 namespace chrconf::report {
@@ -103,10 +104,13 @@ private:
                 escape(R.Source->Label) + " " + verdictBadge(R.Analysis.Outcome) + " " +
                     small(placeText(R.Source->Loc))));
     verdict(Say);
+    std::set<std::pair<RuleId, RuleId>> Shown;
     for (const Conflict &C : ordered(R.Analysis.Conflicts))
-      conflict(Say, C, Id, Standing::Conflict);
+      if (Shown.emplace(C.First, C.Second).second)
+        conflict(Say, C, Id, Standing::Conflict);
     for (const Conflict &C : ordered(R.Analysis.HistoryConflicts))
-      conflict(Say, C, Id, Standing::History);
+      if (Shown.emplace(C.First, C.Second).second)
+        conflict(Say, C, Id, Standing::History);
     obstacles(Say);
     for (const Finding &Found : R.Findings)
       if (Found.Id == Check::Invariant || Found.Id == Check::DeadRule || Found.Id == Check::Loop)
@@ -154,26 +158,23 @@ private:
                           small(placeText(Say.place(C.Second)))) +
         "<div class=\"row\">");
     figure(figureOf(Say, C));
-    const auto Side = [&](RuleId First, const Derivation &Steps, const Derivation &Other) {
-      std::string Marked;
-      for (const Span &S : spansOf(Say, endOf(Steps, C.Query), endOf(Other, C.Query)))
-        Marked += (S.Marked ? element("mark", escape(S.Text)) : escape(S.Text)) + " ";
-      return element("tr", element("th", "By " + escape(Say.rule(First))) +
-                               element("td", element("code", Marked)));
+    const auto [Left, Right] = resultsOf(C);
+    const auto Side = [&](const char *Heading, const Pieces &State) {
+      return element("tr", element("th", Heading) +
+                               element("td", element("code", markup(spansOf(Say, State), "mark"))));
     };
     std::string Repairs;
     for (const Conflict::Repair &R : C.Repairs)
       Repairs += element("li", sentence(Say.repair(R).Effect) + ":<br>" + code(Say.repair(R).Code));
-    put(element("div",
-                element("table", "class=\"list\"",
-                        element("tr", element("th", "Query") +
-                                          element("td", code(Say.Code.goals(C.Query)))) +
-                            Side(C.First, C.Left, C.Right) + Side(C.Second, C.Right, C.Left)) +
-                    element("p", sentence(evidencePhrase(C.Why)) +
-                                     (Kind == Standing::History
-                                          ? ", since each propagation fires only once."
-                                          : ".")) +
-                    (Repairs.empty() ? "" : element("ul", Repairs))) +
+    put(element("div", element("table", "class=\"list\"",
+                               element("tr", element("th", "Query") +
+                                                 element("td", code(Say.Code.goals(C.Query)))) +
+                                   Side("One way", Left) + Side("The other way", Right)) +
+                           element("p", sentence(evidencePhrase(C.Why)) +
+                                            (Kind == Standing::History
+                                                 ? ", since each propagation fires only once."
+                                                 : ".")) +
+                           (Repairs.empty() ? "" : element("ul", Repairs))) +
         "</div></div>\n");
   }
 
