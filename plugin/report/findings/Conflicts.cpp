@@ -79,6 +79,8 @@ void Collector::witness(Finding &Found, const Conflict &C) const {
   Found.Notes.push_back(
       {Earlier, Itself ? "the rule competes with itself: it can match the same store in two ways"
                        : "the other rule, " + Say.rule(C.First) + ", is here"});
+  if (&Say.owner(C.Second) != &Source)
+    Found.Notes.push_back({Source.Loc, "program " + named(Source.Label) + " includes them here"});
   Found.Notes.push_back({Earlier, "query: " + Say.Code.goals(C.Query)});
   const size_t Shared = sharedSteps(C);
   steps(Found, Earlier, std::span(C.Left).first(Shared), "first, ", false);
