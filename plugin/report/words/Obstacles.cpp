@@ -153,7 +153,8 @@ ObstacleText Narrator::obstacle(const Obstacle &O) const {
            "the goal " + (O.Subject ? named(Code.goals({O.Subject})) + " " : "") + "in " +
                rules(O.Rules) + " is not monotonic, or not understood",
            Source.Language == Syntax::Prolog
-               ? "use equality, arithmetic and type tests such as nonvar/1, which stay true as "
+               ? "if it is a constraint, declare it; otherwise use equality, arithmetic and type "
+                 "tests such as nonvar/1, which stay true as "
                  "variables get bound; declaring an argument '+' makes '\\==' on it such a test"
                : "use comparisons, arithmetic and functions of value parameters"};
     break;
