@@ -119,10 +119,10 @@ def growth(scratch):
 
 
 def prolog_start(_scratch):
-    file = next(case for case in CASES if case.name == "union_find.chr")
+    file = next(case for case in CASES if case.name == "disjoint_sets.chr")
     load = ["swipl", "-q", "--on-error=status", "-g", "current_prolog_flag(argv,[F]),consult(F)",
             "-t", "halt", "--", file]
-    row("`chrconf union_find.chr` over SWI-Prolog loading it",
+    row("`chrconf` on union-find over SWI-Prolog loading that file",
         side_by_side(lambda: cpu_seconds([BUILD / "bin/chrconf", file], status=1),
                      lambda: cpu_seconds(load)), "ms", 0.1)
 
