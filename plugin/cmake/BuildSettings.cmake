@@ -22,6 +22,13 @@ if(CHRCONF_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
   endif()
 endif()
 
+# Most of the time for a small file goes into the standard library's headers and templates.
+function(chrconf_unity target)
+  if(CHRCONF_UNITY)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  endif()
+endfunction()
+
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
 if(CHRCONF_WERROR)
   add_compile_options(-Werror)

@@ -39,6 +39,7 @@ file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER command_sources EXCLUDE REGEX "/Main.cpp$")
 add_library(chrconf_command STATIC ${command_sources})
 target_link_libraries(chrconf_command PUBLIC chrconf_hosts chrconf_prolog chrconf_verify)
+chrconf_unity(chrconf_command)
 
 # The command finds the DSL relative to itself, so the build tree has an include folder too.
 file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/include)
@@ -56,6 +57,7 @@ target_link_libraries(chrconf PRIVATE chrconf_command chrconf_llvm_support)
 
 add_executable(chrconf-clang clang/ClangFlags.cpp clang/Database.cpp clang/Main.cpp clang/Tool.cpp)
 target_link_libraries(chrconf-clang PRIVATE chrconf_command chrconf_unit chrconf_clang)
+chrconf_unity(chrconf-clang)
 set_target_properties(chrconf-clang PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 
 add_dependencies(hosts chrconf chrconf-clang)
