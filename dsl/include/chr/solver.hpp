@@ -158,10 +158,12 @@ public:
   all(const constraint<Name, Ps...> & /*of*/) const {
     std::vector<std::tuple<shown<Ps>...>> found;
     with_table<constraint<Name, Ps...>>([&](const auto &atoms) {
-      found.reserve(atoms.size);
-      for (const detail::u32 slot : atoms.order)
-        if ((slot & detail::table::hidden) == 0)
-          found.push_back(show<Ps...>(atoms.at(slot), detail::up_to<sizeof...(Ps)>{}));
+      std::vector<detail::atom_ref> stored;
+      atoms.list(stored, 0);
+      detail::sort_by_age(stored);
+      found.reserve(stored.size());
+      for (const detail::atom_ref &each : stored)
+        found.push_back(show<Ps...>(atoms.at(each.slot), detail::up_to<sizeof...(Ps)>{}));
     });
     return found;
   }
@@ -173,9 +175,8 @@ public:
     bool found = false;
     with_table<typename Atom::symbol>([&](const auto &atoms) {
       const auto sought = detail::told_arguments(*on_, atom, parameters{});
-      for (const detail::u32 slot : atoms.order)
-        found = found || ((slot & detail::table::hidden) == 0 &&
-                          detail::same_arguments(atoms.at(slot), sought));
+      for (detail::u32 slot = 0; slot != atoms.slots && !found; ++slot)
+        found = atoms.rows[slot].stamp != 0 && detail::same_arguments(atoms.at(slot), sought);
     });
     return found;
   }
@@ -265,7 +266,11 @@ private:
       return run();
     }
     detail::runtime::run_scope scope(on);
-    ((failed() ? void() : on.work(goals.run(on), false)), ...);
+    [[maybe_unused]] const auto complete = [&on](detail::flow result) {
+      if (result != detail::flow::done)
+        on.work(result, false);
+    };
+    ((failed() ? void() : complete(goals.run(on))), ...);
     return scope.finish();
   }
 

@@ -27,28 +27,28 @@ struct firing<Plan, R, indices<I...>> {
 
   /// Only the head \p Active may have no slot.
   template <unsigned Active>
-  CHR_DETAIL_INLINE static void remove_heads(runtime &on, const u32 *slots) {
-    ((I < rule.removed && (I != Active || slots[I] != no_slot)
-          ? on.remove(constraint<I> + 1, slots[I])
+  CHR_DETAIL_INLINE static void remove_heads(machine<Plan> &on, const u32 *slots) {
+    ((I < rule.removed && (I != Active || __builtin_expect(slots[I] != no_slot, 0))
+          ? on.template erase<constraint<I>>(slots[I])
           : void()),
      ...);
   }
 
   /// Whether a propagation has yet to fire on the stored atoms \p slots, of which \p active is one.
-  /// Atoms without variables are active once each, so the newest of them takes the tuple, and no
-  /// history is needed.
+  /// Until one is woken they are active once each, so the newest of them takes the tuple. Atoms
+  /// without variables never are, and need no history at all.
   CHR_DETAIL_INLINE static bool is_due(machine<Plan> &on, const u32 *slots, u64 active) {
-    if (needs_history(on, slots))
+    if (needs_history(on, slots) && on.has_woken_since(active))
       return !is_recorded(on, slots);
-    return ((on.template table_at<constraint<I>>().rows[slots[I]].id <= active) && ...);
+    return ((on.template table_at<constraint<I>>().row_at(slots[I]).id <= active) && ...);
   }
 
   CHR_DETAIL_INLINE static bool needs_history(machine<Plan> &on, const u32 *slots) {
     constexpr bool possible = may_match_again<Plan, R>();
-    return possible && (on.template table_at<constraint<I>>().rows[slots[I]].open || ...);
+    return possible && (on.template table_at<constraint<I>>().row_at(slots[I]).open || ...);
   }
 
-  static bool is_recorded(const runtime &on, const u32 *slots) {
+  static bool is_recorded(runtime &on, const u32 *slots) {
     return on.histories[rule.history].contains(slots);
   }
 
@@ -66,12 +66,13 @@ public:
                                unsigned depth)
       : on_(on),
         arguments_(std::move(arguments)), self_{slot != no_slot
-                                                    ? on.template table_at<C>().rows[slot].id
+                                                    ? on.template table_at<C>().row_at(slot).id
                                                     : 0,
                                                 slot, C + 1},
         depth_(depth) {}
 
   CHR_DETAIL_INLINE flow run(const resumption *from) {
+
     flow result = flow::again;
     for (unsigned first = from != nullptr ? from->occurrence : 0; result == flow::again;
          first = 0, from = nullptr)
@@ -110,7 +111,7 @@ private:
 
   CHR_DETAIL_INLINE u32 store_self() {
     if (self_.slot == no_slot)
-      self_ = on_.template insert<C>(arguments_);
+      self_ = on_.template insert<C>(arguments_type(arguments_));
     return self_.slot;
   }
 
@@ -180,7 +181,7 @@ private:
 };
 
 template <class Plan, unsigned C>
-flow run_atom(machine<Plan> &on, arguments_at<Plan, C> arguments, u32 slot, unsigned depth,
+flow run_atom(machine<Plan> &on, arguments_at<Plan, C> &&arguments, u32 slot, unsigned depth,
               const resumption *from) {
   return activation<Plan, C>(on, std::move(arguments), slot, depth).run(from);
 }

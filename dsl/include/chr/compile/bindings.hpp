@@ -6,9 +6,6 @@
 
 namespace chr::detail {
 
-template <class T>
-concept scalar = std::is_arithmetic_v<T> || std::is_enum_v<T>;
-
 struct unused {};
 
 /// Refers to a value that is no scalar. It is null if computing the value did not succeed.

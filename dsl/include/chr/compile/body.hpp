@@ -1,7 +1,7 @@
 // The body of one rule, as a function that can be entered at any of its goals.
 #pragma once
 
-#include "machine.hpp"
+#include "prefetch.hpp"
 #include "waiting.hpp"
 
 namespace chr::detail {
@@ -66,6 +66,7 @@ private:
   CHR_DETAIL_INLINE static flow goals([[maybe_unused]] machine<Plan> &on,
                                       [[maybe_unused]] variables_type &variables, unsigned first,
                                       [[maybe_unused]] unsigned depth, indices<G...> /*all*/) {
+    ((G != 0 ? prefetch_goal<Plan, goals_of<Plan, R>.at[G]>(on, variables) : void()), ...);
     flow result = flow::done;
     static_cast<void>(
         ((first > G || (first = G + 1, result = goal<goals_of<Plan, R>.at[G]>(on, variables, depth),

@@ -20,8 +20,12 @@ struct join {
   key_mask mask[Heads]{}; ///< By level. With 0, the whole table is swept.
   key_source key[Size]{}; ///< Of an argument in `mask`.
   bool binds[Size]{};     ///< Of a variable in a head: it is met here first.
+  /// If the key of level 1 is one integer argument of the active atom, its number from 1.
+  unsigned key_parameter = 0;
   node_list<Size> tests;
   unsigned test_level[Size]{};
+  bool calls[Heads]{};    ///< By level: a condition there calls a host function.
+  unsigned known[Size]{}; ///< By variable: the level that binds it, plus one.
 };
 
 template <unsigned Heads, unsigned Size>
@@ -39,6 +43,8 @@ public:
       place(head, level);
     }
     schedule_tests();
+    if (rule_.heads > 1)
+      join_.key_parameter = key_parameter();
     return join_;
   }
 
@@ -48,8 +54,8 @@ private:
     placed_[head] = true;
     const unsigned atom = heads_[head].at;
     for (unsigned at = atom; at != atom + root_[atom].size; ++at)
-      if (root_[at].what == kind::variable && known_[root_[at].bits] == 0) {
-        known_[root_[at].bits] = level + 1;
+      if (root_[at].what == kind::variable && join_.known[root_[at].bits] == 0) {
+        join_.known[root_[at].bits] = level + 1;
         join_.binds[at - rule_.at] = true;
       }
   }
@@ -57,7 +63,7 @@ private:
   /// Whether the heads placed so far give the value of a node, and computing it early is harmless.
   constexpr bool is_known(unsigned tree) const {
     for (const node *at = root_ + tree; at != root_ + tree + root_[tree].size; ++at)
-      if (at->what == kind::call || (at->what == kind::variable && known_[at->bits] == 0))
+      if (at->what == kind::call || (at->what == kind::variable && join_.known[at->bits] == 0))
         return false;
     return true;
   }
@@ -113,6 +119,24 @@ private:
     return mask;
   }
 
+  /// See `join::key_parameter`.
+  constexpr unsigned key_parameter() const {
+    const node *active = root_ + heads_[join_.head[0]].at;
+    const node *partner = root_ + heads_[join_.head[1]].at;
+    for (unsigned i = 0; i != partner->sym->arity && i != 64; ++i) {
+      const node &key = partner[child_offset(partner, i)];
+      const layout::parameter &parameter = partner->sym->parameters[i];
+      if (join_.mask[1] != key_mask{1} << i || key.what != kind::variable || !parameter.ground ||
+          parameter.value->what != category::integer)
+        continue;
+      for (unsigned j = 0; j != active->sym->arity; ++j)
+        if (const node &given = active[child_offset(active, j)];
+            given.what == kind::variable && given.bits == key.bits)
+          return j + 1;
+    }
+    return 0;
+  }
+
   /// A key that varies narrows the search more than a constant does. Ties go to the first head.
   constexpr unsigned most_selective() {
     unsigned best = 0;
@@ -141,16 +165,18 @@ private:
       const node *test = root_ + join_.tests.at[i];
       unsigned needed = 1;
       for (const node *at = test; at != test + test->size; ++at) {
-        const unsigned after = at->what == kind::variable ? known_[at->bits]
+        const unsigned after = at->what == kind::variable ? join_.known[at->bits]
                                : at->what == kind::call   ? latest
                                                           : 0;
         needed = after > needed ? after : needed;
       }
       for (const node *at = test; at != test + test->size; ++at)
         if (at->what == kind::variable && at->does == role::defined)
-          known_[at->bits] = needed;
+          join_.known[at->bits] = needed;
       latest = needed > latest ? needed : latest;
       join_.test_level[i] = needed - 1;
+      if (count_kind(test, test + test->size, kind::call) != 0)
+        join_.calls[needed - 1] = true;
     }
   }
 
@@ -159,7 +185,6 @@ private:
   const head_entry *heads_;
   join<Heads, Size> join_;
   bool placed_[Heads]{};
-  unsigned known_[Size]{}; ///< By variable: the level that binds it, plus one.
 };
 
 } // namespace chr::detail

@@ -11,15 +11,14 @@ class machine;
 
 /// Runs the occurrences of an atom: a new one, or the stored one in \p slot. See activation.hpp.
 template <class Plan, unsigned C>
-flow run_atom(machine<Plan> &on, arguments_at<Plan, C> arguments, u32 slot, unsigned depth,
+flow run_atom(machine<Plan> &on, arguments_at<Plan, C> &&arguments, u32 slot, unsigned depth,
               const resumption *from);
 
 template <class Plan, class Constraints = up_to<Plan::parts.constraint_count>>
 struct tables_for;
 template <class Plan, unsigned... C>
 struct tables_for<Plan, indices<C...>> {
-  record<typename table_for<Plan, C>::type...> all{
-      {typename table_for<Plan, C>::type(paths_to<Plan, C>.swept)}...};
+  record<typename table_for<Plan, C>::type...> all;
 };
 
 template <class Plan>
@@ -34,12 +33,20 @@ public:
   }
 
   template <unsigned C>
-  atom_ref insert(arguments_at<Plan, C> arguments) {
+  atom_ref insert(arguments_at<Plan, C> &&arguments) {
     const u64 id = tick();
-    const atom_ref atom{id, table_at<C>().add(std::move(arguments), id), C + 1};
-    if constexpr (may_be_open(*Plan::parts.constraints[C]))
+    const atom_ref atom{id, table_at<C>().add(std::move(arguments), id, horizon() != 0), C + 1};
+    if (table_at<C>().may_hold_variables(atom.slot))
       watch(atom);
     return atom;
+  }
+
+  template <unsigned C>
+  CHR_DETAIL_INLINE void erase(u32 slot) {
+    if (table_at<C>().row_at(slot).id > horizon()) [[likely]]
+      table_at<C>().erase(slot);
+    else
+      remove(C + 1, slot);
   }
 
   /// Runs a new atom as a goal.
@@ -77,7 +84,8 @@ private:
 
   template <unsigned C>
   static flow run_stored(machine &on, u32 slot, unsigned depth, const resumption *from) {
-    return run_atom<Plan, C>(on, on.table_at<C>().at(slot), slot, depth, from);
+    return run_atom<Plan, C>(on, arguments_at<Plan, C>(on.table_at<C>().at(slot)), slot, depth,
+                             from);
   }
 
   template <unsigned... C>

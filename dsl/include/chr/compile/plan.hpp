@@ -105,7 +105,8 @@ template <class Plan, unsigned C, class Indexes = up_to<paths_to<Plan, C>.count>
 struct table_for;
 template <class Plan, unsigned C, unsigned... Index>
 struct table_for<Plan, C, indices<Index...>> {
-  using type = rows_of<arguments_at<Plan, C>, paths_to<Plan, C>.masks[Index]...>;
+  using type =
+      rows_of<arguments_at<Plan, C>, paths_to<Plan, C>.swept, paths_to<Plan, C>.masks[Index]...>;
 };
 
 /// Whether an atom of a constraint can hold an unbound variable.

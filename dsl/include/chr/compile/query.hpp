@@ -68,7 +68,8 @@ struct told_atom final : query_goal {
   }
 
   bool assume(runtime &on) const override {
-    on.agenda.push_back(static_cast<machine<Plan> &>(on).template insert<C>(arguments));
+    on.agenda.push_back(
+        static_cast<machine<Plan> &>(on).template insert<C>(arguments_at<Plan, C>(arguments)));
     return true;
   }
 };

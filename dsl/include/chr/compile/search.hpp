@@ -7,6 +7,14 @@
 
 namespace chr::detail {
 
+/// Whether a condition is `A % B == 0` in 32 bits. Division would then be most of a sweep's cost.
+constexpr bool tests_divisibility(const node *at) {
+  const node &zero = at[at->size - 1];
+  return at->what == kind::equal && (at[1].what == kind::remainder || at[1].what == kind::modulo) &&
+         at[1].value->bits == 32 && at->size == at[1].size + 2 && zero.what == kind::integer &&
+         zero.bits == 0 && count_kind(at, at + at->size, kind::call) == 0;
+}
+
 /// With \p Resumable, it leaves cursors from which the next match can be found.
 template <class Plan, unsigned H, bool Resumable>
 struct search {
@@ -21,6 +29,7 @@ struct search {
   u32 slots[rule.heads]{};
   cursor cursors[Resumable ? rule.heads : 1]{};
   variables_type variables{};
+  fixed_divisor divisors[join_at<Plan, H>.tests.size + 1]{}; ///< By condition.
 
   /// Finds a match that \p accept agrees to. It holds until the store changes.
   template <class Accept>
@@ -74,15 +83,62 @@ private:
 
   template <unsigned Level, unsigned... I>
   CHR_DETAIL_INLINE bool passes_tests(indices<I...> /*all*/) {
-    return (passes<join_at<Plan, H>.tests.at[I], join_at<Plan, H>.test_level[I] == Level>() && ...);
+    return (passes<Level, I>() && ...);
   }
 
-  template <unsigned N, bool Due>
+  template <unsigned I>
+  static constexpr unsigned test = join_at<Plan, H>.tests.at[I];
+
+  template <unsigned Level, unsigned I>
+  static constexpr bool is_swept_division = Level != 0 &&
+                                            join_at<Plan, H>.test_level[I] ==
+                                                Level &&join_at<Plan, H>.mask[Level] == 0 &&
+                                            tests_divisibility(Plan::nodes + test<I>);
+
+  /// Whether the divisor of such a condition stays the same throughout the sweep.
+  template <unsigned Level, unsigned I>
+  static constexpr bool has_fixed_divisor() {
+    if constexpr (is_swept_division<Level, I>) {
+      constexpr node divisor = node_at<Plan, child<Plan, test<I> + 1, 1>>;
+      return divisor.what == kind::variable && join_at<Plan, H>.known[divisor.bits] <= Level;
+    } else {
+      return false;
+    }
+  }
+
+  template <unsigned Division, unsigned Operand>
+  CHR_DETAIL_INLINE static u32 magnitude_of(evaluation &with) {
+    return magnitude(with.template read<child<Plan, Division, Operand>, type_at<Plan, Division>>());
+  }
+
+  template <unsigned Level, unsigned I>
+  CHR_DETAIL_INLINE void fix_divisor() {
+    if constexpr (has_fixed_divisor<Level, I>()) {
+      evaluation with{on, variables};
+      divisors[I] = fixed_divisor(magnitude_of<test<I> + 1, 1>(with));
+    }
+  }
+
+  template <unsigned Level, unsigned... I>
+  CHR_DETAIL_INLINE void fix_divisors(indices<I...> /*all*/) {
+    (fix_divisor<Level, I>(), ...);
+  }
+
+  template <unsigned Level, unsigned I>
   CHR_DETAIL_INLINE bool passes() {
-    if constexpr (Due)
-      return evaluation{on, variables}.template test<N, false>() == outcome::yes;
-    else
+    [[maybe_unused]] evaluation with{on, variables};
+    if constexpr (is_swept_division<Level, I>) {
+      const u32 number = magnitude_of<test<I> + 1, 0>(with);
+      const u32 divisor = magnitude_of<test<I> + 1, 1>(with);
+      if constexpr (has_fixed_divisor<Level, I>())
+        return divisors[I].divides(number) && divisor != 0 && with.ok();
+      else // Most numbers are too small to be multiples. 0 wraps round to the greatest.
+        return number - 1 >= divisor - 1 && divisor != 0 && number % divisor == 0 && with.ok();
+    } else if constexpr (join_at<Plan, H>.test_level[I] == Level) {
+      return with.template test<test<I>, false>() == outcome::yes;
+    } else {
       return true;
+    }
   }
 
   /// One atom cannot match two heads.
@@ -101,27 +157,62 @@ private:
       using T = value_t<P>;
       const auto value = evaluation{on, variables}.template operand<key.at, T>();
       if constexpr (key.at != Argument)
-        return mix(hash, hash_value(static_cast<T>(static_cast<u64>(value) - key.offset)));
+        return extend_hash(hash, hash_value(static_cast<T>(static_cast<u64>(value) - key.offset)));
       else if constexpr (handle<P> && !is_word<decltype(value)> && term_integer<plain_t<T>>)
-        return mix(hash, cached_hash(make_value<T>(value)));
+        return extend_hash(hash, cached_hash(make_value<T>(value)));
       else
-        return mix(hash, hash_argument(peek(value)));
+        return extend_hash(hash, hash_argument(peek(value)));
     } else {
       return hash;
     }
   }
 
   template <unsigned Level, class... Ps, unsigned... I>
-  CHR_DETAIL_INLINE auto candidates(type_list<Ps...> /*parameters*/, indices<I...> /*all*/) {
+  CHR_DETAIL_INLINE u32 key(type_list<Ps...> /*parameters*/, indices<I...> /*all*/) {
     constexpr key_mask mask = join_at<Plan, H>.mask[Level];
-    if constexpr (mask == 0) {
+    u64 hash = 0;
+    ((hash = add_key<child<Plan, entry<Level>.at, I>, Ps, is_key(mask, I)>(hash)), ...);
+    return fold_hash(hash);
+  }
+
+  template <unsigned Level>
+  CHR_DETAIL_INLINE const hash_index &index() const {
+    constexpr unsigned number =
+        paths_to<Plan, entry<Level>.constraint>.index_of(join_at<Plan, H>.mask[Level]);
+    return table_at<Level>().indexes[number];
+  }
+
+  template <unsigned Level>
+  CHR_DETAIL_INLINE auto candidates() {
+    if constexpr (join_at<Plan, H>.mask[Level] == 0) {
+      fix_divisors<Level>(up_to<join_at<Plan, H>.tests.size>{});
       return sweep(table_at<Level>());
     } else {
-      constexpr unsigned index = paths_to<Plan, entry<Level>.constraint>.index_of(mask);
-      u64 hash = 0;
-      ((hash = add_key<child<Plan, entry<Level>.at, I>, Ps, is_key(mask, I)>(hash)), ...);
-      return probe(table_at<Level>(), index, fold_hash(hash));
+      return probe(table_at<Level>(), index<Level>(),
+                   key<Level>(parameters<Level>{}, numbers<Level>{}));
     }
+  }
+
+  /// Goes on to the next atom that matches. If that is not the present one, the levels below start
+  /// afresh. Where no host function would notice, the arguments are tested first, even in holes.
+  template <unsigned Level, class Scan>
+  CHR_DETAIL_INLINE bool next_match(Scan &scan, restart &how) {
+    const auto &atoms = table_at<Level>();
+    const auto is_free = [&] {
+      return !scan.at_hole() && !is_taken<Level>(scan.slot(), up_to<Level>{});
+    };
+    const auto start = scan.position();
+    if constexpr (std::is_same_v<Scan, sweep> && std::remove_cvref_t<decltype(atoms)>::has_column &&
+                  !join_at<Plan, H>.calls[Level]) {
+      const auto *column = atoms.column();
+      while (!scan.done() && !(enter<Level>(column[scan.position()]) && is_free()))
+        scan.advance();
+    } else {
+      while (!scan.done() && !(is_free() && enter<Level>(atoms.at(scan.slot()))))
+        scan.advance();
+    }
+    how = scan.position() == start ? how : restart::afresh;
+    return !scan.done();
   }
 
   template <unsigned Level, class Accept>
@@ -129,19 +220,15 @@ private:
     if constexpr (Level == rule.heads) {
       return accept();
     } else {
-      auto scan = candidates<Level>(parameters<Level>{}, numbers<Level>{});
+      auto scan = candidates<Level>();
       if constexpr (Resumable) {
         if (how != restart::afresh && !scan.seek(cursors[Level]))
           how = restart::afresh;
         else if (how == restart::after_cursors && Level + 1 == rule.heads)
           scan.advance();
       }
-      const auto stored = table_at<Level>().contents();
-      for (; !scan.done(); scan.advance(), how = restart::afresh) {
-        const u32 slot = scan.slot();
-        if (scan.at_hole() || is_taken<Level>(slot, up_to<Level>{}) || !enter<Level>(*stored[slot]))
-          continue;
-        slots[head<Level>] = slot;
+      for (; next_match<Level>(scan, how); scan.advance(), how = restart::afresh) {
+        slots[head<Level>] = scan.slot();
         if (descend<Level + 1>(how, accept)) {
           if constexpr (Resumable)
             cursors[Level] = scan.place();

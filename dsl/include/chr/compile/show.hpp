@@ -20,9 +20,7 @@ struct printer<Plan, Stream, indices<Cs...>> {
   static void all(Stream &out, machine<Plan> &of) {
     std::vector<atom_ref> atoms;
     for (u32 number = 0; number != of.tables.size(); ++number)
-      for (const u32 slot : of.tables[number]->order)
-        if ((slot & table::hidden) == 0)
-          atoms.push_back({of.tables[number]->rows[slot].id, slot, number});
+      of.tables[number]->list(atoms, number);
     sort_by_age(atoms);
     const char *separator = "";
     for (const atom_ref &each : atoms) {

@@ -37,12 +37,12 @@ private:
   flow attempt([[maybe_unused]] machine<Plan> &on) {
     if constexpr (!rule_at<Plan, R>.is_invariant) {
       using finder = search<Plan, rule_at<Plan, R>.first_head, false>;
-      const std::vector<u32> &atoms = on.template table_at<finder::constraint>().order;
-      const std::size_t start = atoms.empty() ? 0 : below(atoms.size());
-      for (std::size_t i = 0; i != atoms.size(); ++i) {
+      const table &atoms = on.template table_at<finder::constraint>();
+      const std::size_t start = atoms.size == 0 ? 0 : below(atoms.slots);
+      for (std::size_t i = 0; i != atoms.slots && atoms.size != 0; ++i) {
         finder found{on};
-        found.slots[0] = atoms[(start + i) % atoms.size()];
-        if ((found.slots[0] & table::hidden) != 0)
+        found.slots[0] = static_cast<u32>((start + i) % atoms.slots);
+        if (atoms.rows[found.slots[0]].stamp == 0)
           continue;
         if (const u64 matches = advance<R>(found, ~u64{0}); matches != 0) {
           advance<R>(found, below(matches) + 1);

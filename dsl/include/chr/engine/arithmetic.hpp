@@ -55,6 +55,25 @@ CHR_DETAIL_INLINE T compute(T a, T b) {
     return a > 0 ? a : compute<kind::negate>(a, b);
 }
 
+template <class T>
+CHR_DETAIL_INLINE u32 magnitude(T value) {
+  return static_cast<u32>(compute<kind::absolute>(value, value));
+}
+
+/// Tests 32-bit numbers for being multiples of one number, with a multiplication each. The method
+/// is that of Lemire, Kaser and Kurz, "Faster remainder by direct computation" (2019).
+class fixed_divisor {
+public:
+  fixed_divisor() = default;
+  explicit fixed_divisor(u32 divisor) : inverse_(divisor != 0 ? ~u64{0} / divisor + 1 : 0) {}
+
+  /// The divisor is not zero.
+  CHR_DETAIL_INLINE bool divides(u32 number) const { return number * inverse_ <= inverse_ - 1; }
+
+private:
+  u64 inverse_ = 0;
+};
+
 /// A user's type needs only `==` and `<`. Its other operators are used if it has them.
 template <kind What, class A, class B>
 CHR_DETAIL_INLINE bool compare(const A &a, const B &b) {

@@ -6,16 +6,18 @@
 namespace chr::detail {
 
 /// A log in order of time, with hash chains through it. A rollback pops its end, and before it
-/// grows it drops the tuples that lost an atom.
+/// grows it drops the tuples that lost an atom. Entries are chained only when one is looked for.
 class history {
 public:
   /// \p tables has the table of each head.
   explicit history(std::vector<const table *> tables)
       : tables_(std::move(tables)), stride_(header + 3 * tables_.size()) {}
 
-  bool contains(const u32 *slots) const {
-    if (buckets_.empty())
+  bool contains(const u32 *slots) {
+    if (size_ == 0)
       return false;
+    if (linked_ != size_)
+      link_all();
     const u32 hash = hash_of(slots);
     if ((buckets_[hash >> shift_].filter & filter_bit(hash)) == 0)
       return false;
@@ -27,8 +29,8 @@ public:
 
   /// Records a tuple. \p time is that of the newest checkpoint.
   void insert(const u32 *slots, u64 time) {
-    if (size_ == capacity_)
-      reorganise();
+    if (size_ >= purge_at_)
+      purge();
     if (time != 0 && (epochs_.empty() || epochs_.back().time != time))
       epochs_.push_back({time, size_});
     if (size_ == blocks_.size() * block_entries)
@@ -41,14 +43,14 @@ public:
       added[header + 3 * i + 2] = static_cast<u32>(id >> 32U);
     }
     added[hash_field] = hash_of(slots);
-    link(size_++);
+    ++size_;
   }
 
   /// Forgets what was recorded since the checkpoint of \p time.
   void truncate(u64 time) {
     for (; !epochs_.empty() && epochs_.back().time >= time; epochs_.pop_back())
-      while (size_ != epochs_.back().start) {
-        const u32 *last = entry(--size_);
+      for (size_ = epochs_.back().start; linked_ > size_;) {
+        const u32 *last = entry(--linked_);
         buckets_[last[hash_field] >> shift_].head = last[next_field];
       }
   }
@@ -92,7 +94,7 @@ private:
     u64 hash = 0;
     for (std::size_t i = 0; i != tables_.size(); ++i)
       hash = mix(hash, tables_[i]->rows[slots[i]].id);
-    return fold_hash(hash);
+    return static_cast<u32>(hash >> 32U);
   }
 
   bool is_tuple(const u32 *recorded, const u32 *slots) const {
@@ -109,31 +111,35 @@ private:
     return true;
   }
 
-  void link(u32 at) {
-    u32 *linked = entry(at);
-    bucket &home = buckets_[linked[hash_field] >> shift_];
-    linked[next_field] = std::exchange(home.head, at);
-    home.filter |= filter_bit(linked[hash_field]);
+  void link_all() {
+    if (linked_ == 0 || size_ > 4 * buckets_.size()) {
+      unsigned shift = 28;
+      while ((u64{2} << (32 - shift)) < size_)
+        --shift;
+      buckets_.assign(std::size_t{1} << (32 - shift), bucket{});
+      shift_ = shift;
+      linked_ = 0;
+    }
+    for (; linked_ != size_; ++linked_) {
+      u32 *linked = entry(linked_);
+      bucket &home = buckets_[linked[hash_field] >> shift_];
+      linked[next_field] = std::exchange(home.head, linked_);
+      home.filter |= filter_bit(linked[hash_field]);
+    }
   }
 
-  [[gnu::noinline]] void reorganise() {
-    // Allocate first, so that a failure changes nothing.
-    buckets_.reserve(buckets_.empty() ? 16 : 2 * buckets_.size());
+  [[gnu::noinline]] void purge() {
     u32 kept = 0;
     auto boundary = epochs_.begin();
     for (u32 at = 0; at <= size_; ++at) {
       for (; boundary != epochs_.end() && boundary->start == at; ++boundary)
         boundary->start = kept;
-      if (at != size_ && is_needed(entry(at)))
-        __builtin_memmove(entry(kept++), entry(at), stride_ * sizeof(u32));
+      if (at != size_ && is_needed(entry(at)) && kept++ != at)
+        __builtin_memcpy(entry(kept - 1), entry(at), stride_ * sizeof(u32));
     }
+    linked_ = kept == size_ ? linked_ : 0;
     size_ = kept;
-    for (shift_ = 28; (u64{1} << (32 - shift_)) < size_;)
-      --shift_;
-    buckets_.assign(std::size_t{1} << (32 - shift_), bucket{});
-    capacity_ = 2 * buckets_.size();
-    for (u32 at = 0; at != size_; ++at)
-      link(at);
+    purge_at_ = 3 * std::size_t{kept} + block_entries;
   }
 
   std::vector<const table *> tables_;
@@ -141,7 +147,8 @@ private:
   std::vector<std::vector<u32>> blocks_;
   std::vector<bucket> buckets_;
   std::vector<epoch> epochs_;
-  std::size_t capacity_ = 0;
+  std::size_t purge_at_ = 0;
+  u32 linked_ = 0; ///< How many entries are in chains.
   u32 size_ = 0;
   unsigned shift_ = 0;
 };

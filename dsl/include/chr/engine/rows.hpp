@@ -54,31 +54,62 @@ constexpr bool is_key(key_mask mask, unsigned parameter) {
   return parameter < 64 && (mask >> parameter & 1U) != 0;
 }
 
-template <class Arguments, key_mask... Masks>
+template <class T>
+concept scalar = std::is_arithmetic_v<T> || std::is_enum_v<T>;
+
+template <class Arguments, bool Swept, key_mask... Masks>
 class rows_of;
 
-template <unsigned... Index, class... Ts, key_mask... Masks>
-class rows_of<layout::bundle<layout::slot<Index, Ts>...>, Masks...> final : public table {
+template <unsigned... Index, class... Ts, bool Swept, key_mask... Masks>
+class rows_of<layout::bundle<layout::slot<Index, Ts>...>, Swept, Masks...> final : public table {
 public:
   using arguments = layout::bundle<layout::slot<Index, Ts>...>;
+  /// Whether a sweep can read the arguments from one dense array.
+  static constexpr bool has_column = Swept && (scalar<Ts> && ...);
 
-  explicit rows_of(bool swept) : table(sizeof...(Masks), swept) {}
+  hash_index indexes[sizeof...(Masks) != 0 ? sizeof...(Masks) : 1];
 
-  const arguments &at(u32 slot) const { return *arguments_[slot]; }
-  /// By slot.
-  const std::optional<arguments> *contents() const { return arguments_.data(); }
+  rows_of() : table(Swept) { set_indexes(indexes, sizeof...(Masks)); }
+
+  const arguments &at(u32 slot) const { return *entries_[slot].held; }
+  const row &row_at(u32 slot) const { return entries_[slot].header; }
+  /// Parallel to `order`. Holes keep the arguments that they had.
+  const auto *column() const { return column_.data(); }
 
   /// Stores an atom and gives its slot. If it throws, the table is as it was.
-  [[gnu::noinline]] u32 add(arguments added, u64 id) {
+  [[gnu::noinline]] u32 add(arguments &&added, u64 id, bool under_checkpoint) {
     [[maybe_unused]] const u32 hashes[] = {hash_key<Masks>(added)..., 0};
+    if (vacancy() == no_slot)
+      grow();
     const u32 slot = vacancy();
-    if (slot == arguments_.size())
-      arguments_.emplace_back();
-    arguments_[slot].emplace(std::move(added));
-    occupy(id);
+    if (Swept || under_checkpoint)
+      reserve_position();
+    for (std::size_t i = 0; i != sizeof...(Masks); ++i)
+      indexes[i].reserve();
+    if constexpr (has_column) {
+      if (column_.size() == order.size())
+        column_.emplace_back();
+      column_[order.size()] = added;
+    }
+    entries_[slot].held.emplace(std::move(added));
+    occupy(entries_[slot].header, id, Swept || under_checkpoint);
     for (std::size_t i = 0; i != sizeof...(Masks); ++i)
       indexes[i].insert(slot, hashes[i]);
     return slot;
+  }
+
+  /// Does what `hide` and then `forget` do.
+  [[gnu::noinline]] void erase(u32 slot) {
+    for (std::size_t i = 0; i != sizeof...(Masks); ++i)
+      indexes[i].erase(slot);
+    --size;
+    vacate(entries_[slot].header, slot);
+    entries_[slot].held.reset();
+  }
+
+  /// Whether an atom has an argument that is, or may hold, a variable.
+  bool may_hold_variables([[maybe_unused]] u32 slot) const {
+    return (is_suspect(field<Index>(at(slot))) || ...);
   }
 
   void visit_variables([[maybe_unused]] u32 slot,
@@ -87,11 +118,45 @@ public:
   }
 
 private:
+  /// All that a look-up or a removal touches lies together. `grow` relies on the order.
+  struct entry {
+    row header;
+    hash_index::link links[sizeof...(Masks) != 0 ? sizeof...(Masks) : 1]{};
+    std::optional<arguments> held;
+  };
+
+  [[gnu::noinline]] void grow() {
+    if (entries_.size() == entries_.capacity()) {
+      // Memory that is reserved but not touched costs nothing, and moving the atoms does.
+      entries_.reserve(4 * entries_.size() + 2);
+      char *base = reinterpret_cast<char *>(entries_.data());
+      rows = {base, sizeof(entry)};
+      for (std::size_t i = 0; i != sizeof...(Masks); ++i)
+        indexes[i].links = {base + sizeof(row) + i * sizeof(hash_index::link), sizeof(entry)};
+    }
+    entries_.emplace_back();
+    add_slot();
+  }
+
+  void order_changed() override {
+    if constexpr (has_column)
+      for (std::size_t position = 0; position != order.size(); ++position)
+        column_[position] = at(order[position] & ~hidden);
+  }
+
   template <key_mask Mask>
   static u32 hash_key([[maybe_unused]] const arguments &of) {
     u64 hash = 0;
-    ((hash = is_key(Mask, Index) ? mix(hash, hash_argument(field<Index>(of))) : hash), ...);
+    ((hash = is_key(Mask, Index) ? extend_hash(hash, hash_argument(field<Index>(of))) : hash), ...);
     return fold_hash(hash);
+  }
+
+  template <class T>
+  static bool is_suspect(const T &argument) {
+    if constexpr (is_word<T>)
+      return argument.is_cell() && !argument.template as<cell>()->ground;
+    else
+      return false;
   }
 
   template <class T>
@@ -107,9 +172,10 @@ private:
     return hashers[index](at(slot));
   }
 
-  void destroy_arguments(u32 slot) override { arguments_[slot].reset(); }
+  void destroy_arguments(u32 slot) override { entries_[slot].held.reset(); }
 
-  std::vector<std::optional<arguments>> arguments_;
+  std::vector<entry> entries_;
+  std::vector<std::conditional_t<has_column, arguments, char>> column_;
 };
 
 } // namespace chr::detail

@@ -116,7 +116,7 @@ public:
   u64 step_limit = unlimited;
   status state = status::consistent;
   /// Table 0.
-  rows_of<record<owner<waiting_goal>>> waiting{false};
+  rows_of<record<owner<waiting_goal>>, false> waiting;
 
   runtime() { tables.push_back(&waiting); }
   virtual ~runtime() = default;
@@ -157,6 +157,8 @@ public:
 
   /// Unifies, and wakes what that touches.
   flow equate(word a, word b, unsigned depth) {
+    if (bind_quietly(a, b))
+      return flow::done;
     const std::size_t base = agenda.size();
     if (!unify(a, b))
       return flow::failed;
@@ -165,7 +167,7 @@ public:
 
   void postpone(owner<waiting_goal> goal) {
     const u64 id = tick();
-    watch({id, waiting.add({{std::move(goal)}}, id), 0});
+    watch({id, waiting.add({{std::move(goal)}}, id, horizon() != 0), 0});
   }
 
   void enqueue(owner<query_goal> goal) { queue_.push_back(std::move(goal)); }
@@ -198,12 +200,13 @@ public:
       on_.running_ = false;
       if (!finished_)
         on_.state = status::interrupted;
-      if (on_.state != status::paused)
+      if (on_.state == status::failed || !finished_)
         on_.abandon_work();
     }
 
     bool finish() {
-      on_.work(flow::done, true);
+      if (!on_.frames_.empty() || !on_.queue_.empty() || on_.chooser_)
+        on_.work(flow::done, true);
       finished_ = true;
       return on_.state == status::consistent;
     }

@@ -9,33 +9,32 @@ namespace chr::detail {
 /// All atoms of a table.
 class sweep {
 public:
-  CHR_DETAIL_INLINE explicit sweep(const table &of)
-      : table_(of), begin_(of.order.data()), end_(begin_ + of.order.size()) {}
+  CHR_DETAIL_INLINE explicit sweep(const table &of) : table_(of), left_(of.order.size()) {}
 
   /// Goes to the atom of \p from. If that has gone, it goes to the next and gives false.
   CHR_DETAIL_INLINE bool seek(const cursor &from) {
     const bool found = table_.is_alive(from.slot, from.stamp);
-    end_ = begin_ + (found ? table_.rows[from.slot].position + 1 : table_.older_than(from.stamp));
+    left_ = found ? table_.rows[from.slot].position + 1 : table_.older_than(from.stamp);
     return found;
   }
 
-  CHR_DETAIL_INLINE bool done() const { return end_ == begin_; }
+  CHR_DETAIL_INLINE bool done() const { return left_ == 0; }
   CHR_DETAIL_INLINE bool at_hole() const { return (slot() & table::hidden) != 0; }
-  CHR_DETAIL_INLINE u32 slot() const { return end_[-1]; }
-  CHR_DETAIL_INLINE void advance() { --end_; }
+  CHR_DETAIL_INLINE u32 slot() const { return table_.order[position()]; }
+  CHR_DETAIL_INLINE std::size_t position() const { return left_ - 1; }
+  CHR_DETAIL_INLINE void advance() { --left_; }
   CHR_DETAIL_INLINE cursor place() const { return {table_.rows[slot()].id, 0, slot(), no_slot}; }
 
 private:
   const table &table_;
-  const u32 *begin_;
-  const u32 *end_;
+  std::size_t left_;
 };
 
 /// The atoms with one hash in an index.
 class probe {
 public:
-  CHR_DETAIL_INLINE probe(const table &of, unsigned index, u32 hash)
-      : table_(of), index_(of.indexes[index]), slot_(index_.first(hash)) {}
+  CHR_DETAIL_INLINE probe(const table &of, const hash_index &index, u32 hash)
+      : table_(of), index_(index), slot_(index_.first(hash)) {}
 
   /// Goes to the atom of \p from. If that has gone, it goes to the next and gives false.
   CHR_DETAIL_INLINE bool seek(const cursor &from) {
@@ -53,6 +52,7 @@ public:
   CHR_DETAIL_INLINE bool done() const { return slot_ == no_slot; }
   CHR_DETAIL_INLINE static bool at_hole() { return false; }
   CHR_DETAIL_INLINE u32 slot() const { return slot_; }
+  CHR_DETAIL_INLINE u32 position() const { return slot_; }
   CHR_DETAIL_INLINE void advance() { slot_ = index_.next(slot_); }
 
   CHR_DETAIL_INLINE cursor place() const {

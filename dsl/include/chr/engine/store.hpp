@@ -50,11 +50,14 @@ public:
   /// The time of the newest checkpoint, or 0.
   u64 horizon() const { return horizon_; }
 
+  /// Whether a binding has touched any atom since \p time.
+  bool has_woken_since(u64 time) const { return last_waking_ > time; }
+
   bool is_alive(const atom_ref &atom) const {
     return tables[atom.table]->is_alive(atom.slot, atom.id);
   }
 
-  owned fresh(u32 number = 0) {
+  [[gnu::noinline]] owned fresh(u32 number = 0) {
     variable_cell *made = cells()->take_variable();
     made->born = tick();
     static_cast<cell &>(*made) = {cells(), mix(0, made->born), 1, shape::variable, false};
@@ -87,6 +90,17 @@ public:
     from.hide(slot);
     if (gone.id > horizon_)
       from.forget(slot);
+  }
+
+  /// Unifies if that is the commonest case: a new variable that no atom holds gets a simple value.
+  CHR_DETAIL_INLINE bool bind_quietly(word variable, word value) {
+    if (!variable.is(shape::variable) || value.is_cell())
+      return false;
+    variable_cell &target = *variable.as<variable_cell>();
+    if (!target.value.is_empty() || !target.watchers.empty() || is_old(target))
+      return false;
+    target.value = value;
+    return true;
   }
 
   /// Unifies, with the occurs check, and puts the atoms to wake on the agenda.
@@ -238,6 +252,7 @@ private:
       in.hide(atom.slot);
       in.restore(atom.slot, tick());
     }
+    last_waking_ = clock_;
     agenda.insert(agenda.end(), touched_.rbegin(), touched_.rend());
   }
 
@@ -286,6 +301,7 @@ private:
 
   u64 clock_ = 0;
   u64 horizon_ = 0;
+  u64 last_waking_ = 0;
   std::vector<checkpoint_mark> marks_;
   std::vector<change> trail_;
   std::vector<atom_ref> touched_;

@@ -20,19 +20,21 @@ public:
   static constexpr u32 hidden = u32{1} << 31U;
 
   struct row {
-    u64 id = 0;        ///< When the atom was stored. 0 in a free slot.
-    u64 stamp = 0;     ///< When it was last indexed. 0 once it has been removed.
-    u32 position = 0;  ///< In `order`. In a free slot, the next free one.
-    bool open = false; ///< It was stored with an unbound variable, so it may be woken.
+    u64 id = 0;             ///< When the atom was stored. 0 in a free slot.
+    u64 stamp = 0;          ///< When it was last indexed. 0 once it has been removed.
+    u32 position = no_slot; ///< In `order`, if it is there. In a free slot, the next free one.
+    bool open = false;      ///< It was stored with an unbound variable, so it may be woken.
   };
 
-  std::vector<row> rows;
-  std::vector<u32> order; ///< Slots, oldest first, with some holes.
-  std::vector<hash_index> indexes;
+  strided<row> rows;
+  u32 slots = 0;
+  /// Slots, oldest first, with some holes. Unless rules sweep the table, it has only the atoms
+  /// stored under a checkpoint.
+  std::vector<u32> order;
+
   std::size_t size = 0;
 
-  /// A table that rules sweep is kept almost free of holes.
-  table(unsigned index_count, bool swept) : indexes(index_count), sparseness_(swept ? 32 : 2) {}
+  explicit table(bool swept) : swept_(swept) {}
   table(const table &) = delete;
   virtual ~table() = default;
 
@@ -42,6 +44,13 @@ public:
   bool is_alive(u32 slot, u64 id) const { return rows[slot].id == id && rows[slot].stamp != 0; }
   /// Whether an atom is in the store, or a rollback can bring it back.
   bool remembers(u32 slot, u64 id) const { return rows[slot].id == id; }
+
+  /// Appends the atoms in the store to \p atoms, as those of the table \p number.
+  void list(std::vector<atom_ref> &atoms, u32 number) const {
+    for (u32 slot = 0; slot != slots; ++slot)
+      if (rows[slot].stamp != 0)
+        atoms.push_back({rows[slot].id, slot, number});
+  }
 
   /// How many entries of `order` are older than \p id.
   std::size_t older_than(u64 id) const {
@@ -58,39 +67,34 @@ public:
 
   /// Takes an atom out of the store, but keeps it for `restore` or `forget`.
   void hide(u32 slot) {
-    for (hash_index &index : indexes)
-      index.erase(slot);
+    for (std::size_t i = 0; i != index_count_; ++i)
+      indexes_[i].erase(slot);
     rows[slot].stamp = 0;
-    order[rows[slot].position] |= hidden;
+    if (rows[slot].position != no_slot)
+      order[rows[slot].position] |= hidden;
     --size;
   }
 
   /// Frees the slot of a hidden atom.
   void forget(u32 slot) {
-    order[rows[slot].position] = no_slot;
-    rows[slot] = {0, 0, std::exchange(free_, slot)};
-    for (++holes_; !order.empty() && order.back() == no_slot; --holes_) {
-      order.pop_back();
-      ids_.pop_back();
-    }
-    if (holes_ * sparseness_ > order.size())
-      compact();
+    vacate(rows[slot], slot);
     destroy_arguments(slot);
   }
 
   /// Puts a hidden atom back, under its present keys, in the place that \p stamp gives it.
   void restore(u32 slot, u64 stamp) {
-    std::size_t number = 0;
-    for (hash_index &index : indexes) {
-      const u32 hash = key_hash(slot, number++);
+    for (std::size_t i = 0; i != index_count_; ++i) {
+      hash_index &index = indexes_[i];
+      const u32 hash = key_hash(slot, i);
       u32 previous = no_slot;
       for (u32 at = index.first(hash); at != no_slot && rows[at].stamp > stamp; at = index.next(at))
         previous = at;
-      index.reserve(rows.size());
+      index.reserve();
       index.insert(slot, hash, previous);
     }
     rows[slot].stamp = stamp;
-    order[rows[slot].position] = slot;
+    if (rows[slot].position != no_slot)
+      order[rows[slot].position] = slot;
     ++size;
   }
 
@@ -105,30 +109,53 @@ public:
   }
 
 protected:
-  /// The slot that `occupy` will take. After this, it and `hash_index::insert` cannot throw.
-  u32 vacancy() {
-    if (free_ == no_slot) {
-      rows.push_back({0, 0, no_slot});
-      free_ = static_cast<u32>(rows.size() - 1);
-    }
-    make_room(order);
-    make_room(ids_);
-    for (hash_index &index : indexes)
-      index.reserve(rows.size());
-    return free_;
+  /// The slot that `occupy` will take, or `no_slot` if the table has to grow.
+  u32 vacancy() const { return free_; }
+  void add_slot() { free_ = slots++; }
+
+  void set_indexes(hash_index *indexes, std::size_t count) {
+    indexes_ = indexes;
+    index_count_ = count;
   }
 
-  void occupy(u64 id) {
-    const u32 slot = std::exchange(free_, rows[free_].position);
-    rows[slot] = {id, id, static_cast<u32>(order.size())};
-    order.push_back(slot);
-    ids_.push_back(id);
+  /// After this, `occupy` cannot throw.
+  void reserve_position() {
+    make_room(order);
+    make_room(ids_);
+  }
+
+  CHR_DETAIL_INLINE void vacate(row &header, u32 slot) {
+    const u32 position = header.position;
+    header = {0, 0, std::exchange(free_, slot)};
+    if (position != no_slot)
+      unlist(position);
+  }
+
+  CHR_DETAIL_INLINE void occupy(row &header, u64 id, bool listed) {
+    const u32 slot = std::exchange(free_, header.position);
+    header = {id, id, listed ? static_cast<u32>(order.size()) : no_slot};
+    if (listed) {
+      order.push_back(slot);
+      ids_.push_back(id);
+    }
     ++size;
   }
 
 private:
   virtual u32 key_hash(u32 slot, std::size_t index) const = 0;
   virtual void destroy_arguments(u32 slot) = 0;
+  virtual void order_changed() = 0;
+
+  /// A table that rules sweep is kept almost free of holes.
+  [[gnu::noinline]] void unlist(u32 position) {
+    order[position] = no_slot;
+    for (++holes_; !order.empty() && order.back() == no_slot; --holes_) {
+      order.pop_back();
+      ids_.pop_back();
+    }
+    if (holes_ * (swept_ ? 32 : 2) > order.size())
+      compact();
+  }
 
   [[gnu::noinline]] void compact() {
     u32 kept = 0;
@@ -142,11 +169,14 @@ private:
     order.resize(kept);
     ids_.resize(kept);
     holes_ = 0;
+    order_changed();
   }
 
   std::vector<u64> ids_; ///< Of the entries of `order`, holes too.
+  hash_index *indexes_ = nullptr;
+  std::size_t index_count_ = 0;
   std::size_t holes_ = 0;
-  std::size_t sparseness_;
+  bool swept_;
   u32 free_ = no_slot;
 };
 

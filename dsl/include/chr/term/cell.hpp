@@ -62,7 +62,7 @@ struct word {
   bool is_empty() const { return bits == empty_bits; }
   bool is_small() const { return (bits & 1U) != 0; }
   bool is_cell() const { return (bits & 3U) == 0; }
-  bool is(shape what) const { return is_cell() && as<cell>()->what == what; }
+  CHR_DETAIL_INLINE bool is(shape what) const { return is_cell() && as<cell>()->what == what; }
 
   template <class T>
   T *as() const {
@@ -107,7 +107,7 @@ public:
 
   std::vector<std::string> names; ///< Of the user's variables, by number less one.
 
-  variable_cell *take_variable() {
+  CHR_DETAIL_INLINE variable_cell *take_variable() {
     variable_cell *at =
         variables_.size != 0 ? static_cast<variable_cell *>(variables_.pop()) : new variable_cell{};
     ++users_;
@@ -180,18 +180,20 @@ private:
   spares compounds_[pooled_arities];
 };
 
-inline void retain(word term) {
-  if (!term.is_cell())
-    return;
-  cell *at = term.as<cell>();
+inline void retain_cell(cell *at) {
   if (at->home != nullptr)
     ++at->owners;
   else
     __atomic_add_fetch(&at->owners, 1, __ATOMIC_RELAXED);
 }
 
+CHR_DETAIL_INLINE void retain(word term) {
+  if (term.is_cell())
+    retain_cell(term.as<cell>());
+}
+
 /// Gives up one share of \p term, and says whether it was the last.
-inline bool disown(word term) {
+CHR_DETAIL_INLINE bool disown(word term) {
   if (!term.is_cell())
     return false;
   cell *at = term.as<cell>();
@@ -228,18 +230,23 @@ inline bool disown(word term) {
   }
 }
 
-inline void release(word term) {
-  if (disown(term))
-    destroy(term.as<cell>());
+inline void release_cell(cell *at) {
+  if (disown(word::of(at)))
+    destroy(at);
+}
+
+CHR_DETAIL_INLINE void release(word term) {
+  if (term.is_cell())
+    release_cell(term.as<cell>());
 }
 
 /// A word with a share of its cell.
 struct owned : word {
   owned() = default;
-  owned(word shared) : word(shared) { retain(shared); }
-  owned(const owned &other) : word(other) { retain(other); }
+  CHR_DETAIL_INLINE owned(word shared) : word(shared) { retain(shared); }
+  CHR_DETAIL_INLINE owned(const owned &other) : word(other) { retain(other); }
   owned(owned &&other) noexcept : word(other.take()) {}
-  ~owned() { release(*this); }
+  CHR_DETAIL_INLINE ~owned() { release(*this); }
 
   owned &operator=(owned other) noexcept {
     std::swap(bits, other.bits);
@@ -257,7 +264,7 @@ struct owned : word {
 };
 
 /// Follows bindings.
-inline word resolve(word term) {
+CHR_DETAIL_INLINE word resolve(word term) {
   while (term.is(shape::variable) && !term.as<variable_cell>()->value.is_empty())
     term = term.as<variable_cell>()->value;
   return term;

@@ -50,12 +50,16 @@ struct box : box_cell {
                                    [](box_cell *at) { delete static_cast<box *>(at); }};
 };
 
-inline owned make_integer(std::int64_t value) {
+[[gnu::noinline]] inline word make_large_integer(std::int64_t value) {
+  return word::of(
+      new integer_cell{{nullptr, static_cast<u64>(value), 1, shape::integer, true}, value});
+}
+
+CHR_DETAIL_INLINE owned make_integer(std::int64_t value) {
   const u64 bits = static_cast<u64>(value) << 1U | 1U;
   if (static_cast<std::int64_t>(bits) >> 1 == value) [[likely]]
     return owned::adopt({bits});
-  return owned::adopt(word::of(
-      new integer_cell{{nullptr, static_cast<u64>(value), 1, shape::integer, true}, value}));
+  return owned::adopt(make_large_integer(value));
 }
 
 /// \p value as the value of a variable of type `T`.

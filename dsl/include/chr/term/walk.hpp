@@ -182,12 +182,14 @@ bool pair_up(word first, word second, Meet meet) {
   return pair_up(a, b, [](const variable_cell & /*variable*/, word /*other*/) { return false; });
 }
 
-inline bool same_term(word a, word b) {
+inline bool same_values(word a, word b) {
   a = resolve(a);
   b = resolve(b);
   return a.bits == b.bits ||
          (a.is_cell() && b.is_cell() && !a.is(shape::variable) && same_cells(a, b));
 }
+
+CHR_DETAIL_INLINE bool same_term(word a, word b) { return a.bits == b.bits || same_values(a, b); }
 
 /// Whether some binding of their variables would make two terms identical. It leaves none.
 [[gnu::noinline]] inline bool unifiable(word a, word b) {
