@@ -169,16 +169,12 @@ public:
   }
 
   /// Whether the store holds an atom identical to \p atom. It reads all of that constraint's.
-  template <detail::is_application Atom>
-  [[nodiscard]] bool contains(const Atom &atom) const {
-    using parameters = typename Atom::symbol::parameters;
-    bool found = false;
-    with_table<typename Atom::symbol>([&](const auto &atoms) {
-      const auto sought = detail::told_arguments(*on_, atom, parameters{});
-      for (detail::u32 slot = 0; slot != atoms.slots && !found; ++slot)
-        found = atoms.rows[slot].stamp != 0 && detail::same_arguments(atoms.at(slot), sought);
-    });
-    return found;
+  template <class Atom>
+  [[nodiscard]] bool contains([[maybe_unused]] const Atom &atom) const {
+    if constexpr (detail::is_valid_query<plan, Atom>())
+      return detail::prepare<plan>(*on_, atom).is_in(*on_);
+    else
+      return false;
   }
 
   /// Opens a checkpoint. They nest.

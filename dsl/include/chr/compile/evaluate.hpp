@@ -1,10 +1,10 @@
 // Turns the values, patterns and conditions of a rule into C++, one inline function for each node.
 #pragma once
 
-#include "../engine/arithmetic.hpp"
-#include "../engine/runtime.hpp"
-#include "../term/term.hpp"
 #include "bindings.hpp"
+#include <chr/engine/arithmetic.hpp>
+#include <chr/engine/runtime.hpp>
+#include <chr/term/term.hpp>
 
 namespace chr::detail {
 

@@ -2,8 +2,8 @@
 // the earliest place for each condition of the guard.
 #pragma once
 
-#include "../dsl/conversions.hpp"
 #include "outline.hpp"
+#include <chr/dsl/conversions.hpp>
 
 namespace chr::detail {
 

@@ -1,8 +1,8 @@
 // The runtime of one program, with a table for each of its constraints.
 #pragma once
 
-#include "../engine/runtime.hpp"
 #include "plan.hpp"
+#include <chr/engine/runtime.hpp>
 
 namespace chr::detail {
 

@@ -1,9 +1,9 @@
 // Reading a program's value: the children of nodes, and the constants of users' types.
 #pragma once
 
-#include "../dsl/fragment.hpp"
-#include "../dsl/linking.hpp"
-#include "../engine/rows.hpp"
+#include <chr/dsl/fragment.hpp>
+#include <chr/dsl/linking.hpp>
+#include <chr/engine/rows.hpp>
 
 namespace chr::detail {
 

@@ -11,7 +11,7 @@ struct extent {
   unsigned rules = 1;
   unsigned atoms = 1;
   unsigned largest_rule = 1;
-  unsigned most_heads = 1;
+  unsigned most_heads = 2;
 };
 
 constexpr extent measure(const node *root) {

@@ -18,7 +18,9 @@ constexpr fault query_fault() {
   if constexpr (is_application<Goal>)
     return Goal::is_atom ? constraint_fault<Plan, typename Goal::symbol> : fault::not_a_query;
   else
-    return std::is_same_v<Goal, equation> ? fault::none : fault::not_a_query;
+    return std::is_same_v<Goal, equation>    ? fault::none
+           : sort_of<Goal>() == sort::symbol ? fault::not_applied
+                                             : fault::not_a_query;
 }
 
 /// Reports what is wrong with a query, unless a fault in one of its goals has been reported.
@@ -57,6 +59,12 @@ argument_t<P> told_argument([[maybe_unused]] const store &to, const Value &value
   }
 }
 
+template <unsigned... I, class... Ts>
+bool same_arguments([[maybe_unused]] const layout::bundle<layout::slot<I, Ts>...> &a,
+                    [[maybe_unused]] const layout::bundle<layout::slot<I, Ts>...> &b) {
+  return (is_same<Ts>(field<I>(a), field<I>(b)) && ...);
+}
+
 template <class Plan, unsigned C>
 struct told_atom final : query_goal {
   arguments_at<Plan, C> arguments;
@@ -72,6 +80,14 @@ struct told_atom final : query_goal {
         static_cast<machine<Plan> &>(on).template insert<C>(arguments_at<Plan, C>(arguments)));
     return true;
   }
+
+  bool is_in(machine<Plan> &on) const {
+    const auto &atoms = on.template table_at<C>();
+    for (u32 slot = 0; slot != atoms.slots; ++slot)
+      if (atoms.rows[slot].stamp != 0 && same_arguments(atoms.at(slot), arguments))
+        return true;
+    return false;
+  }
 };
 
 struct told_equation final : query_goal {
@@ -81,6 +97,7 @@ struct told_equation final : query_goal {
 
   flow run(runtime &on) override { return on.equate(sides.left, sides.right, 0); }
   bool assume(runtime &on) const override { return on.unify(sides.left, sides.right); }
+  bool is_in(const runtime & /*on*/) const { return sides; }
 };
 
 template <class Atom, class... Ps>
@@ -88,12 +105,6 @@ auto told_arguments(const store &to, const Atom &atom, type_list<Ps...> /*parame
   return atom.apply([&](const auto &...values) {
     return record<argument_t<Ps>...>{{told_argument<Ps>(to, values)}...};
   });
-}
-
-template <unsigned... I, class... Ts>
-bool same_arguments([[maybe_unused]] const layout::bundle<layout::slot<I, Ts>...> &a,
-                    [[maybe_unused]] const layout::bundle<layout::slot<I, Ts>...> &b) {
-  return (is_same<Ts>(field<I>(a), field<I>(b)) && ...);
 }
 
 template <class Plan, class Goal>

@@ -1,9 +1,9 @@
 // The search of one occurrence for partners, as nested loops over the levels of its join.
 #pragma once
 
-#include "../engine/scan.hpp"
 #include "evaluate.hpp"
 #include "machine.hpp"
+#include <chr/engine/scan.hpp>
 
 namespace chr::detail {
 

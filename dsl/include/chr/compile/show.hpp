@@ -1,8 +1,8 @@
 // Prints the atoms of a program's store.
 #pragma once
 
-#include "../term/print.hpp"
 #include "machine.hpp"
+#include <chr/term/print.hpp>
 
 namespace chr::detail {
 

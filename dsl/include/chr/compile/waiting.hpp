@@ -1,8 +1,8 @@
 // The goals of a body that may have to wait for a binding: conditions, effects and computations.
 #pragma once
 
-#include "../engine/goal_text.hpp"
 #include "evaluate.hpp"
+#include <chr/engine/goal_text.hpp>
 
 namespace chr::detail {
 

@@ -187,7 +187,9 @@ constexpr decltype(auto) lower(const T &value) {
 /// The operation \p what on \p operands.
 template <class... Operands>
 constexpr auto operation(kind what, const Operands &...operands) {
-  constexpr fault found = first_fault({operand_fault<Operands>...});
+  constexpr fault first = first_fault({operand_fault<Operands>...});
+  constexpr fault found =
+      first == fault::runtime_term && (closed<Operands> && ...) ? fault::query_arithmetic : first;
   if constexpr (found == fault::none) {
     return compose<sort::value>({what}, lower(operands)...);
   } else {

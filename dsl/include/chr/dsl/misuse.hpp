@@ -52,6 +52,7 @@ enum class fault : unsigned char {
   runtime_term,
   assignment,
   not_a_query,
+  query_arithmetic,
   foreign_constraint,
 };
 
@@ -91,6 +92,9 @@ constexpr bool diagnose() {
   static_assert(F != fault::not_a_query,
                 "chr: not a goal of a query: pass atoms of values, and equations of the solver's "
                 "terms; a chr::var stands only in rules, so take variables from solver.fresh()");
+  static_assert(F != fault::query_arithmetic,
+                "chr: a solver's term cannot be computed with or ordered: read its value first, or "
+                "tell an atom whose rule does that");
   static_assert(F != fault::foreign_constraint,
                 "chr: the solver's program does not have this constraint: use it in a rule, or "
                 "include the module that does");

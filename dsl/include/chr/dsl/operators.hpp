@@ -7,7 +7,7 @@ namespace chr {
 namespace detail {
 
 template <class A, class B>
-concept rule_operands = is_piece<A> || is_piece<B>;
+concept rule_operands = is_piece<A> || is_piece<B> || handle<A> || handle<B>;
 
 template <class T>
 concept holds_terms = handle<T> ||(is_piece<T> &&T::stands_as == sort::runtime);

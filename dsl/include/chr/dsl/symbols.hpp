@@ -92,6 +92,8 @@ constexpr auto apply_symbol(type_list<Ps...> /*parameters*/, const As &...argume
   if constexpr (!Symbol::valid) {
     report<is_data ? fault::parameter_type : fault::callable, Symbol>();
     return placeholder<result>;
+  } else if constexpr ((is_placeholder<As> || ...)) {
+    return placeholder<result>;
   } else if constexpr (sizeof...(Ps) != sizeof...(As)) {
     report<fault::arity, Symbol>();
     return placeholder<result>;

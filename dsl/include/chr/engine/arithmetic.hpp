@@ -2,7 +2,7 @@
 // result that does not fit wraps round.
 #pragma once
 
-#include "../term/value.hpp"
+#include <chr/term/value.hpp>
 
 namespace chr::detail {
 

@@ -1,8 +1,8 @@
 // Writes a waiting goal as it stands in its rule, with the present values of the variables.
 #pragma once
 
-#include "../dsl/linking.hpp"
-#include "../term/print.hpp"
+#include <chr/dsl/linking.hpp>
+#include <chr/term/print.hpp>
 
 namespace chr::detail {
 

@@ -1,7 +1,7 @@
 // A hash index over the slots of a table. It knows only hashes: matching tells keys apart.
 #pragma once
 
-#include "../term/cell.hpp"
+#include <chr/term/cell.hpp>
 
 namespace chr::detail {
 

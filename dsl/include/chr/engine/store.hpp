@@ -4,8 +4,8 @@
 // is dropped by its age, so memory follows the live store during a search too.
 #pragma once
 
-#include "../dsl/misuse.hpp"
 #include "history.hpp"
+#include <chr/dsl/misuse.hpp>
 
 namespace chr::detail {
 

@@ -2,8 +2,8 @@
 // are in rows.hpp, so that this much is compiled once.
 #pragma once
 
-#include "../term/walk.hpp"
 #include "index.hpp"
+#include <chr/term/walk.hpp>
 
 namespace chr::detail {
 

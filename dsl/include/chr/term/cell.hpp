@@ -2,7 +2,7 @@
 // that recycles a solver's cells. Terms are finite trees, so counting frees every one of them.
 #pragma once
 
-#include "../dsl/describe.hpp"
+#include <chr/dsl/describe.hpp>
 
 #include <new>
 #include <utility>

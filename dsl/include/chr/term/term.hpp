@@ -1,9 +1,9 @@
 // The handles by which C++ code holds terms: `chr::term`, `chr::ground_term`, `chr::logical<T>`.
 #pragma once
 
-#include "../dsl/operators.hpp"
-#include "../dsl/symbols.hpp"
 #include "print.hpp"
+#include <chr/dsl/operators.hpp>
+#include <chr/dsl/symbols.hpp>
 
 #include <iosfwd>
 
