@@ -52,7 +52,10 @@ private:
     if (Known == nullptr || Source.Language == Syntax::Prolog ||
         !Scanned.insert(Call.name()).second)
       return;
-    if (!Known->Body || anySubterm(Known->Body, [](const Term &T) { return T.is(Op::Call); }))
+    const auto IsUntranslated = [this](const Term &T) {
+      return T.is(Op::Call) && Source.findFunction(T.name()) != nullptr;
+    };
+    if (!Known->Body || anySubterm(Known->Body, IsUntranslated))
       add(Kind::PureFunction, Call.name().str());
     if (Known->Body)
       scan(Known->Body);
@@ -99,6 +102,9 @@ std::vector<Assumption> assumptionsOf(const Findings &Found, const Context &Ctx)
     for (const Diagram &D : Part.Diagrams)
       Excludes |= D.How == Diagram::Closure::Excluded;
   });
+  for (const Pattern &Never : Ctx.Forbidden)
+    if (Excludes && Never.WaitsForOperands)
+      Trusted.add(Kind::BoundOperands);
   const std::vector<Obstacle> &Unproved = Ctx.UnprovedInvariants;
   for (uint32_t Index = 0; Excludes && Index < Source.Invariants.size(); ++Index) {
     if (std::any_of(Unproved.begin(), Unproved.end(),

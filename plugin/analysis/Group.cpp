@@ -102,6 +102,7 @@ private:
     // Once the verdict is known, the rest is only a search for further conflicts.
     round(Effort::moderate(Ctx.Config),
           Found.Conflicts.empty() ? Left(2) : std::min(Left(2), Ctx.share(8)));
+    LastRound = true;
     if (!hasUnexpectedConflict())
       round(Effort::full(Ctx.Config), Left(2));
     if (MayProve && std::all_of(Pairs.begin(), Pairs.end(), std::mem_fn(&Pair::isClosed)))
@@ -156,8 +157,22 @@ private:
                            });
   }
 
+  bool refute(Pair &P, const Peak &Top, const Effort &Spend) {
+    std::optional<Conflict> Counterexample;
+    if (Refute != nullptr)
+      Ctx.Work.attempt(std::min(Spend.Units, Ctx.Work.left() / 2),
+                       [&] { Counterexample = Refute->refute(Top, Spend, Refuter::Blame::Peak); });
+    if (Counterexample)
+      Found.Conflicts.push_back(std::move(*Counterexample));
+    return P.Refuted = Counterexample.has_value();
+  }
+
   /// Returns whether \p Top is closed.
   bool attack(Pair &P, const Peak &Top, const Effort &Spend) {
+    // Running a few queries costs less than splitting cases.
+    const bool Splits = Spend.Splits > 0;
+    if ((Splits && refute(P, Top, Spend)) || Doomed)
+      return false;
     Cases Leaves;
     bool Closed = false;
     const uint64_t GivenUp = Ctx.Logic.timesGivenUp();
@@ -170,28 +185,21 @@ private:
         P.Closed.push_back(std::move(Leaf));
       return true;
     }
+    Doomed = LastRound;
     if (Stopped)
       Leaves.push_back({Top});
     const Case &Open = Leaves.back();
     if (Ctx.Config.Diagrams)
       P.Shown = Open.describe(true);
-
-    std::optional<Conflict> Counterexample;
-    if (Refute != nullptr)
-      Ctx.Work.attempt(Spend.Units, [&] {
-        Counterexample = Refute->refute(Open.Top, Spend, Refuter::Blame::Peak);
-      });
-    P.Refuted = Counterexample.has_value();
-    if (Counterexample) {
-      Found.Conflicts.push_back(std::move(*Counterexample));
-    } else if (!P.Stuck && Top.isModelled()) {
+    if ((!Splits || !Open.Top.Case.empty()) && refute(P, Open.Top, Spend))
+      return false;
+    if (!P.Stuck && Top.isModelled()) {
       P.Stuck = obstacleFor(Open, Ctx, Allowed == Criterion::Strong ? Allowed : Criterion::Auto);
       if (Stopped || Ctx.Logic.timesGivenUp() != GivenUp) {
         P.Stuck->Form = Obstacle::Kind::Limit;
         P.Stuck->Detail = Stopped ? Stopped->Limit : "solver-budget";
       }
     }
-    Ctx.Work.spend(1);
     return false;
   }
 
@@ -261,6 +269,8 @@ private:
   Criterion Allowed;
   Refuter *Refute;
   bool MayProve = false;
+  bool LastRound = false;
+  bool Doomed = false; ///< A peak has withstood the last round, so no other join matters.
   std::deque<Pair> Pairs;
   size_t Peaks = 0;
   Cases Joined;

@@ -149,6 +149,7 @@ struct Program {
   /// The rules marked inductive that `assume_terminating` covers.
   std::vector<RuleId> AssumedTerminating;
   /// Values for counterexamples, by `Type::Spelling`: enumerators, and values of users' types.
+  /// A key such as "p/2:0" gives those for one argument of a constraint.
   std::map<Name, Terms> Samples;
 
   std::vector<Module> Modules; ///< Those included directly.

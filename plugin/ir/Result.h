@@ -72,6 +72,12 @@ struct Measure {
     /// `Anchor`, a symbol that the remaining rules add only by putting back a removed atom, it is
     /// over each pair of an anchor atom and such an atom, and the anchor's factors are added in.
     Integer,
+    /// The multiset, over the atoms with the one `Weight`, of the tuples of the integer arguments
+    /// that have a factor. The greatest factor in size is compared first, and a negative one
+    /// reverses the order. An atom with no integer in such a place counts as infinite. The bodies
+    /// of the remaining rules use no operation but `Min`, `Max` and `Same`, and no ground local, so
+    /// a derivation meets finitely many integers.
+    Selection,
   };
 
   Kind Form = Kind::Size;
@@ -101,8 +107,8 @@ struct Conflict {
     FinalStates, ///< No rule applies to either result, and they differ.
     Exhausted,   ///< Each result reaches finitely many states, and none is common.
     Saturated,   ///< Likewise, when atoms made by propagation count as present in any number.
-    /// Judged by the rules that can still fire, given the symbols present and those that such rules
-    /// add: at most one result can fail, and no rule can undo a difference in bindings or atoms.
+    /// Judged by the rules that can still fire, given the atoms present and those in such rules'
+    /// bodies: at most one result can fail, and no rule can undo a difference in bindings or atoms.
     Frozen,
   };
 

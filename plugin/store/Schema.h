@@ -61,7 +61,7 @@ constexpr auto names(Criterion /*Tag*/) {
                     "modular", "assumed"};
 }
 constexpr auto names(Diagram::Closure /*Tag*/) { return std::array{"joined", "excluded", "open"}; }
-constexpr auto names(Measure::Kind /*Tag*/) { return std::array{"size", "integer"}; }
+constexpr auto names(Measure::Kind /*Tag*/) { return std::array{"size", "integer", "selection"}; }
 constexpr auto names(Conflict::Evidence /*Tag*/) {
   return std::array{"final-states", "exhausted", "saturated", "frozen"};
 }

@@ -41,6 +41,16 @@ bool isDecided(const Term &Condition) {
          });
 }
 
+/// Whether a C++ term is an operand in \p Condition. If that holds no integer, a disjunct is passed
+/// over before it divides, which no conjunction of tests can say.
+bool mayBeIllTyped(const Term &Condition) {
+  return anySubterm(Condition, [](const Term &T) {
+    return T.isOperation() && needsScalars(T.op()) && T.domain().Bits != 0 &&
+           std::any_of(T.args().begin(), T.args().end(),
+                       [](const Term &Arg) { return !Arg.type().isScalar(); });
+  });
+}
+
 /// \p Known holds the variables of the heads: any other may be defined by one disjunct only.
 Sequences disjuncts(const Term &Written, const Terms &Known) {
   const Term Condition = Written.is(Op::Not) ? negation(Written.arg(0)) : Written;
@@ -58,8 +68,10 @@ Sequences disjuncts(const Term &Written, const Terms &Known) {
     Terms Earlier;
     for (const Term &Part : Condition.args()) {
       const Term Reached = definedness(Term::operation(Op::Or, Earlier));
-      append(All, product(Reached.isTrue() ? Sequences{{}} : disjuncts(Reached, Known),
-                          disjuncts(Part, Known)));
+      Sequences Before = Reached.isTrue() ? Sequences{{}} : disjuncts(Reached, Known);
+      if (mayBeIllTyped(Term::operation(Op::Or, Earlier)) && !Reached.isTrue())
+        Before = {{Term::operation(Op::Foreign, {Condition})}};
+      append(All, product(std::move(Before), disjuncts(Part, Known)));
       Earlier.push_back(Part);
     }
     return All;

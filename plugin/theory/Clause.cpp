@@ -119,6 +119,14 @@ private:
     return anySubterm(T, [](const Term &Part) { return Part.is(Op::Foreign); });
   }
 
+  /// A type test that fails now may hold after a binding.
+  static bool deniesTypeTest(const Term &T) {
+    return anySubterm(T, [](const Term &Part) {
+      return Part.is(Op::Not) && !Part.isGround() && Part.arg(0).isOperation() &&
+             Part.arg(0).op() >= Op::IsNonvar;
+    });
+  }
+
   /// A `Test` quantifies its own locals, so any other test of that shape means the same.
   Term hideLocals(const Term &Test) const {
     Bindings Hidden(Out.Variables);
@@ -142,6 +150,8 @@ private:
     if (Solved.failed())
       return;
     Condition = expand(Original);
+    if (deniesTypeTest(Condition.is(Op::Not) ? hideLocals(Condition) : Condition))
+      return giveUpOn(Original);
     if (Condition.is(Op::Same) && define(Condition, false))
       return;
     const bool Solvable = (Condition.is(Op::Same) && !Condition.arg(0).hasOperations() &&
@@ -194,8 +204,14 @@ private:
         Presume(Goal.arg(I), Declared->Parameters[I].Ty);
   }
 
+  /// Such a disjunction may bind a variable at any later time.
+  static bool choosesBinding(const Term &Goal) {
+    return Goal.is(Op::Or) &&
+           anySubterm(Goal, [](const Term &T) { return T.is(Op::Same) && !T.isGround(); });
+  }
+
   void run(const Term &Original) {
-    if (isForeign(Original))
+    if (isForeign(Original) || choosesBinding(expand(Original)))
       return giveUpOn(Original);
     if (Logic.program().Language == Syntax::Prolog)
       presumeTypes(expand(Original));

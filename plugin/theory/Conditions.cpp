@@ -126,7 +126,10 @@ bool isPlainDisequality(const Term &Condition) {
     return false;
   const Terms &Sides = Condition.arg(0).args();
   return std::all_of(Sides.begin(), Sides.end(), [](const Term &Side) {
-    return !Side.isOperation() && !Side.type().is(TypeKind::Bool);
+    constexpr unsigned Roomy = 16;
+    const Type Ty = Side.type();
+    const bool Cramped = Ty.is(TypeKind::Integer) && Ty.Bits != 0 && Ty.Bits < Roomy;
+    return !Side.isOperation() && !Ty.is(TypeKind::Bool) && !Cramped;
   });
 }
 

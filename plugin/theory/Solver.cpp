@@ -73,7 +73,8 @@ Solver::Answer Solver::Instance::solve(const Terms &Conditions, Bindings *Model)
 Solver::Answer Solver::check(const Terms &Conditions, Budget &Work, Bindings *Model) {
   constexpr uint64_t CallCost = 3000;
   constexpr uint64_t UnitCost = 6;
-  Work.spend(CallCost);
+  constexpr uint64_t NodeCost = 100;
+  Work.spend(CallCost + NodeCost * Term::compound({}, Conditions).size());
   ++Calls;
   Answer Result = Answer::GaveUp;
   try {
@@ -83,6 +84,8 @@ Solver::Answer Solver::check(const Terms &Conditions, Budget &Work, Bindings *Mo
       Options.set("rlimit", Effort);
       // By default Z3 takes over SIGINT, which belongs to the host.
       Options.set("ctrl_c", false);
+      // On questions this small, the older simplex is about twice as fast.
+      Options.set("arith.solver", 2U);
       Z3->Engine.set(Options);
     }
     Z3->Engine.push();

@@ -39,40 +39,57 @@ static Term arbitraryValue(const Term &Variable) {
   return {};
 }
 
-bool Theory::evaluatesTo(bool Expected, const Term &Condition, Bindings Values) {
-  for (const Term &V : variablesOf({Condition})) {
-    Values.resize(std::max<size_t>(Values.size(), V.id() + 1));
-    if (!Values[V.id()])
-      Values[V.id()] = arbitraryValue(V);
-  }
-  const Term Value = Rewriter.instantiate(Condition, Values);
-  return Expected ? Value.isTrue() : Value.isFalse();
+static bool isValueOf(const Term &Variable, const Term &Value) {
+  const Type &Ty = Variable.domain();
+  if (!Value || Ty.is(TypeKind::Number))
+    return Value && Ty.includes(Value.type());
+  return Value.type() == Ty && (!Ty.is(TypeKind::Integer) || Ty.fits(Value.intValue()));
 }
 
-const Theory::Knowledge &Theory::study(const Terms &Constraints, bool MaySolve) {
-  static const Knowledge Nothing;
-  static const Knowledge Anything = {false, Bindings()};
-  if (Constraints.empty())
-    return Anything;
-  const Term All = Term::operation(Op::And, Constraints);
+/// Whether \p Values, with any values for the variables that it lacks, satisfies \p Conditions.
+bool Theory::satisfies(const Bindings &Values, const Terms &Conditions, const Terms &Variables) {
+  Work.spend(2 * Variables.size());
+  Bindings Complete;
+  for (const Term &V : Variables) {
+    const bool Given = V.id() < Values.size() && isValueOf(V, Values[V.id()]);
+    Complete.resize(std::max<size_t>(Complete.size(), V.id() + 1));
+    Complete[V.id()] = Given ? Values[V.id()] : arbitraryValue(V);
+  }
+  // The last condition is the newest, and the likeliest to be false.
+  return std::all_of(Conditions.rbegin(), Conditions.rend(), [&](const Term &Condition) {
+    return Rewriter.instantiate(Condition, Complete).isTrue();
+  });
+}
+
+/// Questions come in families, so a recent solution often answers the next one.
+bool Theory::hasKnownSolution(const Terms &Conditions) {
+  const Terms Variables = variablesOf(Conditions);
+  const auto Found = std::find_if(Solutions.begin(), Solutions.end(), [&](const Bindings &Values) {
+    return satisfies(Values, Conditions, Variables);
+  });
+  if (Found == Solutions.end())
+    return satisfies({}, Conditions, Variables);
+  std::rotate(Solutions.begin(), Found, Found + 1);
+  return true;
+}
+
+bool Theory::refutes(const Terms &Conditions) {
+  constexpr size_t MaxSolutions = 12;
+  const Term All = Term::operation(Op::And, Conditions);
   const Term Key = Term::compound({}, {All, Term::integer(typeSignature(All))});
   Work.spend(All.size());
-  if (const auto Known = Studied.find(Key); Known != Studied.end())
+  if (const auto Known = Refuted.find(Key); Known != Refuted.end())
     return Known->second;
-
-  Knowledge Learned;
-  if (Bindings Guess; evaluatesTo(true, All, Guess)) {
-    Learned.Solution = Guess;
-  } else if (!MaySolve) {
-    return Nothing;
-  } else {
-    const Solver::Answer Answer = Arithmetic.check(Constraints, Work, &Guess);
-    GivenUp += Answer == Solver::Answer::GaveUp ? 1 : 0;
-    Learned.Unsatisfiable = Answer == Solver::Answer::Unsatisfiable;
-    if (Answer == Solver::Answer::Possible && evaluatesTo(true, All, Guess))
-      Learned.Solution = Guess;
+  if (hasKnownSolution(Conditions))
+    return Refuted[Key] = false;
+  Bindings Model;
+  const Solver::Answer Answer = Arithmetic.check(Conditions, Work, &Model);
+  GivenUp += Answer == Solver::Answer::GaveUp ? 1 : 0;
+  if (Answer == Solver::Answer::Possible) {
+    Solutions.insert(Solutions.begin(), std::move(Model));
+    Solutions.resize(std::min(Solutions.size(), MaxSolutions));
   }
-  return Studied.emplace(Key, std::move(Learned)).first->second;
+  return Refuted[Key] = Answer == Solver::Answer::Unsatisfiable;
 }
 
 /// Conditions on terms and plain disequalities cannot contradict each other, unless directly.
@@ -81,8 +98,7 @@ static bool needsSolver(const Term &Condition) {
 }
 
 bool Theory::isUnsatisfiable(const Terms &Constraints) {
-  return std::any_of(Constraints.begin(), Constraints.end(), needsSolver) &&
-         study(Constraints, true).Unsatisfiable;
+  return std::any_of(Constraints.begin(), Constraints.end(), needsSolver) && refutes(Constraints);
 }
 
 bool Theory::entails(const Terms &Constraints, const Term &Condition) {
@@ -106,13 +122,9 @@ bool Theory::entails(const Terms &Constraints, const Term &Condition) {
   const bool Constrained = std::any_of(Constraints.begin(), Constraints.end(), needsSolver);
   if (!Constrained && Condition.is(Op::Same) && !Args[0].isOperation() && !Args[1].isOperation())
     return false;
-  // One solution in which the condition is false spares the solver.
-  if (const Knowledge &Known = study(Constraints, Constrained);
-      Known.Solution && evaluatesTo(false, Condition, *Known.Solution))
-    return false;
   Terms Denial = Constraints;
   Denial.push_back(negation(Condition));
-  return study(Denial, true).Unsatisfiable;
+  return refutes(Denial);
 }
 
 } // namespace chrconf

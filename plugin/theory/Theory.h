@@ -29,19 +29,16 @@ public:
   uint64_t timesGivenUp() const { return GivenUp; }
 
 private:
-  struct Knowledge {
-    bool Unsatisfiable = false;
-    std::optional<Bindings> Solution; ///< Checked by evaluation.
-  };
-
-  const Knowledge &study(const Terms &Constraints, bool MaySolve);
-  bool evaluatesTo(bool Expected, const Term &Condition, Bindings Values);
+  bool refutes(const Terms &Conditions);
+  bool hasKnownSolution(const Terms &Conditions);
+  bool satisfies(const Bindings &Values, const Terms &Conditions, const Terms &Variables);
 
   const Program &Source;
   Solver &Arithmetic;
   Budget &Work;
   Simplifier Rewriter;
-  std::unordered_map<Term, Knowledge> Studied;
+  std::unordered_map<Term, bool> Refuted;
+  std::vector<Bindings> Solutions; ///< The most recently useful first.
   uint64_t GivenUp = 0;
 };
 

@@ -100,9 +100,8 @@ public:
     if (!Open.empty()) {
       const State Left = settle(Open.front().Left);
       const State Right = settle(Open.front().Right);
-      const bool LeftIsLarger = Left.Atoms.size() > Right.Atoms.size();
-      complete(Open.front(), LeftIsLarger ? Left : Right, LeftIsLarger ? Right : Left);
-      complete(Open.front(), LeftIsLarger ? Right : Left, LeftIsLarger ? Left : Right);
+      complete(Open.front(), Right, Left);
+      complete(Open.front(), Left, Right);
     }
     return std::move(Proposed);
   }
@@ -202,7 +201,13 @@ private:
   /// Completion: proposes a rule that rewrites the result \p From to the result \p To.
   void complete(const Peak &Top, const State &From, const State &To) {
     const Terms &Globals = Top.Ancestor.Globals;
-    if (From.Failed || To.Failed || From.Globals != Globals)
+    // A rule that grows the store, or puts back all that it takes, would join by looping.
+    const auto Returns = [&](const Term &T) {
+      return countOf(T, To.Atoms) >= countOf(T, From.Atoms);
+    };
+    if (From.Failed || To.Failed || From.Globals != Globals ||
+        To.Atoms.size() > From.Atoms.size() ||
+        std::all_of(From.Atoms.begin(), From.Atoms.end(), Returns))
       return;
     // The locals of the two results are unrelated.
     const auto Theirs = [&](const Term &T) {

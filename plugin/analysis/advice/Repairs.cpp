@@ -2,7 +2,6 @@
 
 #include "analysis/Confluence.h"
 #include "analysis/Invariants.h"
-#include "analysis/advice/Loops.h"
 #include "analysis/advice/Proposals.h"
 #include "theory/Conditions.h"
 
@@ -55,7 +54,7 @@ bool closesPeaks(const Conflict &Found, Context &Ctx, const RuleIndex &Index) {
                      });
 }
 
-/// Whether \p Change ends \p Found, brings no new conflict, and disables or loops no rule.
+/// Whether \p Change ends \p Found, brings no new conflict, and disables no rule.
 bool check(Repair &Change, const Conflict &Found, const std::vector<Conflict> &All,
            Context &Before) {
   Before.Work.spend(200 * Before.Source.Rules.size());
@@ -68,12 +67,6 @@ bool check(Repair &Change, const Conflict &Found, const std::vector<Conflict> &A
   if (Ctx.UnprovedInvariants.size() > Before.UnprovedInvariants.size() ||
       countDisabled(Ctx) > countDisabled(Before) || !closesPeaks(Found, Ctx, Refute.Runner.index()))
     return false;
-  if (Change.Form == Repair::Kind::AddRule) {
-    const auto IsNew = [&](const auto &Finding) { return Finding.Rule + 1 == Source.Rules.size(); };
-    const std::vector<Loop> Loops = findLoops(Ctx, Refute);
-    if (std::any_of(Loops.begin(), Loops.end(), IsNew))
-      return false;
-  }
   const Findings After = checkConfluence(Ctx, Refute, Config.Allowed, nullptr);
   Change.ProvesProgram = After.Proved.has_value();
   Ctx.Work.spend(1);

@@ -65,12 +65,8 @@ bool readsArguments(const Weight &W) {
 
 class IntegerProblem {
 public:
-  IntegerProblem(Context &Ctx, const Rules &Members) : Ctx(Ctx), Members(Members) {
-    for (const RuleId Id : Members)
-      for (const Pattern &C : Ctx.clauses(Id))
-        if (!C.alwaysFails())
-          Live.push_back(&C);
-  }
+  IntegerProblem(Context &Ctx, const Rules &Members)
+      : Ctx(Ctx), Members(Members), Live(liveClauses(Ctx, Members)) {}
 
   std::optional<Measure> solve() {
     for (const Pattern *C : Live)
@@ -95,6 +91,15 @@ private:
         Found.emplace_back(T.arg(Greater), Type::integer())
             .add({T.arg(1 - Greater), Type::integer()}, -1);
       });
+    }
+    constexpr size_t MaxChained = 6;
+    const size_t Count = std::min(Found.size(), MaxChained);
+    for (size_t I = 0; I < Count; ++I) {
+      for (size_t J = 0; J < I; ++J) {
+        Polynomial Sum = Found[I];
+        Sum.add(Found[J], 1);
+        Found.push_back(std::move(Sum));
+      }
     }
     for (const Term &V : variablesOf(C.Guard))
       if (V.type().is(TypeKind::Integer))

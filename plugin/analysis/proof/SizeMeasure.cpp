@@ -21,13 +21,10 @@ bool growsTerms(const Pattern &C) {
 class SizeProblem {
 public:
   SizeProblem(Context &Ctx, const Rules &Members) : Ctx(Ctx), Members(Members) {
-    for (const RuleId Id : Members)
-      for (const Pattern &C : Ctx.clauses(Id))
-        Grows |= !C.alwaysFails() && growsTerms(C);
-    for (const RuleId Id : Members)
-      for (const Pattern &C : Ctx.clauses(Id))
-        if (!C.alwaysFails()) // A failed state is final.
-          addClause(C);
+    const std::vector<const Pattern *> Live = liveClauses(Ctx, Members);
+    Grows = std::any_of(Live.begin(), Live.end(), [](const Pattern *C) { return growsTerms(*C); });
+    for (const Pattern *C : Live)
+      addClause(*C);
   }
 
   std::optional<Measure> solve() {

@@ -25,6 +25,15 @@ static void collectAssumptions(const Program &Source, const Rules &Where, std::v
   std::sort(Covered.begin(), Covered.end());
 }
 
+std::vector<const Pattern *> liveClauses(const Context &Ctx, const Rules &Members) {
+  std::vector<const Pattern *> Live;
+  for (const RuleId Id : Members)
+    for (const Pattern &C : Ctx.clauses(Id))
+      if (!C.alwaysFails())
+        Live.push_back(&C);
+  return Live;
+}
+
 Termination::Termination(Context &Ctx) : Ctx(Ctx) {
   if (!Ctx.Source.AssumedTerminating.empty())
     collectAssumptions(Ctx.Source, allRules(Ctx.Source), Assumptions);
@@ -45,6 +54,8 @@ const std::optional<TerminationProof> &Termination::prove(const Rules &Members) 
     std::optional<Measure> Level = findSizeMeasure(Ctx, Left);
     if (!Level)
       Level = findIntegerMeasure(Ctx, Left);
+    if (!Level)
+      Level = findSelectionMeasure(Ctx, Left);
     if (!Level)
       break;
     std::erase_if(Left, [&Level](RuleId Id) {

@@ -29,5 +29,9 @@ private:
 /// Each finds a measure that none of \p Members increases, and some decrease.
 std::optional<Measure> findSizeMeasure(Context &Ctx, const Rules &Members);
 std::optional<Measure> findIntegerMeasure(Context &Ctx, const Rules &Members);
+std::optional<Measure> findSelectionMeasure(Context &Ctx, const Rules &Members);
+
+/// The clauses of \p Members that a derivation can go on from. A failed state is final.
+std::vector<const Pattern *> liveClauses(const Context &Ctx, const Rules &Members);
 
 } // namespace chrconf

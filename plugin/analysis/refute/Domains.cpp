@@ -15,7 +15,7 @@ static bool isNumber(const Term &T) {
   return Type::number().overlaps(T.type()) && T.type().isScalar();
 }
 
-Domains::Domains(const Program &Source) {
+Domains::Domains(const Program &Source) : Source(Source) {
   for (const Rule &R : Source.Rules) {
     FirstOfRule = Known.size();
     for (VarId Count = variableCount(R); Count > 0; --Count)
@@ -25,12 +25,14 @@ Domains::Domains(const Program &Source) {
         walk(T);
   }
   for (const Constraint &Declared : Source.Constraints)
-    for (size_t I = 0; I < Declared.Parameters.size(); ++I)
-      if (const auto Entry = Source.Samples.find(Declared.Parameters[I].Ty.Spelling);
-          Entry != Source.Samples.end()) {
-        const size_t Class = position({Declared.Symbol, Declared.Parameters.size()}, I);
-        Known[Class].Samples = Entry->second;
-      }
+    if (!Source.Samples.empty())
+      addSamples(Declared);
+  if (Source.Language == Syntax::Prolog) { // The tail of a list is a list.
+    const size_t Tail = position({"[|]", 2}, 1);
+    addOnce(Known[Tail].Shapes, Term::compound("[]"));
+    addOnce(Known[Tail].Shapes,
+            Term::compound("[|]", {Term::variable(0, {}), Term::compound("[]")}));
+  }
   for (size_t Class = 0; Class < Known.size(); ++Class) {
     Domain &Root = Known[Flows.find(Class)];
     const Domain Member = Known[Class];
@@ -40,6 +42,18 @@ Domains::Domains(const Program &Source) {
       Root.Samples = Member.Samples;
     for (const Term &Shape : Member.Shapes)
       addOnce(Root.Shapes, Shape);
+  }
+}
+
+void Domains::addSamples(const Constraint &Declared) {
+  const size_t Arity = Declared.Parameters.size();
+  for (size_t I = 0; I < Arity; ++I) {
+    const Name Place =
+        Declared.Symbol.str() + "/" + std::to_string(Arity) + ":" + std::to_string(I);
+    const size_t Class = position({Declared.Symbol, Arity}, I);
+    for (const Name Key : {Declared.Parameters[I].Ty.Spelling, Place})
+      if (const auto Entry = Source.Samples.find(Key); Entry != Source.Samples.end())
+        Known[Class].Samples = Entry->second;
   }
 }
 
@@ -80,9 +94,15 @@ void Domains::relate(const Term &A, const Term &B) {
 /// The constants of an expression are where its outcome is likely to change.
 void Domains::markOperands(const Term &Expression) {
   Terms Constants;
-  forEachSubterm(Expression, [&Constants](const Term &T) {
+  const auto Note = [&Constants](const Term &T) {
     if (T.isLiteral())
       addOnce(Constants, T);
+  };
+  forEachSubterm(Expression, [&](const Term &T) {
+    Note(T);
+    const Function *Callee = T.is(Op::Call) ? Source.findFunction(T.name()) : nullptr;
+    if (Callee != nullptr && Callee->Body)
+      forEachSubterm(Callee->Body, Note);
   });
   for (const Term &V : variablesOf({Expression})) {
     Known[classOf(V)].Numeric = true;

@@ -22,6 +22,7 @@ public:
   const Domain &at(const Term &Parent, size_t Index);
 
 private:
+  void addSamples(const Constraint &Declared);
   size_t position(const Symbol &Parent, size_t Index);
   size_t classOf(const Term &Variable) const { return FirstOfRule + Variable.id(); }
   size_t newClass();
@@ -31,6 +32,7 @@ private:
   void walkProlog(const Term &Goal);
   void markOperands(const Term &Expression);
 
+  const Program &Source;
   DisjointSets Flows;
   std::vector<Domain> Known;
   std::unordered_map<Symbol, size_t> Positions;

@@ -40,6 +40,7 @@ public:
       }
       Sampler Again(Ctx.Source, Uses, Dice, Guess < MaxGuesses / 2 ? Style::Small : Style::Wide,
                     Next);
+      Ctx.Work.spend(8 * Slots.size());
       for (const auto &[V, Use] : Slots)
         if (isConstrained(V))
           Values[V.id()] = Again.draw(V, *Use, true);
@@ -142,7 +143,7 @@ private:
 };
 
 Style styleOf(size_t Attempt) {
-  constexpr size_t SmallOnes = 8;
+  constexpr size_t SmallOnes = 14;
   if (Attempt <= static_cast<size_t>(Style::Ground))
     return static_cast<Style>(Attempt);
   return Attempt < SmallOnes || Attempt % 3 == 0 ? Style::Small : Style::Wide;

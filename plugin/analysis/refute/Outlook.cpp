@@ -4,9 +4,19 @@ namespace chrconf {
 
 Outlook::Outlook(const State &S, Machine &Runner) : Now(&S), MayFail(S.Failed) {
   Context &Ctx = Runner.context();
-  std::unordered_set<Symbol> Present(S.Atoms.begin(), S.Atoms.end());
-  std::vector<Symbol> Pending(Present.begin(), Present.end());
-  std::sort(Pending.begin(), Pending.end());
+  std::unordered_map<Symbol, Terms> Present; // The atoms of the state, and of the live bodies.
+  std::vector<Symbol> Pending;
+  const auto Note = [&](const Term &Atom) {
+    Present[Atom].push_back(Atom);
+    if (std::find(Pending.begin(), Pending.end(), Atom) == Pending.end())
+      Pending.emplace_back(Atom);
+  };
+  const auto IsPresent = [&](const Term &Head) {
+    const Terms &Atoms = Present[Head];
+    Ctx.Work.spend(Atoms.size());
+    return std::any_of(Atoms.begin(), Atoms.end(), [&](const Term &T) { return !clash(Head, T); });
+  };
+  std::for_each(S.Atoms.begin(), S.Atoms.end(), Note);
   std::unordered_set<RuleId> Live;
   while (!Pending.empty() && !MayDoAnything) {
     const Rules &Users = Runner.index().users(Pending.back());
@@ -14,15 +24,20 @@ Outlook::Outlook(const State &S, Machine &Runner) : Now(&S), MayFail(S.Failed) {
     Ctx.Work.spend(4 + 4 * Users.size());
     for (const RuleId Id : Users) {
       const Rule &R = Ctx.rule(Id);
-      const auto IsPresent = [&Present](const Term &Head) { return Present.contains(Head); };
       if (!std::all_of(R.Kept.begin(), R.Kept.end(), IsPresent) ||
           !std::all_of(R.Removed.begin(), R.Removed.end(), IsPresent) || !Live.insert(Id).second)
         continue;
-      Removed.insert(R.Removed.begin(), R.Removed.end());
+      for (const Term &Head : R.Removed) {
+        Removed.insert(Head);
+        const auto IsAnother = [&Head](const Term &T) {
+          return T.isCompound() && Symbol(T) == Head;
+        };
+        if (countOf(Head, R.Kept) == 0 && std::none_of(R.Body.begin(), R.Body.end(), IsAnother))
+          Emptied.insert(Head);
+      }
       for (const Term &Atom : addedAtoms(R)) {
         Added.insert(Atom);
-        if (Present.insert(Atom).second)
-          Pending.emplace_back(Atom);
+        Note(Atom);
       }
       for (const Pattern &C : Ctx.clauses(Id)) {
         MayDoAnything |= static_cast<bool>(C.Unmodelled);
@@ -37,8 +52,10 @@ Outlook::Outlook(const State &S, Machine &Runner) : Now(&S), MayFail(S.Failed) {
 bool Outlook::keepsMoreThan(const Outlook &Other) const {
   const State &Theirs = *Other.Now;
   return std::any_of(Now->Atoms.begin(), Now->Atoms.end(), [&](const Term &Atom) {
-    if (Removed.contains(Atom) || Other.Added.contains(Atom))
+    if (Emptied.contains(Atom) || Other.Added.contains(Atom))
       return false;
+    if (Removed.contains(Atom))
+      return countOf(Atom, Theirs.Atoms) == 0;
     if (countOf(Atom, Now->Atoms) > countOf(Atom, Theirs.Atoms))
       return true;
     if (Atom.hasVariables() && (MayBind || Other.MayBind))

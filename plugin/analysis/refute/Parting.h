@@ -32,6 +32,7 @@ private:
   bool MayDoAnything = false;
   std::unordered_set<Symbol> Added;
   std::unordered_set<Symbol> Removed;
+  std::unordered_set<Symbol> Emptied; ///< Removed by a rule that neither keeps nor adds one.
 };
 
 /// A finite over-approximation of a state's futures, in which an atom that propagation has added is

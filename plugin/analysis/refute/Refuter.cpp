@@ -1,6 +1,8 @@
 #include "analysis/refute/Refuter.h"
 
 #include "analysis/refute/Parting.h"
+#include "analysis/refute/Shrink.h"
+#include "theory/Conditions.h"
 
 namespace chrconf {
 
@@ -67,27 +69,67 @@ std::optional<Conflict> Refuter::refuteInstance(const State &Query, const Peak &
   return replay(Query, LeftPath, RightPath, Found->Why);
 }
 
-/// Tries each instance of \p General on a part of the budget, so that no one of them takes all.
-template <typename Fn>
-static std::optional<Conflict> tryInstances(Instances &Queries, Budget &Work, const State &General,
-                                            const Effort &Spend, Fn Refute) {
+/// Prolog may try any rule on the query, so one on which each guard can be run makes a better
+/// example.
+bool Refuter::raisesNoError(const State &Query) {
+  if (Ctx.Source.Language != Syntax::Prolog)
+    return true;
+  constexpr size_t MaxTuples = 16;
+  const Rules Candidates = Runner.index().candidates(Query.Atoms);
+  return std::all_of(Candidates.begin(), Candidates.end(), [&](RuleId Id) {
+    bool Runs = true;
+    size_t Count = 0;
+    Runner.forEachTuple(Id, Query, Machine::Copies::Merged, [&](const Tuple &T) {
+      Runs = Runner.apply({Id, T}, Query).How != Machine::Outcome::Unknown;
+      return Runs && ++Count < MaxTuples;
+    });
+    return Runs;
+  });
+}
+
+std::optional<Conflict> Refuter::tryInstances(const State &General, const Effort &Spend,
+                                              const Trial &Refute) {
   std::optional<Conflict> Found;
   size_t Instance = 0;
-  Queries.forEach(General, Spend.Instances, [&](const State &Query) {
-    Work.attempt(Work.left() / 2, [&] { Found = Refute(Query, visitsFor(Instance++, Spend)); });
-    return !Found;
-  });
+  const auto Try = [&](const State &Query) {
+    const size_t Visits = visitsFor(Instance++, Spend);
+    // No one instance may take the whole budget.
+    std::optional<Conflict> Next;
+    bool Pasteable = false;
+    Ctx.Work.attempt(Ctx.Work.left() / 2, [&] {
+      if (!Found || raisesNoError(Query))
+        Next = Refute(Query, Visits);
+      Pasteable = Next && raisesNoError(Query);
+    });
+    if (Next)
+      Found = std::move(Next);
+    if (!Pasteable)
+      return true;
+    Ctx.Work.attempt(Ctx.share(400), [&] {
+      shrink(Query, [&](const State &Simpler) {
+        std::optional<Conflict> Again =
+            Runner.isQuery(Simpler) ? Refute(Simpler, Visits) : std::nullopt;
+        if (!Again || Again->Why > Found->Why || Again->First != Found->First ||
+            Again->Second != Found->Second)
+          return false;
+        Found = std::move(Again);
+        return true;
+      });
+    });
+    return false;
+  };
+  Ctx.Work.attempt(Ctx.Work.left(), [&] { Queries.forEach(General, Spend.Instances, Try); });
   return Found;
 }
 
 std::optional<Conflict> Refuter::refute(const Peak &Top, const Effort &Spend, Blame What) {
-  return tryInstances(
-      Queries, Ctx.Work, Top.Ancestor, Spend,
-      [&](const State &Query, size_t Visits) { return refuteInstance(Query, Top, Visits, What); });
+  return tryInstances(Top.Ancestor, Spend, [&](const State &Query, size_t Visits) {
+    return refuteInstance(Query, Top, Visits, What);
+  });
 }
 
 std::optional<Conflict> Refuter::refute(const State &General, const Effort &Spend) {
-  return tryInstances(Queries, Ctx.Work, General, Spend, [&](const State &Query, size_t Visits) {
+  return tryInstances(General, Spend, [&](const State &Query, size_t Visits) {
     Futures All(Runner, Query);
     All.widen(Visits);
     for (size_t Seed = 0; Seed <= 1 + divesFor(Visits); ++Seed)
@@ -115,6 +157,22 @@ static Terms openVariables(const Rule &Source, Fn Wanted) {
   return Found;
 }
 
+/// One variable in common, and then two, for a test of whether two variables are the same.
+static std::vector<Terms> waysToShare(const Terms &Tested, const Terms &Bound, VarId Offset) {
+  constexpr size_t MaxWays = 32;
+  std::vector<Terms> Ways;
+  for (const Term &Watched : Tested)
+    for (const Term &Target : Bound)
+      if (Ways.size() < MaxWays)
+        Ways.push_back({same(Watched, shift(Target, Offset))});
+  const size_t Singles = Ways.size();
+  for (size_t I = 0; I < Singles; ++I)
+    for (size_t J = 0; J < I && Ways.size() < MaxWays; ++J)
+      if (const Term A = Ways[I][0], B = Ways[J][0]; A.arg(0) != B.arg(0) && A.arg(1) != B.arg(1))
+        Ways.push_back({A, B});
+  return Ways;
+}
+
 std::optional<Conflict> Refuter::refuteByBinding(RuleId Sensitive, const Effort &Spend) {
   const Rule &Tester = Ctx.rule(Sensitive);
   const Terms Tested = openVariables(Tester, [](const Term &T, bool) { return T.is(Op::Foreign); });
@@ -124,20 +182,20 @@ std::optional<Conflict> Refuter::refuteByBinding(RuleId Sensitive, const Effort 
     const Terms Bound = openVariables(Binder, [](const Term &T, bool InGuard) {
       return !InGuard && (T.is(Op::Same) || T.is(Op::Foreign) || T.is(Op::Test));
     });
-    for (const Term &Watched : Tested) {
-      for (const Term &Target : Bound) {
-        Terms Atoms = Tester.heads();
-        for (const Term &Head : Binder.heads())
-          Atoms.push_back(shift(Head, Offset));
-        Store Shared(Ctx.Logic);
-        Shared.unify(Watched, shift(Target, Offset));
-        if (Shared.failed())
-          continue;
-        const State General =
-            State::initial(Shared.resolve(Atoms), {}, Offset + variableCount(Binder));
-        if (std::optional<Conflict> Found = refute(General, Spend))
-          return Found;
-      }
+    if (Tested.empty() || Bound.empty())
+      continue;
+    Terms Atoms = Tester.heads();
+    for (const Term &Head : Binder.heads())
+      Atoms.push_back(shift(Head, Offset));
+    for (const Terms &Equations : waysToShare(Tested, Bound, Offset)) {
+      Store Shared(Ctx.Logic);
+      Shared.tell(allOf(Equations));
+      if (Shared.failed())
+        continue;
+      const State General =
+          State::initial(Shared.resolve(Atoms), {}, Offset + variableCount(Binder));
+      if (std::optional<Conflict> Found = refute(General, Spend))
+        return Found;
     }
   }
   return std::nullopt;

@@ -28,6 +28,10 @@ public:
   Instances Queries;
 
 private:
+  using Trial = std::function<std::optional<Conflict>(const State &Query, size_t Visits)>;
+  std::optional<Conflict> tryInstances(const State &General, const Effort &Spend,
+                                       const Trial &Refute);
+  bool raisesNoError(const State &Query);
   std::optional<Conflict> refuteInstance(const State &Query, const Peak &Top, size_t Visits,
                                          Blame What);
 

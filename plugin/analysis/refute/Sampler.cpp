@@ -66,7 +66,7 @@ Term Sampler::integer(const Type &Ty, const Domain &Use) {
   const auto Between = [this](int Low, int High) {
     return Int{Low} + static_cast<Int>(Dice.below(High - Low + 1));
   };
-  Int Value = How == Style::Small ? Between(0, 3) : Between(-3, 8);
+  Int Value = How == Style::Wide ? Between(-4, 8) : Between(0, Dice.oneIn(2) ? 3 : 9);
   if (!Use.Shapes.empty() && Dice.oneIn(2)) {
     const Term &Known = Dice.among(Use.Shapes);
     if (Known.isLiteral() && Known.type().is(TypeKind::Integer))
@@ -114,7 +114,7 @@ Term Sampler::fill(const Term &Shape, bool Ground, unsigned Depth) {
 Term Sampler::varied(const Type &Ty, const Domain &Use, bool Ground, unsigned Depth) {
   constexpr unsigned MaxDepth = 2;
   if (const Terms &Known = samples(Ty, Use);
-      !Known.empty() && (!Ty.is(TypeKind::Integer) || How == Style::Small || Dice.oneIn(2)))
+      !Known.empty() && (Ty.is(TypeKind::Opaque) || How == Style::Small || !Dice.oneIn(3)))
     return Dice.among(Known);
   if (Ty.is(TypeKind::Float) || (Ty.is(TypeKind::Number) && Dice.oneIn(3)))
     return floating(Ty.is(TypeKind::Float) ? Ty : Type::floating(), Use);
@@ -130,6 +130,8 @@ Term Sampler::varied(const Type &Ty, const Domain &Use, bool Ground, unsigned De
       [&](const Term &T) { return admits(Ty, T) && (Depth < MaxDepth || T.arity() == 0); });
   if (!Shapes.empty() && !Dice.oneIn(4))
     return fill(Dice.among(Shapes), Ground, Depth);
+  if (Ty.is(TypeKind::String) && How == Style::Wide && Dice.oneIn(3))
+    return Term::string(std::string(size_t{2} << Dice.below(6), 'a'));
   if (Ty.is(TypeKind::String))
     return Term::string(Dice.oneIn(6) ? "" : letters(Dice.below(3)));
   if (Ty.is(TypeKind::Opaque))

@@ -36,8 +36,13 @@ static bool areInterchangeable(const Clause &C, size_t I, size_t J, Theory &Logi
       Swapped.push_back(Logic.simplifier().instantiate(T, Swap));
     return std::is_permutation(Part.begin(), Part.end(), Swapped.begin());
   };
+  const auto StaysPresumed = [&](const Term &Typed) {
+    return std::any_of(C.Presumed.begin(), C.Presumed.end(), [&](const Term &Other) {
+      return Other == substitute(Typed, Swap) && Other.type() == Typed.type();
+    });
+  };
   return !C.Unmodelled && Unchanged(C.Guard) && Unchanged(C.Added) && Unchanged(C.Goals) &&
-         Unchanged(C.Presumed);
+         std::all_of(C.Presumed.begin(), C.Presumed.end(), StaysPresumed);
 }
 
 Pattern::Pattern(Clause Source, Theory &Logic) : Clause(std::move(Source)) {

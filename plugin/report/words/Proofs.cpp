@@ -67,6 +67,9 @@ static std::string weightText(const Measure::Weight &W, bool OfSizes) {
 }
 
 std::string Narrator::measure(const Measure &M) const {
+  if (M.Form == Measure::Kind::Selection)
+    return "no new integer is computed, and " + rules(M.Strict) + " can move the arguments of '" +
+           M.Weights.front().Symbol.str() + "' only one way";
   const bool OfSizes = M.Form == Measure::Kind::Size;
   std::vector<std::string> Weights;
   for (const Measure::Weight &W : M.Weights)
