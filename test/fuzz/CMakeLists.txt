@@ -11,3 +11,4 @@ function(chrconf_fuzzer name source)
 endfunction()
 
 chrconf_fuzzer(prolog_fuzzer PrologFuzzer.cpp chrconf_prolog)
+chrconf_fuzzer(proof_fuzzer ProofFuzzer.cpp chrconf_verify chrconf_llvm_support)

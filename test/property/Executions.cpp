@@ -85,45 +85,63 @@ void replay(const Program &Source, const Loop &L) {
          "a loop can end", L.Query);
 }
 
-} // namespace
+struct RandomQueries {
+  const Program &Source;
+  const Result &Claimed;
+  const std::vector<Invariant> &Assumed;
+  Counts &Seen;
+  Configurations Tried = {};
 
-void compareWithRandomQueries(const Program &Source, const Result &Claimed, Dice &Roll,
-                              Counts &Seen) {
-  constexpr size_t MaxDraws = 30;
-  constexpr size_t MaxQueries = 5;
-  const bool Proved = Claimed.Outcome == Verdict::Confluent;
-  std::vector<Invariant> Assumed = Proved ? std::vector<Invariant>() : Source.Invariants;
-  for (const Assumption &A : Claimed.Assumptions)
-    if (A.Form == Assumption::Kind::Invariant)
-      Assumed.push_back(Source.Invariants[A.Index]);
-
-  Configurations Tried;
-  for (size_t Draw = 0; Draw < MaxDraws && Tried.size() < MaxQueries; ++Draw) {
-    const Terms Query = randomQuery(Source, Roll);
+  /// Runs \p Query if it has \p Choices first steps. Returns whether it has two results.
+  bool diverges(const Terms &Query, size_t Choices) {
+    const bool Proved = Claimed.Outcome == Verdict::Confluent;
     const Configuration Start = Configuration::of(Query);
     if (breaksAny(Start, Assumed))
-      continue;
+      return false;
     checkDeadRules(Source, Claimed, Query);
     const Configurations First = steps(Source, Start, Semantics::Paper);
     for (const Configuration &Next : First)
       expect(!Proved || !breaksAny(Next, Assumed), "a step breaks an assumed invariant", Query);
-    // At first, hold out for queries that offer a choice.
-    if (First.size() < (Draw < MaxDraws - 2 ? 2 : 1) || !Tried.insert(Start).second)
-      continue;
-    ++Seen["queries run in every order"];
+    if (First.size() < Choices || !Tried.insert(Start).second)
+      return false;
+
     const Exploration All(Source, Start, Semantics::Paper);
+    ++Seen["queries run in every order"];
     Seen["states explored"] += All.states().size();
-    if (All.diverges()) {
-      expect(!Proved, "a confluent program has two results", Query);
-      ++Seen[Claimed.Outcome == Verdict::Unknown ? "unknown, and a random query has two results"
-                                                 : "not confluent, and a random query shows it"];
-      return;
-    }
     for (const Configuration &State : All.states())
       expect(!Proved || !breaksAny(State, Assumed), "a run breaks an assumed invariant", Query);
     if (Claimed.History == Verdict::Confluent)
       expect(Exploration(Source, Start, Semantics::History).finalStores().size() <= 1,
              "the final store is not unique under a history", Query);
+    const bool Diverges = All.diverges();
+    expect(!Proved || !Diverges, "a confluent program has two results", Query);
+    return Diverges;
+  }
+};
+
+} // namespace
+
+void compareWithRandomQueries(const Program &Source, const Result &Claimed, Dice &Roll,
+                              Counts &Seen) {
+  constexpr size_t MaxDraws = 30;
+  constexpr size_t MaxQueries = 6;
+  std::vector<Invariant> Assumed = Claimed.Proved ? std::vector<Invariant>() : Source.Invariants;
+  for (const Assumption &A : Claimed.Assumptions)
+    if (A.Form == Assumption::Kind::Invariant)
+      Assumed.push_back(Source.Invariants[A.Index]);
+
+  RandomQueries Queries{Source, Claimed, Assumed, Seen};
+  for (size_t Draw = 0; Draw < MaxDraws && Queries.Tried.size() < MaxQueries; ++Draw) {
+    try {
+      // At first, hold out for queries that offer a choice.
+      if (!Queries.diverges(randomQuery(Source, Roll), Draw < MaxDraws - 2 ? 2 : 1))
+        continue;
+      ++Seen[Claimed.Conflicts.empty() ? "unknown, and a random query has two results"
+                                       : "not confluent, and a random query shows it"];
+      return;
+    } catch (const OutOfBounds &) {
+      ++Seen["queries too large to run"];
+    }
   }
 }
 

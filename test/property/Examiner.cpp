@@ -1,0 +1,107 @@
+#include "Examiner.h"
+
+#include "Disguises.h"
+#include "store/Schema.h"
+#include "verify/ProofFile.h"
+
+#include <iostream>
+#include <set>
+
+namespace chrconf::property {
+namespace {
+
+/// Small budgets, since a program of a few rules that needs more will rarely get a verdict.
+Settings modestSettings() {
+  return {
+      .MaxDepth = 16, .MaxStates = 40, .SolverBudget = 10000, .Diagrams = true, .Repairs = false};
+}
+
+bool contradict(std::optional<Verdict> A, std::optional<Verdict> B) {
+  return A && B && A != B && A != Verdict::Unknown && B != Verdict::Unknown;
+}
+
+void countProof(const Proof &Argument, std::set<std::string> &Features) {
+  if (!Argument.Diagrams.empty())
+    Features.insert(std::string("with peaks, by ") + store::nameOf(Argument.By));
+  for (const Measure &Level : Argument.Termination)
+    if (Level.Form == Measure::Kind::Integer)
+      Features.insert("with an integer measure");
+  for (const Diagram &D : Argument.Diagrams) {
+    if (!D.Case.empty())
+      Features.insert("with a case split");
+    if (D.How == Diagram::Closure::Excluded)
+      Features.insert("with an invariant");
+  }
+  for (const Proof &Part : Argument.Parts)
+    countProof(Part, Features);
+}
+
+uint64_t setting(const char *Variable, uint64_t Default) {
+  const char *Text = std::getenv(Variable);
+  return Text != nullptr ? std::stoull(Text) : Default;
+}
+
+} // namespace
+
+void Examiner::examine(const Program &Source, uint64_t Seed, Counts &Seen) {
+  Dice Roll(~Seed);
+  const Result Claimed = analyze(Source, Seen);
+  ++Seen[std::string("verdict: ") + store::nameOf(Claimed.Outcome)];
+  if (Claimed.History)
+    ++Seen[std::string("history verdict: ") + store::nameOf(*Claimed.History)];
+  compareWithRandomQueries(Source, Claimed, Roll, Seen);
+  replayWitnesses(Source, Claimed, Seen);
+
+  // One program in three is analysed again.
+  const size_t Disguise = Seed % 9;
+  if (Disguise > 2)
+    return;
+  ++Seen["disguised programs"];
+  const Program Disguised = Disguise == 0   ? reordered(Source, Roll)
+                            : Disguise == 1 ? renamed(Source, Roll)
+                                            : inModules(Source, Roll);
+  const Result Again = analyze(Disguised, Seen);
+  if (contradict(Claimed.Outcome, Again.Outcome) || contradict(Claimed.History, Again.History))
+    throw Violation{"a disguise reverses a verdict"};
+  Seen["disguises that gain or lose a verdict"] += Claimed.Outcome != Again.Outcome ? 1 : 0;
+}
+
+Result Examiner::analyze(const Program &Source, Counts &Seen) {
+  // An analyzer remembers every program, and a new one has to start Z3.
+  constexpr size_t Lifetime = 500;
+  if (Analyses++ % Lifetime == 0)
+    Analysis.emplace(modestSettings());
+  Result Claimed = Analysis->analyze(std::make_shared<const Program>(Source));
+  if (Claimed.Outcome == Verdict::Unknown)
+    return Claimed;
+  check(Source, Claimed);
+  std::set<std::string> Features;
+  if (Claimed.Proved)
+    countProof(*Claimed.Proved, Features);
+  for (const std::string &Feature : Features)
+    ++Seen["verified proofs " + Feature];
+  Seen["verified proofs"] += Claimed.Proved ? 1 : 0;
+  for (const Conflict &C : Claimed.Conflicts)
+    ++Seen[std::string("verified counterexamples, by ") + store::nameOf(C.Why)];
+  return Claimed;
+}
+
+void Examiner::check(const Program &Source, const Result &Claimed) {
+  auto Read = verify::readProofFile(verify::proofFile({verify::proofEntry(Source, Claimed)}));
+  if (!Read)
+    throw Violation{"its proof file is unreadable: " + llvm::toString(Read.takeError())};
+  const verify::Judgement Found = Judge.check(Read->front().Source, Read->front().Claimed);
+  if (Found.Form != verify::Judgement::Kind::Verified)
+    throw Violation{"its evidence is rejected: " + Found.Reason};
+}
+
+Seeds::Seeds()
+    : First(setting("CHRCONF_PROPERTY_SEED", 0)),
+      Count(setting("CHRCONF_PROPERTY_PROGRAMS", QuickRun)) {}
+
+void print(const Counts &Seen, const std::string &Prefix) {
+  for (const auto &[What, Count] : Seen)
+    std::cout << Count << "\t" << Prefix << What << "\n";
+}
+
+} // namespace chrconf::property

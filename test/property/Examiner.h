@@ -1,0 +1,37 @@
+// The properties that one program must have.
+#pragma once
+
+#include "Executions.h"
+#include "analysis/Analyzer.h"
+#include "verify/Checker.h"
+
+namespace chrconf::property {
+
+/// Its functions throw `Violation`.
+class Examiner {
+public:
+  /// Any verdict must pass the checker, after a journey through a proof file.
+  Result analyze(const Program &Source, Counts &Seen);
+  /// Besides, it must agree with execution, and no disguise may reverse it.
+  void examine(const Program &Source, uint64_t Seed, Counts &Seen);
+
+private:
+  void check(const Program &Source, const Result &Claimed);
+
+  std::optional<Analyzer> Analysis;
+  size_t Analyses = 0;
+  verify::Checker Judge;
+};
+
+/// The programs of one run, as CHRCONF_PROPERTY_SEED and CHRCONF_PROPERTY_PROGRAMS choose them.
+struct Seeds {
+  static constexpr uint64_t QuickRun = 500;
+
+  Seeds();
+  uint64_t First;
+  uint64_t Count;
+};
+
+void print(const Counts &Seen, const std::string &Prefix = {});
+
+} // namespace chrconf::property
