@@ -4,14 +4,14 @@
 namespace chrconf::verify {
 namespace {
 
-const std::string Declarations =
+const std::string Table =
     ":- chr_constraint entry(?any, +int), ask(?any), reply(+int), edit(?any, ?any).\n";
-const std::string Lookup = Declarations + "look @ entry(K, V) \\ ask(K) <=> reply(V).\n"
+const std::string Lookup = Table + "look @ entry(K, V) \\ ask(K) <=> reply(V).\n"
                                           "% chrconf: never(entry(K, _), entry(K, _))\n";
 
 /// With one more rule, which has no peaks.
 void extend(Claim &C, const std::string &Rule) {
-  C.addRule(Declarations + "extra @ " + Rule);
+  C.addRule(Table + "extra @ " + Rule);
   C.proof() = {Criterion::Strong, {0, 1}, {1, 1}, {}, false, C.proof().Diagrams};
 }
 
@@ -25,7 +25,7 @@ TEST(Invariants, MustMatchEveryInstanceOfTheAncestor) {
        {"entry(a, _), entry(a, _)", "entry(K, V), entry(K, V)", "entry(K, V), entry(K, W) | V < W"})
     expectRejected(Claim::about(Lookup), "no assumed invariant excludes it", [&](Claim &C) {
       C.Source.Invariants =
-          parse(Declarations + "ask(_) <=> true.\n% chrconf: never(" + Weaker + ")\n").Invariants;
+          parse(Table + "ask(_) <=> true.\n% chrconf: never(" + Weaker + ")\n").Invariants;
     });
 }
 
