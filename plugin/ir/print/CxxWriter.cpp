@@ -85,6 +85,8 @@ std::string integerText(const Term &T, bool Typed) {
   const Int Value = T.intValue();
   if (!T.name().empty())
     return T.name().str();
+  if (const Name Enum = T.type().Spelling; !Enum.empty())
+    return "static_cast<" + Enum.str() + ">(" + integerText(Term::integer(Value), false) + ")";
   if (Value == std::numeric_limits<int64_t>::min())
     return "INT64_MIN";
   const bool Unsigned = Value > std::numeric_limits<int64_t>::max() ||

@@ -104,7 +104,8 @@ std::string variableText(const Term &T) {
   });
   if (Text.empty() || !IsWord)
     return "_G" + std::to_string(T.id());
-  return (Text.front() >= 'a' && Text.front() <= 'z') || Text.front() <= '9' ? "V_" + Text : Text;
+  const char First = Text.front();
+  return (First >= 'a' && First <= 'z') || (First >= '0' && First <= '9') ? "V_" + Text : Text;
 }
 
 bool isCons(const Term &T) { return T.isCompound() && T.arity() == 2 && T.name().str() == "[|]"; }

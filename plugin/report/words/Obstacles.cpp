@@ -99,7 +99,7 @@ ObstacleText Narrator::obstacle(const Obstacle &O) const {
   case Obstacle::Kind::Unread:
     Out = {Source.Loc, "it is unchecked (" + O.Detail + ")",
            Source.Language == Syntax::Cxx
-               ? "only a program that is wholly known at compile time can be checked"
+               ? "none of its rules is checked until this is mended"
                : "only a program whose rules were all read gets a verdict; mend this place first"};
     for (const Program::Gap &Gap : Source.Gaps)
       if (Gap.Reason == O.Detail)

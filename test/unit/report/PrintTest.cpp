@@ -45,6 +45,8 @@ TEST(Print, WritesLiteralsThatReadBack) {
   EXPECT_EQ(InCxx.term(Term::integer(INT64_MIN)), "INT64_MIN");
   EXPECT_EQ(InCxx.term(Term::integer(2, Type::enumeration("hue", 8, false), "hue::blue")),
             "hue::blue");
+  EXPECT_EQ(InCxx.term(Term::integer(5, Type::enumeration("hue", 8, false))),
+            "static_cast<hue>(5)");
   const Type Wide = Type::integer(64);
   EXPECT_EQ(InCxx.term(op(Op::Mul, {Term::operation(Op::Cast, Wide, {X}), Term::integer(9, Wide)})),
             "X * 9LL");
@@ -83,6 +85,7 @@ TEST(Print, GivesPrologValidVariables) {
   EXPECT_EQ(
       InProlog.goals({Term::compound("Big", {Term::variable(0, "x"), Term::variable(7, "a b")})}),
       "'Big'(V_x, _G7)");
+  EXPECT_EQ(InProlog.term(Term::variable(0, "\xC3\x84")), "\xC3\x84");
 }
 
 TEST(Print, AsksForSpellings) {
