@@ -42,3 +42,10 @@ inline bool hasImplicitObject(const clang::FunctionDecl &Function) {
 }
 
 } // namespace chrconf::cxx::compat
+
+#if LLVM_VERSION_MAJOR >= 22 && defined(__ELF__)
+// An older Clang lacks these. As weak symbols, they let the plugin load far enough to say so.
+asm(".weak _ZN4llvm11APFloatBase13semIEEEsingleE\n"
+    ".weak _ZN4llvm11APFloatBase13semIEEEdoubleE\n"
+    ".weak _ZN4llvm11APFloatBase18semPPCDoubleDoubleE");
+#endif

@@ -17,7 +17,7 @@ bool fitsInTerm(const Type &Ty) {
 }
 
 /// \p Value without the conversion to \p To, which the DSL makes by itself.
-const Term &beforeCast(const Term &Value, const Type &To) {
+Term beforeCast(const Term &Value, const Type &To) {
   return Value.is(Op::Cast) && Value.domain() == To ? Value.arg(0) : Value;
 }
 

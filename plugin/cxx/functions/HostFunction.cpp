@@ -33,7 +33,7 @@ HostFunction::HostFunction(const TemplateArgument &Callable, const Term &Call, T
   }
   if (Body == nullptr)
     return;
-  Body = &bodyOwner(*Body);
+  Body = bodyOwner(Body);
   const Reach Reached = reach({Given, Body}, Given->getASTContext());
   Model.Fingerprint = Reached.Digest;
   // A term's contents are in the solver, where neither the translator nor the evaluator sees them.

@@ -9,18 +9,18 @@ using namespace clang;
 
 namespace chrconf::cxx {
 
-const FunctionDecl &bodyOwner(const FunctionDecl &Callee) {
-  const auto *Method = dyn_cast<CXXMethodDecl>(&Callee);
+const FunctionDecl *bodyOwner(const FunctionDecl *Callee) {
+  const auto *Method = dyn_cast<CXXMethodDecl>(Callee);
   if (Method == nullptr || !Method->isLambdaStaticInvoker())
     return Callee;
   const CXXMethodDecl *Operator = Method->getParent()->getLambdaCallOperator();
   FunctionTemplateDecl *Generic = Operator->getDescribedFunctionTemplate();
   if (Generic == nullptr)
-    return *Operator;
+    return Operator;
   void *Position = nullptr;
   const FunctionDecl *Instance =
       Generic->findSpecialization(Method->getTemplateSpecializationArgs()->asArray(), Position);
-  return Instance != nullptr ? *Instance : Callee;
+  return Instance != nullptr ? Instance : Callee;
 }
 
 Term Translator::translate(const Term &Call, const FunctionDecl &Callee, const APValue *Object) {
@@ -102,7 +102,7 @@ Term Translator::invoke(const FunctionDecl &Called, const Terms &Args, const Rec
   if (const std::optional<Term> Known = libraryCall(Called, Args))
     return *Known;
   const FunctionDecl *Callee = nullptr;
-  if (!bodyOwner(Called).hasBody(Callee) || Callee->isVariadic() || Callee->isWeak() ||
+  if (!bodyOwner(&Called)->hasBody(Callee) || Callee->isVariadic() || Callee->isWeak() ||
       !(Callee->isConstexpr() || isLambdaCallOperator(Callee)) ||
       Args.size() != Callee->getNumParams() || llvm::is_contained(Active, Callee))
     return escape();
@@ -270,7 +270,8 @@ void Translator::perform(const Expr &Written) {
   const auto *Binary = dyn_cast<BinaryOperator>(E);
   const auto *Unary = dyn_cast<UnaryOperator>(E);
   const auto *Cast = dyn_cast<CastExpr>(E);
-  const auto Update = [&](const Expr &Target, BinaryOperatorKind Code, Type Domain, Term Operand) {
+  const auto Update = [&](const Expr &Target, BinaryOperatorKind Code, Type Domain,
+                          const Term &Operand) {
     const Term Old =
         isNumeric(Domain) && Target.getType()->isArithmeticType() ? value(Target) : escape();
     const Term New = Old && Operand ? arithmetic(Code, convert(Old, Domain), Operand) : Term();

@@ -107,6 +107,6 @@ private:
 };
 
 /// The function that runs when \p Callee is called: a lambda's function pointer leads to its body.
-const clang::FunctionDecl &bodyOwner(const clang::FunctionDecl &Callee);
+const clang::FunctionDecl *bodyOwner(const clang::FunctionDecl *Callee);
 
 } // namespace chrconf::cxx

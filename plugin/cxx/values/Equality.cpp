@@ -41,14 +41,16 @@ bool comparesFields(const Expr &Written, Fields &Out) {
          !Left.first->getType()->isArrayType();
 }
 
-/// The fields that decide equality, if nothing else does.
+bool comparesEverything(const CXXRecordDecl &Class, const FunctionDecl *Equality) {
+  if (Equality == nullptr)
+    return isStdRecord(Class);
+  const FunctionDecl *Definition = Equality->getDefinition();
+  return Equality->isDefaulted() || (Definition != nullptr && Definition->isDefaulted());
+}
+
+/// The fields that decide equality, if nothing else but the bases does.
 std::optional<Fields> comparedFields(const CXXRecordDecl &Class, const FunctionDecl *Equality) {
-  const FunctionDecl *Definition = Equality != nullptr ? Equality->getDefinition() : nullptr;
-  const bool Defaulted =
-      Equality != nullptr &&
-      (Equality->isDefaulted() || (Definition != nullptr && Definition->isDefaulted()));
-  if ((Defaulted && Class.getNumBases() == 0) ||
-      (Equality == nullptr && (isStd(&Class, "pair") || isStd(&Class, "array"))))
+  if (comparesEverything(Class, Equality))
     return Fields(Class.fields());
   const Expr *Returned = Equality != nullptr ? returnedExpression(*Equality) : nullptr;
   Fields Compared;
@@ -99,16 +101,32 @@ std::optional<bool> UserValues::equal(const APValue &A, const APValue &B, QualTy
   if (A.isFloat())
     return A.getFloat().compare(B.getFloat()) == llvm::APFloat::cmpEqual;
   if (A.isArray()) {
-    const QualType Element = Context.getAsArrayType(Ty)->getElementType();
+    if (A.getArraySize() != B.getArraySize())
+      return false;
+    const ArrayType *Array = Context.getAsArrayType(Ty);
+    const auto TypeAt = [&](unsigned I) {
+      return Array != nullptr ? Array->getElementType() : sequenceElements(Ty)[I];
+    };
     for (unsigned I = 0; I < A.getArraySize(); ++I)
-      if (const auto Same = equal(element(A, I), element(B, I), Element); Same != true)
+      if (const auto Same = equal(element(A, I), element(B, I), TypeAt(I)); Same != true)
         return Same;
     return true;
   }
-  if (!A.isStruct())
-    return std::nullopt;
+  return A.isStruct() ? equalObjects(A, B, Ty) : std::nullopt;
+}
+
+std::optional<bool> UserValues::equalObjects(const APValue &A, const APValue &B, QualType Ty) {
+  const CXXRecordDecl &Class = *Ty->getAsCXXRecordDecl();
   const FunctionDecl *Equality = equality(Ty);
-  if (const std::optional<Fields> Compared = comparedFields(*Ty->getAsCXXRecordDecl(), Equality)) {
+  if (Equality != nullptr && comparesEverything(Class, Equality)) {
+    for (unsigned I = 0; I < Class.getNumBases(); ++I) {
+      const auto Same =
+          equal(A.getStructBase(I), B.getStructBase(I), Class.bases_begin()[I].getType());
+      if (Same != true)
+        return Same;
+    }
+  }
+  if (const std::optional<Fields> Compared = comparedFields(Class, Equality)) {
     for (const FieldDecl *Field : *Compared) {
       const unsigned I = Field->getFieldIndex();
       const auto Same = equal(A.getStructField(I), B.getStructField(I), Field->getType());
@@ -117,7 +135,7 @@ std::optional<bool> UserValues::equal(const APValue &A, const APValue &B, QualTy
     }
     return true;
   }
-  if (Equality == nullptr || holdsString(Ty))
+  if (Equality == nullptr || hasStandIns(Ty))
     return std::nullopt;
   const std::optional<APValue> Same = run(*Equality, {A, B});
   return Same && Same->isInt() ? std::optional(Same->getInt().getBoolValue()) : std::nullopt;

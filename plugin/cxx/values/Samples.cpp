@@ -9,6 +9,40 @@ using namespace clang;
 
 namespace chrconf::cxx {
 
+SmallVector<QualType, 2> sequenceElements(QualType Ty) {
+  const auto *Class = dyn_cast_or_null<ClassTemplateSpecializationDecl>(Ty->getAsCXXRecordDecl());
+  SmallVector<QualType, 2> Elements;
+  if (isStd(Class, "vector") || isStd(Class, "optional"))
+    Elements.push_back(Class->getTemplateArgs()[0].getAsType());
+  else if (isStd(Class, "tuple"))
+    for (const TemplateArgument &Element : Class->getTemplateArgs()[0].pack_elements())
+      Elements.push_back(Element.getAsType());
+  return Elements;
+}
+
+bool isStdRecord(const CXXRecordDecl &Class) {
+  const auto *Scope = dyn_cast<NamespaceDecl>(Class.getDeclContext());
+  return isStd(&Class, "pair") || isStd(&Class, "array") ||
+         (isStd(Scope, "chrono") && Class.getName() == "duration");
+}
+
+std::optional<UserValues::Specimen> UserValues::makeSequence(QualType Ty, Filler &Leaves) {
+  auto Elements = sequenceElements(Ty);
+  if (Leaves.Next == 0 && !isStd(Ty->getAsCXXRecordDecl(), "tuple"))
+    Elements.clear();
+  const auto Size = static_cast<unsigned>(Elements.size());
+  APValue Value(APValue::UninitArray(), Size, Size);
+  SmallVector<std::string, 4> Spellings;
+  for (unsigned I = 0; I < Size; ++I) {
+    std::optional<Specimen> Made = make(Elements[I], Leaves);
+    if (!Made)
+      return std::nullopt;
+    Value.getArrayInitializedElt(I) = std::move(Made->Value);
+    Spellings.push_back(Made->Spelling);
+  }
+  return Specimen{Types.spell(Ty) + '{' + llvm::join(Spellings, ", ") + '}', Value};
+}
+
 std::optional<UserValues::Specimen> UserValues::makeScalar(QualType Ty, int Number, Name Text) {
   const Type Modelled = Types.model(Ty);
   Term Literal = number(Number, Modelled);
@@ -51,8 +85,12 @@ std::optional<UserValues::Specimen> UserValues::makeAggregate(QualType Ty, Fille
   const CXXRecordDecl *Class = Ty->getAsCXXRecordDecl();
   const SmallVector<const FieldDecl *, 8> Members(Class->fields());
   APValue Value(APValue::UninitStruct(), Class->getNumBases(), Members.size());
-  for (unsigned I = 0; I < Class->getNumBases(); ++I) // Only `std::pair` has one, and it is empty.
-    Value.getStructBase(I) = APValue(APValue::UninitStruct(), 0, 0);
+  for (unsigned I = 0; I < Class->getNumBases(); ++I) {
+    if (isStdRecord(*Class)) // That of `std::pair` is empty.
+      Value.getStructBase(I) = APValue(APValue::UninitStruct(), 0, 0);
+    else if (!Fill(Value.getStructBase(I), Class->bases_begin()[I].getType()))
+      return std::nullopt;
+  }
   for (const FieldDecl *Field : Members)
     if (Field->isBitField() || Field->isAnonymousStructOrUnion() ||
         !Fill(Value.getStructField(Field->getFieldIndex()), Field->getType()))
@@ -99,12 +137,14 @@ std::optional<UserValues::Specimen> UserValues::make(QualType Ty, Filler &Leaves
     Leaves.Next += Leaves.Step;
     return makeScalar(Ty, Number, Leaves.Text);
   }
+  if (!sequenceElements(Ty).empty())
+    return makeSequence(Ty, Leaves);
   if (Ty->isConstantArrayType())
     return makeAggregate(Ty, Leaves);
   const CXXRecordDecl *Class = Ty->getAsCXXRecordDecl();
   if (Class == nullptr || !Class->hasDefinition() || Class->isUnion())
     return std::nullopt;
-  if ((Class->isAggregate() && Class->getNumBases() == 0) || isStd(Class, "pair"))
+  if (Class->isAggregate() || isStdRecord(*Class))
     return makeAggregate(Ty, Leaves);
   for (const CXXConstructorDecl *Constructor : Class->ctors()) {
     Filler Attempt = Leaves;

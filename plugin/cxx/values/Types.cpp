@@ -139,7 +139,12 @@ std::optional<std::string> readCharacters(const APValue &Pointer, std::optional<
 }
 
 std::string TypeTable::spell(QualType Ty) const {
-  return Ty.getCanonicalType().getUnqualifiedType().getAsString(plainPolicy(Context));
+  std::string Spelling =
+      Ty.getCanonicalType().getUnqualifiedType().getAsString(plainPolicy(Context));
+  constexpr std::string_view Long = "std::basic_string<char>";
+  for (size_t At = Spelling.find(Long); At != std::string::npos; At = Spelling.find(Long, At))
+    Spelling.replace(At, Long.size(), "std::string");
+  return Spelling;
 }
 
 Name TypeTable::uniqueSpelling(QualType Ty) {

@@ -3,6 +3,7 @@
 #include "cxx/functions/Fingerprint.h"
 #include "ir/Print.h"
 
+#include "llvm/ADT/SmallPtrSet.h"
 #include "llvm/ADT/StringExtras.h"
 
 #include <cmath>
@@ -18,6 +19,16 @@ constexpr size_t MaxLiterals = 256;
 
 constexpr const char *Length = "&std::string::size";
 
+/// The types of the bases and the members.
+SmallVector<QualType, 8> partsOf(const CXXRecordDecl &Class) {
+  SmallVector<QualType, 8> Parts;
+  for (const CXXBaseSpecifier &Base : Class.bases())
+    Parts.push_back(Base.getType());
+  for (const FieldDecl *Field : Class.fields())
+    Parts.push_back(Field->getType());
+  return Parts;
+}
+
 } // namespace
 
 std::optional<APValue> UserValues::run(const FunctionDecl &Callee, ArrayRef<APValue> Args) {
@@ -29,14 +40,18 @@ std::optional<APValue> UserValues::run(const FunctionDecl &Callee, ArrayRef<APVa
   return Entry->second ? Interpreter.call(Callee, Args, /*AsConstant=*/true) : std::nullopt;
 }
 
-bool UserValues::holdsString(QualType Ty) {
-  Ty = Context.getBaseElementType(Ty);
-  const CXXRecordDecl *Class = Ty->getAsCXXRecordDecl();
-  if (isStd(Class, "basic_string"))
-    return true;
-  return Class != nullptr && llvm::any_of(Class->fields(), [this](const FieldDecl *Field) {
-           return holdsString(Field->getType());
-         });
+bool UserValues::hasStandIns(QualType Ty) const {
+  llvm::SmallPtrSet<const CXXRecordDecl *, 8> Seen;
+  SmallVector<QualType, 8> Pending{Ty};
+  while (!Pending.empty()) {
+    const QualType Next = Context.getBaseElementType(Pending.pop_back_val());
+    const CXXRecordDecl *Class = Next->getAsCXXRecordDecl();
+    if (isStd(Class, "basic_string") || !sequenceElements(Next).empty())
+      return true;
+    if (Class != nullptr && Class->hasDefinition() && Seen.insert(Class).second)
+      llvm::append_range(Pending, partsOf(*Class));
+  }
+  return false;
 }
 
 std::string UserValues::spell(const APValue &Value, QualType Ty) {
@@ -44,12 +59,23 @@ std::string UserValues::spell(const APValue &Value, QualType Ty) {
   const Term Scalar = Types.literal(Value, Ty);
   if (Scalar)
     return Printer().term(Scalar);
-  if (!Value.isStruct() || Class == nullptr || Class->getNumBases() != 0)
+  SmallVector<std::string, 4> Parts;
+  if (Value.isArray() && Class != nullptr) {
+    for (unsigned I = 0; I < Value.getArraySize(); ++I)
+      Parts.push_back(spell(element(Value, I), sequenceElements(Ty)[I]));
+  } else if (Value.isArray()) {
+    constexpr unsigned MaxShown = 64;
+    for (unsigned I = 0; I < std::min(Value.getArraySize(), MaxShown); ++I)
+      Parts.push_back(spell(element(Value, I), Context.getAsArrayType(Ty)->getElementType()));
+  } else if (Value.isStruct() && Class != nullptr) {
+    for (unsigned I = 0; I < Class->getNumBases() && !isStdRecord(*Class); ++I)
+      Parts.push_back(spell(Value.getStructBase(I), Class->bases_begin()[I].getType()));
+    for (const FieldDecl *Field : Class->fields())
+      Parts.push_back(spell(Value.getStructField(Field->getFieldIndex()), Field->getType()));
+  } else {
     return Value.getAsString(Context, Ty);
-  SmallVector<std::string, 4> Members;
-  for (const FieldDecl *Field : Class->fields())
-    Members.push_back(spell(Value.getStructField(Field->getFieldIndex()), Field->getType()));
-  return Types.spell(Ty) + '{' + llvm::join(Members, ", ") + '}';
+  }
+  return (Class != nullptr ? Types.spell(Ty) : "") + '{' + llvm::join(Parts, ", ") + '}';
 }
 
 Term UserValues::admit(Catalogue &Known, Specimen Candidate, const Type &Ty) {
@@ -148,7 +174,7 @@ const APValue *UserValues::find(const Term &Literal) {
 }
 
 std::optional<APValue> UserValues::value(const Term &Literal, QualType Ty) {
-  if (holdsString(Ty.getNonReferenceType()))
+  if (hasStandIns(Ty.getNonReferenceType()))
     return std::nullopt;
   const APValue *Known = Literal.type() == Types.model(Ty) ? find(Literal) : nullptr;
   return Known != nullptr ? *Known : Types.value(Literal, Ty);
@@ -177,7 +203,7 @@ Term UserValues::evaluateProjection(const Term &Call) {
     return Term::integer(Call.arg(0).name().str().size(), Call.type());
   const auto Field = Projections.find(Call.name());
   const APValue *Object = Field != Projections.end() ? find(Call.arg(0)) : nullptr;
-  if (Object == nullptr)
+  if (Object == nullptr || !Object->isStruct())
     return {};
   const APValue Member = Object->getStructField(Field->second->getFieldIndex());
   return literal(Member, Field->second->getType());
@@ -189,14 +215,18 @@ std::string UserValues::digest(const Type &Ty) {
   SmallVector<QualType, 8> Pending{Types.source(Ty)};
   while (!Pending.empty()) {
     const QualType Next = Context.getBaseElementType(Pending.pop_back_val());
-    const CXXRecordDecl *Class = Next->getAsCXXRecordDecl();
-    if (Class == nullptr || !Class->hasDefinition() || llvm::is_contained(Roots, Class) ||
-        Types.model(Next).is(TypeKind::String))
+    const TagDecl *Tag = Next->getAsTagDecl();
+    if (Tag == nullptr || llvm::is_contained(Roots, Tag) || Types.model(Next).is(TypeKind::String))
       continue;
-    Roots.append({Class, equality(Next)});
+    Roots.push_back(Tag);
+    const auto Elements = sequenceElements(Next);
+    llvm::append_range(Pending, Elements);
+    const CXXRecordDecl *Class = Next->getAsCXXRecordDecl();
+    if (Class == nullptr || !Class->hasDefinition() || !Elements.empty())
+      continue;
+    Roots.push_back(equality(Next));
     llvm::append_range(Roots, Class->ctors());
-    for (const FieldDecl *Field : Class->fields())
-      Pending.push_back(Field->getType());
+    llvm::append_range(Pending, partsOf(*Class));
   }
   return reach(Roots, Context).Digest;
 }

@@ -36,7 +36,8 @@ public:
   std::string digest(const Type &Ty);
 
 private:
-  /// In `Value`, a member of type `std::string` is stood in for by a view.
+  /// The evaluator cannot make some values of the standard library, so `Value` has stand-ins: a
+  /// view for a `std::string`, and the array of its elements for a sequence.
   struct Specimen {
     std::string Spelling;
     clang::APValue Value;
@@ -62,16 +63,19 @@ private:
   std::optional<Specimen> make(clang::QualType Ty, Filler &Leaves);
   std::optional<Specimen> makeScalar(clang::QualType Ty, int Number, Name Text);
   std::optional<Specimen> makeAggregate(clang::QualType Ty, Filler &Leaves);
+  std::optional<Specimen> makeSequence(clang::QualType Ty, Filler &Leaves);
   std::optional<Specimen> construct(const clang::CXXConstructorDecl &Constructor, Filler &Leaves);
 
   // Equality.cpp
   /// The `==` of a class, if there is just one that takes two values of it.
   const clang::FunctionDecl *equality(clang::QualType Ty) const;
   std::optional<bool> equal(const clang::APValue &A, const clang::APValue &B, clang::QualType Ty);
+  std::optional<bool> equalObjects(const clang::APValue &A, const clang::APValue &B,
+                                   clang::QualType Ty);
 
   std::optional<clang::APValue> run(const clang::FunctionDecl &Callee,
                                     llvm::ArrayRef<clang::APValue> Args);
-  bool holdsString(clang::QualType Ty);
+  bool hasStandIns(clang::QualType Ty) const;
   /// \p Value for a reader. Different values may read alike.
   std::string spell(const clang::APValue &Value, clang::QualType Ty);
 
@@ -83,5 +87,11 @@ private:
   std::map<Name, const clang::FieldDecl *> Projections;
   llvm::DenseMap<const clang::FunctionDecl *, bool> Runnable;
 };
+
+/// The types of the elements of a `std::tuple`, or of the first one of a `std::vector` or
+/// `std::optional`. Empty for any other type.
+llvm::SmallVector<clang::QualType, 2> sequenceElements(clang::QualType Ty);
+/// Whether \p Class is one of the standard library that is made and compared member by member.
+bool isStdRecord(const clang::CXXRecordDecl &Class);
 
 } // namespace chrconf::cxx
