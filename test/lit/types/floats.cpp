@@ -1,0 +1,41 @@
+// Floats are IEEE 754, and never the reals.
+// RUN: %plugin -fplugin-arg-chrconf-remarks -fno-caret-diagnostics %s 2>&1 | FileCheck %s
+
+#include <chr/chr.hpp>
+
+CHR_VARS(A, B, X);
+constexpr chr::constraint<"yes"> yes;
+constexpr chr::constraint<"no"> no;
+
+template <class T>
+constexpr auto summing() {
+  constexpr chr::constraint<"total", T> total;
+  return chr::program{chr::rule("add").remove(total(A), total(B)).then(total(A + B))};
+}
+// CHECK: remark: CHR program 'int_sum' is confluent
+constexpr auto int_sum = summing<int>();
+// CHECK: warning: CHR program 'double_sum' is not confluent
+// CHECK: total({{[^)]*}}), total({{[^)]*}}), total({{[^)]*}})
+constexpr auto double_sum = summing<double>();
+// CHECK: warning: CHR program 'float_sum' is not confluent
+constexpr auto float_sum = summing<float>();
+
+/// Confluent just if no value of type `T` meets the guard.
+template <class T>
+constexpr auto never_holds(const auto &guard) {
+  constexpr chr::constraint<"value", T> value;
+  return chr::program{chr::rule("if").remove(value(X)).when(guard).then(yes()),
+                      chr::rule("always").remove(value(X)).then(no())};
+}
+// CHECK: remark: CHR program 'ordered' is confluent
+constexpr auto ordered = never_holds<double>(X < 1.5 && X >= 1.5);
+// CHECK: warning: CHR program 'not_a_number' is not confluent
+constexpr auto not_a_number = never_holds<double>(!(X < 1.5) && !(X >= 1.5));
+// CHECK: warning: CHR program 'fractions' is not confluent
+constexpr auto fractions = never_holds<double>(X > 0 && X < 1);
+// CHECK: warning: CHR program 'absorbed' is not confluent
+constexpr auto absorbed = never_holds<double>(X + 1 == X);
+
+// `long double` is not modelled, but it does have a NaN.
+// CHECK: warning: CHR program 'extended' could not be proved confluent
+constexpr auto extended = never_holds<long double>(X != X); // NOLINT(misc-redundant-expression)
