@@ -89,15 +89,12 @@ def growth(build: Path) -> None:
               f"| {small.mebibytes:.1f} to {large.mebibytes:.1f} |", flush=True)
 
 
-def compile_seconds(build: Path, source: str, flags: list[str], runs: int) -> float:
-    def once() -> float:
-        before = resource.getrusage(resource.RUSAGE_CHILDREN)
-        subprocess.run([*COMPILE, *flags, "-c", "-xc++", "-", "-o", str(build / "timed.o")],
-                       input=source, text=True, check=True)
-        after = resource.getrusage(resource.RUSAGE_CHILDREN)
-        return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
-
-    return min(once() for _ in range(runs))
+def compile_seconds(build: Path, source: str, *flags: str) -> float:
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    subprocess.run([*COMPILE, *flags, "-c", "-xc++", "-", "-o", str(build / "timed.o")],
+                   input=source, text=True, check=True)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
 
 
 def partial_orders(copies: int) -> str:
@@ -116,17 +113,12 @@ def partial_orders(copies: int) -> str:
 
 
 def compile_times(build: Path) -> None:
-    standard = "#include <string>\n#include <unordered_map>\n#include <vector>\n"
-    pairs = [(compile_seconds(build, "#include <chr/chr.hpp>\n", [], 1),
-              compile_seconds(build, standard, [], 1)) for _ in range(9)]
-    header = min(ours for ours, _ in pairs) / min(base for _, base in pairs)
     solver = partial_orders(25) + "bool run() { return chr::solver<rules>().tell(leq0(1, 2)); }\n"
     print(f"\n| Compiling with {COMPILE[0]} | Result |\n| --- | --- |")
-    print(f"| <chr/chr.hpp>, over three standard headers | x {header:.2f} (target 1.3) |")
-    print(f"| 1,000 rules, no solver | {compile_seconds(build, partial_orders(250), [], 1):.1f} s |")
+    print(f"| 1,000 rules, no solver | {compile_seconds(build, partial_orders(250)):.1f} s |")
     for level in ("-O0", "-O2"):
         print(f"| a solver of 100 rules, {level} "
-              f"| {compile_seconds(build, solver, [level], 1):.1f} s |", flush=True)
+              f"| {compile_seconds(build, solver, level):.1f} s |", flush=True)
 
 
 def main() -> int:

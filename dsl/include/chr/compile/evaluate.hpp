@@ -3,14 +3,9 @@
 
 #include "bindings.hpp"
 #include <chr/engine/arithmetic.hpp>
-#include <chr/engine/runtime.hpp>
-#include <chr/term/term.hpp>
+#include <chr/engine/operands.hpp>
 
 namespace chr::detail {
-
-/// The type in which the operands of type `T` are computed with.
-template <class T>
-using plain_t = std::conditional_t<std::is_same_v<T, term>, std::int64_t, T>;
 
 /// Whether the term that holds a node's value is, as it stands, a value of type \p to.
 constexpr bool stands_for(const node &at, type_ref to) {
@@ -29,49 +24,6 @@ constexpr bool divides(const node *tree) {
     if (is_division(at->what))
       return true;
   return false;
-}
-
-constexpr outcome outcome_of(bool holds) { return holds ? outcome::yes : outcome::no; }
-
-constexpr outcome negation(outcome of) {
-  return of <= outcome::no ? outcome_of(of == outcome::no) : of;
-}
-
-/// The identity of two values of type `T`, each plain or held as a term.
-template <class T, class A, class B>
-CHR_DETAIL_INLINE bool is_same(const A &a, const B &b) {
-  if constexpr (is_word<A> && is_word<B>)
-    return same_term(a, b);
-  else if constexpr (is_word<A>)
-    return holds<plain_t<T>>(resolve(a)) && same_value(value_of<plain_t<T>>(resolve(a)), b);
-  else if constexpr (is_word<B>)
-    return is_same<T>(b, a);
-  else
-    return same_value(a, b);
-}
-
-/// Whether a binding could make two different values the same.
-template <class A, class B>
-CHR_DETAIL_INLINE bool may_become_same(const A &a, const B &b) {
-  if constexpr (is_word<A> && is_word<B>)
-    return unifiable(a, b);
-  else if constexpr (is_word<A>)
-    return resolve(a).is(shape::variable);
-  else if constexpr (is_word<B>)
-    return may_become_same(b, a);
-  else
-    return false;
-}
-
-/// A value, as the host function's parameter `P` takes it.
-template <class P, class Value>
-CHR_DETAIL_INLINE decltype(auto) pass(const Value &value) {
-  if constexpr (handle<P>)
-    return wrap<P>(static_cast<const word &>(value));
-  else if constexpr (std::is_same_v<P, Value>)
-    return (value);
-  else
-    return P(value);
 }
 
 /// Says which occurrences of variables in a pattern bind them: in a guard, the definitions.

@@ -1,0 +1,67 @@
+"""Builds driver.hpp for some programs, and compares the stores that it prints."""
+
+import re
+import subprocess
+from collections import Counter
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+INCLUDE = HERE.parents[1] / "dsl" / "include"
+VARIABLE = re.compile(r"\b_\w*")
+
+
+def output_of(*command, text=None, statuses=(0,)):
+    done = subprocess.run(command, input=text, text=True, stdout=subprocess.PIPE, timeout=1200)
+    assert done.returncode in statuses, f"{command} ended with {done.returncode}"
+    return done.stdout
+
+
+class Driver:
+    def __init__(self, compiler, folder, sources):
+        """Each source defines one program."""
+        parts, programs = ['#include "driver.hpp"'], []
+        for number, source in enumerate(sources):
+            name = re.search(r"chr::program (\w+)", source)[1]
+            parts.append(f"namespace p{number} {{\n{source}\n}}")
+            programs.append(f"driver::run<p{number}::{name}>")
+        parts.append(f"int main() {{ driver::serve({{{', '.join(programs)}}}); }}")
+        self.path = Path(folder) / "driver"
+        output_of(compiler, "-std=c++20", f"-I{INCLUDE}", f"-I{HERE}", "-xc++", "-", "-o", self.path,
+                  text="\n".join(parts))
+
+    def run(self, program, query, seeds):
+        """The output for each seed."""
+        lines = "".join(f"{program} {seed} {query}\n" for seed in seeds)
+        return output_of(self.path, text=lines).splitlines()
+
+
+def atoms_of(store):
+    atoms, depth, start = [], 0, 0
+    for at, char in enumerate(store + ","):
+        depth += (char == "(") - (char == ")")
+        if char == "," and depth == 0:
+            atoms.append(store[start:at].replace(" ", ""))
+            start = at + 1
+    return [atom for atom in atoms if atom != "true"]
+
+
+def canonical(store):
+    """The same for stores that differ only in the order of atoms and the names of variables.
+
+    Each variable is named by where it occurs, and that a few times over.
+    """
+    atoms = atoms_of(store)
+    names = {variable: "" for atom in atoms for variable in VARIABLE.findall(atom)}
+    for _ in range(4):
+        renamed = [VARIABLE.sub(lambda found: "_" + names[found[0]], atom) for atom in atoms]
+        places = {variable: [] for variable in names}
+        for atom, shown in zip(atoms, renamed):
+            for position, variable in enumerate(VARIABLE.findall(atom)):
+                places[variable].append((shown, position))
+        names = {variable: str(hash(tuple(sorted(at)))) for variable, at in places.items()}
+    return frozenset(Counter(renamed).items())
+
+
+def results(outputs):
+    """The different final states among the runs that ended."""
+    return {canonical(line): line for line in outputs if line != "limit"}
