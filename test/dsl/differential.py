@@ -7,6 +7,7 @@ A query that may depend on those is compared only if shuffled runs agree among t
 """
 
 import random
+import re
 import sys
 import tempfile
 from pathlib import Path
@@ -75,7 +76,7 @@ class RandomProgram:
         body = [self.atom(self.random.randrange(max(levels) + 1, LEVELS),
                           lambda: self.expression(integers) if integers else "2",
                           lambda: self.term([*terms, "Fresh"]))
-                for _ in range(self.random.randint(0, 2))]
+                for _ in range(self.random.randint(int(kept == len(heads)), 2))]
         if terms and self.chance(0.4):
             body.append(f"{pick(terms)} == {self.term([*terms, 'Fresh'])}")
         first = heads[-1][3]
@@ -102,9 +103,8 @@ class RandomProgram:
 
 RUNNER = """
 % Variables print by their address, so nothing may move them.
-:- set_prolog_flag(gc, false).
-:- set_prolog_flag(occurs_check, true).
 show(Query, Variables) :-
+    set_prolog_flag(gc, false),
     \\+ \\+ ( call(Query)
           -> forall(find_chr_constraint(Atom), format("~w, ", [Atom])),
              Result =.. [query, 0|Variables], format("~w~n", [Result])
@@ -116,10 +116,12 @@ def run_prolog(chrconf, folder, program, queries):
     source, emitted = Path(folder) / "rules.cpp", Path(folder) / "rules.pl"
     source.write_text(f"#include <chr/chr.hpp>\n{program.source}")
     rules = output_of(chrconf, "--emit=prolog", source, "--", "-std=c++20", f"-I{INCLUDE}")
-    calls = "".join(f":- show(({query}), [{', '.join(v for v in 'UVW' if v in query)}]).\n"
+    calls = "".join(f"query :- show(({query}), [{', '.join(v for v in 'UVW' if v in query)}]).\n"
                     for query in queries)
-    emitted.write_text(f":- style_check(-singleton).\n{rules}{RUNNER}{calls}")
-    return output_of("swipl", "-q", "-g", "halt", emitted).splitlines()
+    # The flag occurs_check would break the CHR library, whose own terms are cyclic.
+    checked = re.sub(r"(\w+) = (s\(\w+\)|\w+)", r"unify_with_occurs_check(\1, \2)", rules + calls)
+    emitted.write_text(f":- style_check(-singleton).\n{checked}{RUNNER}")
+    return output_of("swipl", "-q", "-g", "forall(query, true)", "-t", "halt", emitted).splitlines()
 
 
 def main(compiler, chrconf, first="0", count="8"):
