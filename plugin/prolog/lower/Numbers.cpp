@@ -50,9 +50,11 @@ void Numbers::spreadFloats(const Term &T, size_t Node, bool Evaluated) {
     Floats.link(Current.first + T.id(), Node);
   else if (isFloat(T) || isInexact(T) || (Evaluated && mayGiveFloat(T)))
     Floats.mark(Node);
-  // What is rounded says nothing of the result.
-  if (Evaluated && classifyFunction(T) == Numeric::Rounding && T.arg(0).isCompound())
+  // What is rounded is meant to be a float, and the result is none.
+  if (Evaluated && classifyFunction(T) == Numeric::Rounding) {
     Node = Floats.add(1);
+    Floats.mark(Node);
+  }
   for (const Term &Arg : T.args())
     spreadFloats(Arg, Node, Evaluated);
 }

@@ -109,6 +109,11 @@ Term Scope::expression(const Term &T) const {
   if (isAnyOf(T, {"**", "^"}, 2) && Args[1] == Term::integer(2) && Args[0].isVariable() &&
       Domain.is(TypeKind::Integer))
     return Term::operation(Op::Mul, Domain, {Args[0], Args[0]});
+  if (isAnyOf(T, {"<<", ">>"}, 2) && Natural && Args[1].intValue() < 62)
+    return Term::operation(is(T, "<<", 2) ? Op::Mul : Op::FloorDiv, Domain,
+                           {Args[0], Term::integer(Int{1} << Args[1].intValue())});
+  if (Kind == Numeric::Rounding && Domain.is(TypeKind::Integer))
+    return Term::operation(Op::Cast, Domain, std::move(Args));
   // The other functions are known only by their values, which the evaluator gives.
   for (Term &Arg : Args)
     if (Arg.isVariable())

@@ -23,7 +23,7 @@ static std::string readHeads(const Term &Sequence, const Database &Code, Terms &
     if (!Head.isCompound())
       return "a head must be a constraint, not a variable, a number or a string";
     if (hasInexact(Head))
-      return "a head cannot hold a rational, a dict, or an integer of more than 64 bits";
+      return "a head cannot hold a rational, a dict, -0.0, or an integer of more than 64 bits";
     const Functor F = functorOf(Head);
     if (isControl(Head) || isAnyOf(Head, {"\\", "<=>", "==>", "@"}, 2))
       return "'" + F.first.str() + "' cannot stand among the heads";

@@ -90,32 +90,4 @@ void importOperators(const Term &Specification, const std::string &From, Dialect
   importOperators(Specification, From, Syntax, Visited);
 }
 
-std::optional<bool> decideCondition(const Term &Condition) {
-  if (isAnyOf(Condition, {"true", "fail", "false"}, 0))
-    return is(Condition, "true", 0);
-  if (isAnyOf(Condition, {"\\+", "not"}, 1)) {
-    const std::optional<bool> Inner = decideCondition(Condition.arg(0));
-    return Inner ? std::optional(!*Inner) : std::nullopt;
-  }
-  if (isAnyOf(Condition, {",", ";"}, 2)) {
-    const bool Decisive = is(Condition, ";", 2);
-    const std::optional<bool> Left = decideCondition(Condition.arg(0));
-    const std::optional<bool> Right = decideCondition(Condition.arg(1));
-    if (Left == Decisive || Right == Decisive)
-      return Decisive;
-    return Left && Right ? Left : std::nullopt;
-  }
-  if (is(Condition, "catch", 3))
-    return decideCondition(Condition.arg(0));
-  if (is(Condition, "current_prolog_flag", 2) && isAtom(Condition.arg(1))) {
-    if (is(Condition.arg(0), "dialect", 0))
-      return is(Condition.arg(1), "swi", 0);
-    if (is(Condition.arg(0), "bounded", 0))
-      return is(Condition.arg(1), "false", 0);
-  }
-  if (is(Condition, "exists_source", 1) && Condition.arg(0) == make("library", {make("chr")}))
-    return true;
-  return std::nullopt;
-}
-
 } // namespace chrconf::prolog

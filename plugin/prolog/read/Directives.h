@@ -14,7 +14,4 @@ std::optional<std::string> findFile(const Term &Specification, const std::string
 /// Adds the operators that loading \p Specification from the file \p From brings.
 void importOperators(const Term &Specification, const std::string &From, Dialect &Syntax);
 
-/// The value that the condition of an `:- if` has in SWI-Prolog 9, if it is sure.
-std::optional<bool> decideCondition(const Term &Condition);
-
 } // namespace chrconf::prolog

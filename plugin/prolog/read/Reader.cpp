@@ -308,8 +308,10 @@ private:
   static Term negate(const Term &Number) {
     if (isInteger(Number))
       return Term::integer(-Number.intValue());
-    return isFloat(Number) ? Term::floating(-Number.floatValue())
-                           : inexact("-" + Number.name().str());
+    if (!isFloat(Number))
+      return inexact("-" + Number.name().str());
+    // Prolog tells -0.0 from 0.0, and the IR does not.
+    return Number.floatValue() == 0 ? inexact("-0.0") : Term::floating(-Number.floatValue());
   }
 
   Operand operand() {

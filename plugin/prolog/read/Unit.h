@@ -65,6 +65,8 @@ struct Unit {
   void report(const Location &Loc, const std::string &Message);
   /// Reports an error that leaves the program incomplete.
   void lose(const Location &Loc, const std::string &Message);
+  /// Notes that the program may be incomplete, though the file has no error.
+  void doubt(const Location &Loc, const std::string &Reason);
   /// Reports a limit, which ends the reading.
   void refuse(const Location &Loc, const std::string &Message);
 };

@@ -143,6 +143,8 @@ TEST(Numbers, AreIntegersOnlyWhereNothingSaysOtherwise) {
   expectLowerings(
       {{"p(X, Y) <=> X // 2 < Y mod 3 | true.", Exact},
        {"n(X, Y) <=> X / 2 < Y | true.", "n(X, Y) <=> real(X / 2 < Y) | true."},
+       {"p(X, Y) <=> X < 1, Y < floor(X) | true.",
+        "p(X, Y) <=> real(X < 1), Y < floor(real(X)) | true."},
        {"p(X, _) <=> X < 0.5 | true.", "p(X, _) <=> real(X < 0.5) | true."},
        {"p(X, _) <=> X < 1 | true.\nq(Y) <=> Z is Y / 2, p(Z, 0).",
         "p(X, _) <=> real(X < 1) | true."},
@@ -153,6 +155,11 @@ TEST(Numbers, AreIntegersOnlyWhereNothingSaysOtherwise) {
 TEST(Numbers, AnOperandThatMayBeAnExpressionIsLeftToProlog) {
   expectLowerings({{"p(X, Y) <=> X < 9 | p(X + 1, Y).", "p(X, Y) <=> test(X < 9) | p(X + 1, Y)."},
                    {"p(X, Y) <=> integer(X), X < 9 | p(X + 1, Y).", Exact}});
+}
+
+TEST(Numbers, SomeFunctionsAreSimpleOnIntegers) {
+  expectLowerings({{"n(X, Y) <=> X << 3 < Y >> 1 | true.", "n(X, Y) <=> X * 8 < Y div 2 | true."},
+                   {"n(X, Y) <=> X ** 2 < round(Y) | true.", "n(X, Y) <=> X * X < Y | true."}});
 }
 
 TEST(Numbers, OtherFunctionsAreCalls) {

@@ -1,0 +1,332 @@
+// Goes through the sentences of a file, and files each under rules, declarations or clauses.
+
+#include "prolog/read/Comments.h"
+#include "prolog/read/Conditionals.h"
+#include "prolog/read/Directives.h"
+#include "prolog/read/Text.h"
+#include "prolog/read/Unit.h"
+#include "prolog/solve/Catalog.h"
+
+#include <algorithm>
+#include <filesystem>
+
+namespace chrconf::prolog {
+
+namespace {
+
+constexpr size_t MaxIncludes = 1000;
+constexpr size_t MaxIncludeDepth = 64;
+constexpr Int MaxArity = 1024;
+/// What bounds the memory for a file's ordinary clauses. Those past it count as unread.
+constexpr size_t MaxStoredNodes = 1000000;
+
+bool isRule(const Term &T) {
+  if (is(T, "@", 2))
+    return true;
+  return is(T, "pragma", 2) ? isRule(T.arg(0)) : isAnyOf(T, {"<=>", "==>"}, 2);
+}
+
+/// Whether \p T is a rule but for a slip, such as a missing full stop before it.
+bool holdsRule(const Term &T) {
+  return isAnyOf(T, {":-", "-->", "=>"}, 2) && (isRule(T.arg(0)) || isRule(T.arg(1)));
+}
+
+bool changesClauses(const Term &T) {
+  return T.isCompound() && isAnyOf(T,
+                                   {"assert", "asserta", "assertz", "retract", "retractall",
+                                    "abolish", "erase", "consult", "load_files"},
+                                   T.arity());
+}
+
+/// The old way to declare a constraint's modes.
+bool isModeOption(const Term &T) { return is(T.arg(0), "mode", 0) && T.arg(1).isCompound(); }
+
+class Consulter {
+public:
+  explicit Consulter(Unit &Out) : Out(Out) {}
+
+  void read(std::string_view Bytes, const std::string &Path) {
+    TotalBytes += Bytes.size();
+    if (TotalBytes > limits::FileBytes) {
+      Out.refuse({Path}, "the input is larger than the limit of " +
+                             std::to_string(limits::FileBytes >> 20U) + " MiB");
+      return;
+    }
+    const std::u32string Text = decode(Bytes);
+    if (Text.find(U'\0') < 256) {
+      Out.refuse({Path}, "this is not a text file");
+      return;
+    }
+    Including.push_back(Path);
+    const size_t Outer = Branches.depth();
+    Reader Sentences(Text, Syntax);
+    while (!Out.Refused) {
+      const std::optional<Sentence> Read = Sentences.next();
+      if (!Branches.skipping())
+        readMembers(Sentences.takeComments());
+      else
+        Sentences.takeComments();
+      if (!Read || (Read->Value && is(Read->Value, "end_of_file", 0) && !Branches.skipping()))
+        break;
+      handle(*Read);
+    }
+    Branches.closeDownTo(Outer, Out);
+    Including.pop_back();
+  }
+
+  void finish() {
+    for (const Functor &F : Dynamic)
+      if (Out.Code.Open.insert(F).second && !MayAssert && !Out.Code.Damaged.contains(F.first))
+        Out.Code.AsLoaded.insert(F);
+  }
+
+private:
+  Location locate(Position At) const { return {Including.back(), At.Line, At.Column}; }
+  void doubt(const Location &Loc) {
+    if (Branches.doubtful())
+      Out.doubt(
+          Loc,
+          "whether this is loaded depends on an ':- if' that only running the file can decide");
+  }
+
+  void readMembers(const std::vector<Comment> &Comments) {
+    readMarkedComments(Comments, Syntax, [&](const Sentence &Read) {
+      if (!Read.Value)
+        Out.lose(locate(Read.ErrorAt), "syntax error in a 'chrconf:' comment: " + Read.Error);
+      else if (store(Read.Value))
+        Out.Members.push_back({Read.Value, Read.Variables, locate(Read.Start)});
+      else
+        Out.lose(locate(Read.Start), "the 'chrconf:' comments are too large");
+    });
+  }
+
+  void handle(const Sentence &Read) {
+    if (!Read.Value) {
+      MayAssert = true;
+      if (!Branches.skipping())
+        reportSyntaxError(Read);
+      return;
+    }
+    const Stated S{Read.Value, Read.Variables, locate(Read.Start)};
+    MayAssert |= anySubterm(S.Value, changesClauses);
+    const bool IsDirective = isAnyOf(S.Value, {":-", "?-"}, 1);
+    if ((IsDirective && Branches.follow(S.Value.arg(0), S.Loc, Out)) || Branches.skipping())
+      return;
+    if (isRule(S.Value) || holdsRule(S.Value) || (IsDirective && isRule(S.Value.arg(0)))) {
+      addRule(S, Read.TooDeep);
+    } else if (IsDirective) {
+      for (const Term &Goal : split(",", S.Value.arg(0)))
+        directive({Out.Code.unqualified(Goal), S.Variables, S.Loc});
+    } else if (isAnyOf(S.Value, {"constraints", "handler", "chr_constraint", "chr_type"}, 1) ||
+               is(S.Value, "operator", 3) || (is(S.Value, "option", 2) && isModeOption(S.Value))) {
+      directive(S);
+    } else {
+      addClause(S);
+    }
+  }
+
+  /// An ordinary clause or directive that cannot be read costs no rule.
+  void reportSyntaxError(const Sentence &Read) {
+    const Token &First = Read.Opening[0];
+    const Token &Second = Read.Opening[1];
+    const std::string Message = "syntax error: " + Read.Error;
+    bool Harmless = !Read.HasArrow && Read.HasNeck;
+    if (First.Text == ":-" || First.Text == "?-") {
+      const Term Word = make(Second.Text);
+      Harmless &= Second.Form == Token::Kind::Atom && !Second.Text.starts_with("chr_") &&
+                  !isAnyOf(Word,
+                           {"constraints", "op", "include", "module", "dynamic", "multifile", "if",
+                            "elif", "else", "endif", "set_prolog_flag"},
+                           0);
+    } else {
+      // A full stop before the neck, even one that ends no clause, may have ended a declaration.
+      Harmless &= std::none_of(Read.Opening.begin(), Read.Opening.end(), [](const Token &T) {
+        return T.Form == Token::Kind::Error ||
+               isAnyOf(make(T.Text), {".", "constraints", "operator"}, 0);
+      });
+      for (const Token &T : Read.Opening)
+        if (Harmless && (T.Form == Token::Kind::Atom || T.Form == Token::Kind::QuotedAtom) &&
+            !isProtected({T.Text, 2}) && !isProtected({T.Text, 0}))
+          Out.Code.Damaged.insert(T.Text);
+    }
+    if (Harmless)
+      Out.report(locate(Read.ErrorAt), Message);
+    else
+      Out.lose(locate(Read.ErrorAt), Message);
+  }
+
+  void addRule(const Stated &S, bool TooDeep) {
+    doubt(S.Loc);
+    StoredRuleNodes += S.Value.size();
+    if (!isRule(S.Value))
+      Out.lose(S.Loc, "this rule is part of a clause or a directive, where CHR does not see it");
+    else if (TooDeep)
+      Out.refuse(S.Loc, "this rule is nested deeper than the limit of " +
+                            std::to_string(limits::Nesting) + " levels");
+    else if (S.Value.size() > limits::RuleNodes)
+      Out.refuse(S.Loc, "this rule is larger than the limit of " +
+                            std::to_string(limits::RuleNodes) + " subterms");
+    else if (Out.Rules.size() == limits::Rules)
+      Out.refuse(S.Loc, "there are more rules than the limit of " + std::to_string(limits::Rules));
+    else if (StoredRuleNodes > MaxStoredNodes)
+      Out.refuse(S.Loc, "the rules together are larger than the limit of " +
+                            std::to_string(MaxStoredNodes) + " subterms");
+    else
+      Out.Rules.push_back(S);
+  }
+
+  void directive(const Stated &S) {
+    const Term &Goal = S.Value;
+    applySyntax(Goal, Syntax);
+    if (isAnyOf(Goal, {"chr_constraint", "constraints"}, 1)) {
+      doubt(S.Loc);
+      for (const Term &Item : itemsOf(Goal.arg(0)))
+        declare(is(Item, "#", 2) ? Item.arg(0) : Item, S.Loc);
+    } else if (isAnyOf(Goal, {"option", "chr_option"}, 2) && isModeOption(Goal)) {
+      doubt(S.Loc);
+      declare(Goal.arg(1), S.Loc);
+    } else if (is(Goal, "chr_type", 1)) {
+      Out.Types.push_back(Goal.arg(0));
+    } else if (is(Goal, "chr_preprocessor", 1)) {
+      Out.doubt(S.Loc, "a preprocessor rewrites the rules");
+    } else if ((is(Goal, "module", 2) || is(Goal, "handler", 1)) && isAtom(Goal.arg(0))) {
+      Out.Label = Out.Label.empty() ? Goal.arg(0).name().str() : Out.Label;
+      Out.Code.Module = Goal.arity() == 2 ? Goal.arg(0).name() : Out.Code.Module;
+    } else if (is(Goal, "include", 1)) {
+      include(Goal.arg(0), S.Loc);
+    } else if (isAnyOf(Goal, {"use_module", "reexport", "ensure_loaded", "consult"}, 1) ||
+               isAnyOf(Goal, {"use_module", "reexport"}, 2) || isCons(Goal)) {
+      for (const Term &Item : itemsOf(isCons(Goal) ? Goal : Goal.arg(0))) {
+        MayAssert |= !is(Item, "library", 1);
+        if (Imported.size() < MaxIncludes && Imported.insert(Item).second)
+          importOperators(Item, Including.back(), Syntax);
+      }
+    } else if (is(Goal, "lib", 1)) {
+      importOperators(make("library", Goal.args()), Including.back(), Syntax);
+    } else if (isAnyOf(Goal, {"dynamic", "thread_local"}, 1)) {
+      open(Goal.arg(0), Dynamic);
+    } else if (isAnyOf(Goal, {"multifile", "table"}, 1)) {
+      open(Goal.arg(0), Out.Code.Open);
+    } else if (Goal.isCompound() && store(Goal)) {
+      Out.Queries.push_back(S);
+    }
+  }
+
+  /// Marks each predicate that \p Specification mentions, however it is wrapped.
+  static void open(const Term &Specification, std::set<Functor> &Into) {
+    forEachSubterm(Specification, [&](const Term &T) {
+      if (isAnyOf(T, {"/", "//"}, 2) && isInteger(T.arg(1)) && T.arg(0).isCompound()) {
+        const Term &Symbol = is(T.arg(0), ":", 2) ? T.arg(0).arg(1) : T.arg(0);
+        const auto Arity = static_cast<size_t>(T.arg(1).intValue());
+        Into.insert({Symbol.name(), Arity + (is(T, "//", 2) ? 2 : 0)});
+      } else if (T.isCompound() && T.arity() > 0 && !isCons(T) &&
+                 !isAnyOf(T, {",", ":", "as"}, 2)) {
+        Into.insert(functorOf(T));
+      }
+    });
+  }
+
+  void declare(Term Item, const Location &Loc) {
+    if (is(Item, "/", 2) && isAtom(Item.arg(0)) && isInteger(Item.arg(1))) {
+      const Int Arity = Item.arg(1).intValue();
+      Item = Arity < 0 || Arity > MaxArity
+                 ? Term::integer(Arity)
+                 : make(Item.arg(0).name(), Terms(static_cast<size_t>(Arity), make("?")));
+    }
+    if (!Item.isCompound())
+      Out.lose(Loc, "expected 'name/arity' or 'name(modes)' in this declaration");
+    else if (!store(Item))
+      Out.refuse(Loc, "the declarations and clauses are larger than the limit of " +
+                          std::to_string(MaxStoredNodes) + " subterms");
+    else
+      addDeclaration({Item, 0, Loc});
+  }
+
+  /// A constraint may be declared twice, as by its arity and then by its modes.
+  void addDeclaration(const Stated &S) {
+    const auto [Entry, IsNew] = Declared.try_emplace(functorOf(S.Value), Out.Declarations.size());
+    Out.Code.Constraints.insert(Entry->first);
+    if (IsNew)
+      Out.Declarations.push_back(S);
+    else if (Out.Declarations[Entry->second].Value.args() == Terms(S.Value.arity(), make("?")))
+      Out.Declarations[Entry->second] = S;
+  }
+
+  void include(const Term &Specification, const Location &Loc) {
+    const std::optional<std::string> Path = findFile(Specification, Including.back());
+    if (!Path) {
+      const std::string Spelled = Specification.name().str();
+      Out.lose(Loc, "cannot find the included file" +
+                        (isAtom(Specification) ? " '" + Spelled + "'" : std::string()));
+      return;
+    }
+    const auto IsSameFile = [&](const std::string &Other) {
+      std::error_code Ignored;
+      return std::filesystem::equivalent(Other, *Path, Ignored);
+    };
+    std::string Error;
+    if (std::any_of(Including.begin(), Including.end(), IsSameFile))
+      Out.lose(Loc, "'" + *Path + "' includes itself");
+    else if (++Includes > MaxIncludes || Including.size() > MaxIncludeDepth)
+      Out.refuse(Loc, "the includes are past the limit of " + std::to_string(MaxIncludes) +
+                          " files or " + std::to_string(MaxIncludeDepth) + " levels");
+    else if (const std::optional<std::string> Bytes = readBytes(*Path, Error))
+      read(*Bytes, *Path);
+    else
+      Out.lose(Loc, "cannot read the included file '" + *Path + "': " + Error);
+  }
+
+  bool store(const Term &T) {
+    StoredNodes += T.size();
+    return StoredNodes <= MaxStoredNodes;
+  }
+
+  void addClause(const Stated &S) {
+    const Term Whole = Out.Code.unqualified(S.Value);
+    const bool HasNeck = isAnyOf(Whole, {":-", "-->", "=>"}, 2);
+    const Term Left = HasNeck ? split(",", Whole.arg(0))[0] : Whole;
+    const Term Head = Out.Code.unqualified(Left);
+    if (!Head.isCompound() || is(Whole, ",", 2) || isAnyOf(Whole, {"\\", "|"}, 2)) {
+      Out.lose(S.Loc, "this is neither a clause nor a rule; a rule needs '<=>' or '==>'");
+      return;
+    }
+    if (is(is(Head, ":", 2) ? Head.arg(1) : Head, "term_expansion", 2))
+      Out.doubt(S.Loc, "'term_expansion' may add or change rules");
+    const Functor F{Head.name(), Head.arity() + (is(Whole, "-->", 2) ? 2 : 0)};
+    if (isProtected(F))
+      return;
+    if (Branches.doubtful() || (HasNeck && !is(Whole, ":-", 2)) || hasInexact(Whole))
+      Out.Code.Open.insert(F);
+    if (store(Whole))
+      Out.Code.Predicates[F].push_back({Head, HasNeck ? Whole.arg(1) : make("true"), S.Variables});
+    else
+      Out.Code.Open.insert(F);
+  }
+
+  Unit &Out;
+  Dialect Syntax;
+  std::vector<std::string> Including;
+  Conditionals Branches;
+  std::set<Term> Imported;
+  std::set<Functor> Dynamic;
+  bool MayAssert = false; ///< Loading the file may change its dynamic predicates.
+  std::map<Functor, size_t> Declared;
+  size_t TotalBytes = 0;
+  size_t Includes = 0;
+  size_t StoredNodes = 0;
+  size_t StoredRuleNodes = 0;
+};
+
+} // namespace
+
+Unit consult(std::string_view Bytes, const std::string &Path) {
+  Unit Out{Path};
+  Consulter Reading(Out);
+  Reading.read(Bytes, Path);
+  Reading.finish();
+  if (Out.Label.empty())
+    Out.Label = std::filesystem::path(Path).stem().string();
+  return Out;
+}
+
+} // namespace chrconf::prolog
