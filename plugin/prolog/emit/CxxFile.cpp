@@ -62,7 +62,7 @@ static std::string typeText(const Parameter &P, const Constraint &C) {
   return P.Ground ? Scalar : "chr::logical<" + Scalar + ">";
 }
 
-static std::string literal(const std::string &Text) { return quote(Text, '"', Syntax::Cxx); }
+std::string cxxString(const std::string &Text) { return quote(Text, '"', Syntax::Cxx); }
 
 Name CxxFile::constraint(const Constraint &C) {
   const Functor F{C.Symbol, C.Parameters.size()};
@@ -71,8 +71,8 @@ Name CxxFile::constraint(const Constraint &C) {
     for (const Parameter &P : C.Parameters)
       Types += ", " + typeText(P, C);
     Constraints[F] = identifier(C.Symbol.str(), "relation");
-    ConstraintText += "inline constexpr chr::constraint<" + literal(C.Symbol.str()) + Types + "> " +
-                      Constraints[F].str() + ";\n";
+    ConstraintText += "inline constexpr chr::constraint<" + cxxString(C.Symbol.str()) + Types +
+                      "> " + Constraints[F].str() + ";\n";
   }
   return Constraints[F];
 }
@@ -83,7 +83,7 @@ Name CxxFile::functor(const Functor &F) {
   Name &Identifier = Functors[F];
   if (Identifier.empty()) {
     Identifier = identifier(F.first.str(), "symbol");
-    FunctorText += "inline constexpr chr::functor<" + literal(F.first.str()) + ", " +
+    FunctorText += "inline constexpr chr::functor<" + cxxString(F.first.str()) + ", " +
                    std::to_string(F.second) + "> " + Identifier.str() + ";\n";
   }
   return Identifier;
@@ -95,7 +95,7 @@ Name CxxFile::effect(const std::string &Wanted, const std::string &Definition) {
     Identifier = identifier(Wanted, "output");
     const std::string Callable = Names.take("do_" + Identifier.str());
     EffectText += "inline void " + Callable + Definition + "\ninline constexpr chr::effect<" +
-                  literal(Identifier.str()) + ", " + Callable + "> " + Identifier.str() + ";\n";
+                  cxxString(Identifier.str()) + ", " + Callable + "> " + Identifier.str() + ";\n";
   }
   return Identifier;
 }
@@ -113,7 +113,7 @@ std::string CxxFile::text(const std::string &Label, const std::string &Members) 
       identifier(Names.isTaken(wordOf(Label)) ? Label + "_rules" : Label, "rules");
   // The C library has functions called `link` and `time`, which a namespace leaves alone.
   const std::string Space = wordOf(wordOf(Label).empty() ? Program : "chr_" + Label);
-  return "// The CHR program " + literal(Label) + ", converted from Prolog by chrconf.\n" +
+  return "// The CHR program " + cxxString(Label) + ", converted from Prolog by chrconf.\n" +
          "#include <chr/chr.hpp>\n\n#include <cstdint>\n" +
          (EffectText.empty() ? "" : "#include <iostream>\n") + "\nnamespace " + Space + " {\n\n" +
          ConstraintText + FunctorText + VariableText + (EffectText.empty() ? "" : "\n") +

@@ -30,6 +30,9 @@ private:
   std::string EffectText;
 };
 
+/// \p Text as a string literal.
+std::string cxxString(const std::string &Text);
+
 /// Whether a standard header may define \p Word, which starts with a capital, as a macro.
 bool mayBeMacro(const std::string &Word);
 

@@ -16,9 +16,9 @@ enum class Place : uint8_t {
 };
 
 /// Follows the DSL's own typing of a rule, so as to refuse what would not compile.
-class Converter {
+class CxxConverter {
 public:
-  Converter(const Program &Whole, CxxFile &File) : Whole(Whole), File(File) {}
+  CxxConverter(const Program &Whole, CxxFile &File) : Whole(Whole), File(File) {}
 
   Term atom(const Term &Atom, bool IsHead) {
     const Constraint &Declared = *Whole.findConstraint(Atom);
@@ -257,7 +257,7 @@ Rule toCxx(const Rule &Source, const Program &Whole, CxxFile &File) {
   Rule Out = Source;
   Terms Guard{Out.Guard};
   nameVariables({&Out.Kept, &Out.Removed, &Guard, &Out.Body}, mayBeMacro);
-  Converter Convert(Whole, File);
+  CxxConverter Convert(Whole, File);
   for (Terms *Heads : {&Out.Kept, &Out.Removed})
     for (Term &Head : *Heads)
       Head = Convert.atom(Head, true);

@@ -5,10 +5,8 @@
 
 namespace chrconf::prolog {
 
-static std::string literal(const std::string &Text) { return quote(Text, '"', Syntax::Cxx); }
-
 /// A rule that is too long for a line gets one for each part.
-static std::string ruleText(const Rule &R) {
+static std::string cxxRuleText(const Rule &R) {
   constexpr size_t Width = 95;
   const Printer Style;
   std::string Text = R.Passive ? "    // In Prolog, a head of this rule is passive.\n    " : "    ";
@@ -29,15 +27,15 @@ static std::string ruleText(const Rule &R) {
 }
 
 /// \p Labels has, for each rule of \p Source, those of the rules that it became.
-static std::string hints(const Program &Source,
-                         const std::vector<std::vector<std::string>> &Labels) {
+static std::string cxxHints(const Program &Source,
+                            const std::vector<std::vector<std::string>> &Labels) {
   const auto List = [&](const std::vector<RuleId> &Rules) {
     std::string Items;
     for (const RuleId Id : Rules) {
       if (Labels[Id].size() != 1)
         throw Unconvertible{"a hint names rule '" + Source.Rules[Id].Label +
                             "', which becomes one rule for each branch"};
-      Items += (Items.empty() ? "" : ", ") + literal(Labels[Id][0]);
+      Items += (Items.empty() ? "" : ", ") + cxxString(Labels[Id][0]);
     }
     return "(" + Items + ")";
   };
@@ -50,7 +48,7 @@ static std::string hints(const Program &Source,
   for (const auto &[A, B] : Source.AllowedConflicts)
     for (const std::string &First : Labels[A])
       for (const std::string &Second : Labels[B])
-        Add("allow_conflict(" + literal(First) + ", " + literal(Second) + ")");
+        Add("allow_conflict(" + cxxString(First) + ", " + cxxString(Second) + ")");
   if (Source.AssumeConfluent)
     Add("assume_confluent");
   if (!Source.AssumedTerminating.empty())
@@ -74,7 +72,7 @@ Emitted emitCpp(const Program &Source) {
     attempt(R.Loc, R.Named ? "rule '" + R.Label + "'" : "this rule", Out, [&] {
       for (Rule &Branch : splitBranches(R)) {
         Labels.back().push_back(Branch.Label = Names.take(Branch.Label));
-        Members += ruleText(toCxx(Branch, Source, File));
+        Members += cxxRuleText(toCxx(Branch, Source, File));
       }
     });
   }
@@ -85,7 +83,7 @@ Emitted emitCpp(const Program &Source) {
     });
   }
   if (Out.Errors.empty())
-    attempt(Source.Loc, "this program", Out, [&] { Members += hints(Source, Labels); });
+    attempt(Source.Loc, "this program", Out, [&] { Members += cxxHints(Source, Labels); });
   if (Out.Errors.empty())
     Out.Text = File.text(Source.Label, Members);
   return Out;

@@ -13,9 +13,9 @@ Term either(const Term &Test, const Term &Then, const Term &Else) {
 }
 
 /// Adds heads and bodies.
-class Converter : PrologTests {
+class PrologConverter : PrologTests {
 public:
-  Converter(const Rule &Source, PrologFile &File) : PrologTests(Source, File) {}
+  PrologConverter(const Rule &Source, PrologFile &File) : PrologTests(Source, File) {}
 
   Terms atoms(const Terms &Heads) {
     Terms Converted;
@@ -140,7 +140,7 @@ private:
 } // namespace
 
 Rule toProlog(const Rule &Source, PrologFile &File) {
-  Converter Convert(Source, File);
+  PrologConverter Convert(Source, File);
   Rule Out = Source;
   Out.Kept = Convert.atoms(Source.Kept);
   Out.Removed = Convert.atoms(Source.Removed);
