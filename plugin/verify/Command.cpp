@@ -1,4 +1,4 @@
-// What `chrconf verify` prints: for each program, the statement that was checked, in full.
+// What `chrconf verify` prints: for each program, its verdict, its rules and what is trusted.
 #include "ir/Print.h"
 #include "verify/ProofFile.h"
 #include "verify/proof/Assumptions.h"

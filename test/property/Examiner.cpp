@@ -24,8 +24,7 @@ void countProof(const Proof &Argument, std::set<std::string> &Features) {
   if (!Argument.Diagrams.empty())
     Features.insert(std::string("with peaks, by ") + store::nameOf(Argument.By));
   for (const Measure &Level : Argument.Termination)
-    if (Level.Form == Measure::Kind::Integer)
-      Features.insert("with an integer measure");
+    Features.insert(std::string("with a measure of the kind ") + store::nameOf(Level.Form));
   for (const Diagram &D : Argument.Diagrams) {
     if (!D.Case.empty())
       Features.insert("with a case split");

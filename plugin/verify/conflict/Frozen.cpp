@@ -1,7 +1,9 @@
-// A difference that no rule can undo, judging only by the symbols that can ever be present.
+// A difference that no rule can undo, judging only by the outlines of the atoms that can ever be
+// present.
 #include "verify/conflict/Futures.h"
 
 #include <set>
+#include <utility>
 
 namespace chrconf::verify {
 
@@ -31,27 +33,9 @@ struct Prospects {
   }
 };
 
-Prospects prospectsOf(Session &Run, const Concrete &S) {
-  Prospects Out{S};
-  std::set<Functor> Present;
-  for (const Term &Atom : S.Atoms)
-    Present.insert(functorOf(Atom));
-  const auto IsPresent = [&Present](const Term &Head) { return Present.contains(functorOf(Head)); };
-  for (size_t Before = 0; Present.size() != Before;) {
-    Before = Present.size();
-    Run.Work.spend(8 * Run.Source.Rules.size());
-    for (RuleId Id = 0; Id < Run.Source.Rules.size(); ++Id)
-      if (every(Run.Source.Rules[Id].heads(), IsPresent))
-        for (const Schema &C : Run.clauses(Id))
-          Out.allow(C);
-    Present.insert(Out.Added.begin(), Out.Added.end());
-  }
-  return Out;
-}
-
 /// Whether no bindings, on either side, make the two terms equal.
 bool clash(const Term &A, const Term &B) {
-  if (A.isVariable() || B.isVariable())
+  if (A.isVariable() || B.isVariable() || A.isOperation() || B.isOperation())
     return false;
   if (!A.isCompound() || !B.isCompound() || functorOf(A) != functorOf(B))
     return A != B;
@@ -59,6 +43,29 @@ bool clash(const Term &A, const Term &B) {
     if (clash(A.arg(I), B.arg(I)))
       return true;
   return false;
+}
+
+/// A rule may fire if each head may match an atom of \p S, or of the body of such a rule.
+Prospects prospectsOf(Session &Run, const Concrete &S) {
+  Prospects Out{S};
+  Terms Possible = S.Atoms;
+  const auto MayMatch = [&](const Term &Head) {
+    Run.Work.spend(4 + Possible.size());
+    return some(Possible, [&Head](const Term &Atom) { return !clash(Head, Atom); });
+  };
+  std::set<RuleId> Live;
+  for (bool Grew = true; std::exchange(Grew, false);) {
+    for (RuleId Id = 0; Id < Run.Source.Rules.size(); ++Id) {
+      if (Live.contains(Id) || !every(Run.Source.Rules[Id].heads(), MayMatch))
+        continue;
+      Grew = Live.insert(Id).second;
+      for (const Schema &C : Run.clauses(Id)) {
+        Out.allow(C);
+        Possible = joined(std::move(Possible), C.Added);
+      }
+    }
+  }
+  return Out;
 }
 
 bool bindingsDiffer(const Prospects &A, const Prospects &B) {

@@ -43,7 +43,10 @@ struct Audit {
     const Function *Callee = Source.findFunction(Call.name());
     if (Callee == nullptr || isProlog() || !Entered.insert(Call.name()).second)
       return;
-    if (!Callee->Body || anySubterm(Callee->Body, [](const Term &T) { return T.is(Op::Call); }))
+    const auto IsUntranslated = [this](const Term &T) {
+      return T.is(Op::Call) && Source.findFunction(T.name()) != nullptr;
+    };
+    if (!Callee->Body || anySubterm(Callee->Body, IsUntranslated))
       need(Kind::PureFunction, Call.name());
     if (Callee->Body)
       Pending.push_back(Callee->Body);

@@ -79,6 +79,18 @@ void checkSizeWeights(const Program &Source, const Measure &Level, bool TermsGro
   }
 }
 
+Change changeIn(Session &Run, const Measure &Level, const Schema &C, bool TermsGrow) {
+  switch (Level.Form) {
+  case Measure::Kind::Size:
+    return changeInSize(Level, C, TermsGrow);
+  case Measure::Kind::Integer:
+    return changeInRanks(Run, Level, C);
+  case Measure::Kind::Selection:
+    return changeInSelection(Run, Level, C);
+  }
+  return Change::MayRise;
+}
+
 void checkLevel(Session &Run, const Measure &Level, const RuleSet &Rules) {
   std::vector<const Schema *> Live; // A failed state is final.
   for (const RuleId Id : Rules)
@@ -86,15 +98,13 @@ void checkLevel(Session &Run, const Measure &Level, const RuleSet &Rules) {
       if (!C.alwaysFails())
         Live.push_back(&C);
   Run.Work.spend(Rules.size() + Level.Weights.size() * Run.Source.Constraints.size() / 16);
-  const bool BySize = Level.Form == Measure::Kind::Size;
   const bool TermsGrow = some(Live, [](const Schema *C) { return some(C->Goals, mayGrowTerms); });
-  if (BySize)
+  if (Level.Form == Measure::Kind::Size)
     checkSizeWeights(Run.Source, Level, TermsGrow);
   const RuleSet Strict(Level.Strict.begin(), Level.Strict.end());
   for (const Schema *C : Live) {
     Run.Work.spend(8 + (C->Heads.size() + C->Added.size()) * (1 + Level.Weights.size() / 16));
-    const Change Effect =
-        BySize ? changeInSize(Level, *C, TermsGrow) : changeInRanks(Run, Level, *C);
+    const Change Effect = changeIn(Run, Level, *C, TermsGrow);
     if (Effect == Change::MayRise)
       throw Rejection{Run.rule(C->Rule) + " may raise it"};
     if (Effect == Change::Holds && Strict.contains(C->Rule))

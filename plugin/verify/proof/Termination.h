@@ -12,8 +12,9 @@ RuleSet checkMeasures(Session &Run, const std::vector<Measure> &Levels, RuleSet 
 /// What a step does to a measure, at the worst.
 enum class Change : uint8_t { MayRise, Holds, Falls };
 
-/// For a measure of the kind `Integer`.
+/// For measures of the kinds `Integer` and `Selection`.
 Change changeInRanks(Session &Run, const Measure &Level, const Schema &C);
+Change changeInSelection(Session &Run, const Measure &Level, const Schema &C);
 
 /// Null if \p Level has no weight for the symbol of \p Atom.
 const Measure::Weight *weightOf(const Measure &Level, const Term &Atom);

@@ -63,6 +63,7 @@ TEST(Frozen, DifferencesMustBeBeyondEveryRule) {
   const std::string Grows = "b ==> n(z).\nn(X) <=> n(s(X)).\n";
   EXPECT_EQ(judgeFork(Grows, Evidence::Frozen), "verified");
   EXPECT_EQ(judgeFork(Grows + "b, b <=> b.\nc <=> true.", Evidence::Frozen), "verified");
+  EXPECT_EQ(judgeFork(Grows + "b, n(other) <=> c.", Evidence::Frozen), "verified");
   EXPECT_THAT(judgeFork(Grows + "b, n(s(s(_))) <=> c.", Evidence::Frozen), HasSubstr("may undo"));
   EXPECT_THAT(judgeFork("b <=> fail.\nc <=> d.\nd <=> fail.", Evidence::Frozen),
               HasSubstr("both results may fail"));

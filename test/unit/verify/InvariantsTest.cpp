@@ -7,7 +7,7 @@ namespace {
 const std::string Table =
     ":- chr_constraint entry(?any, +int), ask(?any), reply(+int), edit(?any, ?any).\n";
 const std::string Lookup = Table + "look @ entry(K, V) \\ ask(K) <=> reply(V).\n"
-                                          "% chrconf: never(entry(K, _), entry(K, _))\n";
+                                   "% chrconf: never(entry(K, _), entry(K, _))\n";
 
 /// With one more rule, which has no peaks.
 void extend(Claim &C, const std::string &Rule) {

@@ -90,5 +90,21 @@ TEST(Integers, MayCountUpToAnAnchorThatStaysPut) {
                  [&](Claim &C) { C.Source = parse(Start + Rule + ", K is L + 1, limit(K)."); });
 }
 
+TEST(Selections, NeedNoBoundButMayComputeNothing) {
+  const std::string Start = ":- chr_constraint a(+int, +int).\n"
+                            "a(I, V), a(J, W) <=> I > J, V < W | ";
+  const auto Judge = [&](const std::string &Body, const std::vector<int64_t> &Factors) {
+    const Measure Level{Measure::Kind::Selection, {{"a", 2, 0, Factors}}, {}, {0}};
+    Claim Subject{parse(Start + Body), {Verdict::Confluent}};
+    Subject.Shown.Proved = Proof{Criterion::Local, {0}, {0}, {Level}};
+    return Subject.judgement();
+  };
+  // The measure is checked first, so a sound one gets as far as the missing diagrams.
+  EXPECT_THAT(Judge("a(I, W), a(J, V).", {2, -1}), HasSubstr("has no diagram"));
+  EXPECT_THAT(Judge("a(I, W), a(J, V).", {2, 1}), HasSubstr("may raise"));
+  EXPECT_THAT(Judge("a(I, W), a(J, V).", {1, 0}), HasSubstr("need not lower"));
+  EXPECT_THAT(Judge("K is J - 1, a(K, V).", {1, 0}), HasSubstr("computes new integers"));
+}
+
 } // namespace
 } // namespace chrconf::verify
