@@ -57,12 +57,13 @@ class RandomProgram:
 
     def condition(self, integers, terms):
         if terms and self.chance(0.3):
-            return f"{self.random.choice(terms)} {self.random.choice(['==', '!='])} {self.term(terms)}"
+            operator = self.random.choice(["==", "!="])
+            return f"{self.random.choice(terms)} {operator} {self.term(terms)}"
         if self.chance(0.25):
             shape = self.random.choice(["({} || {})", "!({} && {})"])
             return shape.format(self.condition(integers, []), self.condition(integers, []))
         operator = self.random.choice(["==", "!=", "<", "<=", ">="])
-        return f"{self.random.choice(integers)} {operator} {self.expression([*integers, integers[0]])}"
+        return f"{self.random.choice(integers)} {operator} {self.expression(integers)}"
 
     def rule(self, number):
         pick = self.random.choice
@@ -89,11 +90,14 @@ class RandomProgram:
             f".{name}({', '.join(items)})" for name, items in parts if items)
 
     def query(self):
+        def integer():
+            return str(self.random.randint(-1, 3))
+
         def term():
             return self.term("UVW").replace("()", "")
 
         levels = sorted(level for level in self.used if level < 3)
-        goals = [self.atom(self.random.choice(levels), lambda: str(self.random.randint(-1, 3)), term)
+        goals = [self.atom(self.random.choice(levels), integer, term)
                  for _ in range(self.random.randint(2, 7))]
         if self.has_terms:
             goals.append(f"{self.random.choice('UVW')} = {term()}")

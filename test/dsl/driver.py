@@ -26,8 +26,8 @@ class Driver:
             programs.append(f"driver::run<p{number}::{name}>")
         parts.append(f"int main() {{ driver::serve({{{', '.join(programs)}}}); }}")
         self.path = Path(folder) / "driver"
-        output_of(compiler, "-std=c++20", f"-I{INCLUDE}", f"-I{HERE}", "-xc++", "-", "-o", self.path,
-                  text="\n".join(parts))
+        output_of(compiler, "-std=c++20", f"-I{INCLUDE}", f"-I{HERE}", "-xc++", "-",
+                  "-o", self.path, text="\n".join(parts))
 
     def run(self, program, query, seeds):
         """The output for each seed."""

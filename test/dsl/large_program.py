@@ -28,6 +28,6 @@ def source():
 
 if __name__ == "__main__":
     compiler, include = sys.argv[1:]
-    sys.exit(subprocess.run([compiler, "-std=c++20", f"-I{include}", "-Wall", "-Wextra", "-pedantic",
-                             "-Werror", "-fsyntax-only", "-xc++", "-"],
+    sys.exit(subprocess.run([compiler, "-std=c++20", f"-I{include}", "-Wall", "-Wextra",
+                             "-pedantic", "-Werror", "-fsyntax-only", "-xc++", "-"],
                             input=source(), text=True).returncode)

@@ -59,7 +59,8 @@ CASES = {
         rule("remove(c(X))", 'constexpr chr::constraint<"c", const char *> c;'),
         rule("remove(c(X))", 'constexpr chr::constraint<"c", const int &> c;')],
     "unsupported callable": [
-        rule("remove(n(X)).when(g(X))", 'constexpr chr::function<"g", [](auto x) { return x; }> g;'),
+        rule("remove(n(X)).when(g(X))",
+             'constexpr chr::function<"g", [](auto x) { return x; }> g;'),
         rule("remove(n(X)).when(g(X))", 'constexpr chr::function<"g", [](int) {}> g;'),
         rule("remove(n(X)).then(g(X))", 'constexpr chr::effect<"g", [](int &) {}> g;')],
     "a rule needs a name": [program("rule().remove(n(X))")],
@@ -135,7 +136,7 @@ def main(compiler, include):
                     [*command, "-include", header, "-fsyntax-only", "-xc++", "-"],
                     input=snippet, text=True, capture_output=True).stderr
                 if output.count("error:") != 1 or expected not in output:
-                    print(f"--- {snippet}\nexpected one error with '{expected}', but got:\n{output}")
+                    print(f"--- {snippet}\nexpected one error with '{expected}', got:\n{output}")
                     failures += 1
     return 1 if failures else 0
 

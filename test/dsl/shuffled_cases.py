@@ -34,15 +34,17 @@ def random_query(source, generator):
     def apply(name, arguments):
         return f"{name}({', '.join(arguments)})" if arguments else name
 
+    chosen = generator.choices(constraints, k=generator.randint(1, 4))
     return ", ".join(apply(name, [argument(each) for each in parameters.split(",")[1:]])
-                     for name, parameters in generator.choices(constraints, k=generator.randint(1, 4)))
+                     for name, parameters in chosen)
 
 
 def main(compiler, chrconf, cases):
     runnable = []
     for path in sorted(Path(cases).glob("*.chr")):
         source = output_of(chrconf, "--emit=cpp", path)
-        report = json.loads(output_of(chrconf, "--format=json", path, statuses=(0, 1)))["programs"][0]
+        text = output_of(chrconf, "--format=json", path, statuses=(0, 1))
+        report = json.loads(text)["programs"][0]
         if report["history"] is None:
             runnable.append((path.stem, source, report))
     failures, counts = [], {"confluent": 0, "not-confluent": 0}

@@ -64,7 +64,7 @@ constexpr chr::program booleans{
     rule("truth").remove(flag(A, B)).when(A, !B).then(flag(A == B, 1 < 2)),
     rule("value").remove(n(X)).then(flag(Y, X > 0), Y == (X != 1)),
     rule("overload").remove(tagged(X, s(Y))).then(tagged(X + 1, Y)),
-    rule("unwrap").remove(tagged(X, Y)).when(Y > 0).then(out(Y * X)),
+    rule("unwrap").remove(tagged(X, Y)).when(Y > 0).then(out(Y *X)),
 };
 
 TEST(Spellings, ConditionsAreValuesAndNamesOverloadByArity) {

@@ -71,6 +71,9 @@ public:
                                                 slot, C + 1},
         depth_(depth) {}
 
+  activation(const activation &) = delete;
+  CHR_DETAIL_INLINE ~activation() { charge(); }
+
   CHR_DETAIL_INLINE flow run(const resumption *from) {
 
     flow result = flow::again;
@@ -109,6 +112,18 @@ private:
     }
   }
 
+  CHR_DETAIL_INLINE void charge() { on_.fuel -= std::exchange(unpaid_, 0); }
+
+  /// Takes the fuel for a firing, and says whether there was any. A loop that runs nothing else
+  /// pays when it ends, and so writes no memory.
+  template <bool IsTightLoop>
+  CHR_DETAIL_INLINE bool take_fuel() {
+    if (++unpaid_ <= on_.fuel && IsTightLoop) [[likely]]
+      return true;
+    charge();
+    return on_.fuel >= 0;
+  }
+
   CHR_DETAIL_INLINE u32 store_self() {
     if (self_.slot == no_slot)
       self_ = on_.template insert<C>(arguments_type(arguments_));
@@ -119,20 +134,22 @@ private:
   CHR_DETAIL_INLINE flow removed_occurrence() {
     using finder = search<Plan, H, false>;
     constexpr unsigned R = finder::rule_number;
+    constexpr node last = node_at<Plan, body<Plan, R>::last>;
+    constexpr bool loops = last.what == kind::atom &&
+                           identical(last.sym, Plan::parts.constraints[C]) &&
+                           std::is_move_assignable_v<arguments_type>;
     finder found{on_};
     found.slots[finder::active] = self_.slot;
     if (!found.find(arguments_, restart::afresh, [] { return true; }))
       return flow::next;
     auto variables = bindings<Plan, R>::for_body(found.variables);
-    if (--on_.fuel < 0) [[unlikely]] {
+    if (!take_fuel<(loops && body<Plan, R>::count == 1)>()) [[unlikely]] {
       found.slots[finder::active] = store_self();
       if (!firing<Plan, R>::admit(on_, found.slots))
         return on_.suspend(self_, Number, restart::afresh, nullptr, 0);
     }
     firing<Plan, R>::template remove_heads<finder::active>(on_, found.slots);
-    if constexpr (constexpr node last = node_at<Plan, body<Plan, R>::last>;
-                  last.what == kind::atom && identical(last.sym, Plan::parts.constraints[C]) &&
-                  std::is_move_assignable_v<arguments_type>) {
+    if constexpr (loops) {
       self_.slot = no_slot;
       return body<Plan, R>::run_into(on_, variables, depth_, arguments_);
     } else {
@@ -160,7 +177,7 @@ private:
          how = restart::after_cursors) {
       auto variables = bindings<Plan, R>::for_body(found.variables);
       found.slots[finder::active] = store_self();
-      if (--on_.fuel < 0 && !firing<Plan, R>::admit(on_, found.slots)) [[unlikely]]
+      if (!take_fuel<false>() && !firing<Plan, R>::admit(on_, found.slots)) [[unlikely]]
         return on_.suspend(self_, Number, restart::at_cursors, found.cursors, heads);
       firing<Plan, R>::template remove_heads<finder::active>(on_, found.slots);
       if (propagates && firing<Plan, R>::needs_history(on_, found.slots))
@@ -178,6 +195,7 @@ private:
   arguments_type arguments_;
   atom_ref self_;
   unsigned depth_;
+  std::int64_t unpaid_ = 0;
 };
 
 template <class Plan, unsigned C>

@@ -129,11 +129,15 @@ private:
     [[maybe_unused]] evaluation with{on, variables};
     if constexpr (is_swept_division<Level, I>) {
       const u32 number = magnitude_of<test<I> + 1, 0>(with);
-      const u32 divisor = magnitude_of<test<I> + 1, 1>(with);
-      if constexpr (has_fixed_divisor<Level, I>())
-        return divisors[I].divides(number) && divisor != 0 && with.ok();
-      else // Most numbers are too small to be multiples. 0 wraps round to the greatest.
-        return number - 1 >= divisor - 1 && divisor != 0 && number % divisor == 0 && with.ok();
+      if constexpr (has_fixed_divisor<Level, I>()) {
+        return __builtin_expect(divisors[I].divides(number), 0) &&
+               magnitude_of<test<I> + 1, 1>(with) != 0 && with.ok();
+      } else {
+        // A smaller number is no multiple, unless it is 0, which wraps round to the greatest.
+        const u32 divisor = magnitude_of<test<I> + 1, 1>(with);
+        return __builtin_expect(number - 1 >= divisor - 1, 0) && divisor != 0 &&
+               number % divisor == 0 && with.ok();
+      }
     } else if constexpr (join_at<Plan, H>.test_level[I] == Level) {
       return with.template test<test<I>, false>() == outcome::yes;
     } else {
@@ -193,6 +197,22 @@ private:
     }
   }
 
+  template <unsigned Level, unsigned... I>
+  static constexpr bool has_swept_division(indices<I...> /*conditions*/) {
+    return (is_swept_division<Level, I> || ...);
+  }
+
+  /// Few numbers divide each other, so it pays to pass over four at a time.
+  template <unsigned Level, class Arguments>
+  CHR_DETAIL_INLINE void skip_misses(sweep &scan, const Arguments *column) {
+    for (; scan.position() + 1 >= 4; scan.advance(4)) {
+      const Arguments *at = column + scan.position();
+      if (enter<Level>(at[0]) || enter<Level>(at[-1]) || enter<Level>(at[-2]) ||
+          enter<Level>(at[-3]))
+        return;
+    }
+  }
+
   /// Goes on to the next atom that matches. If that is not the present one, the levels below start
   /// afresh. Where no host function would notice, the arguments are tested first, even in holes.
   template <unsigned Level, class Scan>
@@ -205,6 +225,8 @@ private:
     if constexpr (std::is_same_v<Scan, sweep> && std::remove_cvref_t<decltype(atoms)>::has_column &&
                   !join_at<Plan, H>.calls[Level]) {
       const auto *column = atoms.column();
+      if constexpr (has_swept_division<Level>(up_to<join_at<Plan, H>.tests.size>{}))
+        skip_misses<Level>(scan, column);
       while (!scan.done() && !(enter<Level>(column[scan.position()]) && is_free()))
         scan.advance();
     } else {

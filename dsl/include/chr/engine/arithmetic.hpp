@@ -57,7 +57,8 @@ CHR_DETAIL_INLINE T compute(T a, T b) {
 
 template <class T>
 CHR_DETAIL_INLINE u32 magnitude(T value) {
-  return static_cast<u32>(compute<kind::absolute>(value, value));
+  const u32 sign = std::is_signed_v<T> ? 0 - (static_cast<u32>(value) >> 31U) : 0;
+  return (static_cast<u32>(value) ^ sign) - sign;
 }
 
 /// Tests 32-bit numbers for being multiples of one number, with a multiplication each. The method

@@ -22,7 +22,7 @@ public:
   CHR_DETAIL_INLINE bool at_hole() const { return (slot() & table::hidden) != 0; }
   CHR_DETAIL_INLINE u32 slot() const { return table_.order[position()]; }
   CHR_DETAIL_INLINE std::size_t position() const { return left_ - 1; }
-  CHR_DETAIL_INLINE void advance() { --left_; }
+  CHR_DETAIL_INLINE void advance(std::size_t by = 1) { left_ -= by; }
   CHR_DETAIL_INLINE cursor place() const { return {table_.rows[slot()].id, 0, slot(), no_slot}; }
 
 private:
