@@ -11,8 +11,8 @@ VARIABLE = re.compile(r"\b_\w*")
 
 
 def output_of(*command, text=None, statuses=(0,)):
-    done = subprocess.run(command, input=text, text=True, stdout=subprocess.PIPE, timeout=1200)
-    assert done.returncode in statuses, f"{command} ended with {done.returncode}"
+    done = subprocess.run(command, input=text, text=True, capture_output=True, timeout=1200)
+    assert done.returncode in statuses, f"{command} ended with {done.returncode}:\n{done.stderr}"
     return done.stdout
 
 
@@ -21,7 +21,7 @@ class Driver:
         """Each source defines one program."""
         parts, programs = ['#include "driver.hpp"'], []
         for number, source in enumerate(sources):
-            name = re.search(r"chr::program (\w+)", source)[1]
+            name = "::".join(re.findall(r"^(?:namespace|.*chr::program) (\w+)", source, re.M))
             parts.append(f"namespace p{number} {{\n{source}\n}}")
             programs.append(f"driver::run<p{number}::{name}>")
         parts.append(f"int main() {{ driver::serve({{{', '.join(programs)}}}); }}")

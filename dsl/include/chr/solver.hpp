@@ -6,6 +6,7 @@
 #include "compile/shuffle.hpp"
 
 #include <tuple>
+#include <vector>
 
 /// Whether solvers check queries against `chr::never` invariants, unless they say otherwise.
 #ifndef CHR_CHECK_INVARIANTS
@@ -85,9 +86,10 @@ public:
   [[nodiscard]] auto fresh(std::string_view name = {}) {
     if (++variables_ == 0)
       variables_ = 1;
-    if (std::vector<std::string> &names = on_->cells()->names; !name.empty()) {
-      names.resize(variables_);
-      names.back() = name;
+    if (detail::buffer<std::string> &names = on_->cells()->names; !name.empty()) {
+      while (names.size() < variables_)
+        names.emplace_back();
+      names[variables_ - 1] = name;
     }
     return detail::wrap<std::conditional_t<detail::handle<T>, T, logical<T>>>(
         on_->fresh(variables_));
@@ -158,7 +160,7 @@ public:
   all(const constraint<Name, Ps...> & /*of*/) const {
     std::vector<std::tuple<shown<Ps>...>> found;
     with_table<constraint<Name, Ps...>>([&](const auto &atoms) {
-      std::vector<detail::atom_ref> stored;
+      detail::buffer<detail::atom_ref> stored;
       atoms.list(stored, 0);
       detail::sort_by_age(stored);
       found.reserve(stored.size());

@@ -65,16 +65,17 @@ public:
 private:
   template <unsigned... C>
   void enrol(indices<C...> /*all*/) {
-    tables.insert(tables.end(), std::initializer_list<table *>{&table_at<C>()...});
+    for (table *each : std::initializer_list<table *>{&table_at<C>()...})
+      tables.push_back(each);
     const auto &parts = Plan::parts;
     for (unsigned number = 0; number != parts.rule_count; ++number) {
       const rule_entry &rule = parts.rules[number];
       if (rule.removed != 0 || rule.is_invariant)
         continue;
-      std::vector<const table *> heads;
+      buffer<const table *> heads;
       for (unsigned i = 0; i != rule.heads; ++i)
         heads.push_back(tables[parts.heads[rule.first_head + i].constraint + 1]);
-      histories.emplace_back(std::move(heads));
+      histories.push_back(history(std::move(heads)));
     }
   }
 

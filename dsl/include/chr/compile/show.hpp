@@ -18,7 +18,7 @@ struct printer<Plan, Stream, indices<Cs...>> {
 
   /// Atoms and waiting goals, oldest first.
   static void all(Stream &out, machine<Plan> &of) {
-    std::vector<atom_ref> atoms;
+    buffer<atom_ref> atoms;
     for (u32 number = 0; number != of.tables.size(); ++number)
       of.tables[number]->list(atoms, number);
     sort_by_age(atoms);

@@ -13,12 +13,12 @@ class shuffler;
 template <class Plan, unsigned... Rules>
 class shuffler<Plan, indices<Rules...>> final : public frame {
 public:
-  explicit shuffler(u64 seed) : state_(mix(0, seed)), order_{Rules...} {}
+  explicit shuffler(u64 seed) : state_(mix(0, seed)) {}
 
   flow run(runtime &on) override {
     static constexpr flow (shuffler::*attempts[])(machine<Plan> &) = {&shuffler::attempt<Rules>...,
                                                                       nullptr};
-    for (std::size_t left = order_.size(); left != 0; --left) {
+    for (std::size_t left = sizeof...(Rules); left != 0; --left) {
       std::swap(order_[below(left)], order_[left - 1]);
       const flow result = (this->*attempts[order_[left - 1]])(static_cast<machine<Plan> &>(on));
       if (result != flow::next)
@@ -78,7 +78,7 @@ private:
   }
 
   u64 state_;
-  std::vector<unsigned> order_;
+  unsigned order_[sizeof...(Rules) + 1]{Rules...};
 };
 
 } // namespace chr::detail

@@ -10,7 +10,7 @@ namespace chr::detail {
 class history {
 public:
   /// \p tables has the table of each head.
-  explicit history(std::vector<const table *> tables)
+  explicit history(buffer<const table *> tables)
       : tables_(std::move(tables)), stride_(header + 3 * tables_.size()) {}
 
   bool contains(const u32 *slots) {
@@ -34,7 +34,7 @@ public:
     if (time != 0 && (epochs_.empty() || epochs_.back().time != time))
       epochs_.push_back({time, size_});
     if (size_ == blocks_.size() * block_entries)
-      blocks_.emplace_back(block_entries * stride_);
+      blocks_.push_back(buffer<u32>(block_entries * stride_));
     u32 *added = entry(size_);
     for (std::size_t i = 0; i != tables_.size(); ++i) {
       const u64 id = tables_[i]->rows[slots[i]].id;
@@ -85,10 +85,7 @@ private:
   static u32 filter_bit(u32 hash) { return u32{1} << (hash & 31U); }
   static u64 id_in(const u32 *atom) { return u64{atom[2]} << 32U | atom[1]; }
 
-  u32 *entry(u32 at) { return &blocks_[at / block_entries][at % block_entries * stride_]; }
-  const u32 *entry(u32 at) const {
-    return &blocks_[at / block_entries][at % block_entries * stride_];
-  }
+  u32 *entry(u32 at) const { return &blocks_[at / block_entries][at % block_entries * stride_]; }
 
   u32 hash_of(const u32 *slots) const {
     u64 hash = 0;
@@ -116,7 +113,7 @@ private:
       unsigned shift = 28;
       while ((u64{2} << (32 - shift)) < size_)
         --shift;
-      buckets_.assign(std::size_t{1} << (32 - shift), bucket{});
+      buckets_ = buffer<bucket>(std::size_t{1} << (32 - shift));
       shift_ = shift;
       linked_ = 0;
     }
@@ -130,7 +127,7 @@ private:
 
   [[gnu::noinline]] void purge() {
     u32 kept = 0;
-    auto boundary = epochs_.begin();
+    epoch *boundary = epochs_.begin();
     for (u32 at = 0; at <= size_; ++at) {
       for (; boundary != epochs_.end() && boundary->start == at; ++boundary)
         boundary->start = kept;
@@ -142,11 +139,11 @@ private:
     purge_at_ = 3 * std::size_t{kept} + block_entries;
   }
 
-  std::vector<const table *> tables_;
+  buffer<const table *> tables_;
   std::size_t stride_;
-  std::vector<std::vector<u32>> blocks_;
-  std::vector<bucket> buckets_;
-  std::vector<epoch> epochs_;
+  buffer<buffer<u32>> blocks_;
+  buffer<bucket> buckets_;
+  buffer<epoch> epochs_;
   std::size_t purge_at_ = 0;
   u32 linked_ = 0; ///< How many entries are in chains.
   u32 size_ = 0;

@@ -136,8 +136,9 @@ private:
     unsigned shift = 29;
     while (std::size_t{1} << (32 - shift) < 3 * rest || std::size_t{8} << (32 - shift) < dense)
       --shift;
-    std::vector<bucket> old(std::size_t{1} << (32 - shift));
-    dense_.resize(dense, no_slot);
+    buffer<bucket> old(std::size_t{1} << (32 - shift));
+    for (dense_.reserve(dense); dense_.size() != dense;)
+      dense_.push_back(no_slot);
     old.swap(buckets_);
     shift_ = shift;
     mask_ = buckets_.size() - 1;
@@ -147,8 +148,8 @@ private:
         head(each.hash) = each.head;
   }
 
-  std::vector<u32> dense_; ///< The heads of the least hashes.
-  std::vector<bucket> buckets_ = std::vector<bucket>(2);
+  buffer<u32> dense_; ///< The heads of the least hashes.
+  buffer<bucket> buckets_{2};
   std::size_t used_ = 0;
   std::size_t mask_ = 1;
   unsigned shift_ = 31;

@@ -174,8 +174,8 @@ private:
 
   void destroy_arguments(u32 slot) override { entries_[slot].held.reset(); }
 
-  std::vector<entry> entries_;
-  std::vector<std::conditional_t<has_column, arguments, char>> column_;
+  buffer<entry> entries_;
+  buffer<std::conditional_t<has_column, arguments, char>> column_;
 };
 
 } // namespace chr::detail

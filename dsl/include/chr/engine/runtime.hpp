@@ -73,7 +73,7 @@ enum class restart : unsigned char { afresh, at_cursors, after_cursors };
 struct resumption {
   unsigned occurrence = 0;
   restart how = restart::afresh;
-  std::vector<cursor> cursors;
+  buffer<cursor> cursors;
 };
 
 class runtime;
@@ -151,7 +151,10 @@ public:
 
   [[gnu::noinline, gnu::cold]] flow suspend(atom_ref atom, unsigned occurrence, restart how,
                                             const cursor *cursors, unsigned count) {
-    suspend(owner<frame>(new atom_frame(atom, {occurrence, how, {cursors, cursors + count}})));
+    resumption place{occurrence, how, {}};
+    for (place.cursors.reserve(count); place.cursors.size() != count;)
+      place.cursors.push_back(*cursors++);
+    suspend(owner<frame>(new atom_frame(atom, std::move(place))));
     return flow::suspended;
   }
 
@@ -300,20 +303,19 @@ private:
     for (owner<frame> &each : frames_)
       if (!each->is_obsolete(*this))
         std::swap(frames_[kept++], each);
-    frames_.resize(kept);
+    frames_.truncate(kept);
     sweep_at_ = 2 * kept + 256;
   }
 
   owner<query_goal> dequeue() {
     owner<query_goal> first = std::move(queue_[dequeued_++]);
     if (2 * dequeued_ >= queue_.size())
-      queue_.erase(queue_.begin(),
-                   queue_.begin() + static_cast<std::ptrdiff_t>(std::exchange(dequeued_, 0)));
+      queue_.erase(0, std::exchange(dequeued_, 0));
     return first;
   }
 
-  std::vector<owner<frame>> frames_;
-  std::vector<owner<query_goal>> queue_;
+  buffer<owner<frame>> frames_;
+  buffer<owner<query_goal>> queue_;
   owner<frame> chooser_;
   owner<observer> observer_;
   std::size_t dequeued_ = 0;

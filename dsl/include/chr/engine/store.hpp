@@ -10,7 +10,7 @@
 namespace chr::detail {
 
 /// Sorts atoms from oldest to newest, and drops repetitions.
-inline void sort_by_age(std::vector<atom_ref> &atoms) {
+inline void sort_by_age(buffer<atom_ref> &atoms) {
   std::size_t sorted = 1;
   while (sorted < atoms.size() && atoms[sorted - 1].id < atoms[sorted].id)
     ++sorted;
@@ -26,7 +26,7 @@ inline void sort_by_age(std::vector<atom_ref> &atoms) {
   for (const atom_ref &each : atoms)
     if (each.id != atoms[kept - 1].id)
       atoms[kept++] = each;
-  atoms.resize(kept);
+  atoms.truncate(kept);
 }
 
 class store {
@@ -40,10 +40,10 @@ class store {
   } share_;
 
 public:
-  std::vector<table *> tables;
-  std::vector<history> histories;
+  buffer<table *> tables;
+  buffer<history> histories;
   /// The atoms that bindings have touched, and that are yet to be woken. The next is the last.
-  std::vector<atom_ref> agenda;
+  buffer<atom_ref> agenda;
 
   heap *cells() const { return share_.cells; }
   u64 tick() { return ++clock_; }
@@ -160,7 +160,7 @@ public:
         std::swap(trail_[kept++], trail_[at]);
       else
         make_final(trail_[at]);
-    trail_.resize(kept);
+    trail_.truncate(kept);
   }
 
 private:
@@ -183,7 +183,7 @@ private:
 
   void add_watcher(variable_cell &variable, const atom_ref &atom) {
     check_home(variable);
-    std::vector<atom_ref> &watchers = variable.watchers;
+    buffer<atom_ref> &watchers = variable.watchers;
     if (!watchers.empty() && watchers.back().id == atom.id)
       return;
     if (watchers.size() == watchers.capacity()) {
@@ -191,7 +191,7 @@ private:
       for (const atom_ref &each : watchers)
         if (tables[each.table]->remembers(each.slot, each.id))
           watchers[kept++] = each;
-      watchers.resize(kept);
+      watchers.truncate(kept);
       watchers.reserve(2 * kept + 2);
     }
     if (atom.id <= horizon_ && is_old(variable))
@@ -253,7 +253,8 @@ private:
       in.restore(atom.slot, tick());
     }
     last_waking_ = clock_;
-    agenda.insert(agenda.end(), touched_.rbegin(), touched_.rend());
+    for (std::size_t at = touched_.size(); at-- != 0;)
+      agenda.push_back(touched_[at]);
   }
 
   void undo(const change &done, u64 time) {
@@ -275,9 +276,9 @@ private:
     } else if (done.what == change::ranked) {
       --variable.rank;
     } else {
-      for (auto at = variable.watchers.end(); at != variable.watchers.begin();)
-        if ((--at)->id == done.atom.id) {
-          variable.watchers.erase(at);
+      for (std::size_t at = variable.watchers.size(); at-- != 0;)
+        if (variable.watchers[at].id == done.atom.id) {
+          variable.watchers.erase(at, 1);
           break;
         }
     }
@@ -302,9 +303,9 @@ private:
   u64 clock_ = 0;
   u64 horizon_ = 0;
   u64 last_waking_ = 0;
-  std::vector<checkpoint_mark> marks_;
-  std::vector<change> trail_;
-  std::vector<atom_ref> touched_;
+  buffer<checkpoint_mark> marks_;
+  buffer<change> trail_;
+  buffer<atom_ref> touched_;
 };
 
 } // namespace chr::detail

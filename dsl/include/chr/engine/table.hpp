@@ -7,13 +7,6 @@
 
 namespace chr::detail {
 
-/// Makes sure that the next `push_back` cannot throw.
-template <class T>
-void make_room(std::vector<T> &items) {
-  if (items.size() == items.capacity()) [[unlikely]]
-    items.reserve(2 * items.size() + 4);
-}
-
 class table {
 public:
   /// Set in an entry of `order` that searches pass over.
@@ -30,7 +23,7 @@ public:
   u32 slots = 0;
   /// Slots, oldest first, with some holes. Unless rules sweep the table, it has only the atoms
   /// stored under a checkpoint.
-  std::vector<u32> order;
+  buffer<u32> order;
 
   std::size_t size = 0;
 
@@ -46,7 +39,7 @@ public:
   bool remembers(u32 slot, u64 id) const { return rows[slot].id == id; }
 
   /// Appends the atoms in the store to \p atoms, as those of the table \p number.
-  void list(std::vector<atom_ref> &atoms, u32 number) const {
+  void list(buffer<atom_ref> &atoms, u32 number) const {
     for (u32 slot = 0; slot != slots; ++slot)
       if (rows[slot].stamp != 0)
         atoms.push_back({rows[slot].id, slot, number});
@@ -120,8 +113,8 @@ protected:
 
   /// After this, `occupy` cannot throw.
   void reserve_position() {
-    make_room(order);
-    make_room(ids_);
+    order.make_room();
+    ids_.make_room();
   }
 
   CHR_DETAIL_INLINE void vacate(row &header, u32 slot) {
@@ -166,13 +159,13 @@ private:
       order[kept] = order[at];
       ids_[kept++] = ids_[at];
     }
-    order.resize(kept);
-    ids_.resize(kept);
+    order.truncate(kept);
+    ids_.truncate(kept);
     holes_ = 0;
     order_changed();
   }
 
-  std::vector<u64> ids_; ///< Of the entries of `order`, holes too.
+  buffer<u64> ids_; ///< Of the entries of `order`, holes too.
   hash_index *indexes_ = nullptr;
   std::size_t index_count_ = 0;
   std::size_t holes_ = 0;

@@ -2,11 +2,11 @@
 // that recycles a solver's cells. Terms are finite trees, so counting frees every one of them.
 #pragma once
 
+#include "buffer.hpp"
 #include <chr/dsl/describe.hpp>
 
 #include <new>
 #include <utility>
-#include <vector>
 
 // Marks the small steps that a specialised rule is made of.
 #if defined(__OPTIMIZE__)
@@ -77,7 +77,7 @@ struct variable_cell : cell {
   u32 number = 0;         ///< Of a user's variable, from 1. Rules make variables without one.
   unsigned char rank = 0; ///< Bounds the length of the chains that lead here.
   bool undoable = false;  ///< Its binding may yet be taken back.
-  std::vector<atom_ref> watchers;
+  buffer<atom_ref> watchers;
 };
 
 /// Its arguments follow it in memory.
@@ -105,7 +105,7 @@ class heap {
 public:
   static constexpr unsigned pooled_arities = 8;
 
-  std::vector<std::string> names; ///< Of the user's variables, by number less one.
+  buffer<std::string> names; ///< Of the user's variables, by number less one.
 
   CHR_DETAIL_INLINE variable_cell *take_variable() {
     variable_cell *at =

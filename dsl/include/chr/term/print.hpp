@@ -8,7 +8,7 @@ namespace chr::detail {
 inline std::string variable_name(const variable_cell &variable) {
   if (variable.number == 0)
     return "_G" + std::to_string(variable.born);
-  const std::vector<std::string> &names = variable.home->names;
+  const buffer<std::string> &names = variable.home->names;
   return variable.number <= names.size() && !names[variable.number - 1].empty()
              ? names[variable.number - 1]
              : "_" + std::to_string(variable.number);
@@ -19,7 +19,7 @@ inline std::string term_text(word root) {
     compound_cell *at;
     unsigned next;
   };
-  std::vector<step> path;
+  buffer<step> path;
   std::string text;
   const auto enter = [&](word term) {
     term = resolve(term);

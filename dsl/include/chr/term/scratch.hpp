@@ -33,7 +33,7 @@ private:
   static constexpr std::size_t room = 16;
   T near_[room];
   std::size_t size_ = 0;
-  std::vector<T> far_;
+  buffer<T> far_;
 };
 
 /// What a walk has made of one or two compounds. With it, a term whose subterms are shared costs
@@ -44,7 +44,7 @@ public:
   word &operator()(word a, word b = {}) {
     if (2 * used_ >= entries_.size())
       for (const entry &each :
-           std::exchange(entries_, std::vector<entry>(used_ == 0 ? 16 : 2 * entries_.size())))
+           std::exchange(entries_, buffer<entry>(used_ == 0 ? 16 : 2 * entries_.size())))
         if (!each.a.is_empty())
           locate(each.a, each.b) = each;
     entry &found = locate(a, b);
@@ -67,7 +67,7 @@ private:
         return at;
   }
 
-  std::vector<entry> entries_;
+  buffer<entry> entries_;
   std::size_t used_ = 0;
 };
 

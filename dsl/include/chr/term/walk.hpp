@@ -217,14 +217,14 @@ inline owned detach(word root) {
     compound_cell *at;
     unsigned next;
   };
-  std::vector<step> path;
-  std::vector<owned> copies;
-  std::vector<word> arguments;
+  buffer<step> path;
+  buffer<owned> copies;
+  buffer<word> arguments;
   memo copied;
   const auto enter = [&](word term) {
     term = resolve(term);
     if (const word copy = term.is(shape::compound) ? copied(term) : term; !copy.is_empty())
-      copies.emplace_back(copy);
+      copies.push_back(copy);
     else
       path.push_back({term.as<compound_cell>(), 0});
   };
@@ -235,9 +235,11 @@ inline owned detach(word root) {
       continue;
     }
     path.pop_back();
-    arguments.assign(copies.end() - at->functor->arity, copies.end());
+    arguments.clear();
+    for (const owned *copy = copies.end() - at->functor->arity; copy != copies.end(); ++copy)
+      arguments.push_back(*copy);
     owned copy = make_compound(nullptr, at->functor, arguments.data());
-    copies.resize(copies.size() - arguments.size());
+    copies.truncate(copies.size() - arguments.size());
     copied(word::of(at)) = copy;
     copies.push_back(std::move(copy));
   }
