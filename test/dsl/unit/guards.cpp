@@ -76,7 +76,7 @@ TEST(Guards, AGuardMatchesAndDefines) {
 
 constexpr chr::constraint<"row", int, int, int, int, int, int> row;
 constexpr chr::program dividing{
-    rule("guard").keep(n(X, Y)).when(X / Y >= 0 || X == X).then(hit(1)),
+    rule("guard").keep(n(X, Y)).when(X / Y >= 0 || Y < 9).then(hit(1)),
     rule("short").keep(n(X, Y)).when(Y == 0 || X / Y > 100).then(hit(2)),
     rule("body").remove(n(X, Y)).then(
         row(X / Y, X % Y, chr::mod(X, Y), chr::min(X, Y), chr::max(X, -Y), chr::abs(X))),

@@ -59,6 +59,7 @@ TEST(Types, ScalarsAndStringsFollowCxx) {
 constexpr chr::constraint<"real", double> real;
 constexpr chr::constraint<"hit", int> hit;
 constexpr chr::program reals{
+    // NOLINTNEXTLINE(misc-redundant-expression): it is false of NaN.
     rule("reflexive").keep(real(X)).when(X == X).then(hit(1)),
     rule("duplicate").keep(real(X)).remove(real(X)),
 };

@@ -22,7 +22,7 @@ struct made {
 
 template <class T>
 CHR_DETAIL_INLINE const T &peek(const T &value) {
-  return value;
+  return value; // NOLINT(bugprone-return-const-ref-from-parameter): used within one expression.
 }
 template <class T>
 CHR_DETAIL_INLINE const T &peek(const lent<T> &held) {

@@ -57,7 +57,7 @@ public:
 
   std::string text() const override {
     const std::string variables[] = {variable_text<V>()..., ""};
-    const std::string goal = goal_text(Plan::nodes + N, variables, false);
+    std::string goal = goal_text(Plan::nodes + N, variables, false);
     if constexpr (std::is_void_v<T>) {
       return goal;
     } else {

@@ -56,7 +56,7 @@ concept floating_type = std::is_same_v<T, float> || std::is_same_v<T, double>;
 
 template <class T>
 constexpr rank rank_of() {
-  using promoted = decltype(+T{});
+  using promoted = decltype(+std::declval<T>());
   if constexpr (sizeof(promoted) <= 4)
     return std::is_signed_v<promoted> ? rank::int32 : rank::uint32;
   else

@@ -41,6 +41,7 @@ struct fragment : piece {
 
 constexpr unsigned sum(std::initializer_list<unsigned> terms) {
   unsigned total = 0;
+  // NOLINTNEXTLINE(modernize-loop-convert): a range-based loop takes more steps to evaluate.
   for (const unsigned *at = terms.begin(), *end = terms.end(); at != end; ++at)
     total += *at;
   return total;
@@ -130,6 +131,7 @@ template <class T>
 inline constexpr fault operand_fault = fault_as<T>({sort::value}, fault::not_an_operand);
 
 constexpr fault first_fault(std::initializer_list<fault> faults) {
+  // NOLINTNEXTLINE(modernize-loop-convert): a range-based loop takes more steps to evaluate.
   for (const fault *at = faults.begin(), *end = faults.end(); at != end; ++at)
     if (*at != fault::none)
       return *at;
@@ -158,13 +160,14 @@ template <class T>
 constexpr auto constant(const T &value) {
   using leaf = fragment<sort::value, 1>;
   if constexpr (std::is_same_v<T, std::string_view> || c_string<std::decay_t<const T>>) {
-    const std::string_view text = value;
-    return leaf{
-        {}, {{kind::string, 1, nullptr, type_ptr<std::string>, text.data(), text.size()}}, {}};
+    node text = named(kind::string, value);
+    text.value = type_ptr<std::string>;
+    return leaf{{}, {text}, {}};
   } else if constexpr (floating_type<T>) {
     const auto bits = __builtin_bit_cast(unsigned long long, static_cast<double>(value));
     return leaf{{}, {{kind::floating, 1, nullptr, type_ptr<T>, nullptr, bits}}, {}};
   } else if constexpr ((std::is_integral_v<T> || std::is_enum_v<T>)&&sizeof(T) <= 8) {
+    // NOLINTNEXTLINE(bugprone-signed-char-misuse): the sign is meant to be extended.
     const auto bits = static_cast<unsigned long long>(value);
     return leaf{{}, {{kind::integer, 1, nullptr, type_ptr<T>, nullptr, bits}}, {}};
   } else {

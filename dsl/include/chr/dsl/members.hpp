@@ -114,6 +114,7 @@ template <class... Atoms>
 using invariant_t = decltype(make_invariant(node{}, std::declval<const Atoms &>()...));
 
 constexpr fragment<sort::value, 2> rule_name(std::string_view name) {
+  // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): the size follows.
   return {{}, {{kind::name, 2, nullptr, nullptr, name.data(), name.size()}, {kind::target}}, {}};
 }
 
@@ -146,6 +147,7 @@ using empty_rule = rule_builder<fragment<sort::headless_rule, 2>>;
 /// Starts a rule. Its name must be unique among the program's own rules.
 [[nodiscard]] constexpr detail::empty_rule rule(std::string_view name,
                                                 const layout::node &origin = detail::here()) {
+  // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): the size follows.
   return {{{}, {{layout::kind::rule, 2, nullptr, nullptr, name.data(), name.size()}, origin}, {}}};
 }
 

@@ -26,13 +26,14 @@ using member_t = std::conditional_t<member_fault<T> == fault::none, T, fragment<
 template <class T>
 constexpr const member_t<T> &as_member([[maybe_unused]] const T &member) {
   if constexpr (member_fault<T> == fault::none)
-    return member;
+    return member; // NOLINT(bugprone-return-const-ref-from-parameter): for one expression.
   else
     return assume_confluent;
 }
 
 constexpr unsigned greatest(std::initializer_list<unsigned> values) {
   unsigned result = 1;
+  // NOLINTNEXTLINE(modernize-loop-convert): a range-based loop takes more steps to evaluate.
   for (const unsigned *at = values.begin(), *end = values.end(); at != end; ++at)
     result = *at > result ? *at : result;
   return result;

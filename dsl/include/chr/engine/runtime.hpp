@@ -235,8 +235,10 @@ public:
         last = top->run(*this);
       } else if (everything && !queue_.empty()) {
         last = dequeue()->run(*this);
-      } else if (!everything || !chooser_ || (last = chooser_->run(*this)) == flow::next) {
-        return;
+      } else {
+        last = everything && chooser_ ? chooser_->run(*this) : flow::next;
+        if (last == flow::next)
+          return;
       }
     }
   }

@@ -120,10 +120,10 @@ public:
   }
 
   bool is_marked(u64 time) const {
-    for (std::size_t i = marks_.size(); i-- > 0 && marks_[i].time >= time;)
-      if (marks_[i].time == time)
-        return true;
-    return false;
+    std::size_t count = marks_.size();
+    while (count != 0 && marks_[count - 1].time > time)
+      --count;
+    return count != 0 && marks_[count - 1].time == time;
   }
 
   /// Goes back to the open checkpoint of \p time, and closes the later ones.

@@ -20,7 +20,7 @@ public:
     if constexpr (is_overaligned)
       ::operator delete (items_, std::align_val_t{alignof(T)});
     else
-      ::operator delete(items_);
+      ::operator delete(static_cast<void *>(items_));
   }
 
   buffer &operator=(buffer &&other) noexcept {
@@ -53,13 +53,13 @@ public:
 
   void push_back(T item) {
     make_room();
-    new (items_ + size_) T(static_cast<T &&>(item));
+    new (vacancy()) T(static_cast<T &&>(item));
     ++size_;
   }
 
   void emplace_back() {
     make_room();
-    new (items_ + size_) T();
+    new (vacancy()) T();
     ++size_;
   }
 
@@ -74,7 +74,7 @@ public:
   void resize(std::size_t count) {
     truncate(count);
     for (reserve(count); size_ < count; ++size_)
-      new (items_ + size_) T();
+      new (vacancy()) T();
   }
 
   /// Takes out \p count items from \p first on.
@@ -97,14 +97,16 @@ public:
     grown.capacity_ = count;
     for (; grown.size_ != size_; ++grown.size_)
       if constexpr (noexcept(T(static_cast<T &&>(*items_))))
-        new (grown.end()) T(static_cast<T &&>(items_[grown.size_]));
+        new (grown.vacancy()) T(static_cast<T &&>(items_[grown.size_]));
       else
-        new (grown.end()) T(items_[grown.size_]);
+        new (grown.vacancy()) T(items_[grown.size_]);
     swap(grown);
   }
 
 private:
   static constexpr bool is_overaligned = alignof(T) > __STDCPP_DEFAULT_NEW_ALIGNMENT__;
+
+  void *vacancy() const { return static_cast<void *>(end()); }
 
   T *items_ = nullptr;
   std::size_t size_ = 0;

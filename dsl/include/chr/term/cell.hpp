@@ -197,8 +197,9 @@ CHR_DETAIL_INLINE bool disown(word term) {
   if (!term.is_cell())
     return false;
   cell *at = term.as<cell>();
-  return (at->home != nullptr ? --at->owners
-                              : __atomic_sub_fetch(&at->owners, 1, __ATOMIC_ACQ_REL)) == 0;
+  if (at->home != nullptr)
+    return --at->owners == 0;
+  return __atomic_sub_fetch(&at->owners, 1, __ATOMIC_ACQ_REL) == 0;
 }
 
 /// Frees \p first and all that only it owns. The cells to free are linked through `hash`.
