@@ -12,12 +12,12 @@ namespace {
 /// C++'s precedence, loosest first.
 enum Level : uint8_t { Choice, Either, Both, Equality, Relation, Sum, Product, Unary };
 
-struct Infix {
+struct CxxInfix {
   std::string_view Text;
   Level Binds = Choice;
 };
 
-Infix infixOf(Op Code) {
+CxxInfix infixOf(Op Code) {
   switch (Code) {
   case Op::Add:
     return {" + ", Sum};
@@ -94,7 +94,7 @@ std::string integerText(const Term &T, bool Typed) {
   return toString(Value) + (Unsigned ? "U" : "") + (Typed && T.type().Bits == 64 ? "LL" : "");
 }
 
-std::string literalText(const Term &T, Role As, bool Typed) {
+std::string cxxLiteral(const Term &T, Role As, bool Typed) {
   switch (T.type().Kind) {
   case TypeKind::Bool:
     return T.isTrue() ? "true" : (As == Role::Goal ? "chr::fail" : "false");
@@ -113,7 +113,7 @@ std::string literalText(const Term &T, Role As, bool Typed) {
   }
 }
 
-const Term &withoutCasts(const Term &T) { return T.is(Op::Cast) ? withoutCasts(T.arg(0)) : T; }
+Term withoutCasts(const Term &T) { return T.is(Op::Cast) ? withoutCasts(T.arg(0)) : T; }
 
 class CxxWriter final : public Writer {
 public:
@@ -164,7 +164,7 @@ private:
   /// Puts \p T in parentheses if it binds less tightly than \p Least.
   void write(const Term &Whole, int Least, Role As = Role::Value, bool Typed = false) {
     nested([&] {
-      const Term &T = withoutCasts(Whole);
+      const Term T = withoutCasts(Whole);
       const bool Named = !T.isOperation() || T.is(Op::Call) || T.is(Op::Effect);
       if (!Named)
         return operation(T, Least, As);
@@ -172,12 +172,12 @@ private:
       if (T.isCompound() || T.isOperation())
         return call(Text.empty() ? T.name().str() : Text, T.args());
       if (Text.empty())
-        Text = T.isLiteral() ? literalText(T, As, Typed) : variableText(T);
+        Text = T.isLiteral() ? cxxLiteral(T, As, Typed) : cxxVariable(T);
       put(Least > Unary && Text.starts_with('-') ? "(" + Text + ")" : Text);
     });
   }
 
-  static std::string variableText(const Term &T) {
+  static std::string cxxVariable(const Term &T) {
     if (T.name().empty())
       return "V" + std::to_string(T.id());
     return T.name().str() == "_" ? "chr::_" : T.name().str();
@@ -186,7 +186,7 @@ private:
   void operation(const Term &T, int Least, Role As) {
     const bool Chooses = T.is(Op::Ite) || T.is(Op::If);
     const bool Negates = T.is(Op::Neg) || T.is(Op::Not);
-    const Infix Form = Negates ? Infix{"", Unary} : infixOf(T.op());
+    const CxxInfix Form = Negates ? CxxInfix{"", Unary} : infixOf(T.op());
     if (!Chooses && !Negates && Form.Text.empty())
       return call(functionOf(T.op()), T.args());
     if (T.arity() == 0)
@@ -211,7 +211,7 @@ private:
   }
 
   /// It adds the parentheses that -Wall asks for: around `&&` in `||`, and nested comparisons.
-  void operands(const Term &T, const Infix &Form) {
+  void operands(const Term &T, const CxxInfix &Form) {
     const bool Typed = std::any_of(T.args().begin(), T.args().end(),
                                    [](const Term &Arg) { return Arg.is(Op::Cast); });
     for (size_t I = 0; I < T.arity(); ++I) {

@@ -37,7 +37,7 @@ void Collector::conflicts() {
 void Collector::conflict(Check Id, const Conflict &C, const std::string &Headline) {
   const std::string A = Say.identity(C.First);
   const std::string B = Say.identity(C.Second);
-  const Location &Later = Say.place(C.Second);
+  const Location Later = Say.place(C.Second);
   Finding &Found = add(Id, Later, Headline, named(Source.Label) + std::min(A, B) + std::max(A, B));
   witness(Found, C);
   repairs(Found, C);
@@ -73,8 +73,8 @@ static std::string difference(const Printer &Code, const Conflict &C) {
 }
 
 void Collector::witness(Finding &Found, const Conflict &C) const {
-  const Location &Earlier = Say.place(C.First);
-  const Location &Later = Say.place(C.Second);
+  const Location Earlier = Say.place(C.First);
+  const Location Later = Say.place(C.Second);
   const bool Itself = C.First == C.Second;
   Found.Notes.push_back(
       {Earlier, Itself ? "the rule competes with itself: it can match the same store in two ways"

@@ -15,7 +15,7 @@ void Collector::brokenInvariants() {
     const RuleId Id = Broken.Breaking.Rule;
     const Invariant &Declared = Source.Invariants[Broken.Index];
     const std::string Pattern = Say.Code.invariant(Declared);
-    const Location &Loc = Say.place(Id);
+    const Location Loc = Say.place(Id);
     Finding &Found =
         add(Check::Invariant, Loc, subject(Say, Id) + " can break a declared invariant",
             named(Source.Label) + Say.identity(Id) + Pattern);
@@ -39,7 +39,7 @@ void Collector::deadRules() {
     if (Dead.TakenBy && (Intended(*Dead.TakenBy) ||
                          std::any_of(Dead.AlsoTakenBy.begin(), Dead.AlsoTakenBy.end(), Intended)))
       continue;
-    const Location &Loc = Say.place(Dead.Rule);
+    const Location Loc = Say.place(Dead.Rule);
     const Rule &R = Source.Rules[Dead.Rule];
     Finding &Found = add(Check::DeadRule, Loc,
                          subject(Say, Dead.Rule) + " can never fire: ", Say.identity(Dead.Rule));
@@ -68,7 +68,7 @@ void Collector::deadRules() {
 
 void Collector::loops() {
   for (const Loop &L : Analysis.Loops) {
-    const Location &Loc = Say.place(L.Rule);
+    const Location Loc = Say.place(L.Rule);
     Finding &Found =
         add(Check::Loop, Loc,
             subject(Say, L.Rule) + " fires for ever on its own result, in every order of execution",

@@ -29,7 +29,7 @@ std::vector<const Obstacle *> Collector::openObstacles() const {
 }
 
 void Collector::peak(Finding &Found, const Diagram &D, const std::string &Lead) const {
-  const Location &Loc = Say.place(std::max(D.First, D.Second));
+  const Location Loc = Say.place(std::max(D.First, D.Second));
   Found.Notes.push_back(
       {Loc, Lead + Say.pair(D.First, D.Second) + " overlap in: " + Say.state(D.Ancestor)});
   steps(Found, Loc, D.Left, "  one way, ", false);

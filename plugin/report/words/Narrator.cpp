@@ -44,16 +44,16 @@ std::string Narrator::member(std::string_view Kind, const std::vector<RuleId> &I
   return Ids.empty() ? Out : Out + ")";
 }
 
-static const Program &ownerIn(const Program &Source, RuleId Id) {
-  for (const Module &Included : Source.Modules) {
+static const Program *ownerIn(const Program *Source, RuleId Id) {
+  for (const Module &Included : Source->Modules) {
     const auto Found = std::find(Included.Rules.begin(), Included.Rules.end(), Id);
     if (Found != Included.Rules.end())
-      return ownerIn(*Included.Source, static_cast<RuleId>(Found - Included.Rules.begin()));
+      return ownerIn(Included.Source.get(), static_cast<RuleId>(Found - Included.Rules.begin()));
   }
   return Source;
 }
 
-const Program &Narrator::owner(RuleId Id) const { return ownerIn(Source, Id); }
+const Program &Narrator::owner(RuleId Id) const { return *ownerIn(&Source, Id); }
 
 std::string Narrator::identity(RuleId Id) const {
   const Rule &R = Source.Rules[Id];

@@ -42,8 +42,8 @@ public:
   std::string member(std::string_view Kind, const std::vector<RuleId> &Ids = {}) const;
 
   /// These fall back on the program's place.
-  const Location &place(RuleId Id) const { return known(Source.Rules[Id].Loc); }
-  const Location &known(const Location &Loc) const { return Loc.Line != 0 ? Loc : Source.Loc; }
+  Location place(RuleId Id) const { return known(Source.Rules[Id].Loc); }
+  Location known(const Location &Loc) const { return Loc.Line != 0 ? Loc : Source.Loc; }
   /// The program or module that states the rule.
   const Program &owner(RuleId Id) const;
   /// What tells the rule from others when lines move.

@@ -32,7 +32,7 @@ std::string Narrator::conclusion() const {
     Conditions.emplace_back(Invariants == 1 ? "its invariant" : "its invariants");
   if (Analysis.Assumptions.size() > Invariants)
     Conditions.push_back(counted(Analysis.Assumptions.size() - Invariants, "assumption"));
-  const std::string Under = Conditions.empty() ? "" : " under " + listed(Conditions);
+  std::string Under = Conditions.empty() ? "" : " under " + listed(Conditions);
 
   // Confluence lets a propagation fire again, and an engine does not.
   switch (history().value_or(Verdict::Confluent)) {
