@@ -85,6 +85,18 @@ static std::string hintAdvice(const std::string &Kind) {
   return "remove the marks 'inductive' and 'coinductive', so that a partition is searched for";
 }
 
+static std::string goalAdvice(const Term &Goal, Syntax Language) {
+  if (Language == Syntax::Cxx)
+    return "use comparisons, arithmetic and functions of value parameters";
+  const Term Written = Goal && Goal.is(Op::Foreign) ? Goal.arg(0) : Goal;
+  if (Written && Written.isCompound() && Written.name().str() == ";")
+    return "no proof covers a choice that Prolog makes; write one rule for each case, with guards, "
+           "or search outside the rules";
+  return "if it is a constraint, declare it; otherwise use equality, arithmetic and type tests "
+         "such as nonvar/1, which stay true as variables get bound; declaring an argument '+' "
+         "makes '\\==' on it such a test";
+}
+
 ObstacleText Narrator::obstacle(const Obstacle &O) const {
   const std::string Instead =
       Budgets.Allowed == Criterion::Auto
@@ -152,11 +164,7 @@ ObstacleText Narrator::obstacle(const Obstacle &O) const {
     Out = {{},
            "the goal " + (O.Subject ? named(Code.goals({O.Subject})) + " " : "") + "in " +
                rules(O.Rules) + " is not monotonic, or not understood",
-           Source.Language == Syntax::Prolog
-               ? "if it is a constraint, declare it; otherwise use equality, arithmetic and type "
-                 "tests such as nonvar/1, which stay true as "
-                 "variables get bound; declaring an argument '+' makes '\\==' on it such a test"
-               : "use comparisons, arithmetic and functions of value parameters"};
+           goalAdvice(O.Subject, Source.Language)};
     break;
   case Obstacle::Kind::Invariant:
     Out = {{},
