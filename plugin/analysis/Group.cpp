@@ -1,6 +1,7 @@
 #include "analysis/Group.h"
 
 #include "analysis/proof/Criteria.h"
+#include "analysis/proof/Grades.h"
 
 #include <utility>
 
@@ -210,7 +211,7 @@ private:
       P.Closed.clear();
       P.Shown.reset();
     }
-    const auto Stopped = Ctx.Work.attempt(Ctx.Work.left() / 8 * 7, [this] {
+    const auto Stopped = Ctx.Work.attempt(Ctx.Work.left() / 4 * 3, [this] {
       auto Outcome = applyCriteria(Ctx, Index.members(), Joined, Allowed);
       if (Proof *Complete = std::get_if<Proof>(&Outcome))
         Found.Proved = std::move(*Complete);
@@ -219,6 +220,11 @@ private:
     });
     if (Stopped)
       Found.Obstacles.push_back(limitObstacle(Stopped->Limit));
+    if (!Found.Proved && Allowed == Criterion::Auto)
+      Ctx.Work.attempt(Ctx.Work.left() / 2,
+                       [this] { Found.Proved = proveByGrades(Ctx, Index, rivals(Index, Ctx)); });
+    if (Found.Proved)
+      Found.Obstacles.clear();
   }
 
   /// Tries each of \p Count sources of a counterexample in turn, until one gives it.

@@ -91,8 +91,9 @@ public:
   enum class Outcome : uint8_t { Holds, Fails, Unknown };
   struct Solution {
     Outcome Result = Outcome::Unknown;
-    Terms Equations; ///< `Same(variable, value)`. New variables are numbered from `FirstFree`.
-    Terms Atoms;     ///< The CHR atoms that a body's goal adds.
+    Terms Equations;   ///< `Same(variable, value)`. New variables are numbered from `FirstFree`.
+    Terms Atoms;       ///< The CHR atoms that a body's goal adds.
+    uint64_t Work = 0; ///< What it took, whatever the result, in steps of unification.
   };
 
   virtual ~Host() = default;

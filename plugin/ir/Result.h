@@ -99,6 +99,13 @@ struct Proof {
   /// For `Modular`, P and Q. For other criteria, if there are any, groups of rules that share no
   /// constraint; the parts then hold the ranks, measures and diagrams.
   std::vector<Proof> Parts;
+  /// For `Decreasing`, with exactly the propagation rules coinductive: labels by value in place of
+  /// ranks. The one factor is 1 or -1. A propagation step that adds an atom of this symbol, of
+  /// which it adds at most one, is labelled by the factor times that argument; any other has the
+  /// greatest label. No rule binds or constrains a variable of the state, and each such argument in
+  /// a body is a literal, or ranks no lower than one in a head: the same argument of this symbol,
+  /// or any of a symbol that no rule adds. So the labels that one query reaches have a least one.
+  std::optional<Measure::Weight> Grade;
 };
 
 /// A query with two derivations that never meet again. It has been replayed.

@@ -39,14 +39,14 @@ Host::Solution Evaluator::solve(const Term &Goal, bool InGuard, VarId FirstFree)
     return !InGuard && !Ambiguous;
   });
   if (Prolog.isStuck() || Ambiguous || (Answer && InGuard && Answer.arg(1).arity() > 0))
-    return {};
+    return {.Work = Prolog.spent()};
   if (!Answer)
-    return {Outcome::Fails};
+    return {.Result = Outcome::Fails, .Work = Prolog.spent()};
 
   Answer = mapVariables(Answer, [&](const Term &V) {
     return V.id() < Count ? Inputs[V.id()] : Term::variable(FirstFree + V.id() - Count, V.name());
   });
-  Solution Solved{Outcome::Holds, {}, Answer.arg(1).args()};
+  Solution Solved{Outcome::Holds, {}, Answer.arg(1).args(), Prolog.spent()};
   for (VarId I = 0; I < Count; ++I)
     if (const Term &Value = Answer.arg(0).arg(I); Value != Inputs[I])
       Solved.Equations.push_back(Term::operation(Op::Same, {Inputs[I], Value}));

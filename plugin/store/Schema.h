@@ -184,7 +184,7 @@ void fields(auto &Io, Is<Measure> auto &X) {
 void fields(auto &Io, Is<Proof> auto &X) {
   object(Io, X, Field{"by", X.By}, Field{"rules", X.Rules}, Field{"ranks", X.Ranks},
          Field{"termination", X.Termination}, Field{"termination-assumed", X.TerminationAssumed},
-         Field{"diagrams", X.Diagrams}, Field{"parts", X.Parts});
+         Field{"diagrams", X.Diagrams}, Field{"parts", X.Parts}, Field{"grade", X.Grade});
 }
 
 void fields(auto &Io, Is<Conflict::Repair> auto &X) {

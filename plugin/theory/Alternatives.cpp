@@ -1,6 +1,5 @@
 #include "theory/Alternatives.h"
 
-#include "theory/Budget.h"
 #include "theory/Conditions.h"
 
 namespace chrconf {
@@ -17,12 +16,14 @@ void append(Sequences &To, const Sequences &More) {
 }
 
 /// Each of \p Firsts followed by each of \p Seconds.
-Sequences product(Sequences Firsts, const Sequences &Seconds) {
+Sequences product(Sequences Firsts, const Sequences &Seconds, Budget &Work) {
   Sequences All;
   for (size_t I = 0; I < Seconds.size(); ++I) {
     Sequences Extended = I + 1 == Seconds.size() ? std::move(Firsts) : Firsts;
-    for (Terms &Sequence : Extended)
+    for (Terms &Sequence : Extended) {
+      Work.spend(4 + Seconds[I].size() + (Seconds.size() > 1 ? Sequence.size() : 0));
       Sequence.insert(Sequence.end(), Seconds[I].begin(), Seconds[I].end());
+    }
     if (Seconds.size() == 1)
       return Extended;
     append(All, Extended);
@@ -52,12 +53,12 @@ bool mayBeIllTyped(const Term &Condition) {
 }
 
 /// \p Known holds the variables of the heads: any other may be defined by one disjunct only.
-Sequences disjuncts(const Term &Written, const Terms &Known) {
+Sequences disjuncts(const Term &Written, const Terms &Known, Budget &Work) {
   const Term Condition = Written.is(Op::Not) ? negation(Written.arg(0)) : Written;
   if (Condition.is(Op::And)) {
     Sequences All = {{}};
     for (const Term &Part : Condition.args())
-      All = product(std::move(All), disjuncts(Part, Known));
+      All = product(std::move(All), disjuncts(Part, Known, Work), Work);
     return All;
   }
   const auto IsLocal = [&Known](const Term &T) {
@@ -68,37 +69,37 @@ Sequences disjuncts(const Term &Written, const Terms &Known) {
     Terms Earlier;
     for (const Term &Part : Condition.args()) {
       const Term Reached = definedness(Term::operation(Op::Or, Earlier));
-      Sequences Before = Reached.isTrue() ? Sequences{{}} : disjuncts(Reached, Known);
+      Sequences Before = Reached.isTrue() ? Sequences{{}} : disjuncts(Reached, Known, Work);
       if (mayBeIllTyped(Term::operation(Op::Or, Earlier)) && !Reached.isTrue())
         Before = {{Term::operation(Op::Foreign, {Condition})}};
-      append(All, product(std::move(Before), disjuncts(Part, Known)));
+      append(All, product(std::move(Before), disjuncts(Part, Known, Work), Work));
       Earlier.push_back(Part);
     }
     return All;
   }
   if (Condition.is(Op::Not) && Condition != Written)
-    return disjuncts(Condition, Known);
+    return disjuncts(Condition, Known, Work);
   Terms Sequence = conjuncts(definedness(Written));
   Sequence.push_back(Condition);
   return {Sequence};
 }
 
-Sequences branches(const Term &Goal, const Terms &Known) {
+Sequences branches(const Term &Goal, const Terms &Known, Budget &Work) {
   if (Goal.is(Op::And)) {
     Sequences All = {{}};
     for (const Term &Part : Goal.args())
-      All = product(std::move(All), branches(Part, Known));
+      All = product(std::move(All), branches(Part, Known, Work), Work);
     return All;
   }
   if (!Goal.is(Op::If))
     return {{Goal}};
   Sequences All;
   const auto Branch = [&](const Term &Condition, const Term &Then) {
-    Sequences Taken = disjuncts(Condition, Known);
+    Sequences Taken = disjuncts(Condition, Known, Work);
     for (Terms &Sequence : Taken)
       for (Term &Test : Sequence)
         Test = Term::operation(Op::If, {Test});
-    append(All, product(Taken, branches(Then, Known)));
+    append(All, product(Taken, branches(Then, Known, Work), Work));
   };
   Branch(Goal.arg(0), Goal.arg(1));
   Branch(negation(Goal.arg(0)), Goal.arg(2));
@@ -109,10 +110,10 @@ Sequences branches(const Term &Goal, const Terms &Known) {
 
 } // namespace
 
-std::vector<Alternative> alternativesOf(const Rule &Source) {
+std::vector<Alternative> alternativesOf(const Rule &Source, Budget &Work) {
   const Terms Known = variablesOf(Source.heads());
-  const Sequences Guards = disjuncts(Source.Guard, Known);
-  const Sequences Bodies = branches(Term::operation(Op::And, Source.Body), Known);
+  const Sequences Guards = disjuncts(Source.Guard, Known, Work);
+  const Sequences Bodies = branches(Term::operation(Op::And, Source.Body), Known, Work);
   constexpr size_t MaxAlternatives = 512;
   if (Guards.size() * Bodies.size() > MaxAlternatives)
     throw LimitReached{"guard-size"};

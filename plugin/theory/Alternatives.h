@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ir/Program.h"
+#include "theory/Budget.h"
 
 namespace chrconf {
 
@@ -12,6 +13,6 @@ struct Alternative {
 };
 
 /// Together they cover every way. Too many of them throw `LimitReached`.
-std::vector<Alternative> alternativesOf(const Rule &Source);
+std::vector<Alternative> alternativesOf(const Rule &Source, Budget &Work);
 
 } // namespace chrconf

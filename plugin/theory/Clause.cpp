@@ -25,10 +25,6 @@ VarId variableCount(const Rule &Source) {
 
 namespace {
 
-bool contains(const Terms &All, const Term &T) {
-  return std::find(All.begin(), All.end(), T) != All.end();
-}
-
 /// Calls \p Visit on each operand in \p T that must turn out to be a value of the given type.
 template <typename Fn>
 void forEachOperand(const Term &T, Fn Visit) {
@@ -217,6 +213,10 @@ private:
       presumeTypes(expand(Original));
     const Term Goal = typeOperands(expand(Original));
     Goals.push_back(definedness(Goal));
+    // An engine's guards do not see a disequality that waits.
+    Out.WaitsForOperands |= !Goal.isCompound() && anySubterm(Goal, [](const Term &T) {
+      return (T.is(Op::Apart) || T.is(Op::Not)) && !T.isGround();
+    });
     if (Goal.isCompound()) {
       Atoms.push_back(Goal);
     } else if (!Goal.is(Op::Effect) && !(Goal.is(Op::Same) && define(Goal, true))) {
@@ -268,7 +268,7 @@ private:
 std::vector<Clause> clausesOf(const Rule &Source, RuleId Id, Theory &Logic) {
   std::vector<Clause> All;
   uint32_t Number = 0;
-  for (const Alternative &Way : alternativesOf(Source)) {
+  for (const Alternative &Way : alternativesOf(Source, Logic.budget())) {
     if (std::optional<Clause> Built = ClauseBuilder(Source, Logic).build(Way)) {
       Built->Rule = Id;
       Built->Alternative = Number;

@@ -3,6 +3,8 @@
 
 #include "ir/Term.h"
 
+#include <algorithm>
+
 namespace chrconf {
 
 Term allOf(const Terms &Conditions);
@@ -11,6 +13,12 @@ Term anyOf(const Terms &Conditions);
 /// complement only once the terms are ground.
 Term negation(const Term &Condition);
 inline Term same(const Term &A, const Term &B) { return Term::operation(Op::Same, {A, B}); }
+
+inline bool contains(const Terms &All, const Term &T) {
+  return std::find(All.begin(), All.end(), T) != All.end();
+}
+/// Whether \p T is certain to stand for an integer.
+inline bool isBoundInteger(const Term &T) { return T.isGround() && T.type().is(TypeKind::Integer); }
 
 /// The operands of an `And`, nothing for `true`, and otherwise the condition itself.
 Terms conjuncts(const Term &Condition);

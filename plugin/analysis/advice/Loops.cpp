@@ -19,9 +19,12 @@ public:
         !std::all_of(Clauses.begin(), Clauses.end(),
                      [this](const Pattern &C) { return renews(C); }))
       return std::nullopt;
+    const std::optional<Peak> Alone = soleStep(Clauses.front(), Ctx.Logic);
+    if (!Alone)
+      return std::nullopt;
     const bool Unstoppable = isUnstoppable();
     std::optional<Loop> Found;
-    Refute.Queries.forEach(start(Clauses.front()), 3, [&](const State &Query) {
+    Refute.Queries.forEach(Alone->Ancestor, 3, [&](const State &Query) {
       if (Unstoppable || (!Looping.isPropagation() && neverEnds(Query)))
         Found = demonstrate(Query);
       return !Found;
@@ -30,13 +33,6 @@ public:
   }
 
 private:
-  State start(const Pattern &C) const {
-    Store Builtins(Ctx.Logic);
-    assumeGuard(C, 0, Builtins);
-    Builtins.settle();
-    return State::initial(Builtins.resolve(C.Heads), Builtins.constraints(), C.Variables);
-  }
-
   /// Whether each step of \p C leaves a match of the rule that uses a new atom.
   bool renews(const Pattern &C) const {
     const auto IsHead = [this](const Term &Atom) { return countOf(Atom, Heads) > 0; };

@@ -9,10 +9,6 @@ namespace {
 
 using Repair = Conflict::Repair;
 
-bool contains(const Terms &All, const Term &T) {
-  return std::find(All.begin(), All.end(), T) != All.end();
-}
-
 /// Renumbers the variables of a new member from 0, and names them as the program's rules do.
 class Renaming {
 public:

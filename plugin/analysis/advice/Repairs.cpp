@@ -35,11 +35,8 @@ size_t countDisabled(Context &Ctx) {
     Count += std::all_of(Clauses.begin(), Clauses.end(), [&Ctx](const Pattern &C) {
       if (Ctx.Forbidden.empty())
         return false;
-      Store Builtins(Ctx.Logic);
-      assumeGuard(C, 0, Builtins);
-      return !Builtins.settle() || isExcluded(State::initial(Builtins.resolve(C.Heads),
-                                                             Builtins.constraints(), C.Variables),
-                                              Ctx.Forbidden, Ctx.Logic);
+      const std::optional<Peak> Alone = soleStep(C, Ctx.Logic);
+      return !Alone || isExcluded(Alone->Ancestor, Ctx.Forbidden, Ctx.Logic);
     });
   }
   return Count;

@@ -127,7 +127,8 @@ bool CaseAnalysis::close(Peak Top, Cases &Out, size_t &Splits) {
   } else if (isExcluded(Leaf.Top.Ancestor, Ctx.Forbidden, Ctx.Logic)) {
     Leaf.How = Diagram::Closure::Excluded;
   } else if (Leaf.Top.isModelled()) {
-    Leaf.Search = std::make_unique<JoinSearch>(Ctx, Index, Leaf.Top);
+    Leaf.Search =
+        std::make_unique<JoinSearch>(Ctx, Index, Leaf.Top, TollFor ? TollFor(Leaf.Top) : Toll());
     if (std::optional<Join> Found = Leaf.Search->find(Allowed, Spend.Visits)) {
       Leaf.How = Diagram::Closure::Joined;
       Leaf.Closing = std::move(*Found);

@@ -45,6 +45,8 @@ public:
   /// Appends the cases of \p Top to \p Out. If it returns false, the last of them is open.
   bool close(Peak Top, Cases &Out);
 
+  std::function<Toll(const Peak &Case)> TollFor; ///< May be empty.
+
 private:
   bool close(Peak Top, Cases &Out, size_t &Splits);
 

@@ -16,11 +16,9 @@ bool Join::fits(const Shape &Allowed, Side Where) const {
   return true;
 }
 
-JoinSearch::JoinSearch(Context &Ctx, const RuleIndex &Index, const Peak &Top)
-    : Ctx(Ctx), Index(Index),
-      Tactics(tacticsFor(Ctx.Source, Top.First->Rule, Top.Second->Rule)), Roots{intern(Top.Left),
-                                                                                intern(Top.Right)} {
-}
+JoinSearch::JoinSearch(Context &Ctx, const RuleIndex &Index, const Peak &Top, Toll Charge)
+    : Ctx(Ctx), Index(Index), Tactics(tacticsFor(Ctx.Source, Top.First->Rule, Top.Second->Rule)),
+      Charge(std::move(Charge)), Roots{intern(Top.Left), intern(Top.Right)} {}
 
 uint32_t JoinSearch::intern(State S) {
   const auto [Entry, New] = Interned.try_emplace(std::move(S), Nodes.size());
@@ -162,9 +160,14 @@ private:
       const int Phase = Allowed(From.Where, From.Phase, ByRule.Rule);
       if (Phase == Rejected || Found || Visits.size() >= 2 * MaxVisits || isTooDeep(From))
         continue;
-      for (const uint32_t Target : Graph.follow(From.Node, ByRule, MaxVisits))
-        if (!Found)
-          visit({From.Where, Target, Phase, From.Depth + 1, Index, ByRule.Rule});
+      const bool Charged = Graph.Charge && Graph.Ctx.rule(ByRule.Rule).isPropagation();
+      for (const uint32_t Target : Graph.follow(From.Node, ByRule, MaxVisits)) {
+        const int Next =
+            Charged ? Graph.Charge(From.Where, Phase, Graph.state(From.Node), Graph.state(Target))
+                    : Phase;
+        if (!Found && Next != Rejected)
+          visit({From.Where, Target, Next, From.Depth + 1, Index, ByRule.Rule});
+      }
     }
   }
 

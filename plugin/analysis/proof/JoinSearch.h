@@ -24,10 +24,13 @@ struct Join {
   }
 };
 
+/// A further condition on propagation steps, by their states: the phase after one, or `Rejected`.
+using Toll = std::function<int(Side, int Phase, const State &From, const State &To)>;
+
 class JoinSearch {
 public:
   /// \p Top must be modelled.
-  JoinSearch(Context &Ctx, const RuleIndex &Index, const Peak &Top);
+  JoinSearch(Context &Ctx, const RuleIndex &Index, const Peak &Top, Toll Charge = {});
 
   /// A join of the shape \p Allowed, and of that of a tactic if there is any, found by visiting
   /// about \p MaxVisits states at most.
@@ -61,6 +64,7 @@ private:
   Context &Ctx;
   const RuleIndex &Index;
   std::vector<Shape> Tactics;
+  Toll Charge;
   std::unordered_map<State, uint32_t> Interned;
   std::deque<Node> Nodes;
   std::array<uint32_t, 2> Roots;

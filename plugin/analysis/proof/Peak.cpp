@@ -77,6 +77,13 @@ std::optional<Peak> makePeak(const Pattern &First, const Pattern &Second, const 
   return Out;
 }
 
+std::optional<Peak> soleStep(const Pattern &C, Theory &Logic) {
+  Pairing Identity;
+  for (uint32_t Head = 0; Head < C.Heads.size(); ++Head)
+    Identity.emplace_back(Head, Head);
+  return makePeak(C, C, Identity, {}, Logic);
+}
+
 namespace {
 
 /// Up to interchangeable heads, a pairing is just how many heads of each class of one clause it

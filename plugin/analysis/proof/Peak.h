@@ -29,6 +29,9 @@ struct Peak {
 std::optional<Peak> makePeak(const Pattern &First, const Pattern &Second, const Pairing &Paired,
                              const Terms &Case, Theory &Logic);
 
+/// The most general step of \p C, as its trivial peak with itself. None if it cannot fire.
+std::optional<Peak> soleStep(const Pattern &C, Theory &Logic);
+
 enum class Mirrors : uint8_t {
   Drop, ///< Of a clause's peak with itself and its mirror image, give one.
   Keep

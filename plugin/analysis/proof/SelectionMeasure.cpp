@@ -23,8 +23,6 @@ bool computesNothing(const Pattern &C) {
          std::none_of(C.Locals.begin(), C.Locals.end(), std::mem_fn(&Term::isGround));
 }
 
-bool isInteger(const Term &T) { return T.isGround() && T.type().is(TypeKind::Integer); }
-
 class SelectionProblem {
 public:
   SelectionProblem(Context &Ctx, const Rules &Members)
@@ -49,7 +47,7 @@ private:
   static std::vector<std::vector<Key>> candidates(const Term &Atom) {
     std::vector<std::vector<Key>> All;
     for (size_t I = 0; I < Atom.arity(); ++I)
-      if (isInteger(Atom.arg(I)))
+      if (isBoundInteger(Atom.arg(I)))
         All.insert(All.end(), {{Key{I, false}}, {Key{I, true}}});
     const size_t Singles = All.size();
     for (size_t First = 0; First < Singles; ++First)
@@ -64,7 +62,7 @@ private:
     for (auto K = Keys.rbegin(); K != Keys.rend(); ++K) {
       const Term &Low = (K->Rises ? Old : New).arg(K->Argument);
       const Term &High = (K->Rises ? New : Old).arg(K->Argument);
-      if (!isInteger(Low) || !isInteger(High))
+      if (!isBoundInteger(Low) || !isBoundInteger(High))
         return false;
       Below = anyOf(
           {Term::operation(Op::Lt, Type::integer(), {Low, High}), allOf({same(Low, High), Below})});

@@ -50,11 +50,18 @@ void Domains::addSamples(const Constraint &Declared) {
   for (size_t I = 0; I < Arity; ++I) {
     const Name Place =
         Declared.Symbol.str() + "/" + std::to_string(Arity) + ":" + std::to_string(I);
-    const size_t Class = position({Declared.Symbol, Arity}, I);
     for (const Name Key : {Declared.Parameters[I].Ty.Spelling, Place})
       if (const auto Entry = Source.Samples.find(Key); Entry != Source.Samples.end())
-        Known[Class].Samples = Entry->second;
+        for (const Term &Sample : Entry->second)
+          addSample(position({Declared.Symbol, Arity}, I), Sample);
   }
+}
+
+void Domains::addSample(size_t Class, const Term &Sample) {
+  addOnce(Known[Class].Samples, Sample);
+  // The elements of one list say nothing of those of another.
+  for (size_t I = 0; I < Sample.arity() && Sample.name() != "[|]"; ++I)
+    addSample(position(Sample, I), Sample.arg(I));
 }
 
 const Domain &Domains::at(const Term &Parent, size_t Index) {

@@ -23,6 +23,7 @@ public:
 
 private:
   void addSamples(const Constraint &Declared);
+  void addSample(size_t Class, const Term &Sample);
   size_t position(const Symbol &Parent, size_t Index);
   size_t classOf(const Term &Variable) const { return FirstOfRule + Variable.id(); }
   size_t newClass();

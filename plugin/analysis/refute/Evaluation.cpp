@@ -135,12 +135,11 @@ Truth Evaluation::identity(const Term &Condition, bool Positive) {
 Host::Solution Evaluation::solve(const Term &Goal, bool InGuard) {
   if (!Logic.program().Evaluator)
     return {};
-  constexpr uint64_t CallCost = 150;
+  constexpr uint64_t CallCost = 60;
   Logic.budget().spend(CallCost);
   Host::Solution Found =
       Logic.program().Evaluator->solve(Builtins->resolve(Goal.arg(0)), InGuard, NextVariable);
-  // It may have spent all of its own budget.
-  Logic.budget().spend(Found.Result == Host::Outcome::Unknown ? 10 * CallCost : 0);
+  Logic.budget().spend(2 * Found.Work);
   for (const Terms *Part : {&Found.Equations, &Found.Atoms})
     for (const Term &T : *Part) {
       if (T.size() > MaxTermSize)

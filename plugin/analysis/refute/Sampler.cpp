@@ -124,6 +124,9 @@ Term Sampler::varied(const Type &Ty, const Domain &Use, bool Ground, unsigned De
   if (Ty.is(TypeKind::Bool))
     return Term::boolean(Dice.oneIn(2));
 
+  const auto IsList = [](const Term &T) { return T.name() == "[]" || T.name() == "[|]"; };
+  if (Use.Foreign && std::any_of(Use.Shapes.begin(), Use.Shapes.end(), IsList) && !Dice.oneIn(3))
+    return list();
   Terms Shapes;
   std::copy_if(
       Use.Shapes.begin(), Use.Shapes.end(), std::back_inserter(Shapes),
@@ -138,12 +141,16 @@ Term Sampler::varied(const Type &Ty, const Domain &Use, bool Ground, unsigned De
     return {};
   if (!Use.Foreign || Dice.oneIn(3))
     return constant(Dice.below(3));
-  if (Dice.oneIn(2))
-    return integer(Ty, Use);
+  return Dice.oneIn(2) ? integer(Ty, Use) : list();
+}
+
+Term Sampler::list() {
   Term List = Term::compound("[]");
-  const bool Numbers = Dice.oneIn(2);
-  for (size_t Length = Dice.below(3); Length > 0; --Length)
-    List = Term::compound("[|]", {Numbers ? integer(Ty, Use) : constant(Dice.below(3)), List});
+  const bool Numbers = !Dice.oneIn(3);
+  for (size_t Length = Dice.oneIn(6) ? 0 : 1 + Dice.below(3); Length > 0; --Length) {
+    const size_t Number = Dice.below(3);
+    List = Term::compound("[|]", {Numbers ? Term::integer(Number + 1) : constant(Number), List});
+  }
   return List;
 }
 

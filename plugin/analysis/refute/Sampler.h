@@ -31,6 +31,7 @@ private:
   Term varied(const Type &Ty, const Domain &Use, bool Ground, unsigned Depth);
   Term integer(const Type &Ty, const Domain &Use);
   Term floating(const Type &Ty, const Domain &Use);
+  Term list();
   Term constant(size_t Number) const;
   Term fill(const Term &Shape, bool Ground, unsigned Depth);
   const Terms &samples(const Type &Ty, const Domain &Use) const;

@@ -1,6 +1,7 @@
 // An abstract state marks each atom that is present any number of times, none included. More atoms
 // allow more steps, so the abstract steps cover the real ones.
 #include "analysis/refute/Parting.h"
+#include "theory/Conditions.h"
 
 namespace chrconf {
 
@@ -11,9 +12,6 @@ Name marker() {
   return Unlimited;
 }
 bool isMarked(const Term &Atom) { return Atom.name() == marker(); }
-bool contains(const Terms &All, const Term &T) {
-  return std::find(All.begin(), All.end(), T) != All.end();
-}
 
 class Closure {
 public:

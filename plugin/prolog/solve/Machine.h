@@ -17,6 +17,7 @@ public:
   /// Calls \p OnSolution at each solution of \p Goal, until that returns false.
   void run(const Term &Goal, const std::function<bool()> &OnSolution);
 
+  size_t spent() const { return Spent; }
   /// Whether it met an error, an unknown predicate, a cyclic term or the end of its budget.
   /// Nothing that it has answered then counts.
   bool isStuck() const { return Stuck; }

@@ -107,6 +107,9 @@ void Narrator::argument(const Proof &P, bool WithMeasures, std::vector<std::stri
   if (!Order.empty())
     Out.push_back("allowed to run for ever (coinductive)" +
                   std::string(Shown > 1 ? ", in this order: " : ": ") + Order);
+  if (P.Grade)
+    Out.push_back("each propagation ranks by the atom that it adds, where " +
+                  weightText(*P.Grade, false));
   for (size_t I = 0; WithMeasures && I < P.Termination.size(); ++I)
     Out.push_back((I == 0 ? "" : "failing that, ") + measure(P.Termination[I]));
 }

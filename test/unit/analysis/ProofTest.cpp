@@ -82,6 +82,21 @@ TEST(Termination, BySelectionOnlyIfNoIntegerIsComputed) {
             "local");
 }
 
+TEST(Grades, OrderPropagationByAValueOnlyIfItHasABound) {
+  const auto Paths = [](const std::string &Guard) {
+    return Checked("edge(?any,?any,+int), dist(?any,+int)",
+                   "dist(X,A) \\ dist(X,B) <=> A =< B | true.\n"
+                   "dist(X,A), edge(X,Y,W) ==> " +
+                       Guard + " | B is A + W, dist(Y,B).",
+                   {.MaxStates = 200});
+  };
+  const Checked Rising = Paths("W >= 0");
+  ASSERT_EQ(Rising.verdict(), "decreasing");
+  EXPECT_THAT(Rising.Proved.value().Grade.value().Arguments, ElementsAre(0, 1));
+  EXPECT_NE(Paths("W >= -1").Outcome, Verdict::Confluent);
+  EXPECT_EQ(Paths("W >= 0, A > 3").verdict(), "not confluent");
+}
+
 TEST(Cases, SplitOnlyOnValues) {
   const std::string Rules = "p(X) <=> q(X).\np(X) <=> done.\n"
                             "q(X) <=> X == a | done.\nq(X) <=> X \\== a | done.\n";
