@@ -92,7 +92,7 @@ constexpr auto member_edge = never_holds<parcel>(f<on_the_edge>(N));
 constexpr bool is_admin(std::string_view user) { return user == "root" || user == "admin"; }
 // CHECK: remark: CHR program 'guest' is confluent
 constexpr auto guest = never_holds<std::string>(f<is_admin>(N) && N == "guest");
-// CHECK: warning: CHR program 'second_name' {{is not|could not be proved}} confluent
+// CHECK: warning: CHR program 'second_name' is not confluent
 constexpr auto second_name = never_holds<std::string>(f<is_admin>(N) && N != "root");
 
 // The path that throws has no value, and the others are still known.

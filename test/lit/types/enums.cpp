@@ -30,7 +30,7 @@ constexpr auto named_witness = never_holds<light>(E > light::red && E <= light::
 constexpr auto unnamed_value = never_holds<light>(E != light::red && E != light::green);
 
 enum bit { off, on };
-// CHECK: CHR program 'full' {{is|could not be proved}} confluent
+// CHECK: remark: CHR program 'full' is confluent
 constexpr auto full = never_holds<bit>(E != off && E != on);
 // CHECK: warning: CHR program 'promoted' is not confluent
 constexpr auto promoted = never_holds<bit>(E - 1 < 0);
