@@ -23,6 +23,8 @@ bool contradict(std::optional<Verdict> A, std::optional<Verdict> B) {
 void countProof(const Proof &Argument, std::set<std::string> &Features) {
   if (!Argument.Diagrams.empty())
     Features.insert(std::string("with peaks, by ") + store::nameOf(Argument.By));
+  if (Argument.Grade)
+    Features.insert("with labels by value");
   for (const Measure &Level : Argument.Termination)
     Features.insert(std::string("with a measure of the kind ") + store::nameOf(Level.Form));
   for (const Diagram &D : Argument.Diagrams) {

@@ -12,13 +12,6 @@ namespace {
 /// The diagrams of one peak.
 using Leaves = std::vector<const Diagram *>;
 
-std::vector<RuleId> rulesOf(const Derivation &Steps) {
-  std::vector<RuleId> Rules;
-  for (const Step &S : Steps)
-    Rules.push_back(S.Rule);
-  return Rules;
-}
-
 Overlap overlapOf(Session &Run, const Diagram &D) {
   const auto Find = [&Run](RuleId Id, uint32_t Alternative) {
     for (const Schema &C : Run.clauses(Id))
@@ -60,46 +53,59 @@ std::pair<Term, bool> literalOf(Term Condition) {
 struct PeakCheck {
   Session &Run;
   const Overlap Where;
+  const Shape &Allowed;
   const InvariantIndexes &Kept;
+  /// Whether every join so far has the shape, as it is drawn and the other way round.
+  bool Direct = true;
+  bool Mirrored = true;
 
-  /// Takes the peak's own step, then the others, and returns the last state.
-  State replay(const Derivation &Steps, const Schema &Own, const Redex &Match,
+  Trace replay(const Derivation &Steps, const Schema &Own, const Redex &Match,
                const State &Ancestor) const {
-    require(!Steps.empty() && Steps[0].Rule == Own.Rule, "it does not begin with the peak's rule");
-    State Now = fire(Run, Own, Match, Ancestor);
-    require(depicts(Run, Steps[0].After, Now, Ancestor),
-            "step 1 is not what " + Run.rule(Own.Rule) + " gives");
-    for (size_t I = 1; I < Steps.size(); ++I) {
+    Trace Out{.End = Ancestor};
+    const auto Take = [&](const Step &Shown, const Schema &C, const Redex &Found) {
       State Next;
+      if (!Budget::withinSize([&] { Next = fire(Run, C, Found, Out.End); }) ||
+          !depicts(Run, Shown.After, Next, Ancestor))
+        return false;
+      const auto Count = static_cast<ptrdiff_t>(Next.Failed ? 0 : C.Added.size());
+      Out.Rules.push_back(C.Rule);
+      Out.Added.emplace_back(Next.Atoms.end() - Count, Next.Atoms.end());
+      Out.End = std::move(Next);
+      return true;
+    };
+    require(!Steps.empty() && Steps[0].Rule == Own.Rule, "it does not begin with the peak's rule");
+    require(Take(Steps[0], Own, Match), "step 1 is not what " + Run.rule(Own.Rule) + " gives");
+    for (size_t I = 1; I < Steps.size(); ++I) {
+      const State Now = Out.End;
       const bool Follows = some(Run.clauses(Steps[I].Rule), [&](const Schema &C) {
-        return findRedex(Run, C, Now, nullptr, [&](const Redex &Found) {
-          return Budget::withinSize([&] { Next = fire(Run, C, Found, Now); }) &&
-                 depicts(Run, Steps[I].After, Next, Ancestor);
-        });
+        return findRedex(Run, C, Now, nullptr,
+                         [&](const Redex &Found) { return Take(Steps[I], C, Found); });
       });
       require(Follows,
               "step " + std::to_string(I + 1) + " is no step of " + Run.rule(Steps[I].Rule));
-      Now = std::move(Next);
     }
     Run.Tally.Steps += Steps.size();
-    return Now;
+    return Out;
   }
 
-  void leaf(const Diagram &D, const Peak &Top) const {
+  void leaf(const Diagram &D, const Peak &Top) {
     require(D.How != Diagram::Closure::Open, "it is left open");
     require(depicts(Run, D.Ancestor, Top.Ancestor, Top.Ancestor), "its ancestor is another state");
-    State Left;
-    State Right;
+    Trace Left;
+    Trace Right;
     within("left side", [&] { Left = replay(D.Left, *Where.First, Top.Left, Top.Ancestor); });
     within("right side", [&] { Right = replay(D.Right, *Where.Second, Top.Right, Top.Ancestor); });
     if (D.How == Diagram::Closure::Excluded)
       require(isExcluded(Run, Top.Ancestor, Kept), "no assumed invariant excludes it");
     else
-      require(areEquivalent(Run, Left, Right), "its two sides end in different states");
+      require(areEquivalent(Run, Left.End, Right.End), "its two sides end in different states");
+    Direct &= Allowed(Left, Right, Top.Ancestor);
+    Mirrored &= Allowed(Right, Left, Top.Ancestor);
+    require(Direct || Mirrored, "its join has not the shape that the theorem needs");
   }
 
   /// \p Below are the diagrams whose cases begin with \p Case.
-  void cases(const Terms &Case, const Leaves &Below) const {
+  void cases(const Terms &Case, const Leaves &Below) {
     constexpr size_t MaxSplits = 100;
     const size_t Depth = Case.size();
     require(Depth <= MaxSplits, "it is split too often");
@@ -141,20 +147,12 @@ std::set<std::vector<uint32_t>> closedPeaks(Session &Run, const std::vector<Diag
   for (const auto &Entry : ByPeak) {
     const Leaves &All = Entry.second;
     within("a peak of " + Run.pair(All[0]->First, All[0]->Second), [&] {
-      const Overlap Where = overlapOf(Run, *All[0]);
-      bool Direct = true;
-      bool Mirrored = true;
-      for (const Diagram *D : All) {
-        require(!D->Left.empty() && !D->Right.empty(), "a side has no step");
-        Direct &= Allowed(rulesOf(D->Left), rulesOf(D->Right));
-        Mirrored &= Allowed(rulesOf(D->Right), rulesOf(D->Left));
-      }
-      PeakCheck{Run, Where, Kept}.cases({}, All);
-      require(Direct || Mirrored, "its join has not the shape that the theorem needs");
-      if (Direct)
-        Closed.insert(Where.orbit());
-      if (Mirrored)
-        Closed.insert(Where.mirrored().orbit());
+      PeakCheck Check{Run, overlapOf(Run, *All[0]), Allowed, Kept};
+      Check.cases({}, All);
+      if (Check.Direct)
+        Closed.insert(Check.Where.orbit());
+      if (Check.Mirrored)
+        Closed.insert(Check.Where.mirrored().orbit());
     });
   }
   Run.Tally.Peaks += ByPeak.size();

@@ -7,9 +7,15 @@ namespace chrconf::verify {
 
 using RuleSet = std::set<RuleId>;
 
-/// Whether a theorem allows a join. Each side is the rules of its steps, the peak's own first.
-using Shape =
-    std::function<bool(const std::vector<RuleId> &Left, const std::vector<RuleId> &Right)>;
+/// One side of a diagram, as it was replayed. The peak's own step comes first.
+struct Trace {
+  std::vector<RuleId> Rules;
+  std::vector<Terms> Added; ///< The atoms that each step added.
+  State End;
+};
+
+/// Whether a theorem allows a join.
+using Shape = std::function<bool(const Trace &Left, const Trace &Right, const State &Ancestor)>;
 
 /// Each peak with a rule of \p Lefts on its left and one of \p Rights on its right needs diagrams,
 /// drawn either way round, that cover all its cases. In each case it must match one of \p Kept, or

@@ -1,5 +1,6 @@
 // Measures of the kind `Integer`, in the multiset ordering: each added atom takes the place of a
 // removed one that ranks no lower, or ranks below a removed one whose place is not taken.
+#include "theory/Conditions.h"
 #include "verify/proof/Termination.h"
 
 namespace chrconf::verify {
@@ -24,8 +25,7 @@ Term rankOf(const Weight &W, const Term &Atom) {
 Terms doubtful(const Weight &W, const Term &Atom) {
   Terms Found;
   for (size_t I = 0; I < Atom.arity(); ++I)
-    if (W.Arguments[I] != 0 &&
-        !(Atom.arg(I).isGround() && Atom.arg(I).type().is(TypeKind::Integer)))
+    if (W.Arguments[I] != 0 && !isBoundInteger(Atom.arg(I)))
       Found.push_back(Atom.arg(I));
   return Found;
 }

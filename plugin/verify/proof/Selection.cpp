@@ -29,14 +29,11 @@ static bool onlySelects(const Schema &C) {
 
 /// When the tuple of \p New comes before that of \p Old.
 static Term precedes(const Term &New, const Term &Old, const Measure::Weight &W) {
-  const auto IsInteger = [](const Term &T) {
-    return T.isGround() && T.type().is(TypeKind::Integer);
-  };
   Terms Ties;
   Terms Ways;
   for (const size_t Key : keysOf(W)) {
     const Terms Sides = {New.arg(Key), Old.arg(Key)};
-    if (!every(Sides, IsInteger))
+    if (!every(Sides, isBoundInteger))
       return Term::boolean(false);
     const Term Wins =
         Term::operation(W.Arguments[Key] > 0 ? Op::Lt : Op::Gt, Type::integer(), Sides);

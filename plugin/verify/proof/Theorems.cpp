@@ -1,6 +1,7 @@
 #include "verify/proof/Theorems.h"
 
 #include "verify/proof/Assumptions.h"
+#include "verify/proof/Labels.h"
 #include "verify/proof/Termination.h"
 
 #include <numeric>
@@ -92,7 +93,7 @@ private:
     require(Rules.size() == Argument.Rules.size(), "a proof names a rule twice");
     const bool Direct = Argument.Parts.empty() && Argument.By != Criterion::Modular &&
                         Argument.By != Criterion::Assumed;
-    require(Direct || (Argument.Ranks.empty() && Argument.Termination.empty()),
+    require(Direct || (Argument.Ranks.empty() && Argument.Termination.empty() && !Argument.Grade),
             "there is an order or a measure that no theorem uses");
     require(Direct || Argument.By == Criterion::Modular || Argument.Diagrams.empty(),
             "there are diagrams that no theorem uses");
@@ -140,7 +141,9 @@ private:
     RuleSet Union = P;
     Union.insert(Q.begin(), Q.end());
     require(Union == Rules, "the two parts do not add up to the rules");
-    const auto Commutes = [&](const Steps &Left, const Steps &Right) {
+    const auto Commutes = [&](const Trace &OfP, const Trace &OfQ, const State &) {
+      const Steps &Left = OfP.Rules;
+      const Steps &Right = OfQ.Rules;
       return P.contains(Left[0]) && isSubset({Left.begin() + 1, Left.end()}, Q) &&
              Q.contains(Right[0]) && isSubset({Right.begin() + 1, Right.end()}, P) &&
              Right.size() <= 2;
@@ -164,10 +167,23 @@ private:
               "the ranks do not suit the criterion");
     }
     terminating(Argument, Inductive);
-    diagrams(Argument, Rules, Rules, [&](const Steps &Left, const Steps &Right) {
-      return isSubset({Left.begin(), Left.end()}, Rules) &&
-             isSubset({Right.begin(), Right.end()}, Rules) && isDecreasing(Left, Right[0], Ranks) &&
-             isDecreasing(Right, Left[0], Ranks);
+    if (Argument.Grade) {
+      require(Argument.By == Criterion::Decreasing &&
+                  every(Rules,
+                        [&](RuleId Id) {
+                          return Ranks[Id] == (Run.Source.Rules[Id].isPropagation() ? 1U : 0U);
+                        }),
+              "the ranks do not suit labels by value");
+      checkLabelsWellFounded(Run, *Argument.Grade, Rules);
+    }
+    const auto Fits = [&](const Trace &Side, const Trace &Rival, const State &Ancestor) {
+      return isSubset({Side.Rules.begin(), Side.Rules.end()}, Rules) &&
+             Rules.contains(Rival.Rules[0]) &&
+             (Argument.Grade ? isDecreasingByValue(Run, *Argument.Grade, Side, Rival, Ancestor)
+                             : isDecreasing(Side.Rules, Rival.Rules[0], Ranks));
+    };
+    diagrams(Argument, Rules, Rules, [&](const Trace &Left, const Trace &Right, const State &Top) {
+      return Fits(Left, Right, Top) && Fits(Right, Left, Top);
     });
   }
 

@@ -105,6 +105,25 @@ TEST(Ranks, MustSuitTheCriterion) {
                    [Named](Claim &C) { C.proof().By = Named; });
 }
 
+TEST(Labels, ByValueMustFallInEachJoin) {
+  const Claim Valid = Claim::aboutCase("cheapest_fares");
+  ASSERT_TRUE(Valid.Shown.Proved && Valid.Shown.Proved->Grade);
+  expectRejected(Valid, "has not the shape", [](Claim &C) { C.proof().Grade.reset(); });
+  expectRejected(Valid, "has not the shape", [](Claim &C) { C.proof().Grade->Symbol = "leg"; });
+  expectRejected(Valid, "one factor", [](Claim &C) { C.proof().Grade->Arguments[0] = 1; });
+}
+
+TEST(Labels, ByValueMustBeWellFounded) {
+  const Claim Valid = Claim::aboutCase("cheapest_fares");
+  expectRejected(Valid, "may fall for ever", [](Claim &C) { C.proof().Grade->Arguments[2] *= -1; });
+  expectRejected(Valid, "may fall for ever",
+                 [](Claim &C) { C.Source.Rules[2].Guard = Term::boolean(true); });
+  expectRejected(Valid, "binds or constrains", [](Claim &C) {
+    Rule &Nonstop = C.Source.Rules[1];
+    Nonstop.Body.push_back(same(Nonstop.Kept[0].arg(0), Nonstop.Kept[0].arg(1)));
+  });
+}
+
 TEST(Splits, MustCoverThePeak) {
   expectRejected(Claim::aboutCase("cases_cover"), "one of its cases has no diagram",
                  [](Claim &C) { C.proof().Diagrams.pop_back(); });
