@@ -119,6 +119,20 @@ constexpr chr::program diamond{twice, wrapper, scaled(3), rule("own").remove(a(_
 
 TEST(Semantics, AModuleIncludedTwiceRunsOnce) { EXPECT_EQ(result<diamond>(a(1)), "b(2), b(3)"); }
 
+constexpr chr::program looping{
+    rule("note").keep(a(7)).then(b(7)),
+    rule("stop").remove(a(X), b(X)).when(X == 3).then(pair(X, X)),
+    rule("down").remove(a(X)).when(X > 0).then(a(X - 1 + 0 / (X - 20))),
+};
+
+TEST(Semantics, ALoopGivesWayToEarlierRules) {
+  chr::solver<looping> solver;
+  EXPECT_TRUE(solver.tell(b(3), a(10)));
+  EXPECT_EQ(text(solver), "b(7), pair(3, 3)");
+  EXPECT_EQ(solver.steps(), 9U);
+  EXPECT_FALSE(solver.tell(a(25)));
+}
+
 constexpr chr::program failing{rule("no").remove(a(0)).then(b(1), chr::fail, b(2))};
 
 TEST(Semantics, FailureIsFinal) {

@@ -4,8 +4,7 @@
 // An atom is stored late: only when a body could see it, or when its occurrences are exhausted.
 #pragma once
 
-#include "body.hpp"
-#include "search.hpp"
+#include "spin.hpp"
 
 namespace chr::detail {
 
@@ -71,15 +70,16 @@ public:
                                                 slot, C + 1},
         depth_(depth) {}
 
-  activation(const activation &) = delete;
-  CHR_DETAIL_INLINE ~activation() { charge(); }
-
   CHR_DETAIL_INLINE flow run(const resumption *from) {
 
     flow result = flow::again;
     for (unsigned first = from != nullptr ? from->occurrence : 0; result == flow::again;
-         first = 0, from = nullptr)
+         first = 0, from = nullptr) {
       result = occurrences<0, count>(first, from);
+      if constexpr (spinner<Plan, C>::applies)
+        if (result == flow::again)
+          arguments_ = spinner<Plan, C>::run(on_, arguments_);
+    }
     if (result != flow::next)
       return result;
     if (self_.slot == no_slot)
@@ -112,18 +112,6 @@ private:
     }
   }
 
-  CHR_DETAIL_INLINE void charge() { on_.fuel -= std::exchange(unpaid_, 0); }
-
-  /// Takes the fuel for a firing, and says whether there was any. A loop that runs nothing else
-  /// pays when it ends, and so writes no memory.
-  template <bool IsTightLoop>
-  CHR_DETAIL_INLINE bool take_fuel() {
-    if (++unpaid_ <= on_.fuel && IsTightLoop) [[likely]]
-      return true;
-    charge();
-    return on_.fuel >= 0;
-  }
-
   CHR_DETAIL_INLINE u32 store_self() {
     if (self_.slot == no_slot)
       self_ = on_.template insert<C>(arguments_type(arguments_));
@@ -134,22 +122,18 @@ private:
   CHR_DETAIL_INLINE flow removed_occurrence() {
     using finder = search<Plan, H, false>;
     constexpr unsigned R = finder::rule_number;
-    constexpr node last = node_at<Plan, body<Plan, R>::last>;
-    constexpr bool loops = last.what == kind::atom &&
-                           identical(last.sym, Plan::parts.constraints[C]) &&
-                           std::is_move_assignable_v<arguments_type>;
     finder found{on_};
     found.slots[finder::active] = self_.slot;
     if (!found.find(arguments_, restart::afresh, [] { return true; }))
       return flow::next;
     auto variables = bindings<Plan, R>::for_body(found.variables);
-    if (!take_fuel<(loops && body<Plan, R>::count == 1)>()) [[unlikely]] {
+    if (--on_.fuel < 0) [[unlikely]] {
       found.slots[finder::active] = store_self();
       if (!firing<Plan, R>::admit(on_, found.slots))
         return on_.suspend(self_, Number, restart::afresh, nullptr, 0);
     }
     firing<Plan, R>::template remove_heads<finder::active>(on_, found.slots);
-    if constexpr (loops) {
+    if constexpr (loops<Plan>(H) && std::is_move_assignable_v<arguments_type>) {
       self_.slot = no_slot;
       return body<Plan, R>::run_into(on_, variables, depth_, arguments_);
     } else {
@@ -177,7 +161,7 @@ private:
          how = restart::after_cursors) {
       auto variables = bindings<Plan, R>::for_body(found.variables);
       found.slots[finder::active] = store_self();
-      if (!take_fuel<false>() && !firing<Plan, R>::admit(on_, found.slots)) [[unlikely]]
+      if (--on_.fuel < 0 && !firing<Plan, R>::admit(on_, found.slots)) [[unlikely]]
         return on_.suspend(self_, Number, restart::at_cursors, found.cursors, heads);
       firing<Plan, R>::template remove_heads<finder::active>(on_, found.slots);
       if (propagates && firing<Plan, R>::needs_history(on_, found.slots))
@@ -195,7 +179,6 @@ private:
   arguments_type arguments_;
   atom_ref self_;
   unsigned depth_;
-  std::int64_t unpaid_ = 0;
 };
 
 template <class Plan, unsigned C>
