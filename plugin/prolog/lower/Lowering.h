@@ -19,7 +19,7 @@ struct Knowledge {
   Classifier Goals;
   Numbers Operands;
   /// In subterms visited. Once it is spent, compound goals are left `Foreign`.
-  size_t Fuel = 50000000;
+  size_t Fuel = 5000000;
   /// Whether a body leaves constraints on variables, as `dif` does.
   bool Constrains = false;
 };

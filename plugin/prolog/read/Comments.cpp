@@ -15,6 +15,10 @@ static std::u32string_view trimmed(std::u32string_view Text) {
   return Text;
 }
 
+static ptrdiff_t unclosed(std::u32string_view Text) {
+  return std::count(Text.begin(), Text.end(), U'(') - std::count(Text.begin(), Text.end(), U')');
+}
+
 void readMarkedComments(const std::vector<Comment> &Comments, const Dialect &Syntax,
                         const std::function<void(const Sentence &)> &Visit) {
   constexpr std::u32string_view Marker = U"chrconf:";
@@ -25,16 +29,17 @@ void readMarkedComments(const std::vector<Comment> &Comments, const Dialect &Syn
     Position Start = Comments[I].Start;
     Start.Column += static_cast<unsigned>(First.data() - Comments[I].Text.data() + Marker.size());
     std::u32string Text(First.substr(Marker.size()));
-    const auto Unfinished = [&Text] {
-      return Text.size() < limits::RuleNodes && (std::count(Text.begin(), Text.end(), U'(') >
-                                                     std::count(Text.begin(), Text.end(), U')') ||
-                                                 Text.ends_with(U',') || Text.ends_with(U'|'));
+    ptrdiff_t Open = unclosed(Text);
+    const auto Unfinished = [&] {
+      return Text.size() < limits::RuleNodes &&
+             (Open > 0 || Text.ends_with(U',') || Text.ends_with(U'|'));
     };
     while (Unfinished() && I + 1 < Comments.size() &&
            Comments[I + 1].Start.Line == Comments[I].Start.Line + 1) {
       const Comment &Next = Comments[++I];
       const std::u32string_view Line = trimmed(Next.Text);
       const auto Indent = static_cast<size_t>(Line.data() - Next.Text.data());
+      Open += unclosed(Line);
       Text.append(U"\n").append(Next.Start.Column - 1 + Indent, ' ').append(Line);
     }
     if (!Text.ends_with(U'.'))

@@ -23,7 +23,8 @@ def faults(path, program):
         yield f"conflicts are {found}, not {pairs}"
 
 
-programs = {p["name"].split("::")[-1].removesuffix("_rules"): p for p in json.load(sys.stdin)["programs"]}
+report = json.load(sys.stdin)["programs"]
+programs = {p["name"].split("::")[-1].removesuffix("_rules"): p for p in report}
 cases = sorted(pathlib.Path(sys.argv[1]).glob("*.chr"))
 wrong = [f"{case.name}: {fault}" for case in cases for fault in faults(case, programs[case.stem])]
 sys.exit("\n".join(wrong) if wrong else 0 if cases else "no cases")
