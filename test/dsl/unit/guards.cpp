@@ -132,7 +132,7 @@ constexpr chr::program computing{
 
 TEST(Goals, ArithmeticWaitsForItsOperands) {
   chr::solver<computing> solver;
-  const number x = solver.fresh<int>("X");
+  const chr::term x = solver.fresh("X");
   const number y = solver.fresh<int>("Y");
   const number z = solver.fresh<int>("Z");
   EXPECT_TRUE(solver.tell(sum(y, 1, z), sum(x, 2, y), below(x, z)));

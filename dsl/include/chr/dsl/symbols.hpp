@@ -46,8 +46,8 @@ constexpr bool accepts() {
     return true;
   else if constexpr (std::is_same_v<V, term>)
     return integer_type<value_t<A>> || std::is_same_v<value_t<A>, term>;
-  else if constexpr (handle<A>)
-    return false;
+  else if constexpr (handle<A>) // A variable from `solver.fresh()` may stand for any type.
+    return handle<P> && std::is_same_v<A, term>;
   else if constexpr (std::is_same_v<V, bool>)
     return std::is_same_v<A, bool>;
   else if constexpr (string_type<V> && string_type<A>)
