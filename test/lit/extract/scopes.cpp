@@ -11,11 +11,11 @@ constexpr chr::constraint<"num", int> num;
 
 constexpr auto drop(int value) { return chr::rule("drop").remove(num(value)); }
 
-namespace outer::inline inner {
+inline namespace outer {
 namespace {
 constexpr chr::program hidden{drop(1)}; // expected-remark {{'hidden' is confluent}}
 } // namespace
-} // namespace outer::inline inner
+} // namespace outer
 
 extern "C++" {
 constexpr chr::program linked{drop(2)}; // expected-remark {{'linked' is confluent}}
