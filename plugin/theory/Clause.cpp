@@ -186,7 +186,7 @@ private:
       const bool MayBeBoundHere = std::any_of(Atoms.begin(), Atoms.end(), [&](const Term &Atom) {
         return T.isVariable() && occurs(T.id(), Atom);
       });
-      if (!T.isVariable() || isLocal(T) || MayBeBoundHere || MayHaveBound)
+      if (!T.isVariable() || isLocal(T) || MayBeBoundHere || AfterGoal)
         return;
       Out.WaitsForOperands |= !T.isGround();
       Out.Presumed.push_back(Term::variable(T.id(), T.name(), Ty, true));
@@ -221,7 +221,7 @@ private:
       Atoms.push_back(Goal);
     } else if (!Goal.is(Op::Effect) && !(Goal.is(Op::Same) && define(Goal, true))) {
       Goals.push_back(Goal);
-      MayHaveBound |= Goal.is(Op::Same) || Goal.is(Op::Test);
+      AfterGoal = true;
     }
   }
 
@@ -259,7 +259,7 @@ private:
   Terms Atoms;
   Terms Goals;
   bool Branches = false;
-  bool MayHaveBound = false;
+  bool AfterGoal = false; ///< An earlier goal may have bound an operand, or failed before its use.
   Clause Out;
 };
 

@@ -70,6 +70,11 @@ TEST(Goals, ThatAreNotMonotonicBlockProofsButNotCounterexamples) {
               ElementsAre("test/bind"));
 }
 
+TEST(Goals, ThatFailFirstSpareLaterOperandsFromBeingNumbers) {
+  EXPECT_EQ(Checked("p/2, q/1, r/0", "p(X,Y) <=> Y > 0, Z is X + 1, q(Z).\np(a,0) <=> r.").verdict(),
+            "not confluent");
+}
+
 TEST(Goals, ThatCannotBeRunRefuteNothing) {
   EXPECT_EQ(Checked("p/1, a/0", "p(X) <=> a.\np(X) <=> elsewhere(X).").verdict(), "unknown");
   EXPECT_EQ(
