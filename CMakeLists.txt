@@ -6,7 +6,7 @@ option(CHRCONF_TOOLS "Build the checker, which needs LLVM and Z3" ${PROJECT_IS_T
 option(CHRCONF_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(CHRCONF_INSTALL "Generate the rules to install and to package" ${PROJECT_IS_TOP_LEVEL})
 option(CHRCONF_WERROR "Treat compiler warnings as errors" OFF)
-option(CHRCONF_UNITY "Compile each library as one file: faster afresh, slower after an edit" OFF)
+option(CHRCONF_UNITY "Compile each library as one file: faster afresh, slower after an edit" ON)
 option(CHRCONF_CCACHE "Compile through ccache if it is installed" ON)
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/plugin/cmake)

@@ -19,8 +19,6 @@ namespace {
 using clang::DiagnosticIDs;
 using clang::tidy::ClangTidyContext;
 
-constexpr std::string_view KeyPrefix = "chr.";
-
 DiagnosticIDs::Level levelOf(report::Severity Level) {
   if (Level == report::Severity::Remark)
     return DiagnosticIDs::Remark;
@@ -33,7 +31,7 @@ std::optional<std::string_view> optionOf(std::string_view Key) {
   const size_t Dot = Key.find('.');
   if (Dot == std::string_view::npos)
     return report::findOption(Key) != nullptr ? std::optional(Key) : std::nullopt;
-  if (Key.starts_with(KeyPrefix) || Key.starts_with("chr-"))
+  if (Key.starts_with("chr.") || Key.starts_with("chr-"))
     return Key.substr(Dot + 1);
   return std::nullopt;
 }
@@ -55,7 +53,7 @@ public:
   void storeOptions(clang::tidy::ClangTidyOptions::OptionMap &Into) override {
     if (Leads)
       for (const report::OptionInfo &Option : report::allOptions())
-        Into[std::string(KeyPrefix) + Option.Label] = llvm::StringRef(Option.Get(Config.Options));
+        Options.store(Into, Option.Label, llvm::StringRef(Option.Get(Config.Options)));
   }
 
   void registerMatchers(clang::ast_matchers::MatchFinder *Finder) override {
