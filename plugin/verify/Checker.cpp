@@ -13,7 +13,7 @@ Checker::Checker(uint64_t Work) : Arithmetic(SolverEffort), Work(Work) {}
 
 static void checkVerdict(Session &Run, const Result &Claimed) {
   require(Run.Source.Gaps.empty(), "the program was not read whole");
-  checkWellFormed(Run.Source);
+  checkWellFormed(Run);
   if (Claimed.Outcome == Verdict::Confluent) {
     require(Claimed.Proved.has_value(), "there is no proof");
     require(Claimed.Conflicts.empty(), "there is a counterexample beside the proof");

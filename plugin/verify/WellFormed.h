@@ -6,11 +6,11 @@
 
 namespace chrconf::verify {
 
-void checkWellFormed(const Program &Source);
+void checkWellFormed(Session &Run);
 
 /// Constructors, literals and variables, and operations on operands of the right kind.
-void checkExpression(const Term &T, const Program &Source);
+void checkExpression(const Term &T, Session &Run);
 /// An expression of type `Bool`.
-void checkCondition(const Term &T, const Program &Source);
+void checkCondition(const Term &T, Session &Run);
 
 } // namespace chrconf::verify

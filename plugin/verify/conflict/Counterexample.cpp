@@ -9,7 +9,7 @@ namespace chrconf::verify {
 static Concrete checkQuery(Session &Run, const Terms &Atoms) {
   Concrete Query{Atoms, variablesOf(Atoms)};
   for (const Term &Atom : Atoms) {
-    checkExpression(Atom, Run.Source);
+    checkExpression(Atom, Run);
     require(isWellTyped(Run.Source, Atom) &&
                 (!Run.Source.Evaluator || Run.Source.Evaluator->admits(Atom)),
             "the query is not well-typed");

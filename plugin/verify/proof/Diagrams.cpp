@@ -28,7 +28,7 @@ Overlap overlapOf(Session &Run, const Diagram &D) {
 
 /// Only a condition that is true or false in each instance of the peak divides it in two.
 void checkSplit(Session &Run, const Term &Condition, const State &Ancestor) {
-  checkCondition(Condition, Run.Source);
+  checkCondition(Condition, Run);
   forEachSubterm(Condition, [&Ancestor](const Term &T) {
     const auto IsValue = [&T](const Term &Global) {
       return Global == T && Global.isGround() && typeSignature(Global) == typeSignature(T);

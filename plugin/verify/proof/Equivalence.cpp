@@ -190,9 +190,9 @@ bool depicts(Session &Run, const Snapshot &Shown, const State &S, const State &A
   if (Shown.Atoms.size() != S.Atoms.size() || !every(Shown.Atoms, std::mem_fn(&Term::isCompound)))
     return false;
   for (const Term &Atom : Shown.Atoms)
-    checkExpression(Atom, Run.Source);
+    checkExpression(Atom, Run);
   for (const Term &Builtin : Shown.Builtins)
-    checkCondition(Builtin, Run.Source);
+    checkCondition(Builtin, Run);
   const Snapshot Own = snapshotOf(S.Atoms, Ancestor.Globals, S.Globals, S.Constraints);
   return areEquivalent(Run, stateOf(Run, Shown, Ancestor), stateOf(Run, Own, Ancestor));
 }
