@@ -27,7 +27,7 @@ static std::string replacement(const std::string &Old, std::minstd_rand &Dice) {
   if (Old == "true" || Old == "false")
     return Old == "true" ? "false" : "true";
   if (std::isdigit(static_cast<unsigned char>(Old[0])) != 0)
-    return std::to_string(Dice() % (Dice() % 2 == 0 ? 4 : 2 + 2 * (std::atoi(Old.c_str()) & 63)));
+    return std::to_string(Dice() % (Dice() % 2 == 0 ? 4 : 2 + 2 * (std::stoul(Old) & 63U)));
   std::string New = Old;
   const auto Among = [&](const auto &...Families) {
     for (const std::vector<std::string> &Names :

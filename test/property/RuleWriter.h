@@ -120,7 +120,7 @@ private:
   Term expression(int Depth) {
     if (operands().empty() || Roll.percent(20))
       return smallInteger(Integer, Roll);
-    const Term Operand = Roll.among(operands());
+    Term Operand = Roll.among(operands());
     if (Depth == 0 || Roll.percent(55))
       return Operand;
     const Op Code = Roll.among<Op>({Op::Add, Op::Add, Op::Add, Op::Sub, Op::Sub, Op::Sub, Op::Mul,
