@@ -63,7 +63,7 @@ private:
       return std::stoll(name);
     if (name == "_")
       return solver_.fresh();
-    if (std::islower(name[0]) == 0)
+    if (name[0] == '_' || std::isupper(name[0]) != 0)
       return variables_.try_emplace(name, solver_.fresh()).first->second;
     std::vector<chr::term> arguments;
     if (skip('('))

@@ -13,12 +13,12 @@ import sys
 import tempfile
 from pathlib import Path
 
-from driver import Driver, output_of, results
+from driver import Driver, atoms_of, output_of, results
 
 
 def random_query(source, generator):
     constraints = re.findall(r'chr::constraint<\s*"(\w+)"(.*)> \w+;', source)
-    functors = re.findall(r'chr::functor<"(\w+)", (\d+)>', source)
+    functors = re.findall(r'chr::functor<"(.+)", (\d+)>', source)
 
     def term(depth):
         if not functors or depth == 0 or generator.random() < 0.5:
@@ -37,6 +37,20 @@ def random_query(source, generator):
     chosen = generator.choices(constraints, k=generator.randint(1, 4))
     return ", ".join(apply(name, [argument(each) for each in parameters.split(",")[1:]])
                      for name, parameters in chosen)
+
+
+def without_lists(query):
+    """Writes Prolog's lists with the functors that --emit=cpp gives them."""
+    def expand(found):
+        items, _, rest = found[1].partition("|")
+        rest = rest or "<>"
+        for item in reversed(atoms_of(items) if items else []):
+            rest = f"<!>({item}, {rest})"
+        return rest
+
+    while "[" in query:
+        query = re.sub(r"\[([^][]*)\]", expand, query)
+    return query.translate(str.maketrans("<!>", "[|]"))
 
 
 def main(compiler, chrconf, cases):
@@ -59,7 +73,8 @@ def main(compiler, chrconf, cases):
                     if len(found) > 1:
                         failures.append(f"{name} is proved, but {query} gives {[*found.values()]}")
             for conflict in report["conflicts"]:
-                found = results(set(driver.run(number, conflict["query"], range(1, 200))))
+                query = without_lists(conflict["query"])
+                found = results(set(driver.run(number, query, range(1, 200))))
                 counts["not-confluent"] += 1
                 if len(found) < 2:
                     failures.append(f"{name}: {conflict['query']} gives only {[*found.values()]}")
