@@ -29,8 +29,11 @@ std::vector<Conflict> ordered(std::vector<Conflict> Conflicts) {
       std::swap(C.First, C.Second);
       std::swap(C.Left, C.Right);
     }
-    std::stable_partition(C.Repairs.begin(), C.Repairs.end(),
-                          [](const Conflict::Repair &R) { return R.ProvesProgram; });
+    // As std::stable_partition, which libstdc++ 12 builds on a function that is deprecated.
+    auto Front = C.Repairs.begin();
+    for (auto It = Front; It != C.Repairs.end(); ++It)
+      if (It->ProvesProgram)
+        std::rotate(Front++, It, It + 1);
     ByPair.try_emplace({C.Second, C.First}, &C);
   }
   std::vector<Conflict> Out;
