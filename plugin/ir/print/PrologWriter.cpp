@@ -110,6 +110,14 @@ std::string variableText(const Term &T) {
 
 bool isCons(const Term &T) { return T.isCompound() && T.arity() == 2 && T.name().str() == "[|]"; }
 
+/// Whether both sides of an equation are known to be integers, or to be computed.
+bool comparesNumbers(const Term &Equation) {
+  return std::all_of(Equation.args().begin(), Equation.args().end(), [](const Term &Side) {
+    return Side.type().is(TypeKind::Integer) ||
+           (Side.isOperation() && Side.type().is(TypeKind::Number));
+  });
+}
+
 class PrologWriter final : public Writer {
 public:
   using Writer::Writer;
@@ -167,6 +175,9 @@ private:
         return canonical(Chosen, T.args());
       if (isCons(T))
         return list(T);
+      // The variables that are local to a test are numbered, as by numbervars/3.
+      if (InTest && T.arity() == 1 && T.name().str() == "$VAR" && T.arg(0).isLiteral())
+        return put("_L" + toString(T.arg(0).intValue()));
       const bool InRule = As != Role::Value && T.arity() == 0;
       compound(T.name().str(), T.args(), InRule ? 0 : Most, Role::Value);
     });
@@ -174,8 +185,12 @@ private:
 
   void operation(const Term &T, int Most, Role As) {
     switch (T.op()) {
-    case Op::Cast:
     case Op::Test:
+      InTest = true;
+      write(T.arg(0), Most);
+      InTest = false;
+      return;
+    case Op::Cast:
     case Op::Foreign:
       return write(T.arg(0), Most);
     case Op::If:
@@ -186,6 +201,10 @@ private:
         return write(T.arity() == 1 ? T.arg(0) : Term::boolean(T.is(Op::And)), Most, As);
       return infix(*findInfix(functorOf(T)), T.args(), Most, As);
     case Op::Not:
+      if (const Term &Test = T.arg(0);
+          Test.is(Op::Same) && Unbound.empty() &&
+          (comparesNumbers(Test) || (!Test.arg(0).hasOperations() && !Test.arg(1).hasOperations())))
+        return compound(comparesNumbers(Test) ? "=\\=" : "\\==", Test.args(), Most, Role::Value);
       return compound("\\+", T.args(), Most, Role::Guard);
     case Op::Same:
       return equation(T, Most, As);
@@ -198,6 +217,9 @@ private:
     const bool Binds =
         std::erase_if(Unbound, [&](const Term &Local) { return occurs(Local.id(), T); }) != 0;
     const bool Computes[] = {T.arg(0).isOperation(), T.arg(1).isOperation()};
+    if (As == Role::Goal && (Computes[0] || Computes[1]) &&
+        (T.arg(0).isLiteral() || T.arg(1).isLiteral()) && comparesNumbers(T))
+      return compound("=:=", T.args(), Most, Role::Value);
     if (Computes[0] && !Computes[1])
       return compound("is", {T.arg(1), T.arg(0)}, Most, Role::Value);
     const char *const Unifies = As == Role::Goal || Binds ? "=" : "==";
@@ -263,6 +285,7 @@ private:
     put("]");
   }
 
+  bool InTest = false;
   Terms Unbound; ///< The guard's locals that no equation has held yet.
 };
 

@@ -55,7 +55,7 @@ ObstacleText Narrator::limit(const Obstacle &O) const {
 
 ObstacleText Narrator::noJoin(const Obstacle &O) const {
   const std::string Reason = subjects(O) + " overlap, and no way was found to join their results";
-  if (O.Subject && O.Subject.is(Op::Call))
+  if (O.Subject && O.Subject.is(Op::Call) && Source.Language == Syntax::Cxx)
     return {{},
             Reason + ", which depend on function " + named(O.Subject.name().str()),
             "only the body of a constexpr function made of arithmetic, comparisons and branches "
@@ -68,7 +68,7 @@ ObstacleText Narrator::noJoin(const Obstacle &O) const {
   if (O.Subject)
     return {{},
             Reason + ", which depend on " + Code.term(O.Subject),
-            "express that with equality and arithmetic"};
+            "express that with equality, comparisons, and the four basic operations of arithmetic"};
   return {{},
           Reason,
           "separate the rules with a guard, add a rule that joins the two results, or, if that "

@@ -88,6 +88,17 @@ TEST(Print, GivesPrologValidVariables) {
   EXPECT_EQ(InProlog.term(Term::variable(0, "\xC3\x84")), "\xC3\x84");
 }
 
+TEST(Print, WritesConditionsAsAPrologProgrammerWould) {
+  const Term Zero = Term::integer(0);
+  EXPECT_EQ(InProlog.guard(op(Op::Not, {op(Op::Same, {X, Zero})})), "X =\\= 0");
+  EXPECT_EQ(InProlog.guard(op(Op::Not, {op(Op::Same, {Term::variable(2, "T"), Zero})})),
+            "T \\== 0");
+  EXPECT_EQ(InProlog.goals({op(Op::Same, {Zero, op(Op::Mod, {X, Y})})}), "0 =:= X mod Y");
+  const Term Goal = Term::compound("p", {Term::compound("$VAR", {Zero})});
+  EXPECT_EQ(InProlog.guard(op(Op::Test, {Goal})), "p(_L0)");
+  EXPECT_EQ(InProlog.term(Goal), "p('$VAR'(0))");
+}
+
 TEST(Print, AsksForSpellings) {
   const Printer Scoped{
       .Spell = [](const Term &T) { return T.isCompound() ? "ns::" + T.name().str() : ""; }};
