@@ -29,7 +29,7 @@ Loaded loadText(std::string_view Bytes, const std::string &Path) {
   }
 
   Declarations Declared(File, Rules);
-  Knowledge Known{File.Code, Declared, Classifier(File.Code), Numbers(File, Rules, Declared)};
+  Knowledge Known{File.Code, Declared, Numbers(File, Rules, Declared)};
   const auto Out = std::make_shared<Program>();
   Out->Label = File.Label;
   Out->Loc = Rules.front().Parts.Loc;

@@ -8,21 +8,11 @@
 
 namespace chrconf::prolog {
 
-/// Predicates that SWI-Prolog does not let a file define, or that the output or CHR's code calls.
+/// Predicates that a file may define, but that the output or CHR's own code calls.
 static constexpr std::string_view Needed =
-    " abolish/1 acyclic_term/1 assert/1 asserta/1 assertz/1 at_end_of_stream/0 at_end_of_stream/1 "
-    "atom_chars/2 atom_codes/2 atom_concat/3 atom_length/2 attvar/1 b_getval/2 b_setval/2 call/4 "
-    "call/5 call/6 call/7 call/8 char_code/2 char_conversion/2 clause/2 close/1 close/2 "
-    "current_input/1 current_op/3 current_output/1 current_predicate/1 current_prolog_flag/2 "
-    "del_attr/2 dif/2 discontiguous/1 dynamic/1 end_of_file/0 flush_output/0 flush_output/1 "
-    "format/2 get_attr/3 get_byte/1 get_byte/2 get_char/1 get_char/2 get_code/1 get_code/2 halt/1 "
-    "initialization/1 is_list/1 member/2 multifile/1 nb_getval/2 nb_setval/2 never_equal/2 nl/1 "
-    "not/1 number_chars/2 number_codes/2 numbervars/3 op/3 open/3 open/4 peek_byte/1 peek_char/1 "
-    "peek_code/1 phrase/2 phrase/3 put_attr/3 put_byte/1 put_char/1 put_char/2 put_code/1 read/1 "
-    "read/2 read_term/2 read_term/3 retract/1 retractall/1 set_input/1 set_output/1 "
-    "set_prolog_flag/2 setarg/3 stream_property/2 sub_atom/5 subsumes_term/2 term_variables/2 "
-    "unifiable/3 unify_with_occurs_check/2 when/2 write/2 write_canonical/1 write_term/2 "
-    "write_term/3 writeq/2 ";
+    " assert/1 attvar/1 b_getval/2 b_setval/2 del_attr/2 dif/2 end_of_file/0 format/2 get_attr/3 "
+    "is_list/1 member/2 nb_getval/2 nb_setval/2 never_equal/2 not/1 put_attr/3 setarg/3 "
+    "unifiable/3 when/2 ";
 
 Name PrologFile::choose(const Functor &F) {
   std::string Text = F.first.str();

@@ -48,6 +48,14 @@ bool Lowering::tell(const Term &Goal, Terms &Out) {
     Out.push_back(effectOf(Goal));
     return true;
   }
+  if (is(Goal, "must_be", 2) && is(Goal.arg(0), "integer", 0))
+    return Known.isInteger(Goal.arg(1)) && Known.isGround(Goal.arg(1));
+  if (is(Goal, "plus", 3) && Goal.arg(2).isVariable() && Known.hasFresh(Goal.arg(2)) &&
+      Goal.arg(0).arity() + Goal.arg(1).arity() == 0) {
+    const Term Sum = make("is", {Goal.arg(2), make("+", {Goal.arg(0), Goal.arg(1)})});
+    const Term Operation = Known.arithmetic(Sum);
+    return Operation && Operation.arg(1).type().is(TypeKind::Integer) && tell(Sum, Out);
+  }
   if (isAnyOf(Goal, {"when", "freeze"}, 2))
     return tellDelayed(Goal, Out);
   if (isAnyOf(Goal, {"=", "unify_with_occurs_check"}, 2)) {
@@ -124,7 +132,11 @@ bool Lowering::tellDelayed(const Term &Goal, Terms &Out) {
   if (!std::all_of(Triggers.begin(), Triggers.end(), OnOperands) ||
       !std::all_of(Goals.begin(), Goals.end(), OnOperands))
     return false;
-  Out.push_back(Operation);
+  // A type test fails where arithmetic raises an error, which a proof need not consider.
+  const bool Tests = std::any_of(Goals.begin(), Goals.end(), [&](const Term &Test) {
+    return isAnyOf(Test, {"integer", "number"}, 1) && !Known.isInteger(Test.arg(0));
+  });
+  Out.push_back(Tests ? Term::operation(Op::Test, {Goal}) : Operation);
   Known.raise(Last, Binding::Open);
   Known.MayHaveBound = true;
   File.Constrains = true;

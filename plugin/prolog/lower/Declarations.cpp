@@ -55,7 +55,10 @@ void Declarations::declare(const Term &Item) {
 }
 
 void Declarations::relax(const WrittenRule &R, const Database &Code) {
-  std::vector<bool> Seen(R.Variables);
+  std::vector<bool> Seen(R.Variables); // In a head, or in a goal that may give it a value.
+  const auto HasUnbound = [&Seen](const Term &Root) {
+    return anySubterm(Root, [&](const Term &T) { return T.isVariable() && !Seen[T.id()]; });
+  };
   const auto Check = [&](const Term &Goal, bool Posted) {
     const auto Found = Goal.isCompound() ? Index.find(functorOf(Goal)) : Index.end();
     for (size_t I = 0; Found != Index.end() && I < Goal.arity(); ++I) {
@@ -67,9 +70,13 @@ void Declarations::relax(const WrittenRule &R, const Database &Code) {
         Written.TypeName = make("any");
       }
       Written.Unbound &= Arg.isVariable();
-      if (Posted && anySubterm(Arg, [&](const Term &T) { return T.isVariable() && !Seen[T.id()]; }))
+      if (Posted && HasUnbound(Arg))
         P.Ground = false;
     }
+    // A constraint may stay in the store and bind nothing, and so may an equation.
+    if (Posted && (Found != Index.end() || is(Goal, "dif", 2) ||
+                   (is(Goal, "=", 2) && HasUnbound(Goal.arg(0)) && HasUnbound(Goal.arg(1)))))
+      return;
     forEachSubterm(Goal, [&](const Term &T) {
       if (T.isVariable())
         Seen[T.id()] = true;

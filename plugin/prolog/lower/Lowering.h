@@ -16,8 +16,8 @@ namespace chrconf::prolog {
 struct Knowledge {
   const Database &Code;
   const Declarations &Declared;
-  Classifier Goals;
   Numbers Operands;
+  Classifier Goals{Code, Operands.passesImpureData()};
   /// In subterms visited. Once it is spent, compound goals are left `Foreign`.
   size_t Fuel = 5000000;
   /// Whether a body leaves constraints on variables, as `dif` does.

@@ -1,5 +1,6 @@
 #include "prolog/lower/Numbers.h"
 
+#include "prolog/read/Text.h"
 #include "prolog/solve/Arithmetic.h"
 #include "prolog/solve/Catalog.h"
 
@@ -37,10 +38,17 @@ void Numbers::Flow::link(size_t A, size_t B) {
 static bool mayGiveFloat(const Term &T) {
   if (is(T, "**", 2))
     return !isInteger(T.arg(1)) || T.arg(1).intValue() < 0;
-  return classifyFunction(T) == Numeric::Floating || isAnyOf(T, {"random_float", "cputime"}, 0);
+  const std::optional<Numeric> Kind = classifyFunction(T);
+  return T.isCompound() && Kind != Numeric::Generic && Kind != Numeric::Integral &&
+         Kind != Numeric::Rounding && !is(T, "random", 1);
 }
 
 static bool isEvaluable(const Term &T) {
+  // Prolog evaluates "a" and [X] too.
+  if (isString(T))
+    return fromUtf8(T.name().str()).size() == 1;
+  if (isCons(T))
+    return isNil(T.arg(1)) && T.arg(0).arity() == 0;
   return T.isVariable() || isNumber(T) ||
          (classifyFunction(T) && std::all_of(T.args().begin(), T.args().end(), isEvaluable));
 }
@@ -48,7 +56,8 @@ static bool isEvaluable(const Term &T) {
 void Numbers::spreadFloats(const Term &T, size_t Node, bool Evaluated) {
   if (T.isVariable())
     Floats.link(Current.first + T.id(), Node);
-  else if (isFloat(T) || isInexact(T) || (Evaluated && mayGiveFloat(T)))
+  else if (isFloat(T) || isInexact(T) ||
+           (mayGiveFloat(T) && (Evaluated || (classifyFunction(T) && isEvaluable(T)))))
     Floats.mark(Node);
   // What is rounded is meant to be a float, and the result is none.
   if (Evaluated && classifyFunction(T) == Numeric::Rounding) {
@@ -59,19 +68,20 @@ void Numbers::spreadFloats(const Term &T, size_t Node, bool Evaluated) {
     spreadFloats(Arg, Node, Evaluated);
 }
 
-void Numbers::spreadExpressions(const Term &T, size_t Node, bool IsPattern) {
+void Numbers::spreadExpressions(const Term &T, size_t Node) {
   if (T.isVariable())
     Expressions.link(Current.second + T.id(), Node);
-  else if (!IsPattern && T.isCompound() && isEvaluable(T))
+  else if (!isNumber(T) && isEvaluable(T))
     Expressions.mark(Node);
+  ImpureData |= classifyFunction(T) == Numeric::Impure;
   for (size_t I = 0; I < T.arity(); ++I)
-    spreadExpressions(T.arg(I), Expressions.place(T, I), IsPattern);
+    spreadExpressions(T.arg(I), Expressions.place(T, I));
 }
 
-void Numbers::call(const Term &Atom, bool IsHead) {
+void Numbers::call(const Term &Atom) {
   for (size_t I = 0; I < Atom.arity(); ++I) {
     spreadFloats(Atom.arg(I), Floats.place(Atom, I), false);
-    spreadExpressions(Atom.arg(I), Expressions.place(Atom, I), IsHead);
+    spreadExpressions(Atom.arg(I), Expressions.place(Atom, I));
   }
 }
 
@@ -80,7 +90,7 @@ void Numbers::visit(const Term &Written) {
   if (!Goal.isCompound())
     return;
   if (Code.defines(functorOf(Goal)))
-    return call(Goal, false);
+    return call(Goal);
   if (isOutput(Goal))
     return;
   if (!isControl(Goal)) {
@@ -88,19 +98,28 @@ void Numbers::visit(const Term &Written) {
     const bool Evaluated = comparisonOf(Goal) || is(Goal, "is", 2);
     for (const Term &Arg : Goal.args())
       spreadFloats(Arg, Node, Evaluated);
-    if (isAnyOf(Goal, {"float", "random", "get_time", "rational"}, 1))
+    if (isAnyOf(Goal, {"float", "random", "get_time", "rational", "read"}, 1) ||
+        isAnyOf(Goal,
+                {"atom_number", "number_codes", "number_chars", "number_string", "name",
+                 "term_to_atom", "term_string", "read", "read_term"},
+                2) ||
+        isAnyOf(Goal, {"atom_to_term", "read_term"}, 3))
       Floats.mark(Node);
     if (Evaluated)
       return;
   }
-  if (is(Goal, "=", 2)) {
+  if (isAnyOf(Goal, {"=", "==", "\\=", "\\==", "dif", "unify_with_occurs_check"}, 2)) {
     const size_t Node = Expressions.add(1);
     for (const Term &Side : Goal.args())
-      spreadExpressions(Side, Node, false);
+      spreadExpressions(Side, Node);
   } else if (isAnyOf(Goal, {"member", "memberchk"}, 2)) {
-    spreadExpressions(makeList({Goal.arg(0)}), Expressions.add(1), true);
-    spreadExpressions(Goal.arg(1), Expressions.add(1), false);
+    spreadExpressions(Goal.arg(0), Expressions.place(makeList({Goal.arg(0)}), 0));
+    spreadExpressions(Goal.arg(1), Expressions.add(1));
   } else {
+    if (!isControl(Goal))
+      ImpureData |=
+          anySubterm(Goal, [](const Term &T) { return classifyFunction(T) == Numeric::Impure; }) &&
+          !is(Goal, "random", 1);
     // Any operand may be a goal, as those of `findall` and `time` are.
     for (const Term &Arg : Goal.args())
       if (isControl(Goal) || isControl(Arg) || isAnyOf(Goal, {"when", "freeze"}, 2) ||
@@ -125,14 +144,14 @@ Numbers::Numbers(const Unit &File, const std::vector<WrittenRule> &Rules,
   for (const WrittenRule &R : Rules) {
     enter(&R, R.Variables);
     for (const Term &Head : R.Parts.heads())
-      call(Head, true);
+      call(Head);
     visit(R.Guard);
     visit(R.Body);
   }
   for (const auto &Entry : Code.Predicates) {
     for (const Clause &C : Entry.second) {
       enter(&C, C.Variables);
-      call(C.Head, false);
+      call(C.Head);
       visit(C.Body);
     }
   }

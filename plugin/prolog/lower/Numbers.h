@@ -19,6 +19,8 @@ public:
 
   /// For a variable of the `WrittenRule`, `Clause` or `Stated` member \p Owner.
   Operand operand(const void *Owner, VarId Variable) const;
+  /// Whether a term such as `random(6)` is passed around, so that any operand may be one.
+  bool passesImpureData() const { return ImpureData; }
 
 private:
   /// Classes of variables and argument places that share values, some of them marked.
@@ -40,15 +42,16 @@ private:
 
   void enter(const void *Owner, VarId Variables);
   void visit(const Term &Written);
-  void call(const Term &Atom, bool IsHead);
+  void call(const Term &Atom);
   void spreadFloats(const Term &T, size_t Node, bool Evaluated);
-  void spreadExpressions(const Term &T, size_t Node, bool IsPattern);
+  void spreadExpressions(const Term &T, size_t Node);
 
   const Database &Code;
   Flow Floats;      ///< A term shares a class with all its parts.
   Flow Expressions; ///< A constructor's arguments have classes of their own.
   std::map<const void *, std::pair<size_t, size_t>> FirstVariable;
   std::pair<size_t, size_t> Current;
+  bool ImpureData = false;
 };
 
 } // namespace chrconf::prolog

@@ -105,6 +105,9 @@ Conduct Classifier::classify(const Term &Written, std::set<Functor> *Callees) co
       Callees->insert(F);
     return Own->second;
   }
+  if (ImpureData && (comparisonOf(Goal) ||
+                     isAnyOf(Goal, {"is", "sum_list", "sumlist", "max_list", "min_list"}, 2)))
+    return {Purity::Impure};
   const std::optional<Terms> Inner = innerGoals(Goal);
   if (!Inner)
     return classifyBuiltin(Goal);
@@ -115,7 +118,7 @@ Conduct Classifier::classify(const Term &Written, std::set<Functor> *Callees) co
   return All;
 }
 
-Classifier::Classifier(const Database &Code) : Code(Code) {
+Classifier::Classifier(const Database &Code, bool ImpureData) : Code(Code), ImpureData(ImpureData) {
   for (const auto &Entry : Code.Predicates)
     Predicates[Entry.first] = {};
   std::map<Functor, std::vector<Functor>> Callers;

@@ -23,13 +23,15 @@ struct Conduct {
 
 class Classifier {
 public:
-  explicit Classifier(const Database &Code);
+  /// With \p ImpureData, evaluating a variable may give another value each time.
+  Classifier(const Database &Code, bool ImpureData);
   Conduct classify(const Term &Goal) const { return classify(Goal, nullptr); }
 
 private:
   Conduct classify(const Term &Written, std::set<Functor> *Callees) const;
 
   const Database &Code;
+  bool ImpureData;
   std::map<Functor, Conduct> Predicates;
 };
 

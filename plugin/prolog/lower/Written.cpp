@@ -27,7 +27,7 @@ static std::string readHeads(const Term &Sequence, const Database &Code, Terms &
     const Functor F = functorOf(Head);
     if (isControl(Head) || isAnyOf(Head, {"\\", "<=>", "==>", "@"}, 2))
       return "'" + F.first.str() + "' cannot stand among the heads";
-    if (isProtected(F) && !Code.Constraints.contains(F))
+    if (isBasic(F) && !Code.Constraints.contains(F))
       return "'" + indicator(F) + "' is built in, so it cannot be a head; move it to the guard";
     Heads.push_back(Head);
   }

@@ -38,6 +38,17 @@ bool changesClauses(const Term &T) {
                                    T.arity());
 }
 
+/// Whether \p Goal takes a flag for arithmetic or syntax away from its default.
+bool changesMeaning(const Term &Goal) {
+  return is(Goal, "set_prolog_flag", 2) &&
+         isAnyOf(Goal.arg(0),
+                 {"prefer_rationals", "iso", "float_overflow", "float_zero_div", "float_undefined",
+                  "float_underflow", "float_rounding", "rational_syntax", "var_prefix",
+                  "back_quotes"},
+                 0) &&
+         !isAnyOf(Goal.arg(1), {"false", "error", "to_nearest", "compatibility", "codes"}, 0);
+}
+
 /// The old way to declare a constraint's modes.
 bool isModeOption(const Term &T) { return is(T.arg(0), "mode", 0) && T.arg(1).isCompound(); }
 
@@ -75,6 +86,9 @@ public:
   }
 
   void finish() {
+    for (const Functor &F : Foreign)
+      if (!isProtected(F))
+        Out.Code.Open.insert(F);
     for (const Functor &F : Dynamic)
       if (Out.Code.Open.insert(F).second && !MayAssert && !Out.Code.Damaged.contains(F.first))
         Out.Code.AsLoaded.insert(F);
@@ -187,6 +201,9 @@ private:
       declare(Goal.arg(1), S.Loc);
     } else if (is(Goal, "chr_type", 1)) {
       Out.Types.push_back(Goal.arg(0));
+    } else if (changesMeaning(Goal)) {
+      Out.doubt(S.Loc,
+                "the flag '" + Goal.arg(0).name().str() + "' changes what terms or numbers mean");
     } else if (is(Goal, "chr_preprocessor", 1)) {
       Out.doubt(S.Loc, "a preprocessor rewrites the rules");
     } else if ((is(Goal, "module", 2) || is(Goal, "handler", 1)) && isAtom(Goal.arg(0))) {
@@ -199,10 +216,13 @@ private:
       for (const Term &Item : itemsOf(isCons(Goal) ? Goal : Goal.arg(0))) {
         MayAssert |= !is(Item, "library", 1);
         if (Imported.size() < MaxIncludes && Imported.insert(Item).second)
-          importOperators(Item, Including.back(), Syntax);
+          for (const Term &Defined : importFrom(Item, Including.back(), Syntax))
+            open(Defined, Foreign);
+        if (!isCons(Goal) && Goal.arity() == 2 && !is(Item, "library", 1))
+          open(Goal.arg(1), Foreign);
       }
     } else if (is(Goal, "lib", 1)) {
-      importOperators(make("library", Goal.args()), Including.back(), Syntax);
+      importFrom(make("library", Goal.args()), Including.back(), Syntax);
     } else if (isAnyOf(Goal, {"dynamic", "thread_local"}, 1)) {
       open(Goal.arg(0), Dynamic);
     } else if (isAnyOf(Goal, {"multifile", "table"}, 1)) {
@@ -290,8 +310,9 @@ private:
       Out.lose(S.Loc, "this is neither a clause nor a rule; a rule needs '<=>' or '==>'");
       return;
     }
-    if (is(is(Head, ":", 2) ? Head.arg(1) : Head, "term_expansion", 2))
-      Out.doubt(S.Loc, "'term_expansion' may add or change rules");
+    if (const Term &Hook = is(Head, ":", 2) ? Head.arg(1) : Head;
+        Hook.arity() >= 2 && isAnyOf(Hook, {"term_expansion", "goal_expansion"}, Hook.arity()))
+      Out.doubt(S.Loc, "'" + Hook.name().str() + "' may add or change rules");
     const Functor F{Head.name(), Head.arity() + (is(Whole, "-->", 2) ? 2 : 0)};
     if (isProtected(F))
       return;
@@ -309,7 +330,8 @@ private:
   Conditionals Branches;
   std::set<Term> Imported;
   std::set<Functor> Dynamic;
-  bool MayAssert = false; ///< Loading the file may change its dynamic predicates.
+  std::set<Functor> Foreign; ///< What the local files that are loaded define.
+  bool MayAssert = false;    ///< Loading the file may change its dynamic predicates.
   std::map<Functor, size_t> Declared;
   size_t TotalBytes = 0;
   size_t Includes = 0;

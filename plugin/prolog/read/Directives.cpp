@@ -58,7 +58,7 @@ std::optional<std::string> findFile(const Term &Specification, const std::string
 }
 
 static void importOperators(const Term &Specification, const std::string &From, Dialect &Syntax,
-                            std::set<std::string> &Visited) {
+                            std::set<std::string> &Visited, std::set<Term> &Defined) {
   constexpr size_t MaxFiles = 64;
   if (is(Specification, "library", 1))
     Syntax.Table.import(fs::path(pathOf(Specification.arg(0))).filename().string());
@@ -70,8 +70,17 @@ static void importOperators(const Term &Specification, const std::string &From, 
   Reader Sentences(Text, Syntax);
   bool IsModule = false;
   while (const std::optional<Sentence> Read = Sentences.next()) {
-    if (!Read->Value || !isAnyOf(Read->Value, {":-", "?-"}, 1))
+    if (!Read->Value || !Read->Value.isCompound())
       continue;
+    if (!isAnyOf(Read->Value, {":-", "?-"}, 1)) {
+      const Term &Whole = Read->Value;
+      const Term Head =
+          isAnyOf(Whole, {":-", "-->", "=>"}, 2) ? split(",", Whole.arg(0))[0] : Whole;
+      if (!IsModule && Head.isCompound())
+        Defined.insert(make(is(Whole, "-->", 2) ? "//" : "/",
+                            {make(Head.name()), Term::integer(Head.arity())}));
+      continue;
+    }
     for (const Term &Goal : split(",", Read->Value.arg(0))) {
       // A module keeps to itself what it does not export.
       if (!IsModule && !is(Goal, "set_prolog_flag", 2))
@@ -79,15 +88,19 @@ static void importOperators(const Term &Specification, const std::string &From, 
       if (is(Goal, "reexport", 1) ||
           (!IsModule && isAnyOf(Goal, {"use_module", "ensure_loaded", "consult", "include"}, 1)))
         for (const Term &Item : itemsOf(Goal.arg(0)))
-          importOperators(Item, *Path, Syntax, Visited);
+          importOperators(Item, *Path, Syntax, Visited, Defined);
+      if (is(Goal, "module", 2) || (!IsModule && isAnyOf(Goal, {"dynamic", "chr_constraint"}, 1)))
+        Defined.insert(Goal.args().back());
       IsModule |= is(Goal, "module", 2);
     }
   }
 }
 
-void importOperators(const Term &Specification, const std::string &From, Dialect &Syntax) {
+Terms importFrom(const Term &Specification, const std::string &From, Dialect &Syntax) {
   std::set<std::string> Visited;
-  importOperators(Specification, From, Syntax, Visited);
+  std::set<Term> Defined;
+  importOperators(Specification, From, Syntax, Visited, Defined);
+  return {Defined.begin(), Defined.end()};
 }
 
 } // namespace chrconf::prolog

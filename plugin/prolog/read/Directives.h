@@ -11,7 +11,9 @@ void applySyntax(const Term &Goal, Dialect &Syntax);
 /// The file that \p Specification names from within the file \p From, if there is one.
 std::optional<std::string> findFile(const Term &Specification, const std::string &From);
 
-/// Adds the operators that loading \p Specification from the file \p From brings.
-void importOperators(const Term &Specification, const std::string &From, Dialect &Syntax);
+/// Adds the operators that loading \p Specification from the file \p From brings. Returns the
+/// export lists of the local files that it loads, and their clauses' `name/arity` if they have
+/// none.
+Terms importFrom(const Term &Specification, const std::string &From, Dialect &Syntax);
 
 } // namespace chrconf::prolog

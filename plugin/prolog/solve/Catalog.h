@@ -7,6 +7,8 @@ namespace chrconf::prolog {
 
 /// Whether SWI-Prolog refuses a file's own definition of \p F.
 bool isProtected(const Functor &F);
+/// The protected predicates that are in everyday use, so that nobody means one for a constraint.
+bool isBasic(const Functor &F);
 
 /// Whether \p Goal only writes output, and always succeeds.
 bool isOutput(const Term &Goal);

@@ -103,9 +103,11 @@ TEST(Errors, ReadingGoesOnAndTheProgramHasAGap) {
 }
 
 TEST(Errors, EveryWayToLoseARuleLeavesAGap) {
-  for (const char *Text : {"b <=> 'open.", "b <=> true", "/* b <=> true.", "b <= c.",
-                           "p :- q\nb <=> true.", ":- include(missing).", "b(1r3) <=> true.",
-                           ":- chr_constraint b/0 c/0.", "term_expansion(_, [])."}) {
+  for (const char *Text :
+       {"b <=> 'open.", "b <=> true", "/* b <=> true.", "b <= c.", "p :- q\nb <=> true.",
+        ":- include(missing).", "b(1r3) <=> true.", ":- chr_constraint b/0 c/0.",
+        "term_expansion(_, []).", "user:goal_expansion(a, b).",
+        ":- set_prolog_flag(prefer_rationals, true)."}) {
     const Loaded Read = loadText(std::string("a <=> true.\n") + Text);
     EXPECT_THAT(Read.Source->Gaps, testing::Not(IsEmpty())) << Text;
   }

@@ -157,6 +157,18 @@ TEST(Numbers, AnOperandThatMayBeAnExpressionIsLeftToProlog) {
                    {"p(X, Y) <=> integer(X), X < 9 | p(X + 1, Y).", Exact}});
 }
 
+TEST(Numbers, AnyFunctionButAnIntegerOneMayGiveAFraction) {
+  for (const std::string Goal :
+       {"Z is sinh(Y)", "Z is Y rdiv 2", "Z is own(Y)", "atom_number(Y, Z)"})
+    EXPECT_EQ(lowered("p(X) <=> X < 1 | true.\nq(Y) <=> " + Goal + ", p(Z)."),
+              "p(X) <=> real(X < 1) | true.");
+}
+
+TEST(Numbers, PlusIsASumIfItsResultIsNew) {
+  expectLowerings({{"p(X, Y) <=> plus(X, Y, Z), q(Z).", "p(X, Y) <=> Z is X + Y, q(Z)."},
+                   {"p(X, Y) <=> plus(X, Z, Y), q(Z).", "p(X, Y) <=> test(plus(X, Z, Y)), q(Z)."}});
+}
+
 TEST(Numbers, SomeFunctionsAreSimpleOnIntegers) {
   expectLowerings({{"n(X, Y) <=> X << 3 < Y >> 1 | true.", "n(X, Y) <=> X * 8 < Y div 2 | true."},
                    {"n(X, Y) <=> X ** 2 < round(Y) | true.", "n(X, Y) <=> X * X < Y | true."}});

@@ -1,0 +1,2 @@
+:- module(own_lists, [last/2]).
+last([X|_], X).
