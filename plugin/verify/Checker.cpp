@@ -27,10 +27,7 @@ static void checkVerdict(Session &Run, const Result &Claimed) {
            [&] { checkCounterexample(Run, Shown); });
 }
 
-Judgement Checker::check(const Program &Source, const Result &Claimed) {
-  if (Claimed.Outcome == Verdict::Unknown)
-    return {Judgement::Kind::NoClaim};
-  Session Run(Source, Arithmetic, Work);
+static Judgement judge(Session &Run, const Result &Claimed) {
   try {
     checkVerdict(Run, Claimed);
   } catch (const Rejection &Fault) {
@@ -41,6 +38,22 @@ Judgement Checker::check(const Program &Source, const Result &Claimed) {
   }
   Run.Tally.Form = Judgement::Kind::Verified;
   return Run.Tally;
+}
+
+Judgement Checker::check(const Program &Source, const Result &Claimed) {
+  if (Claimed.Outcome == Verdict::Unknown)
+    return {Judgement::Kind::NoClaim};
+  Session Run(Source, Arithmetic, Work);
+  Judgement Found = judge(Run, Claimed);
+  if (Found.Form == Judgement::Kind::Verified || Run.Logic.timesGivenUp() == 0)
+    return Found;
+  // What Z3 was asked before steers its search, so it may give up where a new one would not.
+  Solver Fresh(SolverEffort);
+  Session Again(Source, Fresh, Work);
+  Found = judge(Again, Claimed);
+  if (Found.Form == Judgement::Kind::Rejected && Again.Logic.timesGivenUp() != 0)
+    Found.Reason += " (Z3 gave up on a question)";
+  return Found;
 }
 
 } // namespace chrconf::verify
