@@ -96,7 +96,7 @@ TEST(Stack, ATermMayBeAMillionDeep) {
     const chr::term y = solver.fresh();
     solver.tell(build(million, x), build(million, y), anchor(x), anchor(y), x == y);
     EXPECT_EQ(solver.count(anchor), 1U);
-    const chr::term end = std::get<1>(solver.all(build).at(0));
+    const chr::term end = std::get<1>(solver.all(build).front());
     solver.checkpoint();
     EXPECT_FALSE(solver.tell(end == y));
     solver.rollback();

@@ -4,9 +4,9 @@
 #include "compile/query.hpp"
 #include "compile/show.hpp"
 #include "compile/shuffle.hpp"
+#include "listing.hpp"
 
 #include <tuple>
-#include <vector>
 
 /// Whether solvers check queries against `chr::never` invariants, unless they say otherwise.
 #ifndef CHR_CHECK_INVARIANTS
@@ -156,9 +156,9 @@ public:
   /// The arguments of each atom of a constraint, oldest first. They are a copy, so the solver may
   /// go on while they are read.
   template <fixed_string Name, class... Ps>
-  [[nodiscard]] std::vector<std::tuple<shown<Ps>...>>
+  [[nodiscard]] listing<std::tuple<shown<Ps>...>>
   all(const constraint<Name, Ps...> & /*of*/) const {
-    std::vector<std::tuple<shown<Ps>...>> found;
+    detail::buffer<std::tuple<shown<Ps>...>> found;
     with_table<constraint<Name, Ps...>>([&](const auto &atoms) {
       detail::buffer<detail::atom_ref> stored;
       atoms.list(stored, 0);
@@ -167,7 +167,7 @@ public:
       for (const detail::atom_ref &each : stored)
         found.push_back(show<Ps...>(atoms.at(each.slot), detail::up_to<sizeof...(Ps)>{}));
     });
-    return found;
+    return listing(std::move(found));
   }
 
   /// Whether the store holds an atom identical to \p atom. It reads all of that constraint's.

@@ -131,7 +131,7 @@ std::string race(std::uint64_t seed) {
   chr::solver<racing> solver{chr::shuffled(seed)};
   solver.post(a(1));
   solver.tell(a(3));
-  return std::to_string(solver.count(b)) + " " + text(std::get<0>(solver.all(p).at(0)));
+  return std::to_string(solver.count(b)) + " " + text(std::get<0>(solver.all(p).front()));
 }
 
 TEST(Shuffling, ReachesEachResultAndRepeatsBySeed) {
