@@ -17,16 +17,20 @@ void append(Sequences &To, const Sequences &More) {
 
 /// Each of \p Firsts followed by each of \p Seconds.
 Sequences product(Sequences Firsts, const Sequences &Seconds, Budget &Work) {
-  Sequences All;
-  for (size_t I = 0; I < Seconds.size(); ++I) {
-    Sequences Extended = I + 1 == Seconds.size() ? std::move(Firsts) : Firsts;
+  const auto Extend = [&Work](Sequences Extended, const Terms &Second) {
     for (Terms &Sequence : Extended) {
-      Work.spend(4 + Seconds[I].size() + (Seconds.size() > 1 ? Sequence.size() : 0));
-      Sequence.insert(Sequence.end(), Seconds[I].begin(), Seconds[I].end());
+      Work.spend(4 + Second.size());
+      Sequence.insert(Sequence.end(), Second.begin(), Second.end());
     }
-    if (Seconds.size() == 1)
-      return Extended;
-    append(All, Extended);
+    return Extended;
+  };
+  if (Seconds.size() == 1)
+    return Extend(std::move(Firsts), Seconds.front());
+  Sequences All;
+  for (const Terms &Second : Seconds) {
+    for (const Terms &First : Firsts)
+      Work.spend(First.size());
+    append(All, Extend(Firsts, Second));
   }
   return All;
 }

@@ -272,6 +272,15 @@ z3::expr Encoder::translate(const Term &T) {
     return integerOperation(T);
   if (T.is(Op::Cast) && Ty.is(TypeKind::Bool) && All(Integral))
     return real(T.arg(0)) != 0;
+  // These are exact in floating point.
+  const Type From = T.arity() == 1 ? T.arg(0).type() : Type::term();
+  if (T.is(Op::Cast) && Ty.is(TypeKind::Float) && From.is(TypeKind::Integer) && From.Bits != 0 &&
+      From.Bits <= Ty.Bits / 2)
+    return real(T.arg(0));
+  if ((T.is(Op::Neg) || T.is(Op::Abs)) && Ty.is(TypeKind::Float) && From == Ty) {
+    const z3::expr X = real(T.arg(0));
+    return z3::ite(X == notANumber(), X, T.is(Op::Neg) ? -X : magnitude(X));
+  }
   if ((T.is(Op::Min) || T.is(Op::Max)) && Dense(Ty))
     return z3::ite(compare(T.is(Op::Min) ? Op::Gt : Op::Lt, Ty, T.arg(0), T.arg(1)), real(T.arg(1)),
                    real(T.arg(0)));

@@ -8,7 +8,7 @@ namespace chrconf {
 
 static constexpr std::string_view SealMark = "'untranslated'";
 
-static const Term &lookUp(const Term &Variable, const Bindings &Values) {
+static Term lookUp(const Term &Variable, const Bindings &Values) {
   return Variable.id() < Values.size() && Values[Variable.id()] ? Values[Variable.id()] : Variable;
 }
 
@@ -111,6 +111,17 @@ static bool isWidening(const Type &From, const Type &To) {
   return From.Signed == To.Signed ? From.Bits <= To.Bits : To.Signed && From.Bits < To.Bits;
 }
 
+/// \p T without the conversions that cannot change its lowest \p Bits bits.
+static Term withoutWideCasts(const Term &T, unsigned Bits) {
+  if (!T.isOperation() || (T.op() > Op::Neg && !T.is(Op::Cast)) || !isInteger(T) ||
+      T.domain().Bits < Bits || !std::all_of(T.args().begin(), T.args().end(), isInteger))
+    return T;
+  Terms Args;
+  for (const Term &Arg : T.args())
+    Args.push_back(withoutWideCasts(Arg, Bits));
+  return T.is(Op::Cast) ? Args[0] : T.withArgs(std::move(Args));
+}
+
 Term Simplifier::arithmetic(Op Code, Type Domain, Terms Args) {
   if (Domain.is(TypeKind::Number) && Code != Op::Div &&
       std::all_of(Args.begin(), Args.end(), isInteger))
@@ -127,6 +138,9 @@ Term Simplifier::arithmetic(Op Code, Type Domain, Terms Args) {
   if (Code == Op::Cast && isWidening(Args[0].type(), Domain))
     return Args[0];
   const bool Exact = Domain.is(TypeKind::Integer);
+  if (Exact && Code == Op::Cast && Domain.Bits != 0)
+    if (const Term Plain = withoutWideCasts(Args[0], Domain.Bits); Plain != Args[0])
+      return arithmetic(Code, Domain, {instantiate(Plain)});
   if (Exact && Code <= Op::Neg && std::all_of(Args.begin(), Args.end(), isInteger)) {
     const Term Raw = Term::operation(Code, Domain, std::move(Args));
     Work.spend(uint64_t{8} * Raw.size());
@@ -166,7 +180,10 @@ Term Simplifier::call(const Term &T, Terms Args) {
     return instantiate(Body, Args);
   }
   Term Call = T.withArgs(std::move(Args));
-  const auto IsValue = [](const Term &Arg) { return !Arg.hasVariables() && !Arg.hasOperations(); };
+  // A function can see the sign of a zero, which a term does not hold.
+  const auto IsValue = [](const Term &Arg) {
+    return !Arg.hasVariables() && !Arg.hasOperations() && Arg != Term::floating(0);
+  };
   if (Source.Evaluator && std::all_of(Call.args().begin(), Call.args().end(), IsValue)) {
     Work.spend(500);
     if (Term Value = Source.Evaluator->call(unseal(Call)))

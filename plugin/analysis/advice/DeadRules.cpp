@@ -19,8 +19,8 @@ public:
       Ctx.Work.attempt(Ctx.share(400), [&] {
         const Patterns &Clauses = Ctx.clauses(Id);
         std::set<RuleId> Takers;
-        if (!std::all_of(Clauses.begin(), Clauses.end(),
-                         [&](const Pattern &C) { return isTaken(C, Takers); }))
+        if (needsTrust(Id) || !std::all_of(Clauses.begin(), Clauses.end(),
+                                           [&](const Pattern &C) { return isTaken(C, Takers); }))
           return;
         Found.push_back({Id});
         if (!Takers.empty())
@@ -31,6 +31,16 @@ public:
   }
 
 private:
+  /// Whether reasoning about the guard assumes that equal values cannot be told apart.
+  bool needsTrust(RuleId Id) const {
+    return anySubterm(Ctx.rule(Id).Guard, [](const Term &T) {
+      return std::any_of(T.args().begin(), T.args().end(), [&T](const Term &Arg) {
+        return Arg.type().is(TypeKind::Opaque) ||
+               (T.is(Op::Call) && Arg.type().is(TypeKind::Float));
+      });
+    });
+  }
+
   /// Whether \p Taker fires as soon as the last of its atoms arrives, before any other atom does.
   /// Otherwise a later rule may be the first to see those atoms, as the partners of a new one.
   bool firesAtOnce(const Pattern &Taker) const {
@@ -72,7 +82,7 @@ private:
       if (Id >= C.Rule || Ways.size() > MaxWays)
         break;
       for (const Pattern &Taker : Ctx.clauses(Id)) {
-        if (Taker.isPropagation() || Ctx.rule(Id).Passive ||
+        if (Taker.isPropagation() || Ctx.rule(Id).Passive || needsTrust(Id) ||
             (Taker.Heads.size() < C.Heads.size() && !firesAtOnce(Taker)))
           continue;
         forEachMatch(Taker, S, Ctx.Logic, Matching::Conditional, [&](const Match &Where) {

@@ -59,9 +59,10 @@ private:
 
   bool isBelow(const Pattern &C, const Term &New, const Term &Old, const std::vector<Key> &Keys) {
     Term Below = Term::boolean(false);
-    for (auto K = Keys.rbegin(); K != Keys.rend(); ++K) {
-      const Term &Low = (K->Rises ? Old : New).arg(K->Argument);
-      const Term &High = (K->Rises ? New : Old).arg(K->Argument);
+    for (size_t I = Keys.size(); I-- > 0;) {
+      const Key &K = Keys[I];
+      const Term &Low = (K.Rises ? Old : New).arg(K.Argument);
+      const Term &High = (K.Rises ? New : Old).arg(K.Argument);
       if (!isBoundInteger(Low) || !isBoundInteger(High))
         return false;
       Below = anyOf(

@@ -131,6 +131,8 @@ Term Sampler::varied(const Type &Ty, const Domain &Use, bool Ground, unsigned De
   std::copy_if(
       Use.Shapes.begin(), Use.Shapes.end(), std::back_inserter(Shapes),
       [&](const Term &T) { return admits(Ty, T) && (Depth < MaxDepth || T.arity() == 0); });
+  if (Ty.is(TypeKind::String) && !Shapes.empty() && Dice.oneIn(4))
+    return Term::string(Dice.among(Shapes).name().str() + "a");
   if (!Shapes.empty() && !Dice.oneIn(4))
     return fill(Dice.among(Shapes), Ground, Depth);
   if (Ty.is(TypeKind::String) && How == Style::Wide && Dice.oneIn(3))

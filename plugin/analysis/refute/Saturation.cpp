@@ -20,8 +20,8 @@ public:
   /// False if it is too large, or not certain.
   bool explore(const State &Root) {
     add(Root);
-    for (size_t Next = 0; Next < Queue.size(); ++Next)
-      if (Queue.size() > MaxStates || !expand(*Queue[Next]))
+    for (; !Queue.empty(); Queue.pop_front())
+      if (Seen.size() > MaxStates || !expand(*Queue.front()))
         return false;
     return true;
   }
@@ -113,7 +113,7 @@ private:
   Machine &Runner;
   size_t MaxStates;
   std::unordered_set<State> Seen;
-  std::vector<const State *> Queue;
+  std::deque<const State *> Queue;
 };
 
 } // namespace

@@ -61,7 +61,11 @@ private:
         return Old == T || require(Logic.simplifier().equate(Old, T));
       Found.Values[P.id()] = T;
       Trail.push_back(P.id());
-      return admits(P.type(), T);
+      // A query may be assumed to bind its own operands, but not those that a body made.
+      const auto IsOpenLocal = [this](const Term &V) {
+        return V.isVariable() && !V.isGround() && V.id() >= S.FirstLocal;
+      };
+      return admits(P.type(), T) && (!P.isGround() || T.isGround() || !anySubterm(T, IsOpenLocal));
     }
     if (!P.isCompound() || !T.isCompound())
       return !P.hasVariables() && (P == T || require(Logic.simplifier().equate(P, T)));

@@ -81,7 +81,8 @@ Note Narrator::assumption(const Assumption &A) const {
   case Assumption::Kind::PureFunction:
     return Plain("function " + named(A.Subject) + " is pure: equal arguments give equal results");
   case Assumption::Kind::UserEquality:
-    return Plain("values of type " + named(A.Subject) + " that compare equal cannot be told apart");
+    return Plain("values of type " + named(A.Subject) +
+                 " equal themselves, and cannot be told apart if they compare equal");
   case Assumption::Kind::Effects:
     return Plain("the effect " + named(A.Subject) +
                  " is outside the state: its order and number may vary, and no rule observes it");

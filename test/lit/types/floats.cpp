@@ -36,6 +36,15 @@ constexpr auto fractions = never_holds<double>(X > 0 && X < 1);
 // CHECK: warning: CHR program 'absorbed' is not confluent
 constexpr auto absorbed = never_holds<double>(X + 1 == X);
 
+// CHECK: remark: CHR program 'bounded_size' is confluent
+constexpr auto bounded_size = never_holds<double>(chr::abs(X) < 1.0 && -X > 2.0);
+// CHECK: warning: CHR program 'negative_size' is not confluent
+constexpr auto negative_size = never_holds<double>(chr::abs(X) > 1.0 && X < 0.0);
+// CHECK: remark: CHR program 'converted_exactly' is confluent
+constexpr auto converted_exactly = never_holds<int>(X > 0.5 && X < 1);
+// CHECK: warning: CHR program 'rounded' is not confluent
+constexpr auto rounded = never_holds<int>(X == 16777216.0F && X != 16777216 && X > 16777215);
+
 // `long double` is not modelled, but it does have a NaN.
 // CHECK: warning: CHR program 'extended' could not be proved confluent
 constexpr auto extended = never_holds<long double>(X != X); // NOLINT(misc-redundant-expression)

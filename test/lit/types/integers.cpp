@@ -55,6 +55,14 @@ constexpr chr::constraint<"total", unsigned> total;
 // CHECK: remark: CHR program 'wrapping_sum' is confluent
 constexpr chr::program wrapping_sum{chr::rule("add").remove(total(A), total(B)).then(total(A + B))};
 
+constexpr chr::constraint<"factor", short> factor;
+// CHECK: remark: CHR program 'narrow_product' is confluent
+constexpr chr::program narrow_product{
+    chr::rule("times").remove(factor(A), factor(B)).then(factor(A * B))};
+// CHECK: warning: CHR program 'narrow_mean' is not confluent
+constexpr chr::program narrow_mean{
+    chr::rule("mean").remove(factor(A), factor(B)).then(factor((A + B) / 2))};
+
 constexpr chr::constraint<"input", int> input;
 template <class T>
 constexpr auto stored_as() {
@@ -74,4 +82,12 @@ constexpr chr::constraint<"any", chr::term> any;
 constexpr chr::program widened{
     chr::rule("directly").remove(open_int(N)).then(any(N)),
     chr::rule("by equation").remove(open_int(N)).then(any(A), A == N),
+};
+
+// Nothing binds the new variable, so a guard on it waits for ever, however true it is.
+// CHECK: warning: CHR program 'never_bound' {{could not be proved|is not}} confluent
+constexpr chr::program never_bound{
+    chr::rule("make").remove(yes()).then(open_int(A)),
+    chr::rule("drop").remove(yes()),
+    chr::rule("test").remove(open_int(N)).when(N * 0 == 0),
 };
