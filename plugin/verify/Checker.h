@@ -22,7 +22,7 @@ struct Judgement {
   size_t Steps = 0;
 };
 
-/// Use one on one thread. It starts Z3 at most once.
+/// Use one on one thread. It keeps Z3 running from one program to the next.
 class Checker {
 public:
   /// A dozen times what the analysis may spend with its default options.
