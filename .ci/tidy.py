@@ -40,7 +40,8 @@ def check_compiled(unit: Path, member: Path, build: Path) -> str:
     command = [*TIDY, str(unit), "-p", str(build), "--extra-arg=-w"]
     if unit.resolve() != member:
         config = run([*TIDY, "--dump-config", str(member), "--"]).stdout
-        config = config.rstrip().removesuffix("...")  # --config refuses this end of a document.
+        # --config refuses the end marker and the Hungarian options that --dump-config writes.
+        config = re.sub(r"^(\.\.\.|.*Hungarian.*)\n", "", config, flags=re.M)
         command += [f"--config={config}", "--checks=-bugprone-suspicious-include"]
     done = run(command)
     return f"{unit}:\n{done.stdout}{done.stderr}" if done.returncode != 0 else ""

@@ -8,6 +8,7 @@
 
 #include <iostream>
 #include <map>
+#include <vector>
 
 namespace driver {
 

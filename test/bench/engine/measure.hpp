@@ -7,6 +7,7 @@
 #include <ctime>
 #include <fstream>
 #include <iostream>
+#include <vector>
 
 inline std::string peak_memory() {
   std::ifstream status("/proc/self/status");

@@ -71,8 +71,9 @@ TEST(Goals, ThatAreNotMonotonicBlockProofsButNotCounterexamples) {
 }
 
 TEST(Goals, ThatFailFirstSpareLaterOperandsFromBeingNumbers) {
-  EXPECT_EQ(Checked("p/2, q/1, r/0", "p(X,Y) <=> Y > 0, Z is X + 1, q(Z).\np(a,0) <=> r.").verdict(),
-            "not confluent");
+  EXPECT_EQ(
+      Checked("p/2, q/1, r/0", "p(X,Y) <=> Y > 0, Z is X + 1, q(Z).\np(a,0) <=> r.").verdict(),
+      "not confluent");
 }
 
 TEST(Goals, ThatCannotBeRunRefuteNothing) {
