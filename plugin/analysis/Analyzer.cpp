@@ -10,8 +10,6 @@
 
 namespace chrconf {
 
-namespace {
-
 /// The analysis of one program. Its parts refer to each other, so it stays where it is.
 struct Study {
   Study(std::shared_ptr<const Program> Subject, const Settings &Config, Solver &Arithmetic)
@@ -27,6 +25,8 @@ struct Study {
   std::map<Criterion, Findings> Known;
   std::optional<Result> Whole;
 };
+
+namespace {
 
 /// Runs a check on a budget of its own, so that none depends on which others are switched on.
 template <typename Fn>

@@ -30,6 +30,8 @@ function(chrconf_unity target)
 endfunction()
 
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
+# When it optimizes, GCC 12 raises these falsely within std::string.
+add_compile_options("$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict;-Wno-maybe-uninitialized>")
 if(CHRCONF_WERROR)
   add_compile_options(-Werror)
 endif()
