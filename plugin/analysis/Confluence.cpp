@@ -142,6 +142,8 @@ Findings checkConfluence(Context &Ctx, Refuter &Refute, Criterion Allowed,
   if (Found.Conflicts.empty())
     Found.Obstacles.insert(Found.Obstacles.begin(), Ctx.UnprovedInvariants.begin(),
                            Ctx.UnprovedInvariants.end());
+  constexpr size_t MaxObstacles = 200;
+  Found.Obstacles.resize(std::min(Found.Obstacles.size(), MaxObstacles));
   if (Found.Conflicts.empty() && Found.Obstacles.empty())
     Found.Obstacles.push_back(limitObstacle("work"));
   return Found;

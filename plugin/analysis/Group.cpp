@@ -7,16 +7,21 @@
 
 namespace chrconf {
 
-std::vector<std::pair<RuleId, RuleId>> rivals(const RuleIndex &Index, Context &Ctx) {
-  std::vector<std::pair<RuleId, RuleId>> Pairs;
+Rivals rivals(const RuleIndex &Index, Context &Ctx) {
+  // Guards keep many pairs from having any peak.
+  const size_t MaxPairs = std::max<size_t>(size_t{4} * Ctx.Config.MaxPeaks, 10000);
+  Rivals Found;
   for (const RuleId Second : Index.members()) {
     const Rules Neighbours = Index.neighbours(Second);
-    Ctx.Work.spend(10 + 2 * Neighbours.size());
+    Ctx.Work.spend(10 + Neighbours.size());
     for (const RuleId First : Neighbours)
-      if (First <= Second && mayCompete(Ctx.clauses(First), Ctx.clauses(Second)))
-        Pairs.emplace_back(First, Second);
+      if (First <= Second && mayCompete(Ctx.clauses(First), Ctx.clauses(Second), Ctx.Work))
+        Found.Pairs.emplace_back(First, Second);
+    if (Found.Pairs.size() > MaxPairs)
+      return Found;
   }
-  return Pairs;
+  Found.Complete = true;
+  return Found;
 }
 
 /// A call or an operation on a user's type, of which a proof knows nothing.
@@ -33,6 +38,18 @@ static Term firstUnknown(const Peak &Top) {
   return Found ? Namer(Top.Ancestor).name(Found) : Found;
 }
 
+/// Whether the peak rests on a product or a quotient of unknowns, which is only approximated.
+static bool isNonLinear(const Peak &Top) {
+  return std::any_of(
+      Top.Ancestor.Constraints.begin(), Top.Ancestor.Constraints.end(), [](const Term &C) {
+        return anySubterm(C, [](const Term &T) {
+          const bool Divides = T.isOperation() && T.op() >= Op::Div && T.op() <= Op::Mod;
+          return (Divides || (T.is(Op::Mul) && T.arg(0).hasVariables())) &&
+                 T.arg(1).hasVariables() && T.domain().is(TypeKind::Integer);
+        });
+      });
+}
+
 Obstacle obstacleFor(const Case &Open, Context &Ctx, Criterion Allowed) {
   const Peak &Top = Open.Top;
   Obstacle Why{.Rules = {Top.First->Rule, Top.Second->Rule}, .Peak = Open.describe(true)};
@@ -45,9 +62,10 @@ Obstacle obstacleFor(const Case &Open, Context &Ctx, Criterion Allowed) {
   } else if (Allowed == Criterion::Strong && Open.Search &&
              Open.Search->find(anySteps(), Effort::moderate(Ctx.Config).Visits)) {
     Why.Form = Obstacle::Kind::NotStrong;
-  } else if (Why.Subject = firstUnknown(Top); !Why.Subject && Limit != nullptr) {
+  } else if (Why.Subject = firstUnknown(Top);
+             !Why.Subject && (Limit != nullptr || isNonLinear(Top))) {
     Why.Form = Obstacle::Kind::Limit;
-    Why.Detail = Limit;
+    Why.Detail = Limit != nullptr ? Limit : "non-linear";
   }
   return Why;
 }
@@ -57,7 +75,7 @@ namespace {
 class GroupCheck {
 public:
   GroupCheck(Context &Ctx, const Rules &Members, Criterion Allowed, Refuter *Refute)
-      : Ctx(Ctx), Index(Ctx.Source, Members), Allowed(Allowed), Refute(Refute) {
+      : Ctx(Ctx), Index(Ctx.Source, Members, Ctx.Work), Allowed(Allowed), Refute(Refute) {
     Found.Obstacles = Ctx.unmodelled(Members);
     // With `criterion=modular`, only counterexamples are wanted here.
     MayProve = Found.Obstacles.empty() && Allowed != Criterion::Modular;
@@ -96,8 +114,12 @@ private:
   };
 
   void search() {
-    for (const auto &[First, Second] : rivals(Index, Ctx))
+    const Rivals All = rivals(Index, Ctx);
+    for (const auto &[First, Second] : All.Pairs)
       Pairs.push_back({First, Second});
+    if (!All.Complete)
+      Found.Obstacles.push_back(limitObstacle("max-peaks"));
+    MayProve &= All.Complete;
     const auto Left = [this](uint64_t Parts) { return Ctx.Work.left() / Parts; };
     round(Effort::quick(Ctx.Config), Left(2));
     // Once the verdict is known, the rest is only a search for further conflicts.
@@ -221,8 +243,9 @@ private:
     if (Stopped)
       Found.Obstacles.push_back(limitObstacle(Stopped->Limit));
     if (!Found.Proved && Allowed == Criterion::Auto)
-      Ctx.Work.attempt(Ctx.Work.left() / 2,
-                       [this] { Found.Proved = proveByGrades(Ctx, Index, rivals(Index, Ctx)); });
+      Ctx.Work.attempt(Ctx.Work.left() / 2, [this] {
+        Found.Proved = proveByGrades(Ctx, Index, rivals(Index, Ctx).Pairs);
+      });
     if (Found.Proved)
       Found.Obstacles.clear();
   }

@@ -16,7 +16,12 @@ Findings checkGroup(Context &Ctx, const Rules &Members, Criterion Allowed, Refut
 /// Why the case \p Open, of a peak that was given the shape \p Allowed, was not closed.
 Obstacle obstacleFor(const Case &Open, Context &Ctx, Criterion Allowed);
 
-/// The pairs of \p Index that may have a critical peak, the earlier rule first.
-std::vector<std::pair<RuleId, RuleId>> rivals(const RuleIndex &Index, Context &Ctx);
+struct Rivals {
+  std::vector<std::pair<RuleId, RuleId>> Pairs; ///< The earlier rule first.
+  bool Complete = false;                        ///< Otherwise there are too many.
+};
+
+/// The pairs of \p Index that may have a critical peak.
+Rivals rivals(const RuleIndex &Index, Context &Ctx);
 
 } // namespace chrconf

@@ -200,17 +200,30 @@ private:
 
   bool prove(uint32_t Index) {
     for (RuleId Id = 0; Id < Ctx.Source.Rules.size(); ++Id) {
+      if (isUnrelated(Id, Index))
+        continue;
       bool Keeps = false;
       Ctx.Work.attempt(Ctx.share(40), [&] { Keeps = keeps(Id, Index); });
       if (Keeps)
         continue;
       withdraw(Index, Id);
-      if (Which == Witnesses::None)
+      if (Which == Witnesses::None || Ctx.Work.left() == 0)
         break;
       Ctx.Work.attempt(std::min(Ctx.share(100), Ctx.Work.left() / 4),
                        [&] { findWitness(Id, Index); });
     }
     return Kept[Index];
+  }
+
+  /// Whether the rule only moves atoms that the invariant does not mention.
+  bool isUnrelated(RuleId Id, uint32_t Index) const {
+    const Terms &Watched = Ctx.Source.Invariants[Index].Atoms;
+    const Patterns &Ways = Ctx.clauses(Id);
+    return std::all_of(Ways.begin(), Ways.end(), [&Watched](const Pattern &C) {
+      return !C.Unmodelled && C.Goals.empty() &&
+             std::all_of(C.Added.begin(), C.Added.end(),
+                         [&Watched](const Term &Atom) { return countOf(Atom, Watched) == 0; });
+    });
   }
 
   bool keeps(RuleId Id, uint32_t Index) {
@@ -219,6 +232,7 @@ private:
     };
     for (const Pattern &C : Ctx.clauses(Id)) {
       for (const Pattern &Never : Clauses[Index]) {
+        Ctx.Work.spend(100 + Ctx.Source.Constraints.size() / 4);
         Threats All(C, Never, Ctx, Impossible);
         if (C.Unmodelled || (!C.alwaysFails() && (All.mayMatchByBinding() || !All.byNewAtoms())))
           return false;

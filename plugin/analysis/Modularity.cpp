@@ -46,7 +46,7 @@ namespace {
 class ModularCheck {
 public:
   ModularCheck(Context &Ctx, const Rules &Members, const ModuleFindings &FindingsOf)
-      : Ctx(Ctx), Index(Ctx.Source, Members), FindingsOf(FindingsOf) {}
+      : Ctx(Ctx), Index(Ctx.Source, Members, Ctx.Work), FindingsOf(FindingsOf) {}
 
   Findings run(const std::vector<const Module *> &Modules) {
     // A goal that is not monotonic voids the theorem, even in a module that is assumed confluent.

@@ -1,5 +1,6 @@
 #include "theory/Theory.h"
 
+#include "theory/Bounds.h"
 #include "theory/Conditions.h"
 #include "theory/Store.h"
 
@@ -75,6 +76,9 @@ bool Theory::hasKnownSolution(const Terms &Conditions) {
 
 bool Theory::refutes(const Terms &Conditions) {
   constexpr size_t MaxSolutions = 12;
+  Work.spend(4 * Conditions.size());
+  if (boundsContradict(Conditions))
+    return true;
   const Term All = Term::operation(Op::And, Conditions);
   const Term Key = Term::compound({}, {All, Term::integer(typeSignature(All))});
   Work.spend(All.size());

@@ -11,7 +11,8 @@ namespace {
 
 class DeadRuleSearch {
 public:
-  explicit DeadRuleSearch(Context &Ctx) : Ctx(Ctx), Index(Ctx.Source, allRules(Ctx.Source)) {}
+  explicit DeadRuleSearch(Context &Ctx)
+      : Ctx(Ctx), Index(Ctx.Source, allRules(Ctx.Source), Ctx.Work) {}
 
   std::vector<DeadRule> run() {
     std::vector<DeadRule> Found;

@@ -12,9 +12,10 @@ using Repair = Conflict::Repair;
 /// Renumbers the variables of a new member from 0, and names them as the program's rules do.
 class Renaming {
 public:
-  Renaming(const Program &Source, const Terms &Roots) {
+  Renaming(Context &Ctx, const Terms &Roots) {
     std::vector<Name> Spare;
-    for (const Rule &R : Source.Rules) {
+    for (const Rule &R : Ctx.Source.Rules) {
+      Ctx.Work.spend(20 + sizeOf(R) + Spare.size());
       Terms All = R.heads();
       All.insert(All.end(), R.Body.begin(), R.Body.end());
       for (const Term &V : variablesOf(All))
@@ -164,7 +165,7 @@ private:
     std::transform(Conditions.begin(), Conditions.end(), Conditions.begin(), asWritten);
     Terms Roots = Atoms;
     Roots.push_back(allOf(Conditions));
-    const Renaming Rename(Ctx.Source, Roots);
+    const Renaming Rename(Ctx, Roots);
     const Invariant Never{.Atoms = Rename(Atoms), .Guard = Rename(Roots.back())};
     const auto IsKnown = [&Never](const Repair &Old) {
       return Old.NewInvariant.Atoms == Never.Atoms && Old.NewInvariant.Guard == Never.Guard;
@@ -233,7 +234,7 @@ private:
     Roots.insert(Roots.end(), Joining.Body.begin(), Joining.Body.end());
     Roots.push_back(allOf(Conditions));
     const Term All = Term::compound({}, Roots);
-    const Renaming Rename(Ctx.Source, Roots);
+    const Renaming Rename(Ctx, Roots);
     if (Joining.Removed.empty() || anySubterm(All, IsLost) || !isWritable(All) ||
         !Rename.Possible ||
         std::any_of(From.Atoms.begin(), From.Atoms.end(), std::mem_fn(&Term::hasOperations)))

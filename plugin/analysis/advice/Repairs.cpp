@@ -54,7 +54,8 @@ bool closesPeaks(const Conflict &Found, Context &Ctx, const RuleIndex &Index) {
 /// Whether \p Change ends \p Found, brings no new conflict, and disables no rule.
 bool check(Repair &Change, const Conflict &Found, const std::vector<Conflict> &All,
            Context &Before) {
-  Before.Work.spend(200 * Before.Source.Rules.size());
+  for (const Rule &R : Before.Source.Rules)
+    Before.Work.spend(200 + 8 * sizeOf(R));
   const Program Source = changed(Before.Source, Change);
   Settings Config = Before.Config;
   Config.Diagrams = false;
@@ -77,7 +78,7 @@ bool check(Repair &Change, const Conflict &Found, const std::vector<Conflict> &A
 } // namespace
 
 void addRepairs(std::vector<Conflict> &Conflicts, Context &Ctx) {
-  const RuleIndex Index(Ctx.Source, allRules(Ctx.Source));
+  const RuleIndex Index(Ctx.Source, allRules(Ctx.Source), Ctx.Work);
   for (size_t I = 0; I < Conflicts.size() && Ctx.Work.left() > 0; ++I) {
     Conflict &Found = Conflicts[I];
     if (Ctx.Source.allowsConflict(Found.First, Found.Second))

@@ -79,7 +79,7 @@ public:
 
   std::vector<Conflict> run() {
     std::vector<std::pair<RuleId, RuleId>> Pairs;
-    Ctx.Work.attempt(Ctx.Work.left(), [&] { Pairs = rivals(Refute.Runner.index(), Ctx); });
+    Ctx.Work.attempt(Ctx.Work.left(), [&] { Pairs = rivals(Refute.Runner.index(), Ctx).Pairs; });
     const auto Propagator = [this](const std::pair<RuleId, RuleId> &Pair) {
       return Ctx.rule(Pair.first).isPropagation() ? Pair.first : Pair.second;
     };

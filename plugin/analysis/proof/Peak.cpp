@@ -173,11 +173,14 @@ bool competes(const Pattern &Remover, const Pattern &Other) {
 
 } // namespace
 
-bool mayCompete(const Patterns &First, const Patterns &Second) {
-  for (const Pattern &A : First)
-    for (const Pattern &B : Second)
+bool mayCompete(const Patterns &First, const Patterns &Second, Budget &Work) {
+  for (const Pattern &A : First) {
+    for (const Pattern &B : Second) {
+      Work.spend(A.Heads.size() * B.Heads.size());
       if (competes(A, B) || competes(B, A))
         return true;
+    }
+  }
   return false;
 }
 

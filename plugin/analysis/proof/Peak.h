@@ -48,7 +48,7 @@ bool forEachPeak(const Patterns &First, const Patterns &Second, Mirrors Mirrored
                  const std::function<bool(Peak &&)> &Visit);
 
 /// False if a glance at the heads shows that the two rules have no critical peak.
-bool mayCompete(const Patterns &First, const Patterns &Second);
+bool mayCompete(const Patterns &First, const Patterns &Second, Budget &Work);
 
 /// Tells what holds wherever \p C fires, with its variables shifted by \p Offset.
 void assumeGuard(const Pattern &C, VarId Offset, Store &Builtins);

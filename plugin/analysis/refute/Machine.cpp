@@ -89,7 +89,7 @@ private:
 } // namespace
 
 Machine::Machine(Context &Ctx)
-    : Ctx(Ctx), Index(Ctx.Source, allRules(Ctx.Source)), Known(Ctx.Source.Rules.size()) {
+    : Ctx(Ctx), Index(Ctx.Source, allRules(Ctx.Source), Ctx.Work), Known(Ctx.Source.Rules.size()) {
   for (const Invariant &Never : Ctx.Source.Invariants)
     Invariants.push_back({.Kept = Never.Atoms, .Guard = Never.Guard});
   for (const Constraint &Declared : Ctx.Source.Constraints)
@@ -148,7 +148,8 @@ Machine::Attempt Machine::apply(const Prepared &R, const Tuple &Atoms, const Sta
   Evaluation Values(Ctx.Logic, S.NextVariable);
   for (const Term &Local : R.Locals)
     Heads.Values[Local.id()] = Values.freshVariable(Local);
-  const auto Instance = [&Heads](const Term &T) {
+  const auto Instance = [&](const Term &T) {
+    Ctx.Work.spend(uint64_t{2} * T.size());
     return mapVariables(T, [&Heads](const Term &V) { return Heads.Values[V.id()]; });
   };
 
@@ -195,6 +196,7 @@ Machine::Attempt Machine::apply(const Firing &Step, const State &S) {
 }
 
 Machine::Outcome Machine::matchInvariant(size_t Which, const State &S) {
+  Ctx.Work.spend(20 + Invariants[Which].Guard.size());
   const Prepared Never = prepare(Invariants[Which]);
   Outcome Found = Outcome::Inapplicable;
   TupleSearch(Never.Heads, Never.Variables, S, Ctx.Work)

@@ -27,6 +27,7 @@ Outlook::Outlook(const State &S, Machine &Runner) : Now(&S), MayFail(S.Failed) {
       if (!std::all_of(R.Kept.begin(), R.Kept.end(), IsPresent) ||
           !std::all_of(R.Removed.begin(), R.Removed.end(), IsPresent) || !Live.insert(Id).second)
         continue;
+      Ctx.Work.spend(sizeOf(R));
       for (const Term &Head : R.Removed) {
         Removed.insert(Head);
         const auto IsAnother = [&Head](const Term &T) {

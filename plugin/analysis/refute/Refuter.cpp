@@ -178,7 +178,7 @@ std::optional<Conflict> Refuter::refuteByBinding(RuleId Sensitive, const Effort 
   const Terms Tested = openVariables(Tester, [](const Term &T, bool) { return T.is(Op::Foreign); });
   const VarId Offset = variableCount(Tester);
   for (const Rule &Binder : Ctx.Source.Rules) {
-    Ctx.Work.spend(40);
+    Ctx.Work.spend(40 + sizeOf(Binder));
     const Terms Bound = openVariables(Binder, [](const Term &T, bool InGuard) {
       return !InGuard && (T.is(Op::Same) || T.is(Op::Foreign) || T.is(Op::Test));
     });

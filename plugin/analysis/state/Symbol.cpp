@@ -35,11 +35,11 @@ Terms addedAtoms(const Rule &Source) {
   return Atoms;
 }
 
-bool callsProlog(const Rule &Source) {
-  const auto Calls = [](const Term &Root) {
-    return anySubterm(Root, [](const Term &T) { return T.is(Op::Foreign) || T.is(Op::Test); });
-  };
-  return Calls(Source.Guard) || std::any_of(Source.Body.begin(), Source.Body.end(), Calls);
+uint64_t sizeOf(const Rule &Source) {
+  uint64_t Size = Source.Guard.size();
+  for (const Term &Goal : Source.Body)
+    Size += Goal.size();
+  return Size;
 }
 
 static void sortUnique(Rules &Ids) {
@@ -47,7 +47,8 @@ static void sortUnique(Rules &Ids) {
   Ids.erase(std::unique(Ids.begin(), Ids.end()), Ids.end());
 }
 
-RuleIndex::RuleIndex(const Program &Source, Rules Ids) : Source(Source), Members(std::move(Ids)) {
+RuleIndex::RuleIndex(const Program &Source, Rules Ids, Budget &Work)
+    : Source(Source), Members(std::move(Ids)), Work(Work) {
   sortUnique(Members);
   for (const RuleId Id : Members) {
     const Terms Heads = Source.Rules[Id].heads();
@@ -71,6 +72,7 @@ Rules RuleIndex::candidates(const Terms &Atoms) const {
     if (Entry == ByLastHead.end() ||
         std::any_of(Atoms.begin(), Atom, [&](const Term &T) { return Symbol(T) == *Atom; }))
       continue;
+    Work.spend(Entry->second.size() * (1 + Atoms.size() / 8));
     for (const RuleId Id : Entry->second) {
       const Rule &R = Source.Rules[Id];
       const auto Supplied = [&](const Term &Head) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ir/Program.h"
+#include "theory/Budget.h"
 
 #include <unordered_map>
 
@@ -41,12 +42,12 @@ bool clash(const Term &A, const Term &B);
 /// The atoms that the body of \p Source may add, in any branch.
 Terms addedAtoms(const Rule &Source);
 
-/// Whether \p Source holds a `Foreign` or a `Test`, which only the front end can run.
-bool callsProlog(const Rule &Source);
+/// The number of nodes in the guard and the body, which is the work that it takes to read them.
+uint64_t sizeOf(const Rule &Source);
 
 class RuleIndex {
 public:
-  RuleIndex(const Program &Source, Rules Members);
+  RuleIndex(const Program &Source, Rules Members, Budget &Work);
 
   const Rules &members() const { return Members; }
   /// The members, in order, for whose heads \p Atoms has enough atoms of each symbol.
@@ -59,6 +60,7 @@ public:
 private:
   const Program &Source;
   Rules Members;
+  Budget &Work;
   std::unordered_map<Symbol, Rules> ByLastHead;
   std::unordered_map<Symbol, Rules> ByAnyHead;
 };

@@ -43,6 +43,9 @@ ObstacleText Narrator::limit(const Obstacle &O) const {
   else if (O.Detail == "guard-size")
     Out = Reached("a rule has too many alternatives",
                   "split the rule, or move a part of its guard into a function");
+  else if (O.Detail == "non-linear")
+    Out = Reached("a product or a quotient of variables was not decided",
+                  "add linear guards that say what matters of it, such as its sign or its range");
   else if (O.Detail == "memory")
     Out =
         Reached("memory ran out", "give the process more memory, or lower the option 'max-states'");

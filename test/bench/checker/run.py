@@ -5,6 +5,7 @@ A time is the median of runs that alternate between the two commands.
 """
 
 import json
+import os
 import re
 import resource
 import shutil
@@ -140,11 +141,20 @@ def cache_gain(scratch):
         0.05)
 
 
+def hard_inputs(_scratch):
+    """These targets are absolute, so the second figure is the limit itself."""
+    for file in sorted((ROOT / "test/lit/cli/Inputs/hard").glob("*.chr")):
+        child = subprocess.Popen([BUILD / "bin/chrconf", "-q", file], stdout=subprocess.DEVNULL)
+        usage = os.wait4(child.pid, 0)[2]
+        row(f"`{file.name}`, time over 5 s", [usage.ru_utime + usage.ru_stime, 5], "ms", 1)
+        row(f"`{file.name}`, memory over 1 GB", [usage.ru_maxrss * 1024, 1e9], "kB", 1)
+
+
 def main():
     print(run([BUILD / "bin/chrconf", "--version"]).stdout)
     print("| Measure | Measured | Ratio | Target, at most |\n| --- | --- | --- | --- |", flush=True)
     with tempfile.TemporaryDirectory() as folder:
-        for part in plugin_cost, header_cost, growth, prolog_start, cache_gain:
+        for part in plugin_cost, header_cost, growth, prolog_start, cache_gain, hard_inputs:
             if part.__name__ in sys.argv[2:] or not sys.argv[2:]:
                 part(Path(folder))
     print()

@@ -174,6 +174,19 @@ TEST(Modules, FallBackOnTheUnion) {
   EXPECT_EQ(Checked(Mended, {.Allowed = Criterion::Modular}).verdict(), "unknown");
 }
 
+TEST(Limits, LeaveRoomForALargeTableOfRanges) {
+  const auto Table = [](int Overlap) {
+    std::string Rules;
+    for (int I = 0; I < 150; ++I)
+      Rules += "p(X) <=> X > " + std::to_string(10 * I) + ", X =< " +
+               std::to_string(10 * I + 10 + (I == 99 ? Overlap : 0)) + " | q(" + std::to_string(I) +
+               ").\n";
+    return Checked("p(+int), q(+int)", Rules);
+  };
+  EXPECT_EQ(Table(0).verdict(), "strong");
+  EXPECT_EQ(Table(1).query(), "p(1001)");
+}
+
 TEST(Limits, AreNamed) {
   EXPECT_THAT(Checked("leq/2", Leq, {.MaxPeaks = 2}).obstacles(), Contains("limit max-peaks"));
   EXPECT_THAT(Checked("p/1, q/1", "p(X) <=> p(f(X,X)).\np(X) <=> q(X).\nq(X) <=> q(g(X,X)).",

@@ -97,7 +97,7 @@ TEST(Findings, EveryObstacleHasItsOwnReasonAndAdvice) {
   for (int Kind = 0; Kind <= static_cast<int>(Obstacle::Kind::Invariant); ++Kind)
     All.push_back({.Form = static_cast<Obstacle::Kind>(Kind), .Detail = "order"});
   for (const char *Limit : {"max-states", "max-depth", "max-peaks", "solver-budget", "term-size",
-                            "integer-size", "guard-size", "work", "memory"})
+                            "integer-size", "guard-size", "work", "memory", "non-linear"})
     All.push_back({.Form = Obstacle::Kind::Limit, .Rules = {0}, .Detail = Limit});
   std::set<std::string> Texts;
   for (const Obstacle &O : All) {

@@ -7,5 +7,6 @@ from pathlib import Path
 readme, example = (Path(name).read_text() for name in sys.argv[1:])
 assert example in readme, "the README's rules are not the example's"
 shown = re.search(r"```console\n\$ [^\n]*\n(.*?)```", readme, re.S)[1]
-output = sys.stdin.read()
+# Later versions of Clang number the lines that they quote.
+output = re.sub(r"^ +\d* \| ", "", sys.stdin.read(), flags=re.M)
 assert re.match(".*".join(map(re.escape, shown.split("...\n"))), output, re.S), output
