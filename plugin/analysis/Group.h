@@ -13,15 +13,4 @@ namespace chrconf {
 /// pass it only for a group that shares no constraint with the other rules.
 Findings checkGroup(Context &Ctx, const Rules &Members, Criterion Allowed, Refuter *Refute);
 
-/// Why the case \p Open, of a peak that was given the shape \p Allowed, was not closed.
-Obstacle obstacleFor(const Case &Open, Context &Ctx, Criterion Allowed);
-
-struct Rivals {
-  std::vector<std::pair<RuleId, RuleId>> Pairs; ///< The earlier rule first.
-  bool Complete = false;                        ///< Otherwise there are too many.
-};
-
-/// The pairs of \p Index that may have a critical peak.
-Rivals rivals(const RuleIndex &Index, Context &Ctx);
-
 } // namespace chrconf

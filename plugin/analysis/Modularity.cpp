@@ -1,6 +1,7 @@
 #include "analysis/Modularity.h"
 
 #include "analysis/Group.h"
+#include "analysis/proof/Obstacles.h"
 
 namespace chrconf {
 

@@ -1,6 +1,6 @@
 // Runs each instance of a peak to its end under a few schedules, and compares the stores.
-#include "analysis/Group.h"
 #include "analysis/history/History.h"
+#include "analysis/proof/Rivals.h"
 
 #include <set>
 
