@@ -7,13 +7,26 @@
 namespace chrconf {
 
 struct Solver::Instance {
-  z3::context Context;
-  z3::solver Engine{Context, z3::solver::simple()};
-  uint64_t Used = 0;
+  explicit Instance(uint32_t Effort) : Effort(Effort) {
+    // On questions this small, the older simplex is about twice as fast.
+    z3::params Options(Context);
+    Options.set("arith.solver", 2U);
+    Shared.set(Options);
+  }
 
-  /// The resource units spent since the last call.
+  z3::solver makeEngine() {
+    z3::solver Engine(Context, z3::solver::simple());
+    z3::params Options(Context);
+    Options.set("rlimit", Effort);
+    // By default Z3 takes over SIGINT, which belongs to the host.
+    Options.set("ctrl_c", false);
+    Engine.set(Options);
+    return Engine;
+  }
+
+  /// The resource units that the context has spent since the last call.
   uint64_t takeUsage() {
-    const z3::stats Counters = Engine.statistics();
+    const z3::stats Counters = Shared.statistics();
     const uint64_t Before = Used;
     for (unsigned I = 0; I < Counters.size(); ++I)
       if (Counters.key(I) == "rlimit count")
@@ -22,7 +35,12 @@ struct Solver::Instance {
     return Used - std::min(Used, Before);
   }
 
-  Answer solve(const Terms &Conditions, Bindings *Model);
+  Answer solve(z3::solver &Engine, const Terms &Conditions, Bindings *Model);
+
+  uint32_t Effort;
+  z3::context Context;
+  z3::solver Shared = makeEngine();
+  uint64_t Used = 0;
 };
 
 Solver::Solver(uint32_t Effort) : Effort(Effort) {}
@@ -48,7 +66,8 @@ static Term valueOf(const z3::expr &Value, const Type &Ty) {
   return Ty.is(TypeKind::Number) ? Term::floating(Real) : Term();
 }
 
-Solver::Answer Solver::Instance::solve(const Terms &Conditions, Bindings *Model) {
+Solver::Answer Solver::Instance::solve(z3::solver &Engine, const Terms &Conditions,
+                                       Bindings *Model) {
   constexpr int MaxRefinements = 8;
   Encoder Translation(Context);
   for (const Term &Condition : Conditions)
@@ -78,19 +97,16 @@ Solver::Answer Solver::check(const Terms &Conditions, Budget &Work, Bindings *Mo
   ++Calls;
   Answer Result = Answer::GaveUp;
   try {
-    if (!Z3) {
-      Z3 = std::make_unique<Instance>();
-      z3::params Options(Z3->Context);
-      Options.set("rlimit", Effort);
-      // By default Z3 takes over SIGINT, which belongs to the host.
-      Options.set("ctrl_c", false);
-      // On questions this small, the older simplex is about twice as fast.
-      Options.set("arith.solver", 2U);
-      Z3->Engine.set(Options);
+    if (!Z3)
+      Z3 = std::make_unique<Instance>(Effort);
+    Z3->Shared.push();
+    Result = Z3->solve(Z3->Shared, Conditions, Model);
+    Z3->Shared.pop();
+    if (Result == Answer::GaveUp) { // The newer simplex, with no past, fails on other questions.
+      z3::solver Second = Z3->makeEngine();
+      Second.push();
+      Result = Z3->solve(Second, Conditions, Model);
     }
-    Z3->Engine.push();
-    Result = Z3->solve(Conditions, Model);
-    Z3->Engine.pop();
   } catch (const z3::exception &) {
     Z3.reset(); // Its stack of scopes is in an unknown state.
     Work.spend(CallCost * 200);

@@ -53,6 +53,14 @@ std::string report(Examiner &Tests, const Program &Source, uint64_t Seed, const 
   return Text;
 }
 
+TEST(Property, WrappingArithmeticThatOneSimplexFailsOnIsVerified) {
+  constexpr uint64_t Seed = 30468;
+  Dice Roll(Seed);
+  Counts Seen;
+  EXPECT_NO_THROW(Examiner().examine(randomProgram(Roll), Seed, Seen));
+  EXPECT_EQ(Seen["verdict: confluent"], 1U);
+}
+
 TEST(Property, RandomProgramsGetNoWrongVerdict) {
   const auto [First, Programs] = Seeds();
   Examiner Tests;
