@@ -143,7 +143,7 @@ def cache_gain(scratch):
 
 def hard_inputs(_scratch):
     """These targets are absolute, so the second figure is the limit itself."""
-    for file in sorted((ROOT / "test/lit/cli/Inputs/hard").glob("*.chr")):
+    for file in sorted((ROOT / "test/lit/limits/Inputs").glob("*.chr")):
         child = subprocess.Popen([BUILD / "bin/chrconf", "-q", file], stdout=subprocess.DEVNULL)
         usage = os.wait4(child.pid, 0)[2]
         row(f"`{file.name}`, time over 5 s", [usage.ru_utime + usage.ru_stime, 5], "ms", 1)
