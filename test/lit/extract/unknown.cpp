@@ -21,7 +21,7 @@ auto changeable = below(1); // expected-warning-re {{'changeable' {{.*}}can chan
 
 extern const decltype(below(0)) elsewhere; // expected-warning-re {{'elsewhere' {{.*}}in this file}}
 
-void run(int limit, const decltype(below(0)) &parameter) {
+void run(int limit, [[maybe_unused]] const decltype(below(0)) &parameter) {
   const auto local = below(limit);       // expected-warning-re {{'local' {{.*}}not known}}
   const auto &temporary = below(limit);  // expected-warning-re {{'temporary' {{.*}}not known}}
   const std::pair held{below(limit), 0}; // expected-warning-re {{'held' {{.*}}not known}}
