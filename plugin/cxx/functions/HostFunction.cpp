@@ -18,6 +18,21 @@ const FunctionDecl *callOperator(QualType Ty) {
   return Found.isSingleResult() ? dyn_cast<CXXMethodDecl>(Found.front()) : nullptr;
 }
 
+/// Whether all that \p Callee does is to return `is_integer()` of its one parameter.
+bool returnsIsInteger(const FunctionDecl &Callee) {
+  const auto *Block = dyn_cast_or_null<CompoundStmt>(Callee.getBody());
+  const auto *Return =
+      Block != nullptr && Block->size() == 1 ? dyn_cast<ReturnStmt>(Block->body_front()) : nullptr;
+  const auto *Call =
+      Return != nullptr ? dyn_cast_or_null<CXXMemberCallExpr>(Return->getRetValue()) : nullptr;
+  const CXXMethodDecl *Method = Call != nullptr ? Call->getMethodDecl() : nullptr;
+  if (Method == nullptr || Method->getIdentifier() == nullptr || Method->getName() != "is_integer")
+    return false;
+  const auto *Object =
+      dyn_cast<DeclRefExpr>(Call->getImplicitObjectArgument()->IgnoreParenImpCasts());
+  return Object != nullptr && isa<ParmVarDecl>(Object->getDecl());
+}
+
 } // namespace
 
 HostFunction::HostFunction(const TemplateArgument &Callable, const Term &Call, TypeTable &Types,
@@ -38,6 +53,8 @@ HostFunction::HostFunction(const TemplateArgument &Callable, const Term &Call, T
   Model.Fingerprint = Reached.Digest;
   // A term's contents are in the solver, where neither the translator nor the evaluator sees them.
   const bool TakesTerms = anySubterm(Call, [](const Term &T) { return !T.type().isScalar(); });
+  TestsForInteger = Call.arity() == 1 && !Call.arg(0).type().isScalar() &&
+                    Call.type().is(TypeKind::Bool) && !Body->isWeak() && returnsIsInteger(*Body);
   if (TakesTerms || Reached.NeedsMuchMemory || Body->isWeak() ||
       Body->getNumParams() != Call.arity())
     return;

@@ -13,6 +13,8 @@ public:
                UserValues &Values);
 
   const Function &model() const { return Model; }
+  /// Whether it takes a term and returns its `is_integer()`.
+  bool testsForInteger() const { return TestsForInteger; }
   /// The value of a call on literals, or null if it cannot be known.
   Term evaluate(const Term &Call, Evaluator &Interpreter) const;
 
@@ -23,6 +25,7 @@ private:
   const clang::FunctionDecl *Callee = nullptr; ///< Null if it must not be looked into.
   const clang::APValue *Object = nullptr;
   bool AsksForStage = false;
+  bool TestsForInteger = false;
 };
 
 } // namespace chrconf::cxx

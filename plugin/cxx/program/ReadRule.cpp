@@ -205,11 +205,15 @@ Term RuleReader::call(const Node &Call) {
   const Symbol &Callee = symbolOf(Call);
   const Type Result = Words.type(Call.ValueType);
   const HostFunction &Known = Words.function(Callee, Result);
+  Terms Args = arguments(Call);
+  // A call waits for a ground operand, so only for such a one is it the theory's test.
+  if (Known.testsForInteger() && Args[0].isGround() && !Args[0].hasOperations())
+    return Term::operation(Op::IsInteger, std::move(Args));
   if (Runner.add(Known)) {
     Into.Functions.push_back(Known.model());
     use(Result);
   }
-  return Term::call(Callee.Text, Result, arguments(Call));
+  return Term::call(Callee.Text, Result, std::move(Args));
 }
 
 Term RuleReader::operation(const Node &Operation) {

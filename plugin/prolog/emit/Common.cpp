@@ -1,8 +1,13 @@
 #include "prolog/emit/Common.h"
 
+#include "ir/Print.h"
 #include "prolog/read/Text.h"
 
 namespace chrconf::prolog {
+
+void refuse(const Term &T, const std::string &Reason) {
+  throw Unconvertible{"'" + Printer{Syntax::Prolog, 60}.goals({T}) + "' " + Reason};
+}
 
 Emitted gapsOf(const Program &Source) {
   Emitted Out;

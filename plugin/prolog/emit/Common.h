@@ -13,6 +13,9 @@ struct Unconvertible {
   std::string Reason;
 };
 
+/// Throws `Unconvertible`, quoting the Prolog goal or term \p T before \p Reason.
+[[noreturn]] void refuse(const Term &T, const std::string &Reason);
+
 /// Runs \p Convert, and reports to \p Out what it cannot convert.
 template <typename Fn>
 void attempt(const Location &Loc, const std::string &What, Emitted &Out, Fn &&Convert) {

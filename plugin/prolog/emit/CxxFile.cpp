@@ -14,7 +14,8 @@ static constexpr std::string_view Reserved =
     "char16_t char32_t char8_t chr class co_await co_return co_yield compl concept const "
     "const_cast consteval constexpr constinit continue decltype default delete do double "
     "dynamic_cast else enum errno explicit export extern false float for friend goto i386 if "
-    "import inline int linux long module mutable namespace new noexcept not not_eq nullptr "
+    "import inline int linux long math_errhandling module mutable namespace new noexcept not "
+    "not_eq nullptr "
     "offsetof operator or or_eq private protected public register reinterpret_cast requires "
     "return short signed sizeof static static_assert static_cast std stderr stdin stdout struct "
     "switch template this thread_local throw true try typedef typeid typename typeof union unix "
@@ -100,6 +101,17 @@ Name CxxFile::effect(const std::string &Wanted, const std::string &Definition) {
   return Identifier;
 }
 
+Name CxxFile::integerTest() {
+  if (IntegerTest.empty()) {
+    IntegerTest = identifier("integer", "");
+    FunctorText +=
+        "inline constexpr chr::function<\"integer\", [](const chr::ground_term &term) {\n"
+        "  return term.is_integer();\n}> " +
+        IntegerTest.str() + ";\n";
+  }
+  return IntegerTest;
+}
+
 std::string CxxFile::text(const std::string &Label, const std::string &Members) {
   constexpr size_t Width = 90;
   std::string VariableText;
@@ -113,12 +125,19 @@ std::string CxxFile::text(const std::string &Label, const std::string &Members) 
       identifier(Names.isTaken(wordOf(Label)) ? Label + "_rules" : Label, "rules");
   // The C library has functions called `link` and `time`, which a namespace leaves alone.
   const std::string Space = wordOf(wordOf(Label).empty() ? Program : "chr_" + Label);
+  std::string PrinterText;
+  for (const std::string_view Code : Printers)
+    PrinterText += std::string(Code) + "\n";
+  if (!Printers.empty())
+    PrinterText = "namespace prolog_ {\n\n" + PrinterText + "} // namespace prolog_\n\n";
   return "// The CHR program " + cxxString(Label) + ", converted from Prolog by chrconf.\n" +
-         "#include <chr/chr.hpp>\n\n#include <cstdint>\n" +
-         (EffectText.empty() ? "" : "#include <iostream>\n") + "\nnamespace " + Space + " {\n\n" +
-         ConstraintText + FunctorText + VariableText + (EffectText.empty() ? "" : "\n") +
-         EffectText + "\ninline constexpr chr::program " + Program + "{\n" + Members +
-         "};\n\n} // namespace " + Space + "\n";
+         "#include <chr/chr.hpp>\n\n" +
+         (Printers.empty() ? "" : "#include <cctype>\n#include <charconv>\n#include <cmath>\n") +
+         "#include <cstdint>\n" + (EffectText.empty() ? "" : "#include <iostream>\n") +
+         (Printers.empty() ? "" : "#include <string>\n") + "\nnamespace " + Space + " {\n\n" +
+         PrinterText + ConstraintText + FunctorText + VariableText +
+         (EffectText.empty() ? "" : "\n") + EffectText + "\ninline constexpr chr::program " +
+         Program + "{\n" + Members + "};\n\n} // namespace " + Space + "\n";
 }
 
 } // namespace chrconf::prolog

@@ -12,6 +12,10 @@ public:
   Name functor(const Functor &F);
   /// \p Definition is a function's parameter list and body.
   Name effect(const std::string &Wanted, const std::string &Definition);
+  /// The function that says whether a ground term is an integer.
+  Name integerTest();
+  /// Asks for one of the printers of CxxOutput.h.
+  void printer(std::string_view Code) { Printers.insert(Code); }
   void variable(Name Identifier) { Variables.insert(Identifier); }
 
   /// The whole file. \p Members are those of the program, each on lines of its own.
@@ -25,6 +29,8 @@ private:
   std::map<Functor, Name> Functors;
   std::map<std::string, Name> Effects;
   std::set<Name> Variables;
+  Name IntegerTest;
+  std::set<std::string_view> Printers;
   std::string ConstraintText;
   std::string FunctorText;
   std::string EffectText;

@@ -1,6 +1,7 @@
 #include "prolog/emit/CxxRule.h"
 
 #include "ir/Print.h"
+#include "prolog/emit/CxxOutput.h"
 
 #include <algorithm>
 #include <cmath>
@@ -14,6 +15,62 @@ enum class Place : uint8_t {
   Test, ///< Under `!` or `||`, where nothing gets bound.
   Body,
 };
+
+bool computes(const Term &T) { return T.isOperation() && T.op() <= Op::Ge; }
+bool isTypeTest(const Term &T) {
+  return T.isOperation() && T.op() >= Op::IsNonvar && T.op() <= Op::IsNumber;
+}
+bool isConnective(const Term &T) { return T.is(Op::And) || T.is(Op::Or) || T.is(Op::Not); }
+bool isDivision(const Term &T) { return T.isOperation() && T.op() >= Op::Div && T.op() <= Op::Mod; }
+/// Whether \p T is a division whose divisor may be zero.
+bool mayDivideByZero(const Term &T) { return isDivision(T) && !T.arg(1).isLiteral(); }
+
+/// The value of an operation on integers of 64 bits. An operation with one operand ignores \p B.
+std::optional<Int> fold(const Term &Operation, Int A, Int B) {
+  if (isDivision(Operation) && B == 0)
+    return std::nullopt;
+  const auto Floors = [&] { return A % B != 0 && (A < 0) != (B < 0); };
+  switch (Operation.op()) {
+  case Op::Add:
+    return A + B;
+  case Op::Sub:
+    return A - B;
+  case Op::Mul:
+    return A * B;
+  case Op::Neg:
+    return -A;
+  case Op::Div:
+    return A / B;
+  case Op::Rem:
+    return A % B;
+  case Op::FloorDiv:
+    return A / B - (Floors() ? 1 : 0);
+  case Op::Mod:
+    return A % B + (Floors() ? B : 0);
+  case Op::Min:
+    return std::min(A, B);
+  case Op::Max:
+    return std::max(A, B);
+  case Op::Abs:
+    return std::max(A, -A);
+  case Op::Cast:
+    return A;
+  default:
+    return std::nullopt;
+  }
+}
+
+/// Prolog's `div`, in operations that overflow only if the result does.
+Term floorDivision(const Term &A, const Term &B) {
+  const auto Apply = [](Op Code, const Term &Left, const Term &Right) {
+    return Term::operation(Code, Type::integer(), {Left, Right});
+  };
+  const Term Modulo = Apply(Op::Mod, A, B);
+  if (B.isLiteral() && B.intValue() > 0 && (B.intValue() & (B.intValue() - 1)) == 0)
+    return Apply(Op::Div, Apply(Op::Sub, A, Modulo), B);
+  return Apply(Op::Sub, Apply(Op::Div, A, B),
+               Apply(Op::Div, Apply(Op::Sub, Modulo, Apply(Op::Rem, A, B)), B));
+}
 
 /// Follows the DSL's own typing of a rule, so as to refuse what would not compile.
 class CxxConverter {
@@ -36,6 +93,8 @@ public:
       const Type Ty = typeOf(Arg);
       if (Ty.is(TypeKind::Float) != P.Ty.is(TypeKind::Float))
         refuse(Atom, "mixes floats with other terms; declare the arguments 'float'");
+      if (P.Ty.isScalar() && (Arg.isCompound() || isString(Arg)))
+        refuse(Atom, "breaks the type in its declaration");
       if (!IsHead && P.Ground && !isReady(Arg))
         refuse(Atom, "may get an unbound variable for a '+' argument; declare the heads' modes");
       if (!isReady(Arg) && !P.Ty.includes(Ty))
@@ -53,6 +112,17 @@ public:
     return Out;
   }
 
+  /// The condition of \p At, made false wherever evaluating it would be an error. Otherwise no
+  /// branch would fire there, and the goals before the condition would never run.
+  Term decidable(const Fork &At) const {
+    if (isReady(At.Hoisted))
+      return total(At.Hoisted, At.MayBeSkipped, {});
+    if (At.MayBeSkipped)
+      refuse(At.Written, "comes after a goal that may fail, and its operands may be unbound; "
+                         "declare the heads' modes");
+    return At.Hoisted;
+  }
+
   Term goal(const Term &Goal) {
     if (Goal.isCompound())
       return atom(Goal, false);
@@ -62,7 +132,9 @@ public:
 private:
   struct Variable {
     Type Ty;
-    bool Ready = false; ///< It is certainly ground here.
+    bool Ready = false;          ///< It is certainly ground here.
+    bool IsNumber = false;       ///< The guard has computed with it.
+    std::optional<Int> Constant; ///< The value that its definition gives it.
   };
 
   bool hasNew(const Term &T) const {
@@ -89,30 +161,90 @@ private:
     return Floats ? Type::floating() : Type::integer();
   }
 
-  /// Whether \p Test is a type test that the declarations or the guard's arithmetic make too.
-  bool isImplied(const Term &Test, const Terms &Guard) const {
-    if (!Test.isOperation() || Test.op() < Op::IsNonvar || Test.op() > Op::IsNumber)
+  /// Notes that the guard goes on only if the operands of \p T are numbers.
+  void evaluated(const Term &T) {
+    introduce(T, true);
+    for (const Term &V : variablesOf({T}))
+      Variables.at(V.id()).IsNumber = true;
+  }
+  bool isKnownNumber(const Term &T) const {
+    if (!T.isVariable())
+      return isReady(T) && typeOf(T).isScalar();
+    return isReady(T) && (typeOf(T).isScalar() || Variables.at(T.id()).IsNumber);
+  }
+
+  /// Whether \p Test is a type test that the declarations make too, or the arithmetic among
+  /// \p Conjuncts, which must all hold.
+  bool isImplied(const Term &Test, const Terms &Conjuncts) const {
+    if (!isTypeTest(Test))
       return false;
     const Term &Subject = Test.arg(0);
-    const bool Typed =
-        Test.op() <= Op::IsGround ||
-        (Test.is(Op::IsInteger) ? Type::integer() : Type::number()).includes(typeOf(Subject));
-    if (Typed && isReady(Subject))
+    const bool IsFloat = typeOf(Subject).is(TypeKind::Float);
+    if (Test.is(Op::IsInteger) && IsFloat)
+      return false;
+    if (Test.op() <= Op::IsGround ? isReady(Subject) : isKnownNumber(Subject))
       return true;
     const auto Computes = [&](const Term &T) {
-      return T.isOperation() && T.op() <= Op::Ge && T.domain().is(TypeKind::Integer) &&
-             std::find(T.args().begin(), T.args().end(), Subject) != T.args().end();
+      return computes(T) && std::find(T.args().begin(), T.args().end(), Subject) != T.args().end();
     };
-    return std::any_of(Guard.begin(), Guard.end(), [&](const Term &Part) {
+    return std::any_of(Conjuncts.begin(), Conjuncts.end(), [&](const Term &Part) {
       return Part.isOperation() && Part.op() <= Op::Apart && anySubterm(Part, Computes);
     });
+  }
+
+  /// Puts before each comparison in \p T the tests that it needs to have a value: that no divisor
+  /// is zero and, if \p TestTypes, that its operands are integers. \p Tested are known to hold.
+  Term total(const Term &T, bool TestTypes, Terms Tested) const {
+    Terms Parts;
+    if (isConnective(T)) {
+      for (const Term &Part : T.args()) {
+        Parts.push_back(total(Part, TestTypes, Tested));
+        if (T.is(Op::And))
+          for (const Term &Holds : conjunctsOf(Parts.back()))
+            Tested.push_back(Holds);
+      }
+      return T.withArgs(std::move(Parts));
+    }
+    const auto Need = [&](const Term &Test) {
+      if (std::find(Tested.begin(), Tested.end(), Test) == Tested.end())
+        Parts.push_back(Tested.emplace_back(Test));
+    };
+    const auto Visit = [&](const Term &Part, const auto &Self) -> void {
+      for (const Term &Arg : Part.args()) {
+        if (TestTypes && computes(Part) && Arg.isVariable() && !isKnownNumber(Arg))
+          Need(Term::operation(Op::IsInteger, {Arg}));
+        Self(Arg, Self);
+      }
+      if (mayDivideByZero(Part))
+        Need(Term::operation(Op::Ne, Part.domain(), {Part.arg(1), Term::integer(0)}));
+    };
+    Visit(T, Visit);
+    Parts.push_back(T);
+    return Parts.size() == 1 ? T : Term::operation(Op::And, std::move(Parts));
+  }
+
+  /// The value of \p T, if it is an integer that the rule alone fixes.
+  std::optional<Int> constant(const Term &T) const {
+    if (T.isVariable())
+      return hasNew(T) ? std::nullopt : Variables.at(T.id()).Constant;
+    std::optional<Int> Value = isInteger(T) ? std::optional(T.intValue()) : std::nullopt;
+    if (T.isOperation() && T.op() <= Op::Cast) {
+      const std::optional<Int> A = constant(T.arg(0));
+      const std::optional<Int> B = T.arity() == 2 ? constant(T.arg(1)) : A;
+      Value = A && B ? fold(T, *A, *B) : std::nullopt;
+    }
+    if (Value && !Type::integer(64).fits(*Value))
+      refuse(T, "does not fit in 64 bits");
+    return Value;
   }
 
   Term value(const Term &T) {
     if (isString(T))
       return make(File.functor({quote(T.name().str(), '"', Syntax::Prolog), 0}));
-    if (isInteger(T) && !Type::integer(64).fits(T.intValue() < 0 ? -T.intValue() : T.intValue()))
-      refuse(T, "does not fit in 64 bits");
+    if (isAtom(T) && T.name().str().starts_with('"'))
+      refuse(T, "is an atom that the converted program would take for a string");
+    if (isInteger(T))
+      return Term::integer(*constant(T));
     if (isFloat(T) && !std::isfinite(T.floatValue()))
       refuse(T, "is not finite");
     if (T.isOperation())
@@ -146,18 +278,31 @@ private:
     if (Floats && (T.domain().is(TypeKind::Integer) ||
                    ((T.is(Op::Min) || T.is(Op::Max)) && typeOf(T.arg(0)) != typeOf(T.arg(1)))))
       refuse(T, "mixes floats and integers");
-    const auto Apply = [&T](Op Code, Terms Operands) {
-      return Term::operation(Code, T.domain(), std::move(Operands));
-    };
-    if (T.is(Op::Cast))
-      return typeOf(T.arg(0)).isScalar() && isReady(T)
-                 ? Args[0]
-                 : Apply(Op::Add, {Args[0], Term::integer(0)});
-    if (T.is(Op::FloorDiv))
-      return Apply(Op::Div, {Apply(Op::Sub, {Args[0], Apply(Op::Mod, Args)}), Args[1]});
-    if (T.op() >= Op::Div && T.op() <= Op::Mod && Args[1].isLiteral() && Args[1].intValue() == 0)
+    if (isDivision(T) && Args[1].isLiteral() && Args[1].intValue() == 0)
       refuse(T, "divides by zero");
-    return T.withArgs(std::move(Args));
+    // C++ would compute with two literals itself, as `int`.
+    if (const std::optional<Int> Value = constant(T); Value && !T.hasVariables())
+      return Term::integer(*Value);
+    // The DSL's `==` and `!=` are numeric only if no operand is a term or may be unbound.
+    if (T.is(Op::Cast) || T.is(Op::Eq) || T.is(Op::Ne))
+      for (size_t I = 0; I < Args.size(); ++I)
+        if (Args[I].isVariable() && !isKnownNumber(Args[I]))
+          Args[I] = asNumber(Args[I]);
+    if (T.is(Op::Cast))
+      return Args[0];
+    Term Result =
+        T.is(Op::FloorDiv) ? floorDivision(Args[0], Args[1]) : T.withArgs(std::move(Args));
+    if (Result.size() > limits::RuleNodes)
+      refuse(T, "is too large; compute its parts with 'is'");
+    return Result;
+  }
+
+  /// An expression that waits for \p Variable, and has its value if that is a number.
+  Term asNumber(const Term &Variable) const {
+    // Adding 0 would turn -0.0 into 0.0.
+    const bool Floats = typeOf(Variable).is(TypeKind::Float);
+    return Term::operation(Floats ? Op::Mul : Op::Add, Floats ? Type::number() : Type::integer(),
+                           {Variable, Term::integer(Floats ? 1 : 0)});
   }
 
   Term equation(const Term &T, Place Where) {
@@ -170,12 +315,26 @@ private:
           return V.isVariable() && hasNew(V) && V.name().str() != "_";
         })))
       refuse(T, "binds a variable within a disjunction or a negation");
-    const Term Converted = value(Source);
+    // A new variable would get the type of the other side, and could then become nothing else.
+    if (T.is(Op::Apart) && Target.isVariable() && hasNew(Target) && typeOf(Source).isScalar())
+      return equation(T.withArgs({make("term", {Target}), make("term", {Source})}), Where);
+    if (hasNew(Source) && (Where != Place::Body || (T.is(Op::Apart) && Target.isCompound())))
+      refuse(T, "has new variables on both sides");
+    // To the right of `!=`, a new variable would be a wildcard.
+    const bool TargetFirst =
+        Side == 1 || (Where == Place::Body && T.is(Op::Apart) && hasNew(Target));
+    Term Converted = value(Source);
     for (const Term &Side : T.args())
       if (Where == Place::Guard && Side.isOperation())
-        introduce(Side, true);
-    if (Target.isVariable())
-      Variables.try_emplace(Target.id(), Variable{typeOf(Source)});
+        evaluated(Side);
+    if (Target.isVariable() && hasNew(Target)) {
+      Variables[Target.id()] = {.Ty = typeOf(Source),
+                                .Constant = Binds ? constant(Source) : std::nullopt};
+      // A variable has the type of its definition, and a plain literal would make that `int`.
+      if (isInteger(Converted))
+        Converted = Term::integer(Converted.intValue(), Type::integer(),
+                                  "std::int64_t{" + Printer().term(Converted) + "}");
+    }
     if (typeOf(Source).is(TypeKind::Float) != typeOf(Target).is(TypeKind::Float))
       refuse(T, "mixes floats with other terms; declare the arguments 'float'");
     const Term Other = value(Target);
@@ -184,35 +343,55 @@ private:
         introduce(Side, !Side.isOperation());
     if (Converted.isLiteral() && Other.isLiteral())
       return Term::boolean((Converted == Other) == T.is(Op::Same));
-    return T.withArgs(Side == 0 ? Terms{Converted, Other} : Terms{Other, Converted});
+    return T.withArgs(TargetFirst ? Terms{Other, Converted} : Terms{Converted, Other});
   }
 
-  Term condition(const Term &T, Place Where) {
+  /// \p Decides says that \p T must be false where it does not hold. The DSL's arithmetic is not
+  /// false on an unbound variable or on a term that is no integer, so it then implies no type test.
+  Term condition(const Term &T, Place Where, bool Decides = false) {
     if (T.isLiteral())
       return T;
     if (T.is(Op::Same) || T.is(Op::Apart))
       return equation(T, Where);
     if (isComparison(T.op())) {
       Term Converted = arithmetic(T);
-      introduce(T, Where == Place::Guard);
+      if (Where == Place::Guard)
+        evaluated(T);
       return Converted;
     }
     if (T.is(Op::Test) || T.is(Op::Foreign))
       refuse(T, "is a Prolog goal that the DSL lacks");
-    if (!T.is(Op::And) && !T.is(Op::Or) && !T.is(Op::Not)) {
-      if (!isImplied(T, {}))
-        refuse(T, "is a type test, which the DSL lacks; declare the argument's mode and type");
-      return Term::boolean(true);
-    }
+    if (!isConnective(T))
+      return typeTest(T, Where, Decides);
     const Terms Parts = T.is(Op::And) ? conjunctsOf(T) : T.args();
     Terms Args;
-    for (const Term &Part : Parts)
-      if (!T.is(Op::And) || !isImplied(Part, Parts))
-        Args.push_back(condition(Part, Place::Test));
+    for (const Term &Part : Parts) {
+      if (T.is(Op::And) && isImplied(Part, Decides ? Terms() : Parts))
+        continue;
+      // The engine passes over an alternative that is not false only if it does not divide.
+      const bool Blocks = T.is(Op::Or) && &Part != &Parts.back() && anySubterm(Part, isDivision);
+      Args.push_back(condition(Part, Place::Test, Decides || Blocks || T.is(Op::Not)));
+    }
     if (T.is(Op::Not) && Where == Place::Guard && Parts[0].isOperation() &&
         isComparison(Parts[0].op()))
-      introduce(T, true);
+      evaluated(T);
     return T.withArgs(std::move(Args));
+  }
+
+  Term typeTest(const Term &T, Place Where, bool Decides) {
+    if (isImplied(T, {}))
+      return Term::boolean(true);
+    const Term &Subject = T.arg(0);
+    // No `chr::term` holds a float, so its only numbers are integers.
+    const bool OfInteger = T.is(Op::IsInteger) || T.is(Op::IsNumber);
+    if (OfInteger && (Subject.isCompound() || isString(Subject) ||
+                      (T.is(Op::IsInteger) && typeOf(Subject).is(TypeKind::Float))))
+      return Term::boolean(false);
+    if (OfInteger && isReady(Subject) && (Decides || Where != Place::Guard || Subject.isGround()))
+      return Term::call(File.integerTest(), Type::boolean(), {value(Subject)});
+    if (!OfInteger || Decides || hasNew(Subject) || typeOf(Subject).is(TypeKind::Float))
+      refuse(T, "is a type test, which the DSL lacks; declare the argument's mode and type");
+    return condition(Term::operation(Op::Le, Type::integer(), {Subject, Subject}), Where);
   }
 
   Term effect(const Term &Goal) {
@@ -224,7 +403,7 @@ private:
         Statement += " << " + quote(std::exchange(Text, ""), '"', Syntax::Cxx);
     };
     Terms Args;
-    for (const Term &Piece : printedBy(Goal)) {
+    for (const auto &[Piece, Quoted] : printedBy(Goal)) {
       if (isString(Piece)) {
         Text += Piece.name().str();
         continue;
@@ -234,8 +413,15 @@ private:
       Flush();
       const std::string Formal = "x" + std::to_string(Args.size() + 1);
       Parameters += Args.empty() ? "" : ", ";
-      Parameters += (typeOf(Piece).is(TypeKind::Float) ? "double " : "const chr::term &") + Formal;
-      Statement += " << " + Formal;
+      const bool Floats = typeOf(Piece).is(TypeKind::Float);
+      Parameters += (Floats ? "double " : "const chr::term &") + Formal;
+      if (typeOf(Piece).is(TypeKind::Integer)) {
+        Statement += " << " + Formal;
+      } else {
+        File.printer(Floats ? FloatPrinter : TermPrinter);
+        Statement +=
+            " << prolog_::text(" + Formal + (Floats ? ")" : (Quoted ? ", true)" : ", false)"));
+      }
       Args.push_back(value(Piece));
     }
     Flush();
@@ -253,17 +439,43 @@ private:
 
 } // namespace
 
-Rule toCxx(const Rule &Source, const Program &Whole, CxxFile &File) {
-  Rule Out = Source;
+Rule toCxx(const Path &Source, const Program &Whole, CxxFile &File) {
+  Rule Out = Source.Straight;
   Terms Guard{Out.Guard};
-  nameVariables({&Out.Kept, &Out.Removed, &Guard, &Out.Body}, mayBeMacro);
+  Terms Written;
+  Terms Hoisted;
+  for (const Fork &At : Source.Forks) {
+    Written.push_back(At.Written);
+    Hoisted.push_back(At.Hoisted);
+  }
+  nameVariables({&Out.Kept, &Out.Removed, &Guard, &Hoisted, &Out.Body, &Written}, mayBeMacro);
   CxxConverter Convert(Whole, File);
   for (Terms *Heads : {&Out.Kept, &Out.Removed})
     for (Term &Head : *Heads)
       Head = Convert.atom(Head, true);
   Guard = Convert.guard(Guard[0]);
+  ptrdiff_t Inserted = 0;
+  for (size_t I = 0; I < Source.Forks.size(); ++I) {
+    Fork At = Source.Forks[I];
+    At.Written = Written[I];
+    At.Hoisted = Hoisted[I];
+    const auto Taken = [&](const Term &Condition) {
+      return At.Holds ? Condition : opposite(Condition);
+    };
+    const Term Condition = Convert.decidable(At);
+    for (const Term &Part : Convert.guard(Taken(Condition)))
+      Guard.push_back(Part);
+    // Where Prolog reaches the condition and raises an error, the body fails at the same place.
+    const bool GetsErrors = !At.Holds || anySubterm(Condition, [](const Term &T) {
+      return T.is(Op::Not) || T.is(Op::Or);
+    });
+    if (Condition != At.Hoisted && GetsErrors)
+      Out.Body.insert(Out.Body.begin() + static_cast<ptrdiff_t>(At.Position) + Inserted++,
+                      Taken(At.Written));
+  }
   for (Term &Goal : Out.Body)
     Goal = Convert.goal(Goal);
+  std::erase(Guard, Term::boolean(true));
   std::erase(Out.Body, Term::boolean(true));
   Out.Guard = Guard.empty() ? Term::boolean(true) : Term::operation(Op::And, Guard);
   for (const Terms &Part : {Out.heads(), Guard, Out.Body})

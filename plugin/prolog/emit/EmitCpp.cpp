@@ -70,15 +70,15 @@ Emitted emitCpp(const Program &Source) {
   for (const Rule &R : Source.Rules) {
     Labels.emplace_back();
     attempt(R.Loc, R.Named ? "rule '" + R.Label + "'" : "this rule", Out, [&] {
-      for (Rule &Branch : splitBranches(R)) {
-        Labels.back().push_back(Branch.Label = Names.take(Branch.Label));
+      for (Path &Branch : pathsOf(R)) {
+        Labels.back().push_back(Branch.Straight.Label = Names.take(Branch.Straight.Label));
         Members += cxxRuleText(toCxx(Branch, Source, File));
       }
     });
   }
   for (const Invariant &I : Source.Invariants) {
     attempt(I.Loc, "this invariant", Out, [&] {
-      const Rule R = toCxx({.Kept = I.Atoms, .Guard = I.Guard}, Source, File);
+      const Rule R = toCxx({.Straight = {.Kept = I.Atoms, .Guard = I.Guard}}, Source, File);
       Members += "    " + Printer().invariant({I.Loc, R.Kept, R.Guard}) + ",\n";
     });
   }
