@@ -2,6 +2,7 @@
 
 #include "analysis/refute/Body.h"
 #include "analysis/state/Equivalence.h"
+#include "theory/Falsify.h"
 
 namespace chrconf {
 
@@ -134,9 +135,9 @@ bool Machine::isWellTyped(const Term &Atom) const {
 }
 
 /// A guard that waits may still be entailed, as `X <= X` is, and then the paper's semantics and a
-/// real run disagree.
+/// real run disagree. In a state that is not exact, no verdict rests on a rule that does not fire.
 static bool mayBeEntailed(const Term &Guard, const State &S, Theory &Logic) {
-  return isExact(S) && Logic.entails(S.Constraints, Logic.simplifier().instantiate(Guard));
+  return isExact(S) && !isFalsifiable(Guard, S.Constraints, S.NextVariable, Logic);
 }
 
 Machine::Attempt Machine::apply(const Prepared &R, const Tuple &Atoms, const State &S) {

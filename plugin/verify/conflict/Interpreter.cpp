@@ -1,5 +1,6 @@
 #include "verify/conflict/Interpreter.h"
 
+#include "theory/Falsify.h"
 #include "verify/conflict/Bodies.h"
 
 namespace chrconf::verify {
@@ -79,6 +80,16 @@ struct StepSearch {
     return Next;
   }
 
+  /// `X <= X` waits in an engine, and holds in the paper's semantics. A file need not hold a
+  /// function's value for an unbound operand, so there the engine's wait decides.
+  bool isNotEntailed(const Term &Guard) const {
+    if (S.isExact() && isFalsifiable(Guard, S.Waiting, S.Unused, Run.Logic))
+      return true;
+    const Term Rest = Run.simplify(Guard);
+    return (!S.isExact() || anySubterm(Rest, [](const Term &T) { return T.is(Op::Call); })) &&
+           !Run.Logic.entails(S.Waiting, Rest);
+  }
+
   std::optional<Concrete> fire(Bindings Values) const {
     Run.Work.spend(20 + S.Unused / 8);
     Scope Variables(Run, S.Unused);
@@ -87,8 +98,7 @@ struct StepSearch {
         Values[V.id()] = Variables.newVariable(V.type());
     const Term Guard = substitute(Applied.Guard, Values);
     const Truth Enabled = Variables.test(Guard);
-    // `X <= X` waits in an engine, and holds in the paper's semantics.
-    beCertain(Enabled != Truth::Waits || !Run.Logic.entails(S.Waiting, Run.simplify(Guard)));
+    beCertain(Enabled != Truth::Waits || isNotEntailed(Guard));
     if (Enabled != Truth::Holds)
       return std::nullopt;
     Terms Goals;
