@@ -78,6 +78,17 @@ private:
 
 } // namespace
 
+std::vector<Assumption> assumptionsOf(const Terms &Expressions, const Program &Source) {
+  Ledger Trusted(Source);
+  for (const Term &Expression : Expressions)
+    Trusted.scan(Expression);
+  std::vector<Assumption> All = Trusted.entries();
+  std::erase_if(All, [](const Assumption &A) {
+    return A.Form != Kind::NoSignedOverflow && A.Form != Kind::PureFunction;
+  });
+  return All;
+}
+
 std::vector<Assumption> assumptionsOf(const Findings &Found, const Context &Ctx) {
   const Program &Source = Ctx.Source;
   Ledger Trusted(Source);

@@ -27,6 +27,9 @@ public:
     if (Found.Proved)
       return std::move(Found);
     for (Pair &P : Pairs) {
+      // The rounds may have ended before they came to this pair.
+      if (!P.Listed && !P.Stuck && !Found.Conflicts.empty())
+        P.Stuck = limitObstacle("work", {P.First, P.Second});
       if (!P.Refuted && P.Stuck)
         Found.Obstacles.push_back(std::move(*P.Stuck));
       describe(P.Closed);

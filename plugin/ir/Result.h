@@ -195,6 +195,7 @@ struct DeadRule {
   RuleId Rule = 0;
   std::optional<RuleId> TakenBy;   ///< The earlier rule; none if the guard never holds.
   std::vector<RuleId> AlsoTakenBy; ///< The earlier rules that take what `TakenBy` leaves.
+  std::vector<Assumption> Assumptions;
 };
 
 /// From `Query`, no order of execution ends, and `Rule` fires on its own result.
@@ -202,6 +203,7 @@ struct Loop {
   RuleId Rule = 0;
   Terms Query;
   Derivation Steps;
+  std::vector<Assumption> Assumptions;
 };
 
 struct Result {

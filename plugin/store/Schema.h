@@ -214,11 +214,12 @@ void fields(auto &Io, Is<BrokenInvariant> auto &X) {
 
 void fields(auto &Io, Is<DeadRule> auto &X) {
   object(Io, X, Field{"rule", X.Rule}, Field{"taken-by", X.TakenBy},
-         Field{"also-taken-by", X.AlsoTakenBy});
+         Field{"also-taken-by", X.AlsoTakenBy}, Field{"assumptions", X.Assumptions});
 }
 
 void fields(auto &Io, Is<Loop> auto &X) {
-  object(Io, X, Field{"rule", X.Rule}, Field{"query", X.Query}, Field{"steps", X.Steps});
+  object(Io, X, Field{"rule", X.Rule}, Field{"query", X.Query}, Field{"steps", X.Steps},
+         Field{"assumptions", X.Assumptions});
 }
 
 void fields(auto &Io, Is<Result> auto &X) {

@@ -105,8 +105,8 @@ private:
   void check(const std::pair<RuleId, RuleId> &Pair) { all(Pair.first, Pair.second); }
   void check(const Tactic &T) { all(T.First, T.Second, T.Left, T.Right); }
   void check(const Step &S) { check(S.Rule); }
-  void check(const DeadRule &D) { all(D.Rule, D.TakenBy, D.AlsoTakenBy); }
-  void check(const Loop &L) { all(L.Rule, L.Steps); }
+  void check(const DeadRule &D) { all(D.Rule, D.TakenBy, D.AlsoTakenBy, D.Assumptions); }
+  void check(const Loop &L) { all(L.Rule, L.Steps, L.Assumptions); }
   void check(const Conflict &C) { all(C.First, C.Second, C.Left, C.Right, C.Repairs); }
   void check(const Invariant &I) { clause(I.Atoms, I.Guard, {}); }
   void check(const Rule &R) { clause(R.heads(), R.Guard, R.Body); }

@@ -1,5 +1,6 @@
 #include "analysis/advice/DeadRules.h"
 
+#include "analysis/Assumptions.h"
 #include "analysis/state/Steps.h"
 #include "theory/Conditions.h"
 
@@ -14,20 +15,22 @@ public:
   explicit DeadRuleSearch(Context &Ctx)
       : Ctx(Ctx), Index(Ctx.Source, allRules(Ctx.Source), Ctx.Work) {}
 
-  std::vector<DeadRule> run() {
-    std::vector<DeadRule> Found;
-    for (RuleId Id = 0; Id < Ctx.Source.Rules.size(); ++Id) {
-      Ctx.Work.attempt(Ctx.share(400), [&] {
-        const Patterns &Clauses = Ctx.clauses(Id);
-        std::set<RuleId> Takers;
-        if (needsTrust(Id) || !std::all_of(Clauses.begin(), Clauses.end(),
-                                           [&](const Pattern &C) { return isTaken(C, Takers); }))
-          return;
-        Found.push_back({Id});
-        if (!Takers.empty())
-          Found.back() = {Id, *Takers.begin(), {std::next(Takers.begin()), Takers.end()}};
-      });
-    }
+  std::optional<DeadRule> examine(RuleId Id) {
+    std::optional<DeadRule> Found;
+    Ctx.Work.attempt(Ctx.share(400), [&] {
+      const Patterns &Clauses = Ctx.clauses(Id);
+      std::set<RuleId> Takers;
+      if (needsTrust(Id) || !std::all_of(Clauses.begin(), Clauses.end(),
+                                         [&](const Pattern &C) { return isTaken(C, Takers); }))
+        return;
+      Found = {Id};
+      if (!Takers.empty())
+        Found = {Id, *Takers.begin(), {std::next(Takers.begin()), Takers.end()}};
+      Terms Guards = {Ctx.rule(Id).Guard};
+      for (const RuleId Taker : Takers)
+        Guards.push_back(Ctx.rule(Taker).Guard);
+      Found->Assumptions = assumptionsOf(Guards, Ctx.Source);
+    });
     return Found;
   }
 
@@ -111,11 +114,11 @@ private:
 };
 
 /// \p T with Prolog's numbers no longer taken for integers.
-Term widen(const Term &T) {
+Term withFloats(const Term &T) {
   if (!T.hasOperations())
     return T;
   Terms Args;
-  std::transform(T.args().begin(), T.args().end(), std::back_inserter(Args), widen);
+  std::transform(T.args().begin(), T.args().end(), std::back_inserter(Args), withFloats);
   const bool Loose = T.isOperation() && needsScalars(T.op()) && T.domain().is(TypeKind::Integer) &&
                      (T.op() < Op::Div || T.op() > Op::Mod) &&
                      std::any_of(Args.begin(), Args.end(),
@@ -124,20 +127,70 @@ Term widen(const Term &T) {
                : T.withArgs(std::move(Args));
 }
 
+/// \p T with each operand that is one of \p Expressions replaced by its value, of which nothing is
+/// known. Arithmetic on it then does not imply that it is a number.
+Term withUnknownValues(const Term &T, const Terms &Expressions) {
+  if (!T.hasOperations())
+    return T;
+  const bool Computes = T.isOperation() && needsScalars(T.op());
+  Terms Args;
+  for (const Term &Arg : T.args())
+    Args.push_back(Computes && contains(Expressions, Arg) ? Term::call("is", T.domain(), {Arg})
+                                                          : withUnknownValues(Arg, Expressions));
+  return T.withArgs(std::move(Args));
+}
+
+/// The guard of \p R, where an argument may be an expression such as `1 + 2` unless a declaration
+/// or a type test says that it is a number.
+Term withExpressions(const Rule &R) {
+  Terms Expressions = variablesOf(R.heads());
+  const Terms Tests = conjuncts(R.Guard);
+  std::erase_if(Expressions, [&Tests](const Term &V) {
+    return V.type().isScalar() || contains(Tests, Term::operation(Op::IsNumber, {V})) ||
+           contains(Tests, Term::operation(Op::IsInteger, {V}));
+  });
+  return withUnknownValues(withFloats(R.Guard), Expressions);
+}
+
+/// \p Source with the guards that \p GuardOf gives, and with bodies that do nothing: a rule fires
+/// whatever its body would then demand of the arguments.
+template <typename Fn>
+Program withGuards(Program Source, Fn GuardOf) {
+  for (Rule &R : Source.Rules) {
+    R.Guard = GuardOf(R);
+    R.Body.assign(R.Body.empty() ? 0 : 1, Term::boolean(true));
+  }
+  return Source;
+}
+
 } // namespace
 
 std::vector<DeadRule> findDeadRules(Context &Ctx) {
-  std::vector<DeadRule> Found = DeadRuleSearch(Ctx).run();
+  std::vector<DeadRule> Found;
+  DeadRuleSearch Search(Ctx);
+  for (RuleId Id = 0; Id < Ctx.Source.Rules.size(); ++Id)
+    if (std::optional<DeadRule> Dead = Search.examine(Id))
+      Found.push_back(std::move(*Dead));
   if (Found.empty() || Ctx.Source.Language != Syntax::Prolog)
     return Found;
-  // A warning may not rest on an assumption.
-  Program Cautious = Ctx.Source;
-  for (Rule &R : Cautious.Rules) {
-    R.Guard = widen(R.Guard);
-    std::transform(R.Body.begin(), R.Body.end(), R.Body.begin(), widen);
+
+  // Proofs take Prolog's operands for integers, but a query may hold floats and expressions too.
+  const Program WithFloats =
+      withGuards(Ctx.Source, [](const Rule &R) { return withFloats(R.Guard); });
+  const Program WithExpressions = withGuards(Ctx.Source, withExpressions);
+  Context FloatCtx(WithFloats, Ctx.Config, Ctx.Logic.solver(), Ctx.Work);
+  Context ExpressionCtx(WithExpressions, Ctx.Config, Ctx.Logic.solver(), Ctx.Work);
+  DeadRuleSearch OnFloats(FloatCtx);
+  DeadRuleSearch OnExpressions(ExpressionCtx);
+  std::vector<DeadRule> Confirmed;
+  for (const DeadRule &Suspect : Found) {
+    const RuleId Id = Suspect.Rule;
+    const bool TakesExpressions = ExpressionCtx.rule(Id).Guard != FloatCtx.rule(Id).Guard;
+    if (std::optional<DeadRule> Dead = OnFloats.examine(Id);
+        Dead && (!TakesExpressions || OnExpressions.examine(Id)))
+      Confirmed.push_back(std::move(*Dead));
   }
-  Context Again(Cautious, Ctx.Config, Ctx.Logic.solver(), Ctx.Work);
-  return DeadRuleSearch(Again).run();
+  return Confirmed;
 }
 
 } // namespace chrconf

@@ -1,5 +1,6 @@
 #include "analysis/advice/Loops.h"
 
+#include "analysis/Assumptions.h"
 #include "analysis/refute/Futures.h"
 #include "theory/Conditions.h"
 
@@ -27,12 +28,29 @@ public:
     Refute.Queries.forEach(Alone->Ancestor, 3, [&](const State &Query) {
       if (Unstoppable || (!Looping.isPropagation() && neverEnds(Query)))
         Found = demonstrate(Query);
+      if (Found && Unstoppable && !matchesAnyValues())
+        Found->Assumptions = assumptionsOf(expressions(), Ctx.Source);
       return !Found;
     });
     return Found;
   }
 
 private:
+  /// Whether the rule fires again whatever it computes, so that an overflow cannot end the loop.
+  bool matchesAnyValues() const {
+    Terms Args;
+    for (const Term &Head : Heads)
+      Args.insert(Args.end(), Head.args().begin(), Head.args().end());
+    return Looping.Guard.isTrue() && variablesOf(Args) == Args;
+  }
+
+  Terms expressions() const {
+    Terms All = Looping.Body;
+    std::erase_if(All, [](const Term &Goal) { return Goal.is(Op::Effect); });
+    All.push_back(Looping.Guard);
+    return All;
+  }
+
   /// Whether each step of \p C leaves a match of the rule that uses a new atom.
   bool renews(const Pattern &C) const {
     const auto IsHead = [this](const Term &Atom) { return countOf(Atom, Heads) > 0; };

@@ -24,6 +24,7 @@ private:
 
   // Verdicts.cpp
   void unproven();
+  void undecided(Finding &Found) const;
   void remark();
   void obstacles(Finding &Found, const std::vector<const Obstacle *> &Open) const;
   bool allConflictsIntended() const;
@@ -35,6 +36,7 @@ private:
   void brokenInvariants();
   void deadRules();
   void loops();
+  void assumptions(Finding &Found, const std::vector<Assumption> &Assumed) const;
 
   /// \p About is what tells this finding from others of its check.
   Finding &add(Check Id, const Location &Loc, std::string Message, const std::string &About);

@@ -25,6 +25,8 @@ void Collector::conflicts() {
             (Across ? " when modules " + named(A.Label) + " and " + named(B.Label) + " are combined"
                     : ""));
   }
+  if (!Warned.empty())
+    undecided(Findings.back());
   for (const Conflict &C : ordered(Analysis.HistoryConflicts))
     if (!Source.allowsConflict(C.First, C.Second) && !Warned.contains({C.First, C.Second}))
       conflict(

@@ -10,6 +10,15 @@ static std::string subject(const Narrator &Say, RuleId Id) {
   return Say.rules({Id}) + " of " + Say.program();
 }
 
+void Collector::assumptions(Finding &Found, const std::vector<Assumption> &Assumed) const {
+  for (const Assumption &A : Assumed)
+    Found.Notes.push_back(
+        {Found.Loc, "assuming that " + Say.assumption(A).Message +
+                        (A.Form == Assumption::Kind::NoSignedOverflow
+                             ? "; in the engine, a result that does not fit wraps round"
+                             : "")});
+}
+
 void Collector::brokenInvariants() {
   for (const BrokenInvariant &Broken : Analysis.BrokenInvariants) {
     const RuleId Id = Broken.Breaking.Rule;
@@ -63,6 +72,7 @@ void Collector::deadRules() {
       Found.Notes.push_back(
           {Loc, "no atoms that match its heads make this true: " + Say.Code.guard(R.Guard)});
     }
+    assumptions(Found, Dead.Assumptions);
   }
 }
 
@@ -77,6 +87,7 @@ void Collector::loops() {
     steps(Found, Loc, L.Steps, "", false);
     Found.Notes.push_back(
         {Loc, "the rule then applies again; add a guard that its own result does not pass"});
+    assumptions(Found, L.Assumptions);
     flow(Found, "the loop", L.Query, L.Steps);
   }
 }

@@ -83,6 +83,40 @@ void Collector::unproven() {
   }
 }
 
+/// Beside a conflict there is no chr-unproven, so a note names what else is open.
+void Collector::undecided(Finding &Found) const {
+  std::vector<const Obstacle *> Open;
+  std::vector<std::string> Subjects;
+  for (const Obstacle &O : Analysis.Obstacles) {
+    if (O.Peak && Source.allowsConflict(O.Peak->First, O.Peak->Second))
+      continue;
+    const std::string Subject = O.Peak || !O.Rules.empty() ? Say.subjects(O) : "further rules";
+    if (std::find(Subjects.begin(), Subjects.end(), Subject) != Subjects.end())
+      continue;
+    Open.push_back(&O);
+    Subjects.push_back(Subject);
+  }
+  const std::string Lead = "not decided, so there may be more conflicts: ";
+  const size_t Most = Config.Explain ? 100 : 2;
+  if (Open.size() <= Most) {
+    for (const Obstacle *O : Open) {
+      const ObstacleText Text = Say.obstacle(*O);
+      Found.Notes.push_back({Text.Loc, Lead + Text.Reason});
+    }
+    return;
+  }
+  constexpr size_t MostSubjects = 12;
+  std::string List;
+  for (size_t I = 0; I < std::min(Subjects.size(), MostSubjects); ++I)
+    List += Subjects[I] + "; ";
+  if (Subjects.size() > MostSubjects)
+    List += "and " + std::to_string(Subjects.size() - MostSubjects) + " more; ";
+  Found.Notes.push_back(
+      {Found.Loc, Lead + List +
+                      (Config.Explain ? "'chrconf --format=json'" : "the option 'explain'") +
+                      " gives the reasons"});
+}
+
 void Collector::peaks(Finding &Found) const {
   constexpr size_t Most = 200;
   const std::vector<const Diagram *> All = diagramsOf(Analysis);

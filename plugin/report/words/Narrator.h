@@ -57,6 +57,8 @@ public:
   std::vector<std::string> argument(bool WithMeasures) const;
 
   Note assumption(const Assumption &A) const;
+  /// The rules that \p O is about, as `pair` or `rules` names them.
+  std::string subjects(const Obstacle &O) const;
   ObstacleText obstacle(const Obstacle &O) const;
   RepairText repair(const Conflict::Repair &R) const;
 
@@ -65,7 +67,6 @@ private:
   std::string measure(const Measure &M) const;
   ObstacleText limit(const Obstacle &O) const;
   ObstacleText noJoin(const Obstacle &O) const;
-  std::string subjects(const Obstacle &O) const;
 
   const Settings &Budgets;
   std::map<std::string_view, size_t> LabelUses;

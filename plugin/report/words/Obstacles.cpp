@@ -6,7 +6,9 @@
 namespace chrconf::report {
 
 std::string Narrator::subjects(const Obstacle &O) const {
-  return O.Peak ? pair(O.Peak->First, O.Peak->Second) : rules(O.Rules);
+  if (O.Peak)
+    return pair(O.Peak->First, O.Peak->Second);
+  return O.Rules.size() == 2 ? pair(O.Rules[0], O.Rules[1]) : rules(O.Rules);
 }
 
 ObstacleText Narrator::limit(const Obstacle &O) const {

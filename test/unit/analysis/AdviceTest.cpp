@@ -34,6 +34,21 @@ TEST(DeadRules, AreNotThoseThatAPartnerCanReachFirst) {
       << "one binding wakes both atoms";
 }
 
+TEST(DeadRules, AreNotThoseThatAnExpressionReaches) {
+  const std::string Literal = "literal @ p(E) <=> number(E) | true.\n";
+  const std::string Evaluate = "evaluate @ p(E) <=> ground(E), V is E | q(V).\n";
+  EXPECT_THAT(dead("p/1, q/1", Literal + Evaluate), IsEmpty()) << "p(1 + 2)";
+  EXPECT_THAT(dead("p(+int), q/1", Literal + Evaluate), ElementsAre("evaluate by literal"));
+  EXPECT_THAT(dead("p/1", "r @ p(X) <=> atom(X), X > 3 | true."), IsEmpty()) << "p(pi)";
+  EXPECT_THAT(dead("p/1", "g @ p(X) <=> X > 0 | true.\ns @ p(X) <=> X > 9 | true."),
+              ElementsAre("s by g"));
+}
+
+TEST(DeadRules, AreJudgedWithoutTheirBodies) {
+  EXPECT_THAT(dead("p/1, a/0, b/0", "p(X) <=> number(X) | true.\np(X) <=> ( X > 0 -> a ; b )."),
+              IsEmpty());
+}
+
 TEST(Loops, FireOnTheirOwnResult) {
   EXPECT_THAT(loops("cut/0, lamp/2", "dim @ cut \\ lamp(R,_) <=> lamp(R,off)."),
               ElementsAre("dim"));
