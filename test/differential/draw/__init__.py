@@ -1,0 +1,1 @@
+"""Draws programs and queries from a seed."""

@@ -1,0 +1,44 @@
+"""Compiles C++ copies, many at a time, and runs queries on them."""
+
+import re
+import subprocess
+
+from driver import HERE, Driver, output_of
+
+PROGRAMS_IN_A_UNIT = 50
+
+
+class Engine:
+    def __init__(self, compiler, include, folder):
+        self.compiler, self.folder = compiler, folder
+        self.flags = ["-O0", "-w", f"-I{include}"]
+        header = folder / "precompiled.hpp"
+        header.write_text(f'#include "{HERE / "driver.hpp"}"\n')
+        is_clang = "clang" in output_of(compiler, "--version")
+        output_of(compiler, "-std=c++20", *self.flags, *["-fpch-instantiate-templates"] * is_clang,
+                  "-xc++-header", header, "-o", f"{header}.{'pch' if is_clang else 'gch'}")
+        self.flags += ["-include", header]
+
+    def run(self, jobs):
+        """For each pair of a source and its queries, a line for each query or else an error."""
+        for start in range(0, len(jobs), PROGRAMS_IN_A_UNIT):
+            yield from self.run_unit(jobs[start:start + PROGRAMS_IN_A_UNIT])
+
+    def run_unit(self, jobs):
+        try:
+            driver = Driver(self.compiler, self.folder, [source for source, _ in jobs], self.flags,
+                            "run_refined")
+        except AssertionError as error:
+            if len(jobs) == 1:
+                return ["it does not compile: " + "\n".join(re.findall("error: .*", str(error)))]
+            return self.run_unit(jobs[:len(jobs) // 2]) + self.run_unit(jobs[len(jobs) // 2:])
+        return [answers(driver, number, queries) for number, (_, queries) in enumerate(jobs)]
+
+
+def answers(driver, program, queries):
+    done = subprocess.run([driver.path], capture_output=True, encoding="utf-8", timeout=600,
+                          input="".join(f"{program} 0 {query}\n" for query in queries))
+    lines = done.stdout.splitlines()
+    if done.returncode != 0:
+        return f"it stops at {queries[len(lines):][:1]}: {done.stderr}"
+    return lines
