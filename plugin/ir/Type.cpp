@@ -35,7 +35,10 @@ bool Type::includes(const Type &Other) const {
   case TypeKind::Number:
     return Other.is(TypeKind::Number) || Other.is(TypeKind::Integer) || Other.is(TypeKind::Float);
   case TypeKind::Integer:
-    return Other.is(Kind) && (Signed || (!Other.Signed && Other.Bits <= Bits));
+    if (!Other.is(Kind) || Bits == 0)
+      return Other.is(Kind);
+    return Other.Bits != 0 &&
+           (Signed == Other.Signed ? Other.Bits <= Bits : Signed && Other.Bits < Bits);
   case TypeKind::Float:
     return Other.is(Kind) && Other.Bits <= Bits;
   case TypeKind::Opaque:
@@ -47,6 +50,8 @@ bool Type::includes(const Type &Other) const {
   return false;
 }
 
-bool Type::overlaps(const Type &Other) const { return includes(Other) || Other.includes(*this); }
+bool Type::overlaps(const Type &Other) const {
+  return (is(TypeKind::Integer) && Other.is(Kind)) || includes(Other) || Other.includes(*this);
+}
 
 } // namespace chrconf

@@ -47,7 +47,7 @@ struct Type {
   bool fits(Int Value) const;
   /// \p Value reduced into the range of a bounded integer type.
   Int wrap(Int Value) const;
-  /// Whether every value of \p Other is a value of this type. Signed integers count as unbounded.
+  /// Whether every value of \p Other is a value of this type.
   bool includes(const Type &Other) const;
   /// Whether the two types have a value in common.
   bool overlaps(const Type &Other) const;

@@ -92,7 +92,7 @@ private:
     for (const size_t Side : {0, 1}) {
       const Term &Local = Equation.arg(Side);
       const Term &Value = Equation.arg(1 - Side);
-      if (!isLocal(Local) || occurs(Local.id(), Value) || !Local.type().includes(Value.type()) ||
+      if (!isLocal(Local) || occurs(Local.id(), Value) || !isWithin(Local.type(), Value) ||
           (!AllowLocals && hasLocals(Value)))
         continue;
       Bindings Single(Local.id() + 1);

@@ -26,6 +26,11 @@ bool admits(const Type &Ty, const Term &Value) {
   return Ty.Kind == Value.type().Kind || Ty.includes(Value.type());
 }
 
+bool isWithin(const Type &Ty, const Term &Value) {
+  return Ty.includes(Value.type()) || (Value.isLiteral() && Value.type().is(TypeKind::Integer) &&
+                                       Ty.is(TypeKind::Integer) && Ty.fits(Value.intValue()));
+}
+
 /// The truth of a type test, or the test itself where that depends on a variable.
 static Term typeTest(const Term &Test) {
   const Term &T = Test.arg(0);
@@ -82,6 +87,8 @@ Term Simplifier::equate(const Term &A, const Term &B) {
   }
   if ((A.isLiteral() && B.isLiteral()) || !A.type().overlaps(B.type()))
     return Term::boolean(false);
+  if (isInteger(A) && A.isVariable() && B.isLiteral() && !isWithin(A.type(), B))
+    return Term::boolean(false);
   if (isInteger(A) && isInteger(B) && (A.isOperation() || B.isOperation()))
     if (const Polynomial Gap = difference(A, B); Gap.isConstant())
       return Term::boolean(Gap.constant() == 0);
@@ -102,19 +109,13 @@ Term Simplifier::comparison(Op Code, const Type &Domain, Terms Args) {
   return Term::operation(Code, Domain, std::move(Args));
 }
 
-/// Whether converting from \p From to \p To changes no value.
-static bool isWidening(const Type &From, const Type &To) {
-  if (!To.is(TypeKind::Integer) || !From.is(TypeKind::Integer))
-    return To.includes(From);
-  if (To.Bits == 0)
-    return true;
-  return From.Signed == To.Signed ? From.Bits <= To.Bits : To.Signed && From.Bits < To.Bits;
-}
-
-/// \p T without the conversions that cannot change its lowest \p Bits bits.
+/// \p T without the conversions that cannot change its lowest \p Bits bits. A sum of just that
+/// width keeps them: it could leave its type, and a conversion to that type would not bring it
+/// back.
 static Term withoutWideCasts(const Term &T, unsigned Bits) {
-  if (!T.isOperation() || (T.op() > Op::Neg && !T.is(Op::Cast)) || !isInteger(T) ||
-      T.domain().Bits < Bits || !std::all_of(T.args().begin(), T.args().end(), isInteger))
+  const bool Wide = T.is(Op::Cast) ? T.domain().Bits >= Bits
+                                   : T.isOperation() && T.op() <= Op::Neg && T.domain().Bits > Bits;
+  if (!Wide || !isInteger(T) || !std::all_of(T.args().begin(), T.args().end(), isInteger))
     return T;
   Terms Args;
   for (const Term &Arg : T.args())
@@ -135,7 +136,7 @@ Term Simplifier::arithmetic(Op Code, Type Domain, Terms Args) {
   }
   if (isComparison(Code))
     return comparison(Code, Domain, std::move(Args));
-  if (Code == Op::Cast && isWidening(Args[0].type(), Domain))
+  if (Code == Op::Cast && Domain.includes(Args[0].type()))
     return Args[0];
   const bool Exact = Domain.is(TypeKind::Integer);
   if (Exact && Code == Op::Cast && Domain.Bits != 0)

@@ -17,6 +17,9 @@ Term substitute(const Term &T, const Bindings &Values);
 /// Whether a variable of type \p Ty in a pattern may stand for \p Value in a well-typed state.
 bool admits(const Type &Ty, const Term &Value);
 
+/// Whether \p Value is certain to be of type \p Ty: by its own type, or as an integer in range.
+bool isWithin(const Type &Ty, const Term &Value);
+
 /// A call of the untranslated part of a function, as a call of the function itself.
 Term unseal(const Term &Call);
 

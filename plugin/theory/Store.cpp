@@ -22,10 +22,13 @@ void Store::bind(VarId Id, const Term &Value) {
   Stale = true;
 }
 
-static Type narrower(const Type &A, const Type &B) {
-  if (A.includes(B) && B.includes(A))
-    return A.Bits == 0 || (B.Bits != 0 && B.Bits < A.Bits) ? B : A;
-  return A.includes(B) ? B : A;
+/// The type of the values that two overlapping types share, unless 0 is the only one.
+static std::optional<Type> intersection(const Type &A, const Type &B) {
+  if (B.includes(A) || A.includes(B))
+    return B.includes(A) ? A : B;
+  // An unsigned type, and a signed one that is no wider.
+  const auto Bits = static_cast<uint8_t>((A.Signed ? A : B).Bits - 1);
+  return Bits == 0 ? std::nullopt : std::optional(Type::integer(Bits, false));
 }
 
 void Store::narrow(const Term &Variable, const Type &Ty, bool Ground) {
@@ -33,10 +36,25 @@ void Store::narrow(const Term &Variable, const Type &Ty, bool Ground) {
   if (!Ty.overlaps(Now.type()) || (Now.isCompound() && Ty.isScalar())) {
     Failed = true;
   } else if (Now.isVariable()) {
-    const Type Narrow = narrower(Now.type(), Ty);
-    if (Narrow != Now.type() || (Ground && !Now.isGround()))
-      bind(Now.id(), Term::variable(Now.id(), Now.name(), Narrow, Ground || Now.isGround()));
+    const std::optional<Type> Narrow = intersection(Now.type(), Ty);
+    if (!Narrow)
+      bind(Now.id(), Term::integer(0, Now.type()));
+    else if (*Narrow != Now.type() || (Ground && !Now.isGround()))
+      bind(Now.id(), Term::variable(Now.id(), Now.name(), *Narrow, Ground || Now.isGround()));
+  } else if (Now.type().is(TypeKind::Integer) && !isWithin(Ty, Now)) {
+    requireInRange(Now, Ty);
   }
+}
+
+/// \p Value is an integer, and \p Ty an integer type with bounds.
+void Store::requireInRange(const Term &Value, const Type &Ty) {
+  const Int Count = Int{1} << Ty.Bits;
+  const Int Least = Ty.Signed ? -Count / 2 : 0;
+  const Type Domain = Value.type();
+  if (Domain.fits(Least - 1))
+    tell(Term::operation(Op::Ge, Domain, {Value, Term::integer(Least, Domain)}));
+  if (Domain.fits(Least + Count))
+    tell(Term::operation(Op::Lt, Domain, {Value, Term::integer(Least + Count, Domain)}));
 }
 
 void Store::makeGround(const Term &T) {
@@ -60,10 +78,12 @@ bool Store::tryBind(const Term &Variable, const Term &Value) {
     bind(Newer.id(), resolve(Older));
     return true;
   }
-  const bool Fits = Value.isLiteral() && Ty.is(TypeKind::Integer) && Ty.fits(Value.intValue());
-  if (!Fits && !Ty.includes(Value.type()))
+  const bool Wider = !isWithin(Ty, Value);
+  if (Wider && !(Ty.is(TypeKind::Integer) && Ty.Signed && Value.type().is(TypeKind::Integer)))
     return false;
   bind(Variable.id(), Value);
+  if (Wider)
+    requireInRange(Value, Ty);
   if (Variable.isGround())
     makeGround(Value);
   return true;

@@ -36,6 +36,7 @@ private:
   void solve(const Term &A, const Term &B);
   bool tryBind(const Term &Variable, const Term &Value);
   void bind(VarId Id, const Term &Value);
+  void requireInRange(const Term &Value, const Type &Ty);
   void makeGround(const Term &T);
   void keep(const Term &Condition);
 

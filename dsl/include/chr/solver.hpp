@@ -92,7 +92,7 @@ public:
       names[variables_ - 1] = name;
     }
     return detail::wrap<std::conditional_t<detail::handle<T>, T, logical<T>>>(
-        on_->fresh(variables_));
+        on_->fresh(detail::domain_of<detail::value_t<T>>(), variables_));
   }
 
   /// Runs atoms and equations, from left to right, until no rule applies. It gives false if a goal

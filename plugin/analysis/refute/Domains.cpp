@@ -15,6 +15,17 @@ static bool isNumber(const Term &T) {
   return Type::number().overlaps(T.type()) && T.type().isScalar();
 }
 
+/// An integer that \p Other may be, and that the type of \p Variable cannot hold, if there is one.
+static Term valueOutside(const Term &Variable, const Term &Other) {
+  const Type Narrow = Variable.type();
+  const Type Wide = Other.type().isScalar() ? Other.type() : Type::integer(64);
+  if (!Variable.isVariable() || !Other.hasVariables() || !Narrow.is(TypeKind::Integer) ||
+      !Wide.is(TypeKind::Integer) || Narrow.includes(Wide))
+    return {};
+  const Int Above = Int{1} << (Narrow.Bits - (Narrow.Signed ? 1 : 0));
+  return Term::integer(Wide.fits(Above) ? Above : -1, Wide);
+}
+
 Domains::Domains(const Program &Source) : Source(Source) {
   for (const Rule &R : Source.Rules) {
     FirstOfRule = Known.size();
@@ -94,8 +105,11 @@ void Domains::put(size_t Class, const Term &T) {
 
 void Domains::relate(const Term &A, const Term &B) {
   const size_t Class = newClass();
-  put(Class, A);
-  put(Class, B);
+  for (const auto &[Side, Other] : {std::pair(A, B), std::pair(B, A)}) {
+    put(Class, Side);
+    if (const Term Outside = valueOutside(Side, Other))
+      put(Class, Outside);
+  }
 }
 
 /// The constants of an expression are where its outcome is likely to change.

@@ -165,7 +165,8 @@ Term Sampler::draw(const Term &Variable, const Domain &Use, bool Bound) {
   Term Value = Variable;
   if (!Drawn.empty() && Dice.oneIn(5)) {
     const auto &[Where, Earlier] = Dice.among(Drawn);
-    if (Where == &Use && (!Bound || !Earlier.hasVariables()) && admits(Ty, Earlier))
+    const bool Suits = Earlier.isVariable() ? Ty.includes(Earlier.type()) : admits(Ty, Earlier);
+    if (Where == &Use && (!Bound || !Earlier.hasVariables()) && Suits)
       return Earlier;
   }
   if (Bound || !Dice.oneIn(Use.Numeric ? 5 : 2))

@@ -92,7 +92,7 @@ bool isNumeric(const Type &Ty) { return Ty.is(TypeKind::Integer) || Ty.is(TypeKi
 bool keepsValues(const Type &From, const Type &To) {
   if (!From.is(TypeKind::Integer) || !To.is(TypeKind::Integer))
     return From == To;
-  return From.Signed == To.Signed ? From.Bits <= To.Bits : To.Signed && From.Bits < To.Bits;
+  return To.includes(From);
 }
 
 Type promote(const Type &Ty) {

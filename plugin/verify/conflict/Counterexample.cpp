@@ -6,11 +6,20 @@
 
 namespace chrconf::verify {
 
+/// In C++, telling an atom gives its variables the types of their parameters.
+static bool hasTypedVariables(const Program &Source, const Term &Atom) {
+  const std::vector<Parameter> &Declared = Source.findConstraint(Atom)->Parameters;
+  for (size_t I = 0; Source.Language == Syntax::Cxx && I < Atom.arity(); ++I)
+    if (Atom.arg(I).isVariable() && !Declared[I].Ty.includes(Atom.arg(I).type()))
+      return false;
+  return true;
+}
+
 static Concrete checkQuery(Session &Run, const Terms &Atoms) {
   Concrete Query{Atoms, variablesOf(Atoms)};
   for (const Term &Atom : Atoms) {
     checkExpression(Atom, Run);
-    require(isWellTyped(Run.Source, Atom) &&
+    require(isWellTyped(Run.Source, Atom) && hasTypedVariables(Run.Source, Atom) &&
                 (!Run.Source.Evaluator || Run.Source.Evaluator->admits(Atom)),
             "the query is not well-typed");
     forEachSubterm(Atom, [&Query](const Term &T) {

@@ -84,7 +84,9 @@ private:
   template <unsigned N, unsigned... I>
   CHR_DETAIL_INLINE static void introduce([[maybe_unused]] evaluation &with,
                                           indices<I...> /*all*/) {
-    ((with.template slot<fresh_in<N>.at[I]>() = with.on.fresh()), ...);
+    ((with.template slot<fresh_in<N>.at[I]>() =
+          with.on.fresh(domain_of<type_at<Plan, fresh_in<N>.at[I]>>())),
+     ...);
   }
 
   template <unsigned N>
@@ -139,6 +141,18 @@ private:
     }
   }
 
+  /// The values that the computation `N` can give, as a term of type `T`.
+  template <unsigned N, class T>
+  CHR_DETAIL_INLINE static domain results() {
+    constexpr type_ref own = result_of(node_at<Plan, N>);
+    if constexpr (own->what == category::integer && shares_variables(type_ptr<T>, own))
+      return domain_of<type_at<Plan, N>>();
+    else if constexpr (identical(own, term_type))
+      return domain_of<T>();
+    else
+      return domain_of<plain_t<T>>();
+  }
+
   /// A node as a term of type `T`. A computation that has to wait gives a new variable for now.
   template <unsigned N, class T>
   CHR_DETAIL_INLINE static auto build(evaluation &with) {
@@ -151,7 +165,8 @@ private:
       evaluation inner{with.on, with.variables, with.state};
       owned result = inner.template as_term<N, T>();
       if (inner.state == outcome::waits)
-        postponed<Plan, R, N, T>::post(with.on, with.variables, result = with.on.fresh());
+        postponed<Plan, R, N, T>::post(with.on, with.variables,
+                                       result = with.on.fresh(results<N, T>()));
       else
         with.state = inner.state;
       return result;

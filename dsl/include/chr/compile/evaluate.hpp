@@ -320,7 +320,7 @@ private:
       const auto b = operand<other, T>();
       if (!ok() || is_same<T>(peek(a), peek(b)))
         return state;
-      return Exact && may_become_same(peek(a), peek(b)) ? outcome::waits : outcome::no;
+      return Exact && may_become_same<T>(peek(a), peek(b)) ? outcome::waits : outcome::no;
     }
   }
 

@@ -45,16 +45,15 @@ inline owned admitted(const store &to, owned term) {
 /// \p value as the argument of a parameter `P`.
 template <class P, class Value>
 argument_t<P> told_argument([[maybe_unused]] const store &to, const Value &value) {
+  if constexpr (integer_type<value_t<P>> && integer_type<Value>)
+    if (!is_value_of<value_t<P>>(value))
+      misuse("a value does not fit its parameter: widen the parameter, or cast the value");
   if constexpr (handle<P>) {
     owned term = resolve(to_term<value_t<P>>(value, to.cells()));
     if (std::is_same_v<P, ground_term> && !is_closed(term))
       misuse("a ground term holds an unbound variable: bind it first, or use chr::term");
     return admitted(to, std::move(term));
   } else {
-    if constexpr (integer_type<P> && !std::is_same_v<P, Value>)
-      if (static_cast<Value>(static_cast<P>(value)) != value ||
-          (static_cast<P>(value) > 0) != (value > 0))
-        misuse("a value does not fit its parameter: widen the parameter, or cast the value");
     return static_cast<argument_t<P>>(value);
   }
 }
@@ -65,6 +64,10 @@ bool same_arguments([[maybe_unused]] const layout::bundle<layout::slot<I, Ts>...
   return (is_same<Ts>(field<I>(a), field<I>(b)) && ...);
 }
 
+template <class P>
+concept logical_parameter = handle<P> && !std::is_same_v<value_t<P>, term>;
+
+/// A `logical<T>` parameter takes any term that is a `T` or can still become one.
 template <class Plan, unsigned C>
 struct told_atom final : query_goal {
   arguments_at<Plan, C> arguments;
@@ -72,10 +75,21 @@ struct told_atom final : query_goal {
   explicit told_atom(arguments_at<Plan, C> given) : arguments(std::move(given)) {}
 
   flow run(runtime &on) override {
-    return static_cast<machine<Plan> &>(on).template activate<C>(std::move(arguments), 0);
+    flow typed = flow::done;
+    all_logical([&](word term, domain range) {
+      typed = on.constrain(term, range);
+      return typed == flow::done;
+    });
+    if (typed == flow::done)
+      return static_cast<machine<Plan> &>(on).template activate<C>(std::move(arguments), 0);
+    if (typed == flow::suspended)
+      on.suspend(owner<frame>(new told_atom(std::move(arguments))));
+    return typed;
   }
 
   bool assume(runtime &on) const override {
+    if (!all_logical([&on](word term, domain range) { return on.confine(term, range); }))
+      return false;
     on.agenda.push_back(
         static_cast<machine<Plan> &>(on).template insert<C>(arguments_at<Plan, C>(arguments)));
     return true;
@@ -87,6 +101,29 @@ struct told_atom final : query_goal {
       if (atoms.rows[slot].stamp != 0 && same_arguments(atoms.at(slot), arguments))
         return true;
     return false;
+  }
+
+private:
+  /// Whether \p holds of the argument and the domain of each `logical<T>` parameter.
+  template <class Test>
+  bool all_logical(Test holds) const {
+    using symbol = constraint_at<Plan, C>;
+    return all_logical(holds, typename symbol::parameters{}, up_to<symbol_ptr<symbol>->arity>{});
+  }
+
+  template <class Test, class... Ps, unsigned... I>
+  bool all_logical([[maybe_unused]] Test &holds, type_list<Ps...> /*parameters*/,
+                   indices<I...> /*all*/) const {
+    return (holds_if_logical<Ps>(holds, field<I>(arguments)) && ...);
+  }
+
+  template <class P, class Test, class Argument>
+  static bool holds_if_logical([[maybe_unused]] Test &holds,
+                               [[maybe_unused]] const Argument &argument) {
+    if constexpr (logical_parameter<P>)
+      return holds(argument, domain_of<value_t<P>>());
+    else
+      return true;
   }
 };
 

@@ -322,7 +322,9 @@ private:
     value(other, other->what == kind::compound ? inner : unseen, certain, result_of(*known));
     at->ready = known->ready && other->ready;
     at->value = equation_type(known, other);
-    if (identical(at->value, term_type) || is_open(known) || is_open(other) || (binds && in_body))
+    // Floats are compared once they are bound: even one variable may become a NaN, and so unequal.
+    const bool of_terms = identical(at->value, term_type) || is_open(known) || is_open(other);
+    if ((binds && in_body) || (of_terms && at->value->what != category::floating))
       at->what = at->what == kind::equal ? kind::same : kind::apart;
     if (binds && computed)
       mark_bound(other);

@@ -29,17 +29,20 @@ CHR_DETAIL_INLINE bool is_same(const A &a, const B &b) {
     return same_value(a, b);
 }
 
-/// Whether a binding could make two different values the same.
-template <class A, class B>
+/// Whether a binding could make two different values of type `T` the same.
+template <class T, class A, class B>
 CHR_DETAIL_INLINE bool may_become_same(const A &a, const B &b) {
   if constexpr (is_word<A> && is_word<B>)
     return unifiable(a, b);
-  else if constexpr (is_word<A>)
-    return resolve(a).is(shape::variable);
   else if constexpr (is_word<B>)
-    return may_become_same(b, a);
-  else
+    return may_become_same<T>(b, a);
+  else if constexpr (!is_word<A>)
     return false;
+  else if constexpr (term_integer<plain_t<T>>)
+    return resolve(a).is(shape::variable) &&
+           resolve(a).template as<variable_cell>()->range.has_integer(b);
+  else
+    return resolve(a).is(shape::variable);
 }
 
 /// A value, as the host function's parameter `P` takes it.

@@ -168,6 +168,14 @@ public:
     return agenda.size() == base ? flow::done : wake(base, depth);
   }
 
+  /// Requires \p term to lie in \p range, and wakes what that touches.
+  flow constrain(word term, domain range) {
+    const std::size_t base = agenda.size();
+    if (!confine(term, range))
+      return flow::failed;
+    return agenda.size() == base ? flow::done : wake(base, 0);
+  }
+
   void postpone(owner<waiting_goal> goal) {
     const u64 id = tick();
     watch({id, waiting.add({{std::move(goal)}}, id, horizon() != 0), 0});

@@ -57,11 +57,12 @@ public:
     return tables[atom.table]->is_alive(atom.slot, atom.id);
   }
 
-  [[gnu::noinline]] owned fresh(u32 number = 0) {
+  [[gnu::noinline]] owned fresh(domain range = {}, u32 number = 0) {
     variable_cell *made = cells()->take_variable();
     made->born = tick();
     static_cast<cell &>(*made) = {cells(), mix(0, made->born), 1, shape::variable, false};
     made->value = {};
+    made->range = range;
     made->number = number;
     made->rank = 0;
     made->undoable = false;
@@ -97,7 +98,8 @@ public:
     if (!variable.is(shape::variable) || value.is_cell())
       return false;
     variable_cell &target = *variable.as<variable_cell>();
-    if (!target.value.is_empty() || !target.watchers.empty() || is_old(target))
+    if (!target.value.is_empty() || !target.watchers.empty() || is_old(target) ||
+        !lies_in(target.range, value))
       return false;
     target.value = value;
     return true;
@@ -111,6 +113,19 @@ public:
     if (!touched_.empty())
       reindex_touched();
     return unified;
+  }
+
+  /// Requires \p term to lie in \p range, now or once it is bound, and puts the atoms to wake on
+  /// the agenda. Says whether it can.
+  [[gnu::noinline]] bool confine(word term, domain range) {
+    term = resolve(term);
+    if (!term.is(shape::variable))
+      return lies_in(range, term);
+    touched_.clear();
+    const bool possible = narrow(*term.as<variable_cell>(), range);
+    if (!touched_.empty())
+      reindex_touched();
+    return possible;
   }
 
   /// Opens a checkpoint, and gives its time.
@@ -165,9 +180,9 @@ public:
 
 private:
   struct change {
-    enum : unsigned char { bound, ranked, watched, removed, reindexed } what = bound;
+    enum : unsigned char { bound, ranked, narrowed, watched, removed, reindexed } what = bound;
     atom_ref atom{};
-    u64 stamp = 0;
+    u64 stamp = 0; ///< The atom's before the change, or the bits of the variable's range.
     owned variable;
   };
 
@@ -199,10 +214,30 @@ private:
     watchers.push_back(atom);
   }
 
+  void touch_watchers(const variable_cell &variable) {
+    for (const atom_ref &atom : variable.watchers)
+      if (is_alive(atom))
+        touched_.push_back(atom);
+  }
+
+  /// A narrower range may decide a `!=`, so it wakes as a binding does.
+  bool narrow(variable_cell &variable, domain range) {
+    const u64 before = variable.range.bits();
+    if (!range.intersect(variable.range))
+      return false;
+    if (range.bits() != before) {
+      if (is_old(variable))
+        trail_.push_back({change::narrowed, {}, before, word::of(&variable)});
+      variable.range = range;
+      touch_watchers(variable);
+    }
+    return true;
+  }
+
   bool bind(variable_cell &first, word other) {
     check_home(first);
     if (!other.is(shape::variable)) {
-      if (occurs(first, other))
+      if (!lies_in(first.range, other) || occurs(first, other))
         return false;
       assign(first, other);
       return true;
@@ -212,6 +247,8 @@ private:
     check_home(*to);
     if (from->rank != to->rank ? from->rank > to->rank : from->born < to->born)
       std::swap(from, to);
+    if (!narrow(*to, from->range))
+      return false;
     if (from->rank == to->rank) {
       if (is_old(*to))
         trail_.push_back({change::ranked, {}, 0, word::of(to)});
@@ -228,9 +265,7 @@ private:
     variable.value = owned(value).take();
 
     const std::size_t first = touched_.size();
-    for (const atom_ref &atom : variable.watchers)
-      if (is_alive(atom))
-        touched_.push_back(atom);
+    touch_watchers(variable);
     if (!variable.undoable)
       variable.watchers.clear();
     auto inherit = [&](variable_cell &heir) {
@@ -275,6 +310,8 @@ private:
       variable.undoable = false;
     } else if (done.what == change::ranked) {
       --variable.rank;
+    } else if (done.what == change::narrowed) {
+      variable.range = domain::from_bits(done.stamp);
     } else {
       for (std::size_t at = variable.watchers.size(); at-- != 0;)
         if (variable.watchers[at].id == done.atom.id) {

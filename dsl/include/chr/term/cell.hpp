@@ -3,6 +3,7 @@
 #pragma once
 
 #include "buffer.hpp"
+#include "domain.hpp"
 #include <chr/dsl/describe.hpp>
 
 #include <new>
@@ -73,6 +74,7 @@ struct word {
 
 struct variable_cell : cell {
   word value;             ///< Empty while it is unbound.
+  domain range;           ///< What it may be bound to.
   u64 born = 0;           ///< By its solver's clock.
   u32 number = 0;         ///< Of a user's variable, from 1. Rules make variables without one.
   unsigned char rank = 0; ///< Bounds the length of the chains that lead here.

@@ -70,6 +70,17 @@ owned to_term(const Value &value, heap *home = nullptr) {
   }
 }
 
+/// \p value as one side of an equation between terms of type `T`. An integer is converted only
+/// where C++ would do so to compare it, so one that is out of range stays unequal to every `T`.
+template <class T, class Value>
+owned to_side(const Value &value) {
+  if constexpr (integer_type<T> && integer_type<Value>)
+    if (rank_of<Value>() > rank_of<T>() || sizeof(T) < sizeof(int))
+      if (!is_value_of<T>(value))
+        return make_value<Value>(value);
+  return to_term<T>(value);
+}
+
 /// What comparing a solver's terms gives: a goal for `tell`, and as a `bool`, their identity.
 struct equation {
   owned left;
@@ -84,7 +95,7 @@ requires query_operands<A, B> equation operator==(const A &a, const B &b) {
   constexpr fault found = first_fault({argument_fault<side, A>(), argument_fault<side, B>()});
   report<found, A, B>();
   if constexpr (found == fault::none)
-    return {to_term<value_t<side>>(a), to_term<value_t<side>>(b)};
+    return {to_side<value_t<side>>(a), to_side<value_t<side>>(b)};
   else
     return {};
 }

@@ -98,6 +98,32 @@ CHR_DETAIL_INLINE bool holds(word term) {
     return term.is(shape::box) && term.as<box_cell>()->type == &box<storage_t<T>>::of_type;
 }
 
+/// What a variable of type `T` may be bound to.
+template <class T>
+CHR_DETAIL_INLINE domain domain_of() {
+  if constexpr (std::is_same_v<T, term>)
+    return {};
+  else if constexpr (term_integer<T>)
+    return domain::integers(8 * sizeof(T) - (std::is_signed_v<T> ? 1 : 0), std::is_signed_v<T>);
+  else
+    return domain::boxes(&box<storage_t<T>>::of_type);
+}
+
+/// Whether a resolved \p term that is no variable lies in \p range.
+CHR_DETAIL_INLINE bool lies_in(domain range, word term) {
+  if (term.is_small() || term.is(shape::integer))
+    return range.has_integer(value_of<std::int64_t>(term));
+  return range.is_everything() ||
+         (term.is(shape::box) && range.bits() == domain::boxes(term.as<box_cell>()->type).bits());
+}
+
+/// Whether the integer type `T` can hold \p value.
+template <class T, class Value>
+constexpr bool is_value_of(Value value) {
+  return static_cast<Value>(static_cast<T>(value)) == value &&
+         (static_cast<T>(value) > 0) == (value > 0);
+}
+
 /// The functor of a resolved \p term, or null.
 inline const layout::symbol *functor_of(word term) {
   if (term.is_cell())

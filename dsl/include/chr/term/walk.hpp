@@ -193,18 +193,29 @@ CHR_DETAIL_INLINE bool same_term(word a, word b) { return a.bits == b.bits || sa
 
 /// Whether some binding of their variables would make two terms identical. It leaves none.
 [[gnu::noinline]] inline bool unifiable(word a, word b) {
-  struct trial : small_stack<variable_cell *> {
+  struct unbound {
+    variable_cell *at;
+    std::uint64_t range;
+  };
+  struct trial : small_stack<unbound> {
+    void save(variable_cell &variable) { push({&variable, variable.range.bits()}); }
     ~trial() {
       for (; !empty(); pop()) {
-        top()->value = {};
-        top()->undoable = false;
+        top().at->value = {};
+        top().at->range = domain::from_bits(top().range);
+        top().at->undoable = false;
       }
     }
-  } bound;
-  return pair_up(a, b, [&bound](variable_cell &variable, word other) {
-    if (occurs(variable, other))
+  } changed;
+  return pair_up(a, b, [&changed](variable_cell &variable, word other) {
+    if (other.is(shape::variable)) {
+      changed.save(*other.as<variable_cell>());
+      if (!other.as<variable_cell>()->range.intersect(variable.range))
+        return false;
+    } else if (!lies_in(variable.range, other) || occurs(variable, other)) {
       return false;
-    bound.push(&variable);
+    }
+    changed.save(variable);
     variable.value = other;
     variable.undoable = true;
     return true;
