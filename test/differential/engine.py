@@ -1,28 +1,39 @@
 """Compiles C++ copies, many at a time, and runs queries on them."""
 
+import hashlib
+import json
 import re
 import subprocess
 
 from driver import HERE, Driver, output_of
 
-PROGRAMS_IN_A_UNIT = 50
+PROGRAMS_IN_A_UNIT = 64
 
 
 class Engine:
-    def __init__(self, compiler, include, folder):
-        self.compiler, self.folder = compiler, folder
+    def __init__(self, compiler, include, folder, cache):
+        self.compiler, self.folder, self.cache = compiler, folder, cache
+        cache.mkdir(parents=True, exist_ok=True)
+        version = output_of(compiler, "--version")
+        headers = [HERE / "driver.hpp", *sorted(include.rglob("*.hpp"))]
+        self.tools = digest([version, [path.read_text() for path in headers]])
         self.flags = ["-O0", "-w", f"-I{include}"]
         header = folder / "precompiled.hpp"
         header.write_text(f'#include "{HERE / "driver.hpp"}"\n')
-        is_clang = "clang" in output_of(compiler, "--version")
+        is_clang = "clang" in version
         output_of(compiler, "-std=c++20", *self.flags, *["-fpch-instantiate-templates"] * is_clang,
                   "-xc++-header", header, "-o", f"{header}.{'pch' if is_clang else 'gch'}")
         self.flags += ["-include", header]
 
     def run(self, jobs):
         """For each pair of a source and its queries, a line for each query or else an error."""
-        for start in range(0, len(jobs), PROGRAMS_IN_A_UNIT):
-            yield from self.run_unit(jobs[start:start + PROGRAMS_IN_A_UNIT])
+        paths = [self.cache / digest([self.tools, job]) for job in jobs]
+        new = [(job, path) for job, path in zip(jobs, paths) if not path.exists()]
+        for start in range(0, len(new), PROGRAMS_IN_A_UNIT):
+            unit = new[start:start + PROGRAMS_IN_A_UNIT]
+            for (_, path), result in zip(unit, self.run_unit([job for job, _ in unit])):
+                path.write_text(json.dumps(result))
+        return [json.loads(path.read_text()) for path in paths]
 
     def run_unit(self, jobs):
         try:
@@ -33,6 +44,10 @@ class Engine:
                 return ["it does not compile: " + "\n".join(re.findall("error: .*", str(error)))]
             return self.run_unit(jobs[:len(jobs) // 2]) + self.run_unit(jobs[len(jobs) // 2:])
         return [answers(driver, number, queries) for number, (_, queries) in enumerate(jobs)]
+
+
+def digest(value):
+    return hashlib.sha256(json.dumps(value).encode()).hexdigest()
 
 
 def answers(driver, program, queries):

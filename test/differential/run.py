@@ -57,7 +57,8 @@ def parse_options():
     parser.add_argument("--seeds", type=int, nargs="+", help="draw just these")
     parser.add_argument("--swipl", default="swipl")
     parser.add_argument("--compiler", default="c++")
-    parser.add_argument("--include", default=INCLUDE, help="the folder of the DSL's headers")
+    parser.add_argument("--include", type=Path, default=INCLUDE, help="the DSL's headers")
+    parser.add_argument("--cache", type=Path, help="keep what the C++ copies gave in this folder")
     parser.add_argument("--no-cpp", action="store_true", help="leave out the C++ copies")
     return parser.parse_args()
 
@@ -67,7 +68,8 @@ def main():
     seeds = options.seeds or range(options.first, options.first + options.count)
     tally, failed = Tally(), 0
     with tempfile.TemporaryDirectory() as shared:
-        engine = None if options.no_cpp else Engine(options.compiler, options.include, Path(shared))
+        engine = None if options.no_cpp else Engine(
+            options.compiler, options.include, Path(shared), options.cache or Path(shared))
         for start in range(0, len(seeds), BATCH):
             with tempfile.TemporaryDirectory() as folder:
                 for text in failures(seeds[start:start + BATCH], options, engine, Path(folder),

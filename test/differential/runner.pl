@@ -93,19 +93,29 @@ outcome(Module, Query, Remarks-States) :-
 
 solution(Module, Goal-Names, State) :-
     call_residue_vars(Module:Goal, Residue),
-    forall(( member(Variable, Residue), is_awaited(Variable) ), notice(waiting)),
+    forall(( member(Variable, Residue), awaited_by(Variable, Delayed) ), waits(Delayed)),
     store(Module, Atoms),
     maplist(arg(2), Names, Values),
     Query =.. [query, 0|Values],
     copy_term_nat([Query|Atoms], State),
     must_be(acyclic, State).
 
-is_awaited(Variable) :-
-    frozen(Variable, Goal),
-    sub_term(Part, Goal),
-    compound(Part),
-    ( Part = when(_, _) ; Part = freeze(_, _) ),
-    !.
+awaited_by(Variable, Delayed) :-
+    frozen(Variable, Goals),
+    sub_term(Goal, Goals),
+    compound(Goal),
+    ( Goal = when(_, Delayed) ; Goal = freeze(_, Delayed) ).
+
+%   A goal such as `a > X` can end only in an error, which is raised here.
+waits(Delayed) :-
+    notice(waiting),
+    catch(try_with(3, Delayed), _, try_with(-7, Delayed)).
+
+try_with(Value, Delayed) :-
+    copy_term_nat(Delayed, Goal),
+    term_variables(Goal, Variables),
+    maplist(=(Value), Variables),
+    ignore(Goal).
 
 %   One findall/3 would give each atom variables of its own.
 store(Module, Atoms) :-

@@ -20,14 +20,14 @@ class Driver:
     def __init__(self, compiler, folder, sources, flags=(f"-I{INCLUDE}",), entry="run"):
         """Each source defines one program. `entry` is the function of driver.hpp that runs it."""
         headers = {line for source in sources for line in re.findall("^#include <.*", source, re.M)}
-        parts, programs = ['#include "driver.hpp"', *sorted(headers)], []
+        parts, programs = [f'#include "{HERE / "driver.hpp"}"', *sorted(headers)], []
         for number, source in enumerate(sources):
             name = "::".join(re.findall(r"^(?:namespace|.*chr::program) (\w+)", source, re.M))
             parts.append(f"namespace p{number} {{\n{source}\n}}")
             programs.append(f"driver::{entry}<p{number}::{name}>")
         parts.append(f"int main() {{ driver::serve({{{', '.join(programs)}}}); }}")
         self.path = Path(folder) / "driver"
-        output_of(compiler, "-std=c++20", *flags, f"-I{HERE}", "-xc++", "-",
+        output_of(compiler, "-std=c++20", *flags, "-xc++", "-",
                   "-o", self.path, text="\n".join(parts))
 
     def run(self, program, query, seeds):

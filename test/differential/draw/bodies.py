@@ -115,6 +115,9 @@ def relation(draft, scope):
         (LIST, "append({l}, [{x}], {r})"), (LIST, "append({r}, _, {l})"),
         (LIST, "select({x}, {l}, {r})"), (LIST, "reverse({l}, {r})"), (LIST, "msort({l}, {r})"),
         (LIST, "permutation({l}, {r})"), (LIST, "sort({l}, {r})"), (LIST, "delete({l}, {x}, {r})"),
+        (INT, "min_list({l}, {r})"), (INT, "nextto({x}, {r}, {l})"), (LIST, "prefix({r}, {l})"),
+        (LIST, "same_length({l}, {r})"), (LIST, "numlist(1, {x}, {r})"),
+        (LIST, "nth0(0, {l}, _, {r})"), (LIST, "pairs_keys([{x} - a], {r})"),
         (LIST, "findall(E, member(E, {l}), {r})"), (INT, "walk"), (INT, "table")])
     if form == "walk":
         form = predicates.list_walk(draft) + "({l}, {r})"
@@ -123,7 +126,8 @@ def relation(draft, scope):
         form = predicates.table(draft, rows) + "({x}, {r})"
     result, shown = outlet(draft, scope, sort)
     goal = form.format(r=result, l=items, x=item)
-    other = draft.weighted({goal: 5, f"once({goal})": 1, f"{goal}, {goal}": 1})
+    other = draft.weighted({goal: 5, f"once({goal})": 1, f"{goal}, {goal}": 1,
+                            f"{goal}, !": 0.5})
     return [goal] + shown, [other] + shown
 
 

@@ -46,6 +46,14 @@ def comparison(draft, scope, subject, names=None):
     return [f"{left} {first} {right}"], [f"{sides[0]} {second} {sides[1]}"]
 
 
+def adjacent(draft, scope, subject):
+    """Bounds that no integer lies between."""
+    bound = int(literal(draft, INT))
+    below, above = draft.choice([(f"=< {bound}", f">= {bound + 1}"),
+                                 (f"< {bound + 1}", f"> {bound}")])
+    return [f"{subject} {below}"], [f"{subject} {above}"]
+
+
 def finite_domain(draft, scope, subject):
     return comparison(draft, scope, subject, CLPFD)
 
@@ -139,7 +147,8 @@ def facts(draft, scope, subject):
     return [first], [draft.choice([second, f"\\+ {first}"])]
 
 
-NUMBER_TESTS = {comparison: 9, cycle: 2, computed: 1.5, equality: 2.5, type_test: 1, term_order: 1}
+NUMBER_TESTS = {comparison: 9, adjacent: 1.5, cycle: 2, computed: 1.5, equality: 2.5, type_test: 1,
+                term_order: 1}
 TESTS = {
     INT: {**NUMBER_TESTS, finite_domain: 2, counting: 1, membership: 0.5, facts: 0.5},
     TERM: {equality: 7, type_test: 4, structure: 2, term_order: 1, membership: 1, facts: 1,
@@ -170,6 +179,8 @@ def opposites(draft, scope, depth=1):
     if draft.chance(0.1):
         second = ([f"\\+ ({conjunction(first)})"] if draft.chance(0.7)
                   else predicates.as_negation(draft, first))
+    if draft.chance(0.03):
+        first = first + [draft.choice(["true", "write(tried)", "!"])]
     if draft.chance(0.12):
         first = predicates.as_predicate(draft, first)
     if draft.chance(0.6 if subject.sort == TERM and kind == comparison else 0.15):

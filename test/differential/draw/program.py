@@ -131,6 +131,7 @@ class Draft(Dice):
         super().__init__(seed)
         self.program = Program(seed)
         self.has_floats = self.chance(0.3)
+        self.wide_share = 0.8 if self.chance(0.17) else 0  # Of its literals.
         self.topic = None  # What a directive bears on, so that the rules are likely to use it.
         self.count = 0
 

@@ -3,7 +3,7 @@
 import re
 
 from .program import COLOUR, FLOAT, INT, LIST, NUMBER, NUMERIC, TERM, Dice, Parameter, variables_in
-from .values import any_literal
+from .values import any_literal, beyond_precision
 
 INTEGER = re.compile(r"-?\d+")
 FLOAT_LITERAL = re.compile(r"-?\d+\.\d[\w+-]*")
@@ -17,7 +17,7 @@ class Queries:
         self.program = program
         self.integers_only = integers_only
         self.negative_zero = negative_zero
-        self.variables = {}
+        self.variables, self.is_wide = {}, False  # Both are of the query in hand.
 
     def own_constant(self, sort):
         """A literal of the program, or a number beside one."""
@@ -39,9 +39,8 @@ class Queries:
             sort = dice.choice([TERM, TERM, NUMBER])
             if dice.chance(0.1):
                 return "1 + 2"
-        if sort in NUMERIC and dice.chance(0.1):
-            # Two integers that are one float.
-            return f"{2**53}.0" if sort == FLOAT else str(2**53 + dice.randrange(2))
+        if sort in NUMERIC and self.is_wide:
+            return beyond_precision(dice, sort)
         text = self.own_constant(sort) if dice.chance(0.5) else any_literal(dice, sort, 0.25)
         return f"f({text})" if sort == TERM and dice.chance(0.25) else text
 
@@ -80,7 +79,7 @@ class Queries:
         return self.variable(parameter)
 
     def query(self, atoms):
-        self.variables = {}
+        self.variables, self.is_wide = {}, self.dice.chance(0.12)
         goals, earlier = [], {}
         for _ in range(atoms):
             constraint = self.dice.choice(self.program.inputs)

@@ -1,6 +1,6 @@
 """Parameters with their modes and types, and literals of each sort."""
 
-from .program import COLOUR, FLOAT, INT, LIST, NUMBER, TERM, Parameter
+from .program import COLOUR, FLOAT, INT, LIST, NUMBER, NUMERIC, TERM, Parameter
 
 TYPES = {
     INT: {"int": 8, "": 6, "natural": 1, "dense_int": 0.3, "count": 1, "any": 0.5},
@@ -15,9 +15,13 @@ SMALL_INTEGERS = ["0", "0", "0", "1", "1", "2", "3", "-1", "-2", "7"]
 # Round the ends of 32 bits, of a float's 53, and of 64, and far beyond.
 WIDE_INTEGERS = [str(n) for n in (86400000, 100000, 2**31 - 1, -2**31, 2**32, 2**53, 2**53,
                                   2**53 + 1, 2**63 - 1, -2**63, 2**63, 2**64 + 1, 10**40)]
+# They fit 32 bits, and their products do not.
+FACTORS = ["65536", "100000", "86400000", "2147483647", "-2147483647"]
 FLOATS = ["0.0", "0.0", "1.0", "0.5", "-2.5", "2.0", "0.1", "-1.0"]
 ODD_FLOATS = ["-0.0", "-0.0", "1.5NaN", "1.5NaN", "1.0Inf", "-1.0Inf", "9007199254740992.0",
               "1.0e308", "5.0e-324"]
+# From here on, two integers can round to one float.
+PRECISION = 2**53
 ATOMS = ["a", "a", "b", "none", "[]"]
 COMPOUNDS = ["f(a)", "f(1)", "g(a, b)", '"ab"', "[1, 2]"]
 LISTS = ["[]", "[1]", "[1, 2]", "[2, 1]", "[0, 1, 1]"]
@@ -61,9 +65,16 @@ def any_literal(dice, sort, odd=0.15):
     return dice.choice(LISTS if sort == LIST else COLOURS)
 
 
+def beyond_precision(dice, sort):
+    as_float = sort == FLOAT or (sort == NUMBER and dice.chance(0.5))
+    return f"{PRECISION}.0" if as_float else str(PRECISION + dice.randrange(2))
+
+
 def literal(draft, sort):
     """A literal for a rule. Queries come back to it."""
     text = any_literal(draft, sort)
+    if sort in NUMERIC and draft.chance(draft.wide_share):
+        text = beyond_precision(draft, sort) if draft.has_floats else draft.choice(FACTORS)
     draft.program.constants.append((sort, text))
     return text
 
