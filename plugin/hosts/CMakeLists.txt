@@ -6,7 +6,8 @@ set(CMAKE_LIBRARY_OUTPUT_DIRECTORY $<1:${PROJECT_BINARY_DIR}/lib>)
 set(CMAKE_SHARED_MODULE_PREFIX_CXX "")
 add_link_options(LINKER:--gc-sections LINKER:--as-needed LINKER:-O1)
 
-add_library(chrconf_hosts STATIC shared/Configuration.cpp shared/NoLint.cpp)
+add_library(chrconf_hosts STATIC shared/Configuration.cpp shared/LineMarker.cpp shared/NoLint.cpp
+                                 shared/OriginalComments.cpp)
 target_link_libraries(chrconf_hosts PUBLIC chrconf_store chrconf_report chrconf_analysis
                                            chrconf_llvm_headers Threads::Threads)
 
@@ -55,7 +56,9 @@ set_property(SOURCE cli/Layout.cpp PROPERTY COMPILE_DEFINITIONS
 add_executable(chrconf cli/Main.cpp)
 target_link_libraries(chrconf PRIVATE chrconf_command chrconf_llvm_support)
 
-add_executable(chrconf-clang clang/ClangFlags.cpp clang/Database.cpp clang/Main.cpp clang/Tool.cpp)
+add_executable(chrconf-clang clang/ClangFlags.cpp clang/CompilerView.cpp clang/Conditionals.cpp
+               clang/Database.cpp clang/Follower.cpp clang/Invocation.cpp clang/Main.cpp
+               clang/SourceTexts.cpp clang/Tool.cpp)
 target_link_libraries(chrconf-clang PRIVATE chrconf_command chrconf_unit chrconf_clang)
 chrconf_unity(chrconf-clang)
 set_target_properties(chrconf-clang PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)

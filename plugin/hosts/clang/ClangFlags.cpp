@@ -2,67 +2,84 @@
 
 #include "hosts/cli/Layout.h"
 
+#include "llvm/ADT/StringRef.h"
 #include <clang/Basic/Version.inc>
 
 #include <algorithm>
 #include <filesystem>
-#include <initializer_list>
-#include <span>
-#include <string_view>
 
 namespace chrconf::hosts {
 namespace {
 
-using Words = std::span<const std::string>;
+using FlagList = std::vector<CompilerFlag>;
 
-bool isAny(std::string_view Word, std::initializer_list<std::string_view> Choices) {
-  return std::find(Choices.begin(), Choices.end(), Word) != Choices.end();
-}
-
-bool startsWithAny(std::string_view Word, std::initializer_list<std::string_view> Prefixes) {
-  return std::any_of(Prefixes.begin(), Prefixes.end(),
-                     [&](std::string_view Prefix) { return Word.starts_with(Prefix); });
-}
-
-/// How many of the first words of \p Rest are a flag that is no part of parsing.
-size_t wordsToDrop(Words Rest) {
-  const std::string &Word = Rest[0];
-  if (isAny(Word, {"-o", "-MF", "-MT", "-MQ", "-MJ", "--serialize-diagnostics", "-Xassembler"}))
-    return 2;
-  if (Word == "-Xclang" && Rest.size() >= 4) {
-    if (isAny(Rest[1], {"-load", "-plugin", "-add-plugin"}) || Rest[1].starts_with("-plugin-arg-"))
-      return 4;
-    // CMake names a precompiled header and then its source, which needs no build to have run.
-    if (Rest[1] == "-include-pch" && Rest.size() >= 6 && Rest[5] == "-include")
-      return 4;
-  }
-  if (isAny(Word, {"-c", "-S", "-E", "-fmodules-ts"}))
-    return 1;
-  if (Word.starts_with("-o") && !Word.starts_with("-obj"))
-    return 1;
-  return startsWithAny(Word, {"-M", "-Wp,-M", "-Wa,", "-fplugin", "-fpass-plugin", "-fprofile-",
-                              "-fauto-profile", "-ftime-", "-save-temps", "--save-temps", "-mtune=",
-                              "-flto", "-gz", "-fdiagnostics-", "-fmodule-mapper=", "-fdeps-"})
-             ? 1
-             : 0;
-}
+CompilerFlag flagOf(std::vector<std::string> Words) { return {std::move(Words)}; }
 
 /// An older Clang knows the later standards only by their provisional names.
 std::string knownStandard(std::string Flag) {
   const std::string Year = Flag.substr(Flag.size() - 2);
-  if (CLANG_VERSION_MAJOR < 17 && isAny(Year, {"23", "26", "2c"}))
+  if (CLANG_VERSION_MAJOR < 17 && (Year == "23" || Year == "26" || Year == "2c"))
     Flag.replace(Flag.size() - 2, 2, "2b");
   return Flag;
 }
 
+/// Clang's limit on constant evaluation, where a build raises GCC's.
+void raiseStepLimit(const CompilerCall &Call, FlagList &Flags) {
+  constexpr uint64_t ClangDefault = 1048576;
+  uint64_t Steps = 0;
+  for (const char *Limit : {"-fconstexpr-ops-limit=", "-fconstexpr-loop-limit="})
+    if (uint64_t Given = 0; !llvm::StringRef(Call.valueOf(Limit)).getAsInteger(0, Given))
+      Steps = std::max(Steps, std::min<uint64_t>(Given, INT32_MAX));
+  if (Steps > ClangDefault)
+    Flags.insert(Flags.begin(), flagOf({"-fconstexpr-steps=" + std::to_string(Steps)}));
+}
+
+/// GCC's `-I-` leaves the folders before it to `#include "..."` alone.
+void splitIncludePath(FlagList &Before) {
+  for (CompilerFlag &Flag : Before)
+    if (Flag.name().starts_with("-I"))
+      Flag = flagOf({"-iquote", Flag.Words.size() > 1 ? Flag.Words[1] : Flag.name().substr(2)});
+}
+
+bool isClangFlag(const CompilerFlag &Flag, std::string_view Inner) {
+  return Flag.name() == "-Xclang" && Flag.Words[1] == Inner;
+}
+
+/// The flags that bear on parsing, in Clang's spelling.
+FlagList parsingFlags(const CompilerCall &Call) {
+  const bool IsGcc = familyOf(Call.Compiler) == CompilerFamily::Gcc;
+  FlagList Kept;
+  for (const CompilerFlag &Flag : Call.Flags) {
+    // `SourceTexts` applies the character sets. To Clang, GCC's modules would mean its own.
+    if (Flag.isAboutOutput() || (IsGcc && Flag.name() == "-fmodules") ||
+        Flag.startsWithAny({"-finput-charset=", "-fexec-charset=", "-fwide-exec-charset="}))
+      continue;
+    // CMake names a precompiled header and then its source, which needs no build to have run.
+    if (isClangFlag(Flag, "-include") && !Kept.empty() && isClangFlag(Kept.back(), "-include-pch"))
+      Kept.pop_back();
+
+    if (Flag.name() == "-include") // Past the driver, which would prefer a .gch file of GCC.
+      Kept.push_back(flagOf({"-Xclang", "-include", "-Xclang", Flag.Words[1]}));
+    else if (Flag.startsWithAny({"-std=c++", "-std=gnu++"}))
+      Kept.push_back(flagOf({knownStandard(Flag.name())}));
+    else if (Flag.name() == "-I-")
+      splitIncludePath(Kept);
+    else if (IsGcc && Flag.name() == "-fsingle-precision-constant")
+      Kept.push_back(flagOf({"-Xclang", "-cl-single-precision-constant"}));
+    else
+      Kept.push_back(Flag);
+  }
+  raiseStepLimit(Call, Kept);
+  return Kept;
+}
+
 bool namesDslFolder(const CompileCommand &Command) {
-  const Words All = Command.Words;
-  for (size_t I = 1; I < All.size(); ++I) {
-    for (const std::string_view Flag : {"-I", "-isystem"}) {
-      if (!All[I].starts_with(Flag))
+  for (const CompilerFlag &Flag : Command.Call.Flags) {
+    for (const std::string_view Name : {"-I", "-isystem"}) {
+      if (!Flag.name().starts_with(Name))
         continue;
       const std::string Folder =
-          All[I] == Flag && I + 1 < All.size() ? All[I + 1] : All[I].substr(Flag.size());
+          Flag.Words.size() > 1 ? Flag.Words[1] : Flag.name().substr(Name.size());
       std::error_code Ignored;
       if (exists(std::filesystem::path(Command.Directory) / Folder / "chr/chr.hpp", Ignored))
         return true;
@@ -71,34 +88,14 @@ bool namesDslFolder(const CompileCommand &Command) {
   return false;
 }
 
-} // namespace
-
-std::vector<std::string> clangCommand(const CompileCommand &Original,
-                                      const std::vector<std::string> &Extra) {
+std::vector<std::string> assemble(const CompileCommand &Original, const FlagList &Flags,
+                                  const std::vector<std::string> &Extra,
+                                  const CompilerInput &Input) {
   // The command's own standard overrides this one, which is the default of current compilers.
-  std::vector<std::string> Command{Original.Words.front(),
+  std::vector<std::string> Command{Original.Call.Compiler,
                                    Original.FromBuild ? "-std=gnu++17" : "-std=c++20"};
-  Words Rest = Words(Original.Words).subspan(1);
-  while (!Rest.empty() && Rest[0] != "--") {
-    size_t Taken = wordsToDrop(Rest);
-    if (Taken > 0) {
-      Rest = Rest.subspan(std::min(Taken, Rest.size()));
-      continue;
-    }
-    Taken = 1;
-    if (Rest.size() >= 2 && isAny(Rest[0], {"-Xclang", "-include-pch"})) {
-      Command.insert(Command.end(), {Rest[0], Rest[Taken++]});
-    } else if (Rest.size() >= 2 && Rest[0] == "-include") {
-      // Past the driver, which would prefer a .gch file that only GCC can read.
-      Command.insert(Command.end(), {"-Xclang", "-include", "-Xclang", Rest[Taken++]});
-    } else if (startsWithAny(Rest[0], {"-std=c++", "-std=gnu++"})) {
-      Command.push_back(knownStandard(Rest[0]));
-    } else {
-      Command.push_back(Rest[0]);
-    }
-    Rest = Rest.subspan(Taken);
-  }
-
+  for (const CompilerFlag &Flag : Flags)
+    Command.insert(Command.end(), Flag.Words.begin(), Flag.Words.end());
   // Unlike -w, -Wno-everything leaves the command's own -w and -Werror to be seen.
   // Without carets, Clang does not print its count of errors past the consumer of diagnostics.
   Command.insert(Command.end(), {"-fsyntax-only", "-fno-caret-diagnostics", "-Wno-everything",
@@ -106,8 +103,54 @@ std::vector<std::string> clangCommand(const CompileCommand &Original,
   if (!namesDslFolder(Original))
     Command.insert(Command.end(), {"-idirafter", dslFolder()});
   Command.insert(Command.end(), Extra.begin(), Extra.end());
-  Command.insert(Command.end(), Rest.begin(), Rest.end());
+  if (!Input.Language.empty())
+    Command.insert(Command.end(), {"-x", Input.Language});
+  Command.insert(Command.end(), {"--", Input.File});
   return Command;
+}
+
+/// Appends to \p Kept those of \p Rest that Clang takes, and halves the list to find the others.
+void keepAccepted(std::span<const CompilerFlag> Rest, FlagList &Kept,
+                  const std::function<bool(const FlagList &)> &Accepts) {
+  Kept.insert(Kept.end(), Rest.begin(), Rest.end());
+  if (Rest.empty() || Accepts(Kept))
+    return;
+  Kept.resize(Kept.size() - Rest.size());
+  if (Rest.size() > 1) {
+    keepAccepted(Rest.first(Rest.size() / 2), Kept, Accepts);
+    keepAccepted(Rest.subspan(Rest.size() / 2), Kept, Accepts);
+  }
+}
+
+/// Without one of these the source would be another, so an error in it is for the user to see.
+bool isEssential(const CompilerFlag &Flag) {
+  return Flag.isForPreprocessor() ||
+         Flag.startsWithAny({"-Xclang", "-target", "--target=", "-stdlib=", "--config",
+                             "-ivfsoverlay", "-fmodule-file=", "-fmodule-map-file="});
+}
+
+} // namespace
+
+std::vector<std::string>
+clangCommand(const CompileCommand &Original, const std::vector<std::string> &Extra,
+             const std::function<bool(const std::vector<std::string> &)> &Accepts) {
+  FlagList Flags = parsingFlags(Original.Call);
+  const auto Works = [&](const FlagList &Tried) {
+    return Accepts(assemble(Original, Tried, Extra, {"/dev/null", "c++"}));
+  };
+  if (Original.FromBuild && !Works(Flags)) {
+    FlagList Kept;
+    FlagList Others;
+    for (const CompilerFlag &Flag : Flags)
+      (isEssential(Flag) ? Kept : Others).push_back(Flag);
+    if (Works(Kept)) {
+      keepAccepted(Others, Kept, Works);
+      std::erase_if(Flags, [&](const CompilerFlag &Flag) {
+        return std::find(Kept.begin(), Kept.end(), Flag) == Kept.end();
+      });
+    }
+  }
+  return assemble(Original, Flags, Extra, Original.Call.Inputs.front());
 }
 
 } // namespace chrconf::hosts

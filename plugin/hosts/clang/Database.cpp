@@ -3,9 +3,6 @@
 #include "hosts/cli/Layout.h"
 
 #include "clang/Tooling/JSONCompilationDatabase.h"
-#include "llvm/Support/CommandLine.h"
-#include "llvm/Support/StringSaver.h"
-#include "llvm/Support/VirtualFileSystem.h"
 
 #include <algorithm>
 #include <filesystem>
@@ -18,60 +15,140 @@ namespace tooling = clang::tooling;
 
 constexpr const char *DatabaseName = "compile_commands.json";
 
+/// `..` after a symbolic link leads to the parent of the link's target.
 std::string absolutePath(const fs::path &Path) {
   std::error_code Unknown;
-  return fs::absolute(Path, Unknown).lexically_normal();
+  const fs::path Whole = fs::absolute(Path, Unknown);
+  const fs::path Plain = Whole.lexically_normal();
+  if (Plain == Whole || !exists(Whole, Unknown) || equivalent(Whole, Plain, Unknown))
+    return Plain;
+  return weakly_canonical(Whole, Unknown);
 }
 
-/// A database also lists the C, assembler and Fortran of a project.
-bool isCxx(const tooling::CompileCommand &Command) {
-  const auto &Words = Command.CommandLine;
-  return languageByName(Command.Filename) == Syntax::Cxx ||
-         std::any_of(Words.begin(), Words.end(), [&](const std::string &Word) {
-           return Word == "-xc++" || (Word == "c++" && &Word != Words.data());
-         });
+bool isSameFile(const fs::path &A, const fs::path &B) {
+  std::error_code Missing;
+  return A == B || equivalent(A, B, Missing);
 }
 
-Commands convert(std::vector<tooling::CompileCommand> Entries) {
-  Commands Converted;
-  for (tooling::CompileCommand &Entry : Entries)
-    if (!Entry.CommandLine.empty())
-      Converted.List.push_back({absolutePath(fs::path(Entry.Directory) / Entry.Filename),
-                                absolutePath(Entry.Directory), std::move(Entry.CommandLine), true});
-  return Converted;
+/// The format does not say what a relative folder starts from. It is the database's folder, the
+/// current one, or the one above the database: the first that leads to the entry's file.
+std::string folderOf(const tooling::CompileCommand &Entry, const fs::path &Home) {
+  for (const fs::path &Start : {Home, fs::path("."), Home / ".."}) {
+    std::error_code Missing;
+    const fs::path Folder = Start / Entry.Directory;
+    if (is_directory(Folder, Missing) && exists(Folder / Entry.Filename, Missing))
+      return absolutePath(Folder);
+  }
+  return absolutePath(Home / Entry.Directory);
+}
+
+/// The command for \p Input alone, which the compiler reads as C++ if \p Call has it so.
+CompileCommand commandFor(std::string File, std::string Directory, CompilerCall Call,
+                          CompilerInput Input) {
+  const bool ByDriver =
+      Input.Language.empty() && Call.isCxx(Input) && languageByName(Input.File) != Syntax::Cxx;
+  if (ByDriver)
+    Input.Language = "c++";
+  Call.Inputs = {std::move(Input)};
+  return {std::move(File), std::move(Directory), std::move(Call), true, false, ByDriver};
+}
+
+CompileCommand convert(const tooling::CompileCommand &Entry, const std::string &Folder) {
+  const std::string File = absolutePath(fs::path(Folder) / Entry.Filename);
+  const CompilerCall Call(Entry.CommandLine, Folder);
+  auto Input = llvm::find_if(Call.Inputs, [&](const CompilerInput &Next) {
+    return isSameFile(absolutePath(fs::path(Folder) / Next.File), File);
+  });
+  // The command may compile a copy of the file.
+  if (Input == Call.Inputs.end())
+    Input = llvm::find_if(Call.Inputs, [&](const CompilerInput &Next) {
+      return fs::path(Next.File).filename() == fs::path(File).filename();
+    });
+  return commandFor(File, Folder, Call, Input != Call.Inputs.end() ? *Input : CompilerInput{File});
+}
+
+/// A database may come with a checkout, so it does not get to run just any program. One that the
+/// user has not named may run only a compiler of the PATH.
+bool mayRunCompiler(const CompileCommand &Command, bool IsNamed) {
+  const std::string &Compiler = Command.Call.Compiler;
+  return familyOf(Compiler) != CompilerFamily::Other &&
+         (IsNamed || locateCompiler(Compiler, Command.Directory) ==
+                         locateCompiler(fs::path(Compiler).filename(), {}));
 }
 
 /// One command for each C++ source that \p Words name.
 Commands splitCommand(const std::vector<std::string> &Words) {
-  llvm::BumpPtrAllocator Memory;
-  llvm::StringSaver Saver(Memory);
-  llvm::SmallVector<const char *> Expanded;
-  for (const std::string &Word : Words)
-    Expanded.push_back(Word.c_str());
-  llvm::cl::ExpandResponseFiles(Saver, llvm::cl::TokenizeGNUCommandLine, Expanded);
-
-  std::vector<std::string> Flags;
-  std::vector<std::string> Sources;
-  std::string_view Previous = "-o"; // The compiler's name is no source either.
-  for (const std::string_view Word : Expanded) {
-    const bool IsValue = Previous == "-o" || Previous == "-include" || Previous == "-imacros" ||
-                         Previous == "-Xclang" || Previous == "-D" || Previous == "-MT";
-    const bool IsSource =
-        !IsValue && !Word.starts_with('-') && languageByName(std::string(Word)) == Syntax::Cxx;
-    (IsSource ? Sources : Flags).emplace_back(Word);
-    Previous = Word;
-  }
+  const CompilerCall Call(Words, {});
   Commands Split;
-  for (const std::string &Source : Sources)
-    Split.List.emplace_back(CompileCommand{Source, {}, Flags, true}).Words.push_back(Source);
+  for (CompilerInput Input : Call.Inputs) {
+    if (!Call.isCxx(Input))
+      continue;
+    const bool IsStandardInput = Input.File == "-";
+    if (IsStandardInput)
+      Input.File = "/dev/stdin";
+    std::error_code Missing;
+    if (fs::is_fifo(Input.File, Missing)) {
+      Split.Errors.push_back({{Input.File}, "not checked, because a pipe can be read only once"});
+      continue;
+    }
+    CompileCommand &Command = Split.List.emplace_back(commandFor(Input.File, {}, Call, Input));
+    Command.MayRun = Command.OnlyWithDsl = true;
+    if (IsStandardInput)
+      Command.Call.Flags.insert(Command.Call.Flags.begin(), CompilerFlag{{"-iquote."}});
+  }
   return Split;
+}
+
+/// The entries as Clang's inference reads them: with absolute paths, and without launchers.
+class PlainEntries : public tooling::CompilationDatabase {
+public:
+  explicit PlainEntries(const std::vector<CompileCommand> &Entries) : Entries(Entries) {}
+
+  std::vector<tooling::CompileCommand> getCompileCommands(llvm::StringRef File) const override {
+    std::vector<tooling::CompileCommand> Found;
+    for (const CompileCommand &Entry : Entries)
+      if (Entry.File == File && !Entry.Call.Compiler.empty())
+        Found.emplace_back(Entry.Directory, Entry.File, Entry.Call.words(), "");
+    return Found;
+  }
+
+  std::vector<std::string> getAllFiles() const override {
+    std::vector<std::string> Files;
+    for (const CompileCommand &Entry : Entries)
+      if (!Entry.Call.Compiler.empty())
+        Files.push_back(Entry.File);
+    return Files;
+  }
+
+private:
+  const std::vector<CompileCommand> &Entries;
+};
+
+void addEntry(CompileCommand Entry, bool IsNamed, Commands &Into) {
+  if (Entry.Call.Compiler.empty()) {
+    Into.Errors.push_back({{Entry.File}, "not checked, because its command is empty"});
+    return;
+  }
+  Entry.MayRun = mayRunCompiler(Entry, IsNamed);
+  Into.List.push_back(std::move(Entry));
 }
 
 } // namespace
 
 struct Database::Loaded {
-  std::unique_ptr<tooling::CompilationDatabase> Entries; ///< Null after an error.
+  std::vector<CompileCommand> Entries; ///< Sorted by file.
   std::string Error;
+  /// Gives a file that is not listed, such as a header, the flags of the most similar one.
+  std::unique_ptr<tooling::CompilationDatabase> Similar;
+
+  Commands listed(const std::string &File, bool IsNamed) const {
+    Commands Found;
+    for (const CompileCommand &Entry : Entries)
+      if (fs::path(Entry.File).filename() == fs::path(File).filename() &&
+          isSameFile(Entry.File, File))
+        addEntry(Entry, IsNamed, Found);
+    return Found;
+  }
 };
 
 Database::Database(const Arguments &Args) : Args(Args) {}
@@ -90,14 +167,28 @@ const Database::Loaded &Database::load(const std::string &Path) {
         "there is no '" + File + "'; CMake writes one with -DCMAKE_EXPORT_COMPILE_COMMANDS=ON";
     return *Known;
   }
+  Inputs.push_back(File);
   std::string Reason;
-  if (auto Json = tooling::JSONCompilationDatabase::loadFromFile(
-          File, Reason, tooling::JSONCommandLineSyntax::AutoDetect))
-    // A file that is not listed, such as a header, gets the flags of the most similar one.
-    Known->Entries = tooling::inferMissingCompileCommands(
-        tooling::expandResponseFiles(std::move(Json), llvm::vfs::createPhysicalFileSystem()));
-  else
+  const auto Json = tooling::JSONCompilationDatabase::loadFromFile(
+      File, Reason, tooling::JSONCommandLineSyntax::AutoDetect);
+  if (!Json) {
     Known->Error = "'" + File + "' is no compilation database: " + Reason;
+    return *Known;
+  }
+  // A database is often linked from the build into the sources.
+  const fs::path Home =
+      (fs::is_symlink(File, Missing) ? fs::canonical(File, Missing) : fs::absolute(File, Missing))
+          .parent_path();
+  for (const tooling::CompileCommand &Entry : Json->getAllCompileCommands()) {
+    const CompileCommand &Added =
+        Known->Entries.emplace_back(convert(Entry, folderOf(Entry, Home)));
+    Inputs.push_back(Added.File);
+    llvm::append_range(Inputs, Added.Call.ResponseFiles);
+  }
+  std::stable_sort(Known->Entries.begin(), Known->Entries.end(),
+                   [](const auto &A, const auto &B) { return A.File < B.File; });
+  Known->Similar =
+      tooling::inferMissingCompileCommands(std::make_unique<PlainEntries>(Known->Entries));
   return *Known;
 }
 
@@ -105,43 +196,52 @@ Commands Database::commandsFor(const std::string &File) {
   const std::string Absolute = absolutePath(File);
   if (!Args.Database.empty()) {
     const Loaded &Given = load(Args.Database);
-    if (!Given.Entries)
-      return {.Error = Given.Error};
-    if (Commands Found = convert(Given.Entries->getCompileCommands(Absolute)); !Found.List.empty())
+    if (!Given.Error.empty())
+      return {.Errors = {{{File}, Given.Error}}};
+    Commands Found = Given.listed(Absolute, true);
+    if (Found.List.empty() && Found.Errors.empty())
+      for (const tooling::CompileCommand &Entry : Given.Similar->getCompileCommands(Absolute))
+        addEntry(convert(Entry, Entry.Directory), true, Found);
+    if (!Found.List.empty() || !Found.Errors.empty())
       return Found;
   } else if (!Args.Flags) {
     for (fs::path Folder = Absolute; Folder.has_relative_path();) {
       Folder = Folder.parent_path();
-      if (const Loaded &Near = load(Folder / DatabaseName); Near.Entries) {
-        std::vector<tooling::CompileCommand> Found = Near.Entries->getCompileCommands(Absolute);
-        if (!Found.empty() && Found.front().Heuristic.empty())
-          return convert(std::move(Found));
-      }
+      if (Commands Found = load(Folder / DatabaseName).listed(Absolute, false); !Found.List.empty())
+        return Found;
     }
   }
-  CompileCommand Command{File, {}, {clangDriver(), "-xc++"}};
+  std::vector<std::string> Words{clangDriver(), "-xc++"};
   if (Args.Flags)
-    Command.Words.insert(Command.Words.end(), Args.Flags->begin(), Args.Flags->end());
-  Command.Words.push_back(File);
-  return {{std::move(Command)}};
+    llvm::append_range(Words, *Args.Flags);
+  Words.push_back(File);
+  CompilerCall Call(Words, {});
+  llvm::append_range(Inputs, Call.ResponseFiles);
+  if (Call.Inputs.empty() || Call.Inputs.back().File != File)
+    return {.Errors = {{{File}, "not checked, because the last flag needs a value"}}};
+  if (Call.Inputs.size() > 1)
+    return {.Errors = {{{File},
+                        "not checked, because '" + Call.Inputs.front().File +
+                            "' is no flag; files go before '--'"}}};
+  return {{{File, {}, std::move(Call)}}};
 }
 
 Commands Database::allCommands() {
   if (Args.Wanted == Arguments::Action::Compile)
     return splitCommand(*Args.Flags);
   const Loaded &Given = load(Args.Database);
-  if (!Given.Entries)
-    return {.Error = Given.Error};
-  std::vector<std::string> Files = Given.Entries->getAllFiles();
-  std::sort(Files.begin(), Files.end());
-  std::vector<tooling::CompileCommand> Entries;
-  for (const std::string &File : Files)
-    for (tooling::CompileCommand &Entry : Given.Entries->getCompileCommands(File))
-      if (isCxx(Entry))
-        Entries.push_back(std::move(Entry));
-  if (Entries.empty())
-    return {.Error = "the compilation database lists no C++ file"};
-  return convert(std::move(Entries));
+  if (!Given.Error.empty())
+    return {.Errors = {{{Args.Database}, Given.Error}}};
+  Commands All;
+  for (const CompileCommand &Entry : Given.Entries) {
+    if (Entry.Call.isCxx(Entry.Call.Inputs.front()))
+      addEntry(Entry, true, All);
+    else
+      All.LeftOut.push_back(Entry.File);
+  }
+  if (All.List.empty() && All.Errors.empty())
+    All.Errors.push_back({{Args.Database}, "the compilation database lists no C++ file"});
+  return All;
 }
 
 } // namespace chrconf::hosts

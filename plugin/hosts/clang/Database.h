@@ -8,7 +8,8 @@ namespace chrconf::hosts {
 
 struct Commands {
   std::vector<CompileCommand> List;
-  std::string Error; ///< If there is one, `List` is empty.
+  std::vector<report::Note> Errors; ///< About the files that have no command.
+  std::vector<std::string> LeftOut; ///< The files of a database that are not C++.
 };
 
 class Database {
@@ -23,6 +24,8 @@ public:
   Commands commandsFor(const std::string &File);
   /// The C++ files of `-p`, or of the command of `--compile`.
   Commands allCommands();
+  /// The databases that were read, and the sources and response files that they name.
+  const std::vector<std::string> &inputs() const { return Inputs; }
 
 private:
   struct Loaded;
@@ -30,6 +33,7 @@ private:
 
   const Arguments &Args;
   std::map<std::string, std::unique_ptr<Loaded>> Databases;
+  std::vector<std::string> Inputs;
 };
 
 } // namespace chrconf::hosts

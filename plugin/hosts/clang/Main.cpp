@@ -12,15 +12,18 @@ public:
   explicit ClangFrontEnd(const Arguments &Args) : Args(Args), Known(Args) { initializeClang(); }
 
   std::vector<Job> jobsFor(const std::string &File) override {
-    return jobs(File, Known.commandsFor(File));
+    return jobs(Known.commandsFor(File));
   }
-  std::vector<Job> allJobs() override { return jobs(Args.Database, Known.allCommands()); }
+  std::vector<Job> allJobs() override { return jobs(Known.allCommands()); }
+  std::vector<std::string> inputs() const override { return Known.inputs(); }
+  std::vector<std::string> leftOut() const override { return LeftOut; }
 
 private:
-  std::vector<Job> jobs(const std::string &Input, Commands Found) const {
-    if (!Found.Error.empty())
-      return {failingJob(Input, Found.Error)};
+  std::vector<Job> jobs(Commands Found) {
+    LeftOut.insert(LeftOut.end(), Found.LeftOut.begin(), Found.LeftOut.end());
     std::vector<Job> Jobs;
+    for (const report::Note &Error : Found.Errors)
+      Jobs.push_back(failingJob(Error.Loc.File, Error.Message));
     for (CompileCommand &Command : Found.List)
       Jobs.push_back(cxxJob(std::move(Command), Args));
     return Jobs;
@@ -28,6 +31,7 @@ private:
 
   const Arguments &Args;
   Database Known;
+  std::vector<std::string> LeftOut;
 };
 
 } // namespace

@@ -1,159 +1,110 @@
 #include "hosts/clang/Tool.h"
 
+#include "hosts/clang/Invocation.h"
 #include "hosts/clang/Unit.h"
 #include "hosts/cli/Detacher.h"
-#include "hosts/cli/Output.h"
+#include "hosts/cli/Layout.h"
 #include "hosts/cli/Proofs.h"
 
-#include "clang/AST/ASTConsumer.h"
-#include "clang/Basic/DiagnosticDriver.h"
 #include "clang/Frontend/CompilerInstance.h"
-#include "clang/Frontend/FrontendAction.h"
-#include "clang/Frontend/TextDiagnosticPrinter.h"
-#include "clang/Lex/Preprocessor.h"
-#include "clang/Lex/PreprocessorOptions.h"
-#include "clang/Tooling/Tooling.h"
 #include "llvm/Support/CrashRecoveryContext.h"
+#include "llvm/Support/Regex.h"
 #include "llvm/Support/TargetSelect.h"
+
+#include <filesystem>
 
 namespace chrconf::hosts {
 namespace {
 
-class ParseAction : public clang::ASTFrontendAction {
-public:
-  using Handler = std::function<void(clang::CompilerInstance &)>;
-  explicit ParseAction(Handler OnParsed) : OnParsed(std::move(OnParsed)) {}
+/// Whether the build's compiler may preprocess a file with rules otherwise than our Clang does.
+bool hasOtherCompiler(const CompileCommand &Command) {
+  const CompilerCall &Call = Command.Call;
+  return Command.FromBuild && !llvm::Regex("\\+\\+(98|0.|1.)$").match(Call.valueOf("-std=")) &&
+         locateCompiler(Call.Compiler, Command.Directory) != locateCompiler(clangDriver(), {});
+}
 
-private:
-  std::unique_ptr<clang::ASTConsumer> CreateASTConsumer(clang::CompilerInstance & /*Compiler*/,
-                                                        llvm::StringRef /*File*/) override {
-    return std::make_unique<clang::ASTConsumer>();
-  }
+/// Where the command names no standard, the compiler's default holds.
+void adoptStandard(CompileCommand &Command, const CompilerView &View) {
+  if (View.standard() > 201703 && Command.Call.valueOf("-std=").empty())
+    Command.Call.Flags.push_back({{View.standard() > 202002 ? "-std=gnu++23" : "-std=gnu++20"}});
+}
 
-  void ExecuteAction() override {
-    ASTFrontendAction::ExecuteAction();
-    OnParsed(getCompilerInstance());
-  }
+void checkPrograms(clang::CompilerInstance &Compiler, const std::string &Directory,
+                   const Arguments &Args, const Job::IsTaken &IsTaken, Outcome &Done) {
+  Detacher Reports(Directory);
+  // Under -w a program has no findings, which must not stand for those of another file.
+  const std::string Mode = Compiler.getDiagnostics().getIgnoreAllWarnings() ? "-w" : "";
+  const UnitPolicy Policy{.Output = Args.Output,
+                          .Analyze = Args.Wanted != Arguments::Action::Emit,
+                          .Input = &Compiler.getPreprocessor(),
+                          .IsTaken = [&](const std::shared_ptr<const Program> &Source) {
+                            return IsTaken(Mode + identityOf(*Reports.detach(Source)));
+                          }};
+  Done.Reports = checkUnit(Compiler.getASTContext(), Args.Config, Policy);
+  addProofs(Done, Args);
+  for (report::Report &Checked : Done.Reports)
+    Reports.detach(Checked);
+}
 
-  Handler OnParsed;
-};
-
-/// Only preprocesses, to learn whether the file can hold a program at all.
-class ScanAction : public clang::PreprocessorFrontendAction {
-public:
-  explicit ScanAction(bool &MayUseDsl) : MayUseDsl(MayUseDsl) {}
-
-private:
-  void ExecuteAction() override {
-    clang::Preprocessor &Input = getCompilerInstance().getPreprocessor();
-    MayUseDsl = false;
-    if (!Input.getLangOpts().CPlusPlus20)
+void parseAndCheck(CompileCommand Command, const Arguments &Args, const Job::IsTaken &IsTaken,
+                   SourceTexts &Texts, Outcome &Done) {
+  const bool IsOther = hasOtherCompiler(Command);
+  const std::optional<CompilerView> View =
+      IsOther && Command.MayRun ? askCompiler(Command, Args.ExtraFlags) : std::nullopt;
+  if (View) {
+    for (const auto &Entry : View->Files)
+      Done.Inputs.push_back(std::filesystem::path(Command.Directory) / Entry.first);
+    if (Command.OnlyWithDsl && !View->UsesDsl)
       return;
-    Input.IgnorePragmas();
-    Input.EnterMainSourceFile();
-    clang::Token Next;
+    adoptStandard(Command, *View);
+  }
+
+  const Invocation Clang(Command, Args, Texts);
+  Follower Branches(View ? &*View : nullptr, Texts);
+  for (bool Again = View ? View->UsesDsl : IsOther || Command.OnlyWithDsl;
+       std::exchange(Again, false);)
+    Clang.preprocess([&](clang::CompilerInstance &Compiler) {
+      Again = Branches.observe(Compiler.getPreprocessor());
+    });
+
+  ClangErrors Errors;
+  std::string Earlier; // The errors that caused the last retreat.
+  if (View || !Command.OnlyWithDsl || Branches.mayUseDsl()) {
     do {
-      Input.Lex(Next);
-      MayUseDsl = Next.is(clang::tok::identifier) && Next.getIdentifierInfo()->isStr("chr");
-    } while (!MayUseDsl && Next.isNot(clang::tok::eof));
-    // A header that is missing or precompiled hides what it holds.
-    MayUseDsl |= Input.getDiagnostics().hasFatalErrorOccurred() ||
-                 !Input.getPreprocessorOpts().ImplicitPCHInclude.empty();
+      Earlier = std::move(Errors.Text);
+      Errors = Clang.parse([&](clang::CompilerInstance &Compiler) {
+        // A text that is about to be given up must not claim its programs.
+        if (Texts.Replacements.empty() || !Compiler.getDiagnostics().hasErrorOccurred())
+          checkPrograms(Compiler, Command.Directory, Args, IsTaken, Done);
+      });
+    } while (Errors.Any && Branches.retreat(Errors.Lines));
   }
 
-  bool &MayUseDsl;
-};
-
-/// Clang's errors as text. In a build's command, flags that Clang lacks are passed over.
-class ErrorPrinter : public clang::TextDiagnosticPrinter {
-public:
-  template <typename Options>
-  ErrorPrinter(llvm::raw_ostream &Out, Options &Settings, bool FromBuild)
-#if LLVM_VERSION_MAJOR >= 21
-      : TextDiagnosticPrinter(Out, Settings),
-#else
-      : TextDiagnosticPrinter(Out, &Settings),
-#endif
-        FromBuild(FromBuild) {
+  Done.CompilerOutput = std::move(Errors.Text);
+  if (Errors.Any) {
+    Done.Errors.push_back({{Command.File}, "not checked, because Clang cannot compile it"});
+  } else if (!Done.Reports.empty() && !Texts.keepsCharacterValues()) {
+    Done.Errors.push_back({{Command.File},
+                           "checked with ASCII, which gives characters other values than "
+                           "'-fexec-charset' does"});
   }
-
-  void HandleDiagnostic(clang::DiagnosticsEngine::Level Level,
-                        const clang::Diagnostic &Info) override {
-    if (!FromBuild || !isAboutForeignFlag(Info.getID()))
-      TextDiagnosticPrinter::HandleDiagnostic(Level, Info);
+  if (const auto Unchecked = Branches.unchecked(Command.Call.Compiler);
+      IsOther && !Errors.Any && !Unchecked.empty()) {
+    Done.CompilerOutput = std::move(Earlier);
+    llvm::append_range(Done.Errors, Unchecked);
   }
-
-private:
-  static bool isAboutForeignFlag(unsigned Id) {
-    using namespace clang::diag;
-    return Id == err_drv_unknown_argument || Id == err_drv_unknown_argument_with_suggestion ||
-           Id == err_drv_unsupported_opt || Id == err_drv_unsupported_opt_with_suggestion ||
-           Id == err_drv_unsupported_opt_for_target || Id == err_drv_unsupported_option_argument ||
-           Id == err_drv_clang_unsupported;
-  }
-
-  bool FromBuild;
-};
-
-/// Returns whether there was no error.
-bool runClang(const CompileCommand &Command, const Arguments &Args,
-              std::unique_ptr<clang::FrontendAction> Action, std::string &Messages) {
-  llvm::raw_string_ostream Out(Messages);
-  // The process has one current folder, so each job has a file system with its own.
-  const llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem> Disk =
-      llvm::vfs::createPhysicalFileSystem().release();
-  if (!Command.Directory.empty() && Disk->setCurrentWorkingDirectory(Command.Directory)) {
-    Out << "error: cannot enter the folder '" << Command.Directory << "'\n";
-    return false;
-  }
-  const auto Files =
-      llvm::makeIntrusiveRefCnt<clang::FileManager>(clang::FileSystemOptions(), Disk);
-
-#if LLVM_VERSION_MAJOR >= 21
-  const auto Settings = std::make_unique<clang::DiagnosticOptions>();
-#else
-  const auto Settings = llvm::makeIntrusiveRefCnt<clang::DiagnosticOptions>();
-#endif
-  Settings->ShowColors = usesColors(Args, stderr);
-  Out.enable_colors(Settings->ShowColors);
-  ErrorPrinter Printer(Out, *Settings, Command.FromBuild);
-
-  std::vector<std::string> Words = clangCommand(Command, Args.ExtraFlags);
-  clang::tooling::addTargetAndModeForProgramName(Words, Command.Words.front());
-  clang::tooling::ToolInvocation Invocation(std::move(Words), std::move(Action), Files.get());
-  Invocation.setDiagnosticConsumer(&Printer);
-  return Invocation.run() && Printer.getNumErrors() == 0;
 }
 
 Outcome checkFile(const CompileCommand &Command, const Arguments &Args,
                   const Job::IsTaken &IsTaken) {
   Outcome Done;
-  // The build's own compiler has accepted the file, so one without rules need not suit Clang.
-  if (Args.Wanted == Arguments::Action::Compile) {
-    bool MayUseDsl = true;
-    std::string Ignored;
-    runClang(Command, Args, std::make_unique<ScanAction>(MayUseDsl), Ignored);
-    if (!MayUseDsl)
-      return Done;
-  }
-
-  const auto OnParsed = [&](clang::CompilerInstance &Compiler) {
-    Detacher Reports(Command.Directory);
-    // Under -w a program has no findings, which must not stand for those of another file.
-    const std::string Mode = Compiler.getDiagnostics().getIgnoreAllWarnings() ? "-w" : "";
-    const UnitPolicy Policy{.Output = Args.Output,
-                            .Analyze = Args.Wanted != Arguments::Action::Emit,
-                            .Input = &Compiler.getPreprocessor(),
-                            .IsTaken = [&](const std::shared_ptr<const Program> &Source) {
-                              return IsTaken(Mode + identityOf(*Reports.detach(Source)));
-                            }};
-    Done.Reports = checkUnit(Compiler.getASTContext(), Args.Config, Policy);
-    addProofs(Done, Args);
-    for (report::Report &Checked : Done.Reports)
-      Reports.detach(Checked);
-  };
-  if (!runClang(Command, Args, std::make_unique<ParseAction>(OnParsed), Done.CompilerOutput))
-    Done.Errors.push_back({{Command.File}, "not checked, because Clang cannot compile it"});
+  const auto Texts = llvm::makeIntrusiveRefCnt<SourceTexts>(Command.Call);
+  if (!Command.Directory.empty() && Texts->setCurrentWorkingDirectory(Command.Directory))
+    Done.Errors.push_back(
+        {{Command.File}, "not checked: cannot enter the folder '" + Command.Directory + "'"});
+  else
+    parseAndCheck(Command, Args, IsTaken, *Texts, Done);
+  llvm::append_range(Done.Inputs, Texts->Opened);
   return Done;
 }
 

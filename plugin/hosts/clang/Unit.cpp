@@ -2,6 +2,7 @@
 
 #include "cxx/Extract.h"
 #include "hosts/shared/NoLint.h"
+#include "hosts/shared/OriginalComments.h"
 #include "report/Checker.h"
 
 #include "clang/AST/ASTContext.h"
@@ -80,6 +81,8 @@ private:
 
   /// As in clang-tidy, a comment may stand in a macro's definition or where the macro is used.
   bool hasComment(const Finding &Found) {
+    if (isSilencedInOriginal(Found))
+      return true;
     for (clang::SourceLocation Loc = sourceLocation(Found.Loc); Loc.isValid();
          Loc = Sources.getImmediateExpansionRange(Loc).getBegin()) {
       const auto [File, Offset] = Sources.getDecomposedSpellingLoc(Loc);
@@ -92,6 +95,18 @@ private:
         break;
     }
     return false;
+  }
+
+  /// With -save-temps or distcc, Clang compiles preprocessed text, which has lost its comments.
+  bool isSilencedInOriginal(const Finding &Found) {
+    const auto Text = Sources.getBufferDataOrNone(Sources.getMainFileID());
+    const clang::PresumedLoc Place = Sources.getPresumedLoc(sourceLocation(Found.Loc));
+    if (!Text || Place.isInvalid())
+      return false;
+    if (!Originals)
+      Originals.emplace(std::string_view(Text->data(), Text->size()));
+    return Originals->silences(report::describe(Found.Id).Label, Place.getFilename(),
+                               Place.getLine());
   }
 
   /// A user's program may have all its faults in a library's rules. The finding must still lead to
@@ -108,6 +123,7 @@ private:
   const Configuration &Config;
   const UnitPolicy &Policy;
   std::map<clang::FileID, NoLintIndex> Comments;
+  std::optional<OriginalComments> Originals;
   std::set<std::pair<uint64_t, std::string>> Seen;
 };
 

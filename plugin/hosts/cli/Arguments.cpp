@@ -1,5 +1,7 @@
 #include "hosts/cli/Arguments.h"
 
+#include "hosts/cli/Overwrite.h"
+
 #include <algorithm>
 #include <charconv>
 #include <filesystem>
@@ -170,13 +172,9 @@ private:
       return "options '--format' and '--proof' are only for checking";
     if (!Into.Database.empty() && Into.Flags)
       return "option '-p' takes its flags from the build; add more with '--extra-arg'";
-    for (const std::string &File : Into.Files) {
-      std::error_code Missing;
-      if (std::filesystem::equivalent(File, Into.OutputFile, Missing) ||
-          std::filesystem::equivalent(File, Into.ProofFile, Missing))
-        return "the output would overwrite the input '" + File + "'";
-    }
-    return std::nullopt;
+    if (Error Clash = findOverwrittenInput(Into, Into.Files))
+      return Clash;
+    return findSharedOutput(Into);
   }
 
   std::span<const std::string> Rest;

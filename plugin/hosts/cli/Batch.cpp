@@ -70,6 +70,7 @@ private:
   }
 
   void gather(Outcome Done) {
+    All.Inputs.insert(Done.Inputs.begin(), Done.Inputs.end());
     print(stderr, Done.CompilerOutput);
     for (report::Note &Error : Done.Errors) {
       print(stderr, ErrorText.error(Error));

@@ -3,10 +3,13 @@
 
 #include "hosts/cli/Job.h"
 
+#include <set>
+
 namespace chrconf::hosts {
 
 struct Gathered : report::Run {
   std::vector<std::string> Proofs;
+  std::set<std::string> Inputs; ///< The files that were read.
 };
 
 /// Errors are printed on standard error as they come, and findings on \p Findings unless that is

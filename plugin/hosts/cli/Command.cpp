@@ -3,6 +3,7 @@
 #include "hosts/cli/Batch.h"
 #include "hosts/cli/Help.h"
 #include "hosts/cli/Output.h"
+#include "hosts/cli/Overwrite.h"
 #include "hosts/cli/Proofs.h"
 #include "hosts/cli/Summary.h"
 #include "prolog/Emit.h"
@@ -53,6 +54,15 @@ ExitStatus failForNoProgram(const Arguments &Args) {
                                        : "found no CHR program named '" + Args.OnlyProgram + "'");
 }
 
+/// An error if writing the outputs would destroy a file that the run has read.
+std::optional<std::string> findLostInput(const Arguments &Args, const CxxFrontEnd *Cxx,
+                                         const Gathered &Read) {
+  std::vector<std::string> Inputs = Cxx != nullptr ? Cxx->inputs() : std::vector<std::string>();
+  Inputs.insert(Inputs.end(), Read.Inputs.begin(), Read.Inputs.end());
+  const std::optional<std::string> Error = findOverwrittenInput(Args, Inputs);
+  return Error || Read.Errors.empty() ? Error : findOverwrittenSource(Args);
+}
+
 ExitStatus check(const Arguments &Args, CxxFrontEnd *Cxx) {
   // A report that goes to a file leaves the findings for the log too.
   const bool ToFile = !Args.OutputFile.empty() && Args.OutputFile != "-";
@@ -60,6 +70,8 @@ ExitStatus check(const Arguments &Args, CxxFrontEnd *Cxx) {
   const bool Logs = ToFile && !Args.Quiet && Args.Output != report::Format::Text;
   const std::vector<Job> Jobs = allJobs(Args, Cxx);
   const Gathered Checked = runJobs(Jobs, Args, Streams ? stdout : Logs ? stderr : nullptr);
+  if (const std::optional<std::string> Error = findLostInput(Args, Cxx, Checked))
+    return fail(*Error);
 
   ExitStatus Status = hasFinding(Checked, report::Severity::Warning) ? Findings : NoFindings;
   if (!Checked.Errors.empty())
@@ -70,6 +82,8 @@ ExitStatus check(const Arguments &Args, CxxFrontEnd *Cxx) {
       Status, writeOutput(Args.OutputFile, Streams ? "" : report::format(Args.Output, Checked)));
   if (!Args.ProofFile.empty())
     Status = std::max(Status, writeProofs(Args.ProofFile, Checked.Proofs));
+  if (!Args.Quiet && Cxx != nullptr && !Cxx->leftOut().empty())
+    print(stderr, "chrconf: " + leftOutSummary(Cxx->leftOut()) + "\n");
   if (!Args.Quiet)
     print(stderr, "chrconf: " + summary(Checked, Jobs.size()) + "\n");
   return Status;
@@ -103,6 +117,8 @@ ExitStatus emit(const Arguments &Args, CxxFrontEnd *Cxx) {
   const Gathered Read = runJobs(allJobs(Args, Cxx), Args, nullptr);
   if (!Read.Errors.empty())
     return BadInput;
+  if (const std::optional<std::string> Error = findLostInput(Args, Cxx, Read))
+    return fail(*Error);
   const std::vector<const Program *> Programs = outermost(Read);
   if (Programs.empty())
     return failForNoProgram(Args);

@@ -14,6 +14,10 @@ public:
   virtual std::vector<Job> jobsFor(const std::string &File) = 0;
   /// For the whole database of `-p`, or the command of `--compile`.
   virtual std::vector<Job> allJobs() = 0;
+  /// The files that were read to make the jobs so far, and the sources that those name.
+  virtual std::vector<std::string> inputs() const = 0;
+  /// The files of the database that got no job, because they are not C++.
+  virtual std::vector<std::string> leftOut() const = 0;
 };
 
 /// Does what \p Args ask for. \p Cxx may be null unless they need Clang.

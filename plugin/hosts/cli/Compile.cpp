@@ -1,58 +1,101 @@
 #include "hosts/cli/Compile.h"
 
+#include "hosts/cli/CompilerCall.h"
 #include "hosts/cli/Layout.h"
 #include "hosts/cli/Output.h"
+#include "hosts/cli/Process.h"
 
-#include <cerrno>
-#include <cstring>
+#include "llvm/Support/MemoryBuffer.h"
+
+#include <algorithm>
 #include <filesystem>
-#include <spawn.h>
-#include <sys/wait.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 namespace chrconf::hosts {
 namespace {
 
-/// Its exit status, as a shell would give it.
-int runProgram(std::vector<std::string> Words) {
-  std::vector<char *> Argv;
-  for (std::string &Word : Words)
-    Argv.push_back(Word.data());
-  Argv.push_back(nullptr);
-  pid_t Child = 0;
-  if (const int Error = posix_spawnp(&Child, Argv[0], nullptr, nullptr, Argv.data(), environ))
-    return fail("cannot run '" + Words[0] + "': " + std::strerror(Error));
-  int Status = 0;
-  while (waitpid(Child, &Status, 0) < 0)
-    if (errno != EINTR)
-      return fail("lost track of '" + Words[0] + "': " + std::strerror(errno));
-  constexpr int SignalBase = 128;
-  return WIFEXITED(Status) ? WEXITSTATUS(Status) : SignalBase + WTERMSIG(Status);
+int runCompiler(const Arguments &Args, const std::vector<std::string> &MoreFlags) {
+  std::vector<std::string> Command = Args.Launcher;
+  Command.insert(Command.end(), Args.Flags->begin(), Args.Flags->end());
+  // After Clang's `--` they would be files.
+  Command.insert(std::find(Command.begin(), Command.end(), "--"), MoreFlags.begin(),
+                 MoreFlags.end());
+  const ProcessResult Compiled = runProcess(std::move(Command));
+  return Compiled.Error.empty() ? Compiled.Status : fail(Compiled.Error);
 }
 
-void removeObject(const std::vector<std::string> &Command) {
-  std::string Object;
-  for (size_t I = 1; I < Command.size(); ++I)
-    if (Command[I].starts_with("-o"))
-      Object = Command[I] == "-o" && I + 1 < Command.size() ? Command[++I] : Command[I].substr(2);
-  std::error_code Missing;
-  if (std::filesystem::is_regular_file(Object, Missing))
-    std::filesystem::remove(Object, Missing);
+/// The flags with which a compiler gives its diagnostics and dependency file, and no code.
+std::vector<std::string> diagnosticsOnly(const CompilerCall &Call) {
+  if (familyOf(Call.Compiler) == CompilerFamily::Clang ||
+      familyOf(locateCompiler(Call.Compiler, {})) == CompilerFamily::Clang)
+    return {"-fsyntax-only", "-Qunused-arguments"};
+  return {"-fsyntax-only"};
+}
+
+/// Puts standard input into a file in memory, which the check and the compiler can both read.
+bool keepStandardInput() {
+  const auto Text = llvm::MemoryBuffer::getSTDIN();
+  const int Copy = memfd_create("stdin", 0);
+  std::FILE *File = Text && Copy >= 0 ? fdopen(Copy, "wb") : nullptr;
+  if (File == nullptr)
+    return false;
+  const bool Kept = print(File, {(*Text)->getBufferStart(), (*Text)->getBufferSize()}) &&
+                    dup2(Copy, STDIN_FILENO) >= 0;
+  return std::fclose(File) == 0 && Kept && lseek(STDIN_FILENO, 0, SEEK_SET) == 0;
+}
+
+/// What an earlier build made may still look up to date, as after a change of options.
+void removeOutputs(const CompilerCall &Call) {
+  for (const std::string &Output : Call.outputs()) {
+    std::error_code Missing;
+    const auto IsOutput = [&](const CompilerInput &Input) {
+      return std::filesystem::equivalent(Input.File, Output, Missing);
+    };
+    if (std::filesystem::is_regular_file(Output, Missing) && !namesOpenStream(Output) &&
+        std::none_of(Call.Inputs.begin(), Call.Inputs.end(), IsOutput))
+      std::filesystem::remove(Output, Missing);
+  }
 }
 
 } // namespace
 
-int compileAndCheck(const Arguments &Args, std::vector<std::string> Argv) {
-  std::vector<std::string> Command = Args.Launcher;
-  Command.insert(Command.end(), Args.Flags->begin(), Args.Flags->end());
-  // The compiler goes first, so that errors in the code come in the words that the user knows.
-  if (const int Status = runProgram(std::move(Command)))
-    return Status;
+int checkAndCompile(const Arguments &Args, std::vector<std::string> Argv) {
+  const CompilerCall Call(*Args.Flags, {});
+  bool HasCxx = false;
+  bool ReadsInput = false;
+  for (const CompilerInput &Input : Call.Inputs) {
+    HasCxx |= Call.isCxx(Input);
+    ReadsInput |= Call.isCxx(Input) && (Input.File == "-" || Input.File == "/dev/stdin");
+  }
+  if (!HasCxx)
+    return runCompiler(Args, {});
+  if (ReadsInput && !keepStandardInput())
+    return fail("cannot read standard input");
+
   Argv.front() = clangProgram();
-  const int Status = runProgram(std::move(Argv));
-  if (Status != NoFindings)
-    removeObject(*Args.Flags);
-  return Status;
+  if (usesColors(Args, stderr))
+    Argv.insert(Argv.begin() + 1, "--color=always");
+  // What the check says is held back, so that errors in the code come in the compiler's words.
+  const ProcessResult Check = runProcess(std::move(Argv), {ProcessOptions::Capture::Errors});
+  if (Check.Status == NoFindings) {
+    const int Status = runCompiler(Args, {});
+    if (Status == 0)
+      print(stderr, Check.Text);
+    return Status;
+  }
+
+  const int Status = runCompiler(Args, diagnosticsOnly(Call));
+  if (Status != 0 && Check.Status == BadInput)
+    return Status;
+  removeOutputs(Call);
+  print(stderr, Check.Text);
+  if (!Check.Error.empty())
+    fail(Check.Error);
+  else if (Check.Status > BadInput)
+    fail("nothing was compiled, because the check ended with status " +
+         std::to_string(Check.Status));
+  return Status != 0 ? Status : Check.Status;
 }
 
 } // namespace chrconf::hosts

@@ -6,8 +6,9 @@
 
 namespace chrconf::hosts {
 
-/// Runs the compiler, and then has the file checked by `clangProgram()`, which gets \p Argv as it
-/// is. If the check fails the object file is removed, so that the next build fails too.
-int compileAndCheck(const Arguments &Args, std::vector<std::string> Argv);
+/// Has the sources checked by `clangProgram()`, which gets \p Argv, and then runs the compiler. No
+/// output exists before the check has passed, so however a run ends, the next build cannot take an
+/// unchecked object for up to date.
+int checkAndCompile(const Arguments &Args, std::vector<std::string> Argv);
 
 } // namespace chrconf::hosts

@@ -15,7 +15,7 @@ usage: chrconf [OPTION...] FILE... [-- FLAG...]   check C++ files, or Prolog fil
        chrconf --emit=cpp|prolog FILE             convert between Prolog and the DSL
        chrconf verify FILE...                     check what --proof wrote
        chrconf [OPTION...] --compile [LAUNCHER...] -- COMPILER FLAG...
-                                                  compile a file, and then check it
+                                                  check a file, and then compile it
 
 Input and output:
   -p, --build-path=BUILD  the folder with compile_commands.json, or that file

@@ -3,6 +3,7 @@
 #include "hosts/cli/Proofs.h"
 #include "hosts/shared/NoLint.h"
 #include "prolog/Load.h"
+#include "prolog/read/Text.h"
 #include "report/Checker.h"
 
 #include <filesystem>
@@ -34,7 +35,9 @@ void applyComments(std::vector<report::Finding> &Findings) {
 
 Outcome checkProlog(const std::string &File, const Arguments &Args) {
   Outcome Done;
+  prolog::ReadLog Log;
   prolog::Loaded Read = prolog::loadFile(File);
+  Done.Inputs = Log.Paths;
   for (prolog::Problem &Error : Read.Errors)
     Done.Errors.push_back({std::move(Error.Loc), std::move(Error.Message)});
   if (Read.Source && Args.Wanted == Arguments::Action::Emit) {

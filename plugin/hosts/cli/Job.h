@@ -12,6 +12,7 @@ struct Outcome {
   std::vector<report::Note> Errors;
   std::vector<report::Report> Reports; ///< For `--emit`, they hold only their programs.
   std::vector<std::string> Proofs;     ///< For `--proof`, one for each report.
+  std::vector<std::string> Inputs;     ///< The files that were read.
 };
 
 struct Job {

@@ -17,7 +17,7 @@ int main(int Argc, char **Argv) {
   if (!Args)
     return BadInput;
   if (Args->Wanted == Arguments::Action::Compile)
-    return compileAndCheck(*Args, Words);
+    return checkAndCompile(*Args, Words);
   if (!Args->needsClang())
     return runCommand(*Args, nullptr);
   const std::string Other = clangProgram();

@@ -30,6 +30,10 @@ ExitStatus writeOutput(const std::string &Path, std::string_view Text) {
   return Written ? NoFindings : fail("cannot write '" + Path + "': " + std::strerror(errno));
 }
 
+bool namesOpenStream(std::string_view Path) {
+  return Path.starts_with("/dev/std") || Path.starts_with("/dev/fd/") || Path.starts_with("/proc/");
+}
+
 bool isSmartTerminal(std::FILE *Stream) {
   const char *Terminal = std::getenv("TERM");
   return isatty(fileno(Stream)) != 0 &&

@@ -1,5 +1,6 @@
 #include "hosts/cli/Summary.h"
 
+#include <filesystem>
 #include <utility>
 
 namespace chrconf::hosts {
@@ -35,6 +36,15 @@ std::string summary(const report::Run &Checked, size_t Files) {
   if (!Checked.Errors.empty())
     Text += "; " + counted(Checked.Errors.size(), "error") + " in the input";
   return Text;
+}
+
+std::string leftOutSummary(const std::vector<std::string> &Files) {
+  constexpr size_t MaxNames = 3;
+  std::string Text = "left out " + counted(Files.size(), "file") + " of the database that " +
+                     (Files.size() == 1 ? "is" : "are") + " not C++";
+  for (size_t I = 0; I < Files.size() && I < MaxNames; ++I)
+    Text += (I == 0 ? ": " : ", ") + std::filesystem::path(Files[I]).filename().string();
+  return Files.size() > MaxNames ? Text + ", ..." : Text;
 }
 
 } // namespace chrconf::hosts

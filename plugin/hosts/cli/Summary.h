@@ -1,4 +1,4 @@
-// The last line of a run.
+// The last lines of a run.
 #pragma once
 
 #include "report/Format.h"
@@ -7,5 +7,8 @@ namespace chrconf::hosts {
 
 /// Such as "3 programs in 5 files: 1 confluent, 1 not confluent, 1 unknown; 2 warnings".
 std::string summary(const report::Run &Checked, size_t Files);
+
+/// Such as "left out 2 files of the database that are not C++: a.c, b.S".
+std::string leftOutSummary(const std::vector<std::string> &Files);
 
 } // namespace chrconf::hosts

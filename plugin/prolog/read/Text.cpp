@@ -9,10 +9,18 @@
 #include <cstdio>
 #include <cwctype>
 #include <system_error>
+#include <utility>
 
 namespace chrconf::prolog {
 
+static thread_local ReadLog *CurrentLog = nullptr;
+
+ReadLog::ReadLog() : Outer(std::exchange(CurrentLog, this)) {}
+ReadLog::~ReadLog() { CurrentLog = Outer; }
+
 std::optional<std::string> readBytes(const std::string &Path, std::string &Error) {
+  if (CurrentLog != nullptr)
+    CurrentLog->Paths.push_back(Path);
   const std::unique_ptr<std::FILE, int (*)(std::FILE *)> File(std::fopen(Path.c_str(), "rb"),
                                                               std::fclose);
   std::string Bytes;

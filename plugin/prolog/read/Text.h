@@ -4,12 +4,27 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace chrconf::prolog {
 
 /// The bytes of a regular file or a pipe, or none and the reason in \p Error. It stops reading just
 /// past the limit on file size.
 std::optional<std::string> readBytes(const std::string &Path, std::string &Error);
+
+/// While it lives, it lists the files that `readBytes` is asked for on this thread.
+class ReadLog {
+public:
+  ReadLog();
+  ~ReadLog();
+  ReadLog(const ReadLog &) = delete;
+  ReadLog &operator=(const ReadLog &) = delete;
+
+  std::vector<std::string> Paths;
+
+private:
+  ReadLog *Outer;
+};
 
 /// Decodes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and otherwise Latin-1.
 /// Every line ending becomes a line feed.

@@ -1,5 +1,10 @@
 // Every form of suppression comment means the same in all three hosts.
 // RUN: %hosts %s --checks=-chr-dead-rule -- -I%S/Inputs | FileCheck %s --implicit-check-not=warning:
+//
+// And in the plugin where Clang compiles the preprocessed text.
+// RUN: rm -rf %t && mkdir %t && cd %t
+// RUN: %clangxx %cxxflags -I%S/Inputs -save-temps -S -emit-llvm %s -fplugin=%{plugin-so} \
+// RUN:   -fplugin-arg-chrconf-checks=-chr-dead-rule 2>&1 | FileCheck %s --implicit-check-not=warning:
 #include "atoms.hpp"
 
 // clang-format off

@@ -1,0 +1,130 @@
+#include "hosts/clang/CompilerView.h"
+
+#include "hosts/cli/Layout.h"
+#include "hosts/cli/Process.h"
+#include "hosts/shared/LineMarker.h"
+
+#include "llvm/ADT/StringExtras.h"
+
+namespace chrconf::hosts {
+namespace {
+
+/// Reads preprocessed text.
+class ViewReader {
+public:
+  CompilerView read(llvm::StringRef Text) {
+    while (!Text.empty()) {
+      llvm::StringRef Line;
+      std::tie(Line, Text) = Text.split('\n');
+      if (const std::optional<LineMarker> Marker = readLineMarker(Line)) {
+        move(*Marker);
+      } else if (!Stack.empty()) {
+        if (!Line.trim().empty())
+          readCode(Line);
+        ++Stack.back().Line;
+      }
+    }
+    View.UsesDsl |= Imports && NamesDsl;
+    return std::move(View);
+  }
+
+private:
+  struct Place {
+    CompilerView::File *File;
+    size_t Inclusion;
+    unsigned Line;
+  };
+
+  void move(const LineMarker &Marker) {
+    const auto &[Name, Line, Enters, Returns] = Marker;
+    CompilerView::File &File = View.Files[Name];
+    if (Returns && Stack.size() > 1)
+      Stack.pop_back();
+    if (Enters || File.Inclusions.empty())
+      File.Inclusions.emplace_back();
+    if (Enters || Stack.empty())
+      Stack.push_back({&File, File.Inclusions.size() - 1, Line});
+    else if (Stack.back().File != &File)
+      Stack.back() = {&File, File.Inclusions.size() - 1, Line};
+    else
+      Stack.back().Line = Line;
+  }
+
+  void readCode(llvm::StringRef Line) {
+    const Place &Here = Stack.back();
+    std::vector<unsigned> &Lines = Here.File->Inclusions[Here.Inclusion];
+    Lines.insert(llvm::upper_bound(Lines, Here.Line), Here.Line);
+
+    const std::string_view Code(Line.data(), Line.size());
+    const bool OpensDsl =
+        Code.starts_with("namespace chr {") || Code.starts_with("namespace chr::");
+    View.UsesDsl |= OpensDsl;
+    Imports |= Code.starts_with("import ") || Code.starts_with("export import ");
+    if (OpensDsl || Line.contains("chr::")) {
+      NamesDsl = true;
+      for (const Place &Including : Stack)
+        Including.File->DslLines.insert(Including.Line);
+    }
+    if (Line.consume_front("#define ")) {
+      const auto [Name, Value] = Line.split(' ');
+      if (Name == "__cplusplus" || Name == "__GNUC__" || Name == "__GNUG__" ||
+          Name == "__GNUC_MINOR__" || Name == "__GNUC_PATCHLEVEL__")
+        View.Versions.try_emplace(Name.str(), Value.trim().str());
+    }
+  }
+
+  CompilerView View;
+  std::vector<Place> Stack;
+  bool Imports = false; ///< A module may hold the DSL.
+  bool NamesDsl = false;
+};
+
+std::vector<std::string> preprocessingCommand(const CompileCommand &Command,
+                                              std::vector<std::string> Extra) {
+  CompilerCall Call = Command.Call;
+  // These choose the programs that the driver starts, which is not for a database to do.
+  const bool FromDatabase = !Command.Directory.empty();
+  std::erase_if(Call.Flags, [&](const CompilerFlag &Flag) {
+    return Flag.isAboutOutput() ||
+           (FromDatabase && Flag.startsWithAny({"-B", "-specs", "--config", "-ccc-"}));
+  });
+  Extra.insert(Extra.begin(), Call.Compiler);
+  for (const CompilerFlag &Flag : CompilerCall(Extra, Command.Directory).Flags)
+    if (Flag.isForPreprocessor())
+      Call.Flags.push_back(Flag);
+  std::vector<std::string> Words = Call.words();
+  Words.insert(Words.end(), {"-idirafter", dslFolder(), "-w", "-E", "-dD", "-dI"});
+  return Words;
+}
+
+} // namespace
+
+long CompilerView::standard() const {
+  const auto Found = Versions.find("__cplusplus");
+  return Found == Versions.end() ? 0 : std::strtol(Found->second.c_str(), nullptr, 10);
+}
+
+std::optional<CompilerView> askCompiler(const CompileCommand &Command,
+                                        const std::vector<std::string> &Extra) {
+  const ProcessOptions Options{ProcessOptions::Capture::Output,
+                               Command.Directory,
+                               {"DEPENDENCIES_OUTPUT", "SUNPRO_DEPENDENCIES"}};
+  // GCC can leave macros unexpanded, which is quicker and keeps each line in its place.
+  for (const bool Expands : {false, true}) {
+    if (!Expands && familyOf(Command.Call.Compiler) == CompilerFamily::Clang)
+      continue;
+    std::vector<std::string> Words = preprocessingCommand(Command, Extra);
+    if (!Expands)
+      Words.emplace_back("-fdirectives-only");
+    const ProcessResult Done = runProcess(std::move(Words), Options);
+    if (Done.Status != 0)
+      continue;
+    CompilerView View = ViewReader().read(Done.Text);
+    View.Expanded = Expands;
+    if (View.standard() != 0)
+      return View;
+  }
+  return std::nullopt;
+}
+
+} // namespace chrconf::hosts

@@ -1,0 +1,33 @@
+// What the build's own compiler sees of a file, read from the output of its preprocessor.
+#pragma once
+
+#include "hosts/clang/ClangFlags.h"
+#include "hosts/clang/SourceTexts.h"
+
+namespace chrconf::hosts {
+
+struct CompilerView {
+  struct File {
+    /// For each time that the file is included, the lines that are compiled, in order.
+    std::vector<std::vector<unsigned>> Inclusions;
+    /// The lines that name the DSL, or include a file that does.
+    std::set<unsigned> DslLines;
+  };
+
+  std::map<std::string, File> Files; ///< By the compiler's name for each.
+  /// The values of `__cplusplus`, and of `__GNUC__` and the other macros for GCC's version.
+  std::map<std::string, std::string, std::less<>> Versions;
+  bool UsesDsl = false;
+  /// Whether macros were expanded. The lines of their arguments are then not known.
+  bool Expanded = false;
+
+  /// The year and month of the language standard, such as 202002.
+  long standard() const;
+};
+
+/// Runs the compiler of \p Command so that it writes no file. None if that fails. \p Extra are
+/// further flags for Clang, of which the compiler gets the macros and include paths.
+std::optional<CompilerView> askCompiler(const CompileCommand &Command,
+                                        const std::vector<std::string> &Extra);
+
+} // namespace chrconf::hosts

@@ -1,0 +1,252 @@
+#include "hosts/clang/Follower.h"
+
+#include "clang/Lex/PPCallbacks.h"
+#include "clang/Lex/Preprocessor.h"
+#include "clang/Lex/PreprocessorOptions.h"
+
+#include <filesystem>
+
+namespace chrconf::hosts {
+namespace {
+
+/// One inclusion of a file by Clang.
+struct Inclusion {
+  bool IsSystem = false;
+  std::vector<std::pair<unsigned, unsigned>> Skipped; ///< First and last lines.
+};
+
+class InclusionRecorder : public clang::PPCallbacks {
+public:
+  InclusionRecorder(const clang::SourceManager &Sources, std::map<clang::FileID, Inclusion> &Into)
+      : Sources(Sources), Into(Into) {}
+
+  void FileChanged(clang::SourceLocation Loc, FileChangeReason Reason,
+                   clang::SrcMgr::CharacteristicKind Kind, clang::FileID /*Previous*/) override {
+    if (Reason == EnterFile)
+      Into.try_emplace(Sources.getFileID(Loc), Inclusion{clang::SrcMgr::isSystem(Kind)});
+  }
+
+  void SourceRangeSkipped(clang::SourceRange Range, clang::SourceLocation Last) override {
+    Into[Sources.getFileID(Range.getBegin())].Skipped.emplace_back(
+        Sources.getSpellingLineNumber(Range.getBegin()), Sources.getSpellingLineNumber(Last));
+  }
+
+private:
+  const clang::SourceManager &Sources;
+  std::map<clang::FileID, Inclusion> &Into;
+};
+
+/// Those of the sorted \p Lines that lie between \p After and \p Before.
+std::span<const unsigned> between(const std::vector<unsigned> &Lines, unsigned After,
+                                  unsigned Before) {
+  const auto First = llvm::upper_bound(Lines, After);
+  return {First, std::lower_bound(First, Lines.end(), Before)};
+}
+
+std::span<const unsigned> inBranch(const std::vector<unsigned> &Lines, const Conditional &Whole,
+                                   size_t Branch) {
+  return between(Lines, Whole.Directives[Branch].Line, Whole.Directives[Branch + 1].Line);
+}
+
+bool sharesLine(std::span<const unsigned> Some, const std::vector<unsigned> &Sorted) {
+  return llvm::any_of(
+      Some, [&](unsigned Line) { return std::binary_search(Sorted.begin(), Sorted.end(), Line); });
+}
+
+bool isDslHeader(const std::string &Name, SourceTexts &Texts) {
+  const std::filesystem::path Folder = std::filesystem::path(Name).parent_path();
+  return Texts.identify((Folder / "dsl/layout.hpp").string()) ||
+         Texts.identify((Folder / "../dsl/layout.hpp").string());
+}
+
+/// Returns whether a token is `chr`.
+bool preprocess(clang::Preprocessor &Input) {
+  Input.IgnorePragmas();
+  Input.EnterMainSourceFile();
+  bool NamesDsl = false;
+  clang::Token Next;
+  do {
+    Input.Lex(Next);
+    NamesDsl |= Next.is(clang::tok::identifier) && Next.getIdentifierInfo()->isStr("chr");
+  } while (Next.isNot(clang::tok::eof));
+  return NamesDsl;
+}
+
+} // namespace
+
+Follower::Follower(const CompilerView *View, SourceTexts &Texts) : View(View), Texts(Texts) {
+  if (View != nullptr)
+    for (const auto &[Name, Seen] : View->Files)
+      if (const std::optional<FileIdentity> Identity = Texts.identify(Name))
+        // Under a second name, a file's include guard has left less of it.
+        if (const CompilerView::File *&Known = Compiled[*Identity];
+            Known == nullptr || Known->Inclusions[0].size() < Seen.Inclusions[0].size())
+          Known = &Seen;
+}
+
+bool Follower::File::holdsRules(const Conditional &Tested) const {
+  if (!between(Outline.RuleLines, Tested.firstLine(), Tested.lastLine()).empty())
+    return true;
+  return Compiled != nullptr && Compiled->DslLines.upper_bound(Tested.firstLine()) !=
+                                    Compiled->DslLines.lower_bound(Tested.lastLine());
+}
+
+bool Follower::observe(clang::Preprocessor &Input) {
+  MayUseDsl = false;
+  if (!Input.getLangOpts().CPlusPlus20)
+    return false;
+  const clang::SourceManager &Sources = Input.getSourceManager();
+  std::map<clang::FileID, Inclusion> Inclusions;
+  Input.addPPCallbacks(std::make_unique<InclusionRecorder>(Sources, Inclusions));
+  // A header that is missing or precompiled hides what it holds.
+  MayUseDsl = preprocess(Input) || Input.getDiagnostics().hasFatalErrorOccurred() ||
+              !Input.getPreprocessorOpts().ImplicitPCHInclude.empty();
+
+  std::map<FileIdentity, std::vector<unsigned>> Parsed;
+  for (const auto &[Id, Included] : Inclusions) {
+    const std::string Name = Sources.getFilename(Sources.getLocForStartOfFile(Id)).str();
+    const std::optional<FileIdentity> Identity = Texts.identify(Name);
+    if (Name.empty() || !Identity)
+      continue;
+    const CompilerView::File *Seen = Compiled.contains(*Identity) ? Compiled[*Identity] : nullptr;
+    if ((Included.IsSystem && (Seen == nullptr || Seen->DslLines.empty())) ||
+        isDslHeader(Name, Texts))
+      continue;
+    if (!Files.contains(*Identity))
+      Files.emplace(*Identity, File{Name, {Texts.original(Name), Input.getLangOpts()}, Seen});
+    std::vector<unsigned> &Lines = Parsed[*Identity];
+    auto Skipped = Included.Skipped.begin();
+    for (const unsigned Line : Files.at(*Identity).Outline.CodeLines) {
+      while (Skipped != Included.Skipped.end() && Skipped->second < Line)
+        ++Skipped;
+      if (Skipped == Included.Skipped.end() || Line < Skipped->first)
+        Lines.push_back(Line);
+    }
+  }
+
+  bool Decided = false;
+  for (auto &[Identity, Lines] : Parsed) {
+    llvm::sort(Lines);
+    Decided |= compare(Files.at(Identity), Lines);
+  }
+  replaceTexts();
+  return Decided;
+}
+
+/// \p Parsed are the lines of code that Clang has not skipped.
+bool Follower::compare(File &Source, const std::vector<unsigned> &Parsed) {
+  const SourceOutline &Outline = Source.Outline;
+  const bool IsKnown = View != nullptr && !Outline.Renumbers;
+  if (IsKnown && Source.Compiled == nullptr)
+    return false; // The conditional that includes it is the one that differs.
+  Source.Unchecked.clear();
+  bool Decided = false;
+  for (size_t Index = 0; Index < Outline.Conditionals.size(); ++Index) {
+    const Conditional &Tested = Outline.Conditionals[Index];
+    bool Differs = false;
+    for (size_t Branch = 0; Branch < Tested.branches(); ++Branch) {
+      const bool ByClang = !inBranch(Parsed, Tested, Branch).empty();
+      const std::span<const unsigned> Code = inBranch(Outline.CodeLines, Tested, Branch);
+      if (IsKnown)
+        Differs |= ByClang != llvm::any_of(Source.Compiled->Inclusions, [&](const auto &Lines) {
+                     return sharesLine(Code, Lines);
+                   });
+      else
+        Differs |=
+            !ByClang && Tested.AsksCompiler && !inBranch(Outline.RuleLines, Tested, Branch).empty();
+    }
+    if (!Differs || Source.Choices.contains(Index))
+      continue;
+    const std::optional<size_t> Branch = IsKnown ? compilersBranch(Source, Index) : std::nullopt;
+    if (Branch) {
+      Source.Choices[Index] = *Branch;
+      Decided = true;
+    } else if (Source.holdsRules(Tested) &&
+               (Tested.AsksCompiler || !Tested.InParentheses || !View->Expanded)) {
+      Source.Unchecked.insert(Index);
+    }
+  }
+  return Decided;
+}
+
+/// Past the last if it compiles no branch. None if that is not known, or varies among inclusions.
+std::optional<size_t> Follower::compilersBranch(const File &Source, size_t Index) const {
+  const std::vector<Conditional> &All = Source.Outline.Conditionals;
+  const Conditional &Tested = All[Index];
+  std::set<size_t> Taken;
+  for (const std::vector<unsigned> &Lines : Source.Compiled->Inclusions) {
+    if (!sharesLine(Source.Outline.CodeLines, Lines))
+      continue; // An include guard has left nothing.
+    size_t Branch = 0;
+    while (Branch < Tested.branches() &&
+           !sharesLine(inBranch(Source.Outline.CodeLines, Tested, Branch), Lines))
+      ++Branch;
+    Taken.insert(Branch);
+  }
+  const size_t Branch = Taken.empty() ? Tested.branches() : *Taken.begin();
+  if (Taken.size() > 1 || (Branch == Tested.branches() && View->Expanded && Tested.InParentheses))
+    return std::nullopt;
+  return Branch;
+}
+
+bool Follower::replaceTexts() {
+  std::map<FileIdentity, std::string> Decided;
+  const bool WithVersions = View != nullptr && ReplacesVersions;
+  for (const auto &[Identity, Source] : Files)
+    if (!Source.Choices.empty() || (WithVersions && !Source.Outline.VersionUses.empty()))
+      Decided[Identity] = Source.Outline.decided(
+          Source.Choices, WithVersions ? View->Versions : decltype(View->Versions)());
+  std::swap(Decided, Texts.Replacements);
+  return Decided != Texts.Replacements;
+}
+
+bool Follower::retreat(const std::set<SourceLine> &Errors) {
+  const auto GiveUp = [&](const auto &IsGivenUp) {
+    for (auto &Entry : Files) {
+      File &Source = Entry.second;
+      std::erase_if(Source.Choices, [&](const auto &Choice) {
+        const Conditional &Tested = Source.Outline.Conditionals[Choice.first];
+        const bool HoldsRules = Source.holdsRules(Tested);
+        const bool HoldsError = Errors.upper_bound({Entry.first, Tested.firstLine()}) !=
+                                Errors.lower_bound({Entry.first, Tested.lastLine()});
+        if (!IsGivenUp(HoldsRules, HoldsError))
+          return false;
+        if (HoldsRules)
+          Source.Unchecked.insert(Choice.first);
+        return true;
+      });
+    }
+    return replaceTexts();
+  };
+  constexpr unsigned MaxRetreats = 3; // Each costs a parse.
+  if (++Retreats <= MaxRetreats && GiveUp([](bool Rules, bool Error) { return Error && !Rules; }))
+    return true;
+  ReplacesVersions = false;
+  return GiveUp([](bool Rules, bool) { return !Rules; }) || GiveUp([](bool, bool) { return true; });
+}
+
+std::vector<report::Note> Follower::unchecked(const std::string &Compiler) const {
+  const std::string Message =
+      View != nullptr
+          ? "not checked, because Clang cannot read this conditional as '" + Compiler + "' does"
+          : "not checked, because '" + Compiler +
+                "' could not be run to learn which of these branches it compiles";
+  std::vector<report::Note> Errors;
+  for (const auto &[Identity, Source] : Files) {
+    llvm::SmallString<256> Path(Source.Name);
+    if (Texts.makeAbsolute(Path))
+      Path = Source.Name;
+    unsigned Covered = 0;
+    for (const size_t Index : Source.Unchecked) {
+      const Conditional &Tested = Source.Outline.Conditionals[Index];
+      if (Tested.firstLine() > Covered)
+        Errors.push_back({{Path.str().str(), Tested.firstLine(), 1}, Message});
+      Covered = std::max(Covered, Tested.lastLine());
+    }
+  }
+  std::stable_sort(Errors.begin(), Errors.end(),
+                   [](const auto &A, const auto &B) { return A.Loc.File < B.Loc.File; });
+  return Errors;
+}
+
+} // namespace chrconf::hosts
