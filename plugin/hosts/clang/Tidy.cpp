@@ -36,6 +36,13 @@ std::optional<std::string_view> optionOf(std::string_view Key) {
   return std::nullopt;
 }
 
+/// Higher for a key that names fewer checks: a global one, then "chr.", then a check's own.
+int specificityOf(std::string_view Key) {
+  if (Key.starts_with("chr-"))
+    return 2;
+  return Key.starts_with("chr.") ? 1 : 0;
+}
+
 /// clang-tidy makes one of these for each enabled check. The first does the work of them all.
 class TidyCheck : public clang::tidy::ClangTidyCheck {
 public:
@@ -83,11 +90,13 @@ public:
 
 private:
   void readOptions() {
-    // The nearest configuration file is applied last.
-    std::set<std::tuple<unsigned, std::string, std::string>> Entries;
+    // The last one wins. As for clang-tidy's own checks, that is the one from the nearest
+    // configuration file, and within a file the most specific.
+    std::set<std::tuple<unsigned, int, std::string, std::string>> Entries;
     for (const auto &Entry : Tidy.getOptions().CheckOptions)
-      Entries.emplace(Entry.getValue().Priority, Entry.getKey().str(), Entry.getValue().Value);
-    for (const auto &[Priority, Key, Value] : Entries)
+      Entries.emplace(Entry.getValue().Priority, specificityOf(Entry.getKey()),
+                      Entry.getKey().str(), Entry.getValue().Value);
+    for (const auto &[Priority, Specificity, Key, Value] : Entries)
       if (const std::optional<std::string_view> Option = optionOf(Key))
         if (const std::optional<std::string> Error = Config.set(std::string(*Option) + "=" + Value))
           Errors.push_back("in the key '" + Key + "': " + *Error);
