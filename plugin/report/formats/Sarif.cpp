@@ -2,11 +2,13 @@
 
 #include "report/formats/Documents.h"
 #include "report/formats/JsonWriter.h"
+#include "report/formats/LineHashes.h"
 #include "store/Hash.h"
 
 #include "llvm/ADT/StringExtras.h"
 
 #include <filesystem>
+#include <set>
 
 namespace chrconf::report {
 
@@ -34,6 +36,23 @@ std::string literal(const std::string &Text) {
     Out += Text[I];
   }
   return Out;
+}
+
+/// The way from \p Root, which has no symbolic link in it, down to \p File; empty if there is none.
+fs::path below(const fs::path &Root, const fs::path &File) {
+  const auto Descent = [](const fs::path &From, const fs::path &To) {
+    fs::path Way = To.lexically_relative(From);
+    return Way.empty() || *Way.begin() == ".." ? fs::path() : Way;
+  };
+  if (fs::path Way = Descent(Root, File); !Way.empty())
+    return Way;
+  // A link that leads to the root is resolved, but the links below it keep their names.
+  std::error_code Ignored;
+  for (fs::path Folder = File.parent_path(); Folder.has_relative_path();
+       Folder = Folder.parent_path())
+    if (fs::equivalent(Folder, Root, Ignored))
+      return Descent(Folder, File);
+  return Descent(Root, fs::weakly_canonical(File, Ignored));
 }
 
 class SarifReport : public JsonWriter {
@@ -103,8 +122,7 @@ private:
   /// A file below the working folder is named relative to it, as code scanning expects.
   std::pair<std::string, bool> uri(const std::string &File) const {
     const fs::path Whole = (Root / File).lexically_normal();
-    const fs::path Relative = Whole.lexically_relative(Root);
-    if (!Relative.empty() && *Relative.begin() != "..")
+    if (const fs::path Relative = below(Root, Whole); !Relative.empty())
       return {percentEncoded(Relative.string()), true};
     return {"file://" + percentEncoded(Whole.string()), false};
   }
@@ -148,7 +166,9 @@ private:
     one("locations", [&] { place(Found.Loc); });
     Out.attributeObject("partialFingerprints", [&] {
       const std::string Hash = store::digest(uri(Found.Loc.File).first + " " + Found.Identity);
-      text("chrconf/v1", Hash.substr(0, 32) + ":" + std::to_string(++Occurrences[Hash]));
+      const std::string Own = Hash.substr(0, 32) + ":" + std::to_string(++Occurrences[Hash]);
+      text("chrconf/v1", Own);
+      text("primaryLocationLineHash", lineHash(Found).value_or(Own));
     });
     int Id = 0;
     objects("relatedLocations", Found.Notes, [&](const Note &N) {
@@ -161,6 +181,19 @@ private:
         if (!N.Fix.empty())
           Out.object([&] { fix(N); });
     });
+  }
+
+  /// None if the line cannot be read, or if an earlier finding of the same check is on it: GitHub
+  /// would take the two for one alert.
+  std::optional<std::string> lineHash(const Finding &Found) {
+    const Location &Loc = Found.Loc;
+    const auto [Entry, IsNew] = LineHashes.try_emplace(Loc.File);
+    if (IsNew)
+      Entry->second = lineHashes(Files.lines(Loc.File));
+    if (Loc.Line == 0 || Loc.Line > Entry->second.size() ||
+        !Hashed.emplace(Found.Id, uri(Loc.File).first, Loc.Line).second)
+      return std::nullopt;
+    return Entry->second[Loc.Line - 1];
   }
 
   void note(const Note &N) {
@@ -193,6 +226,8 @@ private:
   fs::path Root;
   SourceFiles Files;
   std::map<std::string, unsigned> Occurrences;
+  std::map<std::string, std::vector<std::string>> LineHashes;
+  std::set<std::tuple<Check, std::string, unsigned>> Hashed;
 };
 
 } // namespace

@@ -42,15 +42,20 @@ static std::vector<std::string> readLines(const std::string &Path) {
   return Lines;
 }
 
+const std::vector<std::string> &SourceFiles::lines(const std::string &Path) {
+  const auto [Entry, IsNew] = Files.try_emplace(Path);
+  if (IsNew)
+    Entry->second = readLines(Path);
+  return Entry->second;
+}
+
 std::optional<SourceFiles::Line> SourceFiles::at(const Location &Loc) {
   if (Loc.Line == 0 || Loc.Column == 0)
     return std::nullopt;
-  const auto [Entry, IsNew] = Files.try_emplace(Loc.File);
-  if (IsNew)
-    Entry->second = readLines(Loc.File);
-  if (Loc.Line > Entry->second.size() || !llvm::json::isUTF8(Entry->second[Loc.Line - 1]))
+  const std::vector<std::string> &Lines = lines(Loc.File);
+  if (Loc.Line > Lines.size() || !llvm::json::isUTF8(Lines[Loc.Line - 1]))
     return std::nullopt;
-  std::string_view Text = Entry->second[Loc.Line - 1];
+  std::string_view Text = Lines[Loc.Line - 1];
   size_t Offset = Loc.Column - 1;
   if (constexpr std::string_view Mark = "\xEF\xBB\xBF"; Text.starts_with(Mark)) {
     Text.remove_prefix(Mark.size());

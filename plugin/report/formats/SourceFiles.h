@@ -16,6 +16,8 @@ public:
   /// None if the file cannot be read, is not in UTF-8, or has no such place. Clang counts columns
   /// in bytes and gives a `Handle`; the Prolog reader counts characters.
   std::optional<Line> at(const Location &Loc);
+  /// The lines without their endings; none if the file cannot be read as text.
+  const std::vector<std::string> &lines(const std::string &Path);
 
 private:
   std::map<std::string, std::vector<std::string>> Files;
