@@ -1,13 +1,13 @@
 // Layout by Graphviz. It runs as a program, so that no host pays for loading it.
 
 #include "report/formats/html/Figure.h"
+#include "report/formats/html/Filter.h"
 
-#include "llvm/Support/FileSystem.h"
-#include "llvm/Support/FileUtilities.h"
+#include "llvm/ADT/SmallVector.h"
 #include "llvm/Support/Program.h"
 
 #include <charconv>
-#include <fstream>
+#include <sstream>
 
 namespace chrconf::report::html {
 
@@ -75,23 +75,12 @@ bool layOut(std::vector<Figure> &Figures) {
   if (Figures.empty())
     return true;
   const llvm::ErrorOr<std::string> Dot = llvm::sys::findProgramByName("dot");
-  llvm::SmallString<128> Input;
-  llvm::SmallString<128> Output;
-  if (!Dot || llvm::sys::fs::createTemporaryFile("chrconf", "dot", Input))
+  if (!Dot)
     return false;
-  const llvm::FileRemover RemoveInput(Input);
-  if (llvm::sys::fs::createTemporaryFile("chrconf", "plain", Output))
-    return false;
-  const llvm::FileRemover RemoveOutput(Output);
-
-  std::ofstream Graphs(Input.c_str());
+  std::ostringstream Graphs;
   for (const Figure &Drawn : Figures)
     writeGraph(Graphs, Drawn);
-  Graphs.close();
-  llvm::sys::ExecuteAndWait(*Dot, {"dot", "-q", "-Tplain"}, {},
-                            {Input.str(), Output.str(), llvm::StringRef()}, TimeoutSeconds);
-
-  std::ifstream Layouts(Output.c_str());
+  std::istringstream Layouts(filter(*Dot, {"dot", "-q", "-Tplain"}, Graphs.str(), TimeoutSeconds));
   auto Next = Figures.begin();
   Point Size;
   for (std::string Line; Next != Figures.end() && std::getline(Layouts, Line);) {
