@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 namespace chrconf {
 
@@ -118,6 +119,59 @@ bool comparesNumbers(const Term &Equation) {
   });
 }
 
+/// Prolog evaluates nothing within an argument, so each such operation gets an `is` of its own.
+class Hoister {
+public:
+  /// \p Roots hold all the variables that are in use.
+  explicit Hoister(const Terms &Roots) {
+    for (const Term &V : variablesOf(Roots)) {
+      Next = std::max(Next, V.id() + 1);
+      Taken.insert(V.name().str());
+    }
+  }
+
+  Terms goals(const Terms &Goals) {
+    Out.clear();
+    for (const Term &Goal : Goals) {
+      Term Plain = rewrite(Goal);
+      Out.push_back(std::move(Plain));
+    }
+    return Out;
+  }
+
+  Term guard(const Term &Guard) {
+    const Terms Parts = goals(Guard.is(Op::And) ? Guard.args() : Terms{Guard});
+    return Parts.size() == 1 ? Parts[0] : Term::operation(Op::And, Parts);
+  }
+
+private:
+  Term rewrite(const Term &T) {
+    if (T.arity() == 0 || !T.hasOperations())
+      return T;
+    Terms Args;
+    for (const Term &Arg : T.args())
+      Args.push_back(T.isCompound() && Arg.isOperation() ? result(Arg) : rewrite(Arg));
+    return T.withArgs(std::move(Args));
+  }
+
+  Term result(const Term &Operation) {
+    Term &Result = Results[Operation];
+    if (!Result) {
+      std::string Text = "M";
+      for (unsigned Number = 1; !Taken.insert(Text).second; ++Number)
+        Text = "M" + std::to_string(Number);
+      Result = Term::variable(Next++, Text);
+      Out.push_back(Term::operation(Op::Same, {Result, Operation}));
+    }
+    return Result;
+  }
+
+  VarId Next = 0;
+  std::set<std::string> Taken;
+  std::map<Term, Term> Results;
+  Terms Out;
+};
+
 class PrologWriter final : public Writer {
 public:
   using Writer::Writer;
@@ -131,7 +185,11 @@ public:
     item(Condition, Role::Guard);
   }
 
-  void rule(const Rule &R) override {
+  void rule(const Rule &Whole) override {
+    Rule R = Whole;
+    Hoister Hoist({Term::compound({}, R.heads()), R.Guard, Term::compound({}, R.Body)});
+    R.Guard = Hoist.guard(R.Guard);
+    R.Body = Hoist.goals(R.Body);
     if (R.Named && !R.Label.empty())
       put(bracketed(prologAtom(R.Label), isOperator(R.Label)) + " @ ");
     items(R.Kept, Role::Value);
@@ -150,7 +208,8 @@ public:
     items(I.Atoms, Role::Value);
     if (!I.Guard.isTrue()) {
       put(" | ");
-      guard(I.Guard, localsOf(I.Guard, I.Atoms));
+      const Term Guard = Hoister({Term::compound({}, I.Atoms), I.Guard}).guard(I.Guard);
+      guard(Guard, localsOf(Guard, I.Atoms));
     }
   }
 
@@ -208,6 +267,11 @@ private:
       return compound("\\+", T.args(), Most, Role::Guard);
     case Op::Same:
       return equation(T, Most, As);
+    case Op::Apart:
+      // `\=` would not evaluate its operands.
+      if (As == Role::Guard && (T.arg(0).isOperation() || T.arg(1).isOperation()))
+        return operation(Term::operation(Op::Not, {Term::operation(Op::Same, T.args())}), Most, As);
+      return compound(functorOf(T), T.args(), Most, Role::Value);
     default:
       return compound(functorOf(T), T.args(), Most, Role::Value);
     }
