@@ -1,5 +1,6 @@
 #include "prolog/Evaluator.h"
 
+#include "ir/GuardCall.h"
 #include "prolog/solve/Arithmetic.h"
 #include "prolog/solve/Machine.h"
 
@@ -28,7 +29,12 @@ Host::Solution Evaluator::solve(const Term &Goal, bool InGuard, VarId FirstFree)
   Machine Prolog(Code, Count, Constrains && !InGuard);
   Term Answer;
   bool Ambiguous = false;
-  Prolog.run(mapVariables(Plain, Inward), [&] {
+  Term Called = mapVariables(Plain, Inward);
+  if (const std::optional<GuardCall> Guard = GuardCall::from(Called)) {
+    Prolog.protect(Guard->Heads, Guard->Locked);
+    Called = Guard->Goal;
+  }
+  Prolog.run(Called, [&] {
     Terms Values;
     for (const Term &V : Inputs)
       Values.push_back(Inward(V));

@@ -2,20 +2,21 @@
 
 #include "prolog/Evaluator.h"
 #include "prolog/lower/Members.h"
+#include "prolog/lower/Modes.h"
 #include "prolog/read/Text.h"
 
 #include <algorithm>
 
 namespace chrconf::prolog {
 
-Loaded loadFile(const std::string &Path) {
+Loaded loadFile(const std::string &Path, Purpose Use) {
   std::string Error;
   const std::optional<std::string> Bytes = readBytes(Path, Error);
-  return Bytes ? loadText(*Bytes, Path)
+  return Bytes ? loadText(*Bytes, Path, Use)
                : Loaded{nullptr, {{{Path}, "cannot read the file: " + Error}}};
 }
 
-Loaded loadText(std::string_view Bytes, const std::string &Path) {
+Loaded loadText(std::string_view Bytes, const std::string &Path, Purpose Use) {
   Unit File = consult(Bytes, Path);
   const std::vector<WrittenRule> Rules =
       File.Refused ? std::vector<WrittenRule>() : takeApart(File);
@@ -29,7 +30,11 @@ Loaded loadText(std::string_view Bytes, const std::string &Path) {
   }
 
   Declarations Declared(File, Rules);
-  Knowledge Known{File.Code, Declared, Numbers(File, Rules, Declared)};
+  if (Use == Purpose::Checking)
+    Declared.widenFloats();
+  Knowledge Known{File.Code, Declared,         Numbers(File, Rules, Declared),
+                  Use,       File.LocksGuards, mayAnyFail(Rules, File.Code)};
+  inferModes(Declared, Rules, File.Code, Known.Operands);
   const auto Out = std::make_shared<Program>();
   Out->Label = File.Label;
   Out->Loc = Rules.front().Parts.Loc;
@@ -37,7 +42,7 @@ Loaded loadText(std::string_view Bytes, const std::string &Path) {
   Out->Constraints = Declared.constraints();
   Out->Samples = Declared.samples();
   for (const WrittenRule &R : Rules)
-    Out->Rules.push_back(Lowering::lower(R, &R, Known));
+    Out->Rules.push_back(Lowering::lowerRule(R, Known));
   addMembers(File, Known, *Out);
   Out->Gaps = std::move(File.Gaps);
   Out->Evaluator =

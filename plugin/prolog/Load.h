@@ -18,10 +18,15 @@ struct Loaded {
   std::vector<Problem> Errors;
 };
 
-Loaded loadFile(const std::string &Path);
+/// A program for checking holds goals that only keep proofs from assuming too much, and has numbers
+/// where the file declares floats.
+enum class Purpose : uint8_t { Checking, Converting };
+
+Loaded loadFile(const std::string &Path, Purpose Use = Purpose::Checking);
 
 /// \p Bytes are as they would be in a file. \p Path is for locations, for the name of a program
 /// that does not give one, and for finding the files that it includes.
-Loaded loadText(std::string_view Bytes, const std::string &Path = "program.chr");
+Loaded loadText(std::string_view Bytes, const std::string &Path = "program.chr",
+                Purpose Use = Purpose::Checking);
 
 } // namespace chrconf::prolog

@@ -91,15 +91,53 @@ z3::expr Encoder::isFloat(const Term &Number) {
   return constant(Number, Context.bool_sort(), "f");
 }
 
+z3::expr Encoder::isNegativeZero(const Term &Number) {
+  if (!Number.type().is(TypeKind::Number))
+    return Context.bool_val(false);
+  return isFloat(Number) && real(Number) == 0 && constant(Number, Context.bool_sort(), "z");
+}
+
+/// The value by which Prolog compares \p Number with \p Other: beside a float, an integer is
+/// rounded.
+z3::expr Encoder::rounded(const Term &Number, const Term &Other) {
+  const z3::expr X = real(Number);
+  const z3::expr Exact = z3::to_real(integer(Int{1} << 53U));
+  const z3::expr Near = Context.function("rounded", X.get_sort(), X.get_sort())(X);
+  Lemmas.push_back(z3::implies(X > Exact, Near >= Exact) &&
+                   z3::implies(X < -Exact, Near <= -Exact));
+  return z3::ite(!isFloat(Number) && isFloat(Other) && magnitude(X) > Exact, Near, X);
+}
+
+/// `min` or `max` of Prolog numbers. Of NaN, and of two that differ but compare equal, either may
+/// be the result.
+z3::expr Encoder::extremum(const Term &T) {
+  const Term &A = T.arg(0);
+  const Term &B = T.arg(1);
+  const z3::expr Value = constant(T, Context.real_sort(), "u");
+  const Op Wins = T.is(Op::Min) ? Op::Lt : Op::Gt;
+  Lemmas.push_back((Value == real(A) || Value == real(B)) &&
+                   z3::implies(compare(Wins, T.domain(), A, B), Value == real(A)) &&
+                   z3::implies(compare(Wins, T.domain(), B, A), Value == real(B)));
+  return Value;
+}
+
 z3::expr Encoder::compare(Op Code, const Type &Domain, const Term &A, const Term &B) {
   const bool Integers = encode(A).is_int() && encode(B).is_int();
-  const z3::expr X = Integers ? encode(A) : real(A);
-  const z3::expr Y = Integers ? encode(B) : real(B);
-  if (Code == Op::Same)
-    return X == Y && isFloat(A) == isFloat(B);
-  const z3::expr Ordered = Domain.is(TypeKind::Float) && !Integers
-                               ? X != notANumber() && Y != notANumber()
-                               : Context.bool_val(true);
+  z3::expr X = Integers ? encode(A) : real(A);
+  z3::expr Y = Integers ? encode(B) : real(B);
+  if (Code == Op::Same) {
+    const z3::expr Equal = X == Y && isFloat(A) == isFloat(B);
+    const bool Numbers = A.type().is(TypeKind::Number) || B.type().is(TypeKind::Number);
+    return Numbers ? Equal && isNegativeZero(A) == isNegativeZero(B) : Equal;
+  }
+  z3::expr Ordered = Context.bool_val(true);
+  if (Domain.is(TypeKind::Float) && !Integers) {
+    Ordered = X != notANumber() && Y != notANumber();
+  } else if (Domain.is(TypeKind::Number) && !Integers) {
+    Ordered = !(isFloat(A) && X == notANumber()) && !(isFloat(B) && Y == notANumber());
+    X = rounded(A, B);
+    Y = rounded(B, A);
+  }
   switch (Code) {
   case Op::Eq:
     return Ordered && X == Y;
@@ -281,6 +319,8 @@ z3::expr Encoder::translate(const Term &T) {
     const z3::expr X = real(T.arg(0));
     return z3::ite(X == notANumber(), X, T.is(Op::Neg) ? -X : magnitude(X));
   }
+  if ((T.is(Op::Min) || T.is(Op::Max)) && Ty.is(TypeKind::Number))
+    return extremum(T);
   if ((T.is(Op::Min) || T.is(Op::Max)) && Dense(Ty))
     return z3::ite(compare(T.is(Op::Min) ? Op::Gt : Op::Lt, Ty, T.arg(0), T.arg(1)), real(T.arg(1)),
                    real(T.arg(0)));

@@ -5,7 +5,8 @@
 //
 // - Integers are integers. Products and quotients of variables are uninterpreted, with lemmas.
 // - Floats, Prolog numbers and strings are points on the real line, of which only the order is
-//   known. NaN is one more point, which every comparison excludes.
+//   known. NaN is one more point, which every comparison excludes. A Prolog number is also an
+//   integer or a float, and its zero has a sign.
 // - A condition on terms is a proposition.
 #pragma once
 
@@ -48,6 +49,9 @@ private:
   z3::expr constant(const Term &T, const z3::sort &Sort, const char *Prefix);
   z3::expr inRange(const z3::expr &Value, const Type &Ty);
   z3::expr isFloat(const Term &Number);
+  z3::expr isNegativeZero(const Term &Number);
+  z3::expr rounded(const Term &Number, const Term &Other);
+  z3::expr extremum(const Term &T);
   z3::expr real(const Term &T);
   z3::expr notANumber();
   z3::expr integer(Int Value) { return Context.int_val(toString(Value).c_str()); }

@@ -1,5 +1,6 @@
 #include "analysis/refute/Domains.h"
 
+#include "ir/GuardCall.h"
 #include "theory/Clause.h"
 #include "theory/Conditions.h"
 
@@ -138,7 +139,9 @@ void Domains::walkProlog(const Term &Goal) {
   };
   if (!Goal.isCompound())
     return;
-  if (IsAmong({",", ";", "->", "\\+", "not"})) {
+  if (const std::optional<GuardCall> Call = GuardCall::from(Goal)) {
+    walkProlog(Call->Goal);
+  } else if (IsAmong({",", ";", "->", "\\+", "not"})) {
     for (const Term &Part : Goal.args())
       walkProlog(Part);
   } else if (Goal.arity() == 2 && IsAmong({"<", ">", "=<", ">=", "=:=", "=\\=", "is"})) {

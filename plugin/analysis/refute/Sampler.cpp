@@ -27,7 +27,7 @@ const Terms &Sampler::samples(const Type &Ty, const Domain &Use) const {
   static const Terms None;
   if (const auto Entry = Source.Samples.find(Ty.Spelling); Entry != Source.Samples.end())
     return Entry->second;
-  return Ty.isScalar() ? None : Use.Samples;
+  return Ty.isScalar() && !Ty.is(TypeKind::Number) ? None : Use.Samples;
 }
 
 /// A C++ query can name only the constructors that the program declares.

@@ -36,11 +36,13 @@ void applyComments(std::vector<report::Finding> &Findings) {
 Outcome checkProlog(const std::string &File, const Arguments &Args) {
   Outcome Done;
   prolog::ReadLog Log;
-  prolog::Loaded Read = prolog::loadFile(File);
+  const bool Converts = Args.Wanted == Arguments::Action::Emit;
+  prolog::Loaded Read =
+      prolog::loadFile(File, Converts ? prolog::Purpose::Converting : prolog::Purpose::Checking);
   Done.Inputs = Log.Paths;
   for (prolog::Problem &Error : Read.Errors)
     Done.Errors.push_back({std::move(Error.Loc), std::move(Error.Message)});
-  if (Read.Source && Args.Wanted == Arguments::Action::Emit) {
+  if (Read.Source && Converts) {
     Done.Reports.push_back({Read.Source});
   } else if (Read.Source) {
     Done.Reports.push_back(report::Checker(Args.Config.Options, Args.Output).check(Read.Source));

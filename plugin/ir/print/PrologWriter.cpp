@@ -1,5 +1,6 @@
 // The syntax of Prolog. Operations are first turned into the terms that Prolog writes for them.
 
+#include "ir/GuardCall.h"
 #include "ir/print/Writer.h"
 
 #include <algorithm>
@@ -234,6 +235,8 @@ private:
         return canonical(Chosen, T.args());
       if (isCons(T))
         return list(T);
+      if (const std::optional<GuardCall> Call = GuardCall::from(T))
+        return write(Call->Goal, Most, As);
       // The variables that are local to a test are numbered, as by numbervars/3.
       if (InTest && T.arity() == 1 && T.name().str() == "$VAR" && T.arg(0).isLiteral())
         return put("_L" + toString(T.arg(0).intValue()));

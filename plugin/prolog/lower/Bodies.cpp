@@ -37,6 +37,8 @@ bool Lowering::tell(const Term &Goal, Terms &Out) {
     Out.push_back(Goal);
     Known.raise(Goal, Binding::Open);
     Known.MayHaveBound = true;
+    Known.MayHaveFailed |= File.RulesMayFail;
+    Known.HasPosted = true;
     return true;
   }
   if (!isBuiltin(Goal))
@@ -65,31 +67,56 @@ bool Lowering::tell(const Term &Goal, Terms &Out) {
   if (is(Goal, "dif", 2)) {
     Out.push_back(Term::operation(Op::Apart, Goal.args()));
     Known.raise(Goal, Binding::Open);
-    File.Constrains = true;
+    Known.MayHaveFailed = File.Constrains = true;
     return true;
   }
   if (is(Goal, "->", 2) || (isAnyOf(Goal, {";", "|"}, 2) && is(Goal.arg(0), "->", 2)))
     return tellBranches(Goal, Out);
 
   if (const Term Operation = Known.arithmetic(Goal)) {
-    const bool Assigns = is(Goal, "is", 2);
-    const Term &Operands = Assigns ? Goal.arg(1) : Goal;
-    const bool Fixed = !Known.MayHaveBound || Known.isGround(Operands);
-    if (Fixed)
-      Known.raise(Operands, Binding::Ground);
-    if (Assigns) {
-      const bool Defines = Known.hasFresh(Goal.arg(0));
-      Known.MayHaveBound |= !Defines && !Known.isGround(Goal.arg(0));
-      Known.raise(Goal.arg(0), Defines && Fixed ? Binding::Ground : Binding::Open);
-      Known.holdsNumber(Goal.arg(0), Operation.arg(1).type());
-    }
-    Out.push_back(Operation);
+    tellArithmetic(Goal, Operation, Out);
     return true;
   }
   const Term Condition = decide(Goal);
-  if (Condition && !Condition.isTrue())
+  if (Condition && !Condition.isTrue()) {
     Out.push_back(Condition);
+    Known.Passed = conjunction({Known.Passed, Condition});
+  }
   return static_cast<bool>(Condition);
+}
+
+static bool endsPresuming(const Term &Goal) {
+  return Goal.isTrue() || Goal.is(Op::Test) || Goal.is(Op::Foreign);
+}
+
+void Lowering::tellArithmetic(const Term &Goal, const Term &Operation, Terms &Out) {
+  const bool Assigns = is(Goal, "is", 2);
+  const Term &Operands = Assigns ? Goal.arg(1) : Goal;
+  const bool Fixed = !Known.MayHaveBound || Known.isGround(Operands);
+  const bool Defines = Assigns && Known.hasFresh(Goal.arg(0));
+  // A proof presumes that operands are numbers, up to the first goal that is no constraint and no
+  // definition. Where a constraint may fail before them, `true` ends that.
+  if (File.Use == Purpose::Checking && File.RulesMayFail && Known.HasPosted &&
+      !Known.uncheckedOperands(Operation).empty() &&
+      std::none_of(Out.begin(), Out.end(), endsPresuming))
+    Out.push_back(Term::boolean(true));
+  if (Fixed) {
+    Known.raise(Operands, Binding::Ground);
+    Known.evaluated(Operation);
+  }
+  if (Fixed && !Defines && Known.isGround(Goal))
+    Known.Passed = conjunction({Known.Passed, Operation});
+  else
+    Known.MayHaveFailed |= !Defines;
+  if (const Term &Result = Goal.arg(0); Assigns && Result.isVariable()) {
+    const Term IsNumberIf =
+        Defines ? conjunction(Known.uncheckedOperands(Operation)) : Known[Result].IsNumberIf;
+    Known.MayHaveBound |= !Defines && !Known.isGround(Result);
+    Known.raise(Result, Defines && Fixed ? Binding::Ground : Binding::Open);
+    Known.holdsNumber(Result, Operation.arg(1).type());
+    Known[Result].IsNumberIf = IsNumberIf;
+  }
+  Out.push_back(Operation);
 }
 
 void Lowering::tellEquation(const Term &Goal, Terms &Out) {
@@ -103,7 +130,10 @@ void Lowering::tellEquation(const Term &Goal, Terms &Out) {
       return;
     }
   }
-  Known.MayHaveBound |= !Known.isGround(Goal);
+  if (Known.isGround(Goal))
+    Known.Passed = conjunction({Known.Passed, Out.back()});
+  else
+    Known.MayHaveBound = Known.MayHaveFailed = true;
   Known.raise(Goal, Binding::Open);
 }
 
@@ -138,17 +168,51 @@ bool Lowering::tellDelayed(const Term &Goal, Terms &Out) {
   });
   Out.push_back(Tests ? Term::operation(Op::Test, {Goal}) : Operation);
   Known.raise(Last, Binding::Open);
-  Known.MayHaveBound = true;
-  File.Constrains = true;
+  Known.MayHaveBound = Known.MayHaveFailed = File.Constrains = true;
   return true;
 }
 
+/// Unlike `conjunction`, it keeps each `true`.
+static Term sequence(const Terms &Goals) {
+  if (Goals.size() < 2)
+    return conjunction(Goals);
+  return Term::operation(Op::And, Goals);
+}
+
+static Term choice(const Term &Condition, const Term &Then, const Term &Else) {
+  return Term::operation(Op::If, {Condition, Then, Else});
+}
+
+/// The `If` \p Choice, with a branch \p OnError for the states in which its condition raises one.
+static Term checkedChoice(const Term &Choice, const Term &OnError, const Scope &Known) {
+  const Term &Condition = Choice.arg(0);
+  const Terms Checks = Known.uncheckedOperands(Condition);
+  if (Checks.empty())
+    return Choice;
+  if (Condition.is(Op::Not))
+    return checkedChoice(choice(Condition.arg(0), Choice.arg(2), Choice.arg(1)), OnError, Known);
+  if (!Condition.is(Op::And) && !Condition.is(Op::Or))
+    return choice(conjunction(Checks), Choice, OnError);
+  Term Then = Choice.arg(1);
+  Term Else = Choice.arg(2);
+  Term &Rest = Condition.is(Op::And) ? Then : Else;
+  for (size_t I = Condition.arity(); I-- > 0;)
+    Rest = checkedChoice(choice(Condition.arg(I), Then, Else), OnError, Known);
+  return Rest;
+}
+
+/// A proof decides the condition as the rule fires, and leaves out the states in which that raises
+/// an error. Prolog gets there only if no earlier goal fails, so those states must keep a branch.
 bool Lowering::tellBranches(const Term &Goal, Terms &Out) {
   const bool HasElse = !is(Goal, "->", 2);
   const Term &Arrow = HasElse ? Goal.arg(0) : Goal;
   const Term Condition = decide(Arrow.arg(0));
   if (!Condition)
     return false;
+  const Scope Before = Known;
+  const bool MayRaise = File.Use == Purpose::Checking &&
+                        (!Known.Passed.isTrue() || Known.MayHaveFailed) &&
+                        !Known.uncheckedOperands(Condition).empty();
   Scope Other = Known;
   Terms Then;
   Terms Else;
@@ -158,11 +222,19 @@ bool Lowering::tellBranches(const Term &Goal, Terms &Out) {
   std::swap(Known, Other);
   body(HasElse ? Goal.arg(1) : make("fail"), Else);
   Known.merge(Other);
-  if (!Condition.isLiteral())
-    Out.push_back(Term::operation(Op::If, {Condition, conjunction(Then), conjunction(Else)}));
-  else
+  if (Condition.isLiteral()) {
     for (const Term &Taken : Condition.isTrue() ? Then : Else)
       Out.push_back(Taken);
+    return true;
+  }
+  Term Choice = choice(Condition, sequence(Then), sequence(Else));
+  if (MayRaise && Before.MayHaveFailed)
+    Choice = checkedChoice(Choice, Term::operation(Op::Test, {Goal}), Before);
+  else if (MayRaise)
+    Choice = choice(Before.Passed, Choice, Term::boolean(false));
+  if (MayRaise && Choice.size() > limits::RuleNodes)
+    return false;
+  Out.push_back(Choice);
   return true;
 }
 
@@ -198,7 +270,40 @@ void Lowering::tellOpaque(const Term &Goal, Terms &Out) {
   if (Does.Prints && Out.back().is(Op::Test))
     Out.push_back(effectOf(make("write", {Goal})));
   Known.raise(Goal, Binding::Open);
-  Known.MayHaveBound = true;
+  Known.MayHaveBound = Known.MayHaveFailed = true;
+}
+
+/// \p Seen has the variables that have occurred before \p Goal.
+static bool mayFail(const Term &Written, const Database &Code, std::set<VarId> &Seen) {
+  const Term Goal = Code.unqualified(Written);
+  if (!Goal.isCompound())
+    return true;
+  if (is(Goal, ",", 2))
+    return mayFail(Goal.arg(0), Code, Seen) || mayFail(Goal.arg(1), Code, Seen);
+  const bool Branches = is(Goal, ";", 2) && is(Goal.arg(0), "->", 2);
+  const bool Defines =
+      isAnyOf(Goal, {"is", "="}, 2) && Goal.arg(0).isVariable() && !Seen.contains(Goal.arg(0).id());
+  for (const Term &V : variablesOf({Branches ? Goal.arg(0).arg(0) : Goal}))
+    Seen.insert(V.id());
+  if (Branches) {
+    std::set<VarId> Other = Seen;
+    const bool Fails = mayFail(Goal.arg(0).arg(1), Code, Seen) || mayFail(Goal.arg(1), Code, Other);
+    Seen.merge(Other);
+    return Fails;
+  }
+  return !Defines && !is(Goal, "true", 0) && !Code.Constraints.contains(functorOf(Goal)) &&
+         (!isOutput(Goal) || Code.defines(functorOf(Goal)));
+}
+
+bool mayAnyFail(const std::vector<WrittenRule> &Rules, const Database &Code) {
+  return std::any_of(Rules.begin(), Rules.end(), [&Code](const WrittenRule &R) {
+    Terms Earlier = R.Parts.heads();
+    Earlier.push_back(R.Guard);
+    std::set<VarId> Seen;
+    for (const Term &V : variablesOf(Earlier))
+      Seen.insert(V.id());
+    return mayFail(R.Body, Code, Seen);
+  });
 }
 
 } // namespace chrconf::prolog

@@ -1,6 +1,7 @@
 #include "prolog/lower/Declarations.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace chrconf::prolog {
 
@@ -10,8 +11,11 @@ Declarations::Declarations(const Unit &File, const std::vector<WrittenRule> &Rul
       Types.emplace(functorOf(Definition.arg(0)), Definition);
   for (const Stated &S : File.Declarations)
     declare(S.Value);
-  for (const WrittenRule &R : Rules)
-    relax(R, File.Code);
+  for (const WrittenRule &R : Rules) {
+    for (const Term &Head : R.Parts.heads())
+      dropContradicted(Head);
+    forEachGoal(R.Body, File.Code, [this](const Term &Goal) { dropContradicted(Goal); });
+  }
 }
 
 Term Declarations::expand(Term TypeName) const {
@@ -48,44 +52,76 @@ void Declarations::declare(const Term &Item) {
   Arguments.emplace_back();
   for (const Term &Mode : Item.args()) {
     const Term TypeName = isAnyOf(Mode, {"+", "-", "?"}, 1) ? Mode.arg(0) : make("any");
-    Declared.Parameters.push_back(
-        {scalarType(expand(TypeName)), is(Mode, "+", 0) || is(Mode, "+", 1)});
-    Arguments.back().push_back({is(Mode, "-", 0) || is(Mode, "-", 1), TypeName});
+    const Term Sign = make(Mode.isCompound() && Mode.arity() <= 1 ? Mode.name() : Name("?"));
+    Declared.Parameters.push_back({scalarType(expand(TypeName)), is(Sign, "+", 0)});
+    Arguments.back().push_back({Sign, is(Sign, "-", 0), TypeName});
   }
 }
 
-void Declarations::relax(const WrittenRule &R, const Database &Code) {
-  std::vector<bool> Seen(R.Variables); // In a head, or in a goal that may give it a value.
-  const auto HasUnbound = [&Seen](const Term &Root) {
-    return anySubterm(Root, [&](const Term &T) { return T.isVariable() && !Seen[T.id()]; });
-  };
-  const auto Check = [&](const Term &Goal, bool Posted) {
-    const auto Found = Goal.isCompound() ? Index.find(functorOf(Goal)) : Index.end();
-    for (size_t I = 0; Found != Index.end() && I < Goal.arity(); ++I) {
-      Parameter &P = Constraints[Found->second].Parameters[I];
-      Argument &Written = Arguments[Found->second][I];
-      const Term &Arg = Goal.arg(I);
-      if (!Arg.isVariable() && !P.Ty.includes(Arg.type())) {
-        P.Ty = isNumber(Arg) ? Type::number() : Type::term();
-        Written.TypeName = make("any");
-      }
-      Written.Unbound &= Arg.isVariable();
-      if (Posted && HasUnbound(Arg))
-        P.Ground = false;
+void Declarations::dropContradicted(const Term &Atom) {
+  const auto Found = Atom.isCompound() ? Index.find(functorOf(Atom)) : Index.end();
+  for (size_t I = 0; Found != Index.end() && I < Atom.arity(); ++I) {
+    Argument &Written = Arguments[Found->second][I];
+    const Term &Arg = Atom.arg(I);
+    if (Arg.isVariable())
+      continue;
+    if (weaken(Atom, I, {Arg.type(), true}))
+      Written.TypeName = make("any");
+    Written.Unbound = false;
+  }
+}
+
+Type commonType(const Type &A, const Type &B) {
+  if (A.includes(B) || B.includes(A))
+    return A.includes(B) ? A : B;
+  return Type::number().includes(A) && Type::number().includes(B) ? Type::number() : Type::term();
+}
+
+bool Declarations::weaken(const Term &Atom, size_t Place, const Parameter &Given) {
+  Parameter &P = Constraints[Index.at(functorOf(Atom))].Parameters[Place];
+  const Parameter Old = std::exchange(P, {commonType(P.Ty, Given.Ty), P.Ground && Given.Ground});
+  return Old.Ty != P.Ty || Old.Ground != P.Ground;
+}
+
+void Declarations::weakenAll() {
+  for (Constraint &C : Constraints)
+    std::fill(C.Parameters.begin(), C.Parameters.end(), Parameter());
+}
+
+void Declarations::widenFloats() {
+  for (Constraint &C : Constraints)
+    for (Parameter &P : C.Parameters)
+      if (P.Ty.is(TypeKind::Float))
+        P.Ty = Type::number();
+}
+
+bool Declarations::misleadsCompiler(const Term &Atom, size_t Place) const {
+  const size_t Id = Index.at(functorOf(Atom));
+  const Term &Mode = Arguments[Id][Place].Mode;
+  return is(Mode, "-", 0) || (is(Mode, "+", 0) && !Constraints[Id].Parameters[Place].Ground);
+}
+
+Term Declarations::modesOf(const Term &Atom) const {
+  Terms Modes;
+  for (const Argument &Written : Arguments[Index.at(functorOf(Atom))])
+    Modes.push_back(Written.Mode);
+  return make(Atom.name(), std::move(Modes));
+}
+
+std::vector<Parameter> Declarations::variableTypes(const Terms &Heads, VarId Variables) const {
+  std::vector<Parameter> All(Variables);
+  for (const Term &Head : Heads) {
+    for (size_t I = 0; I < Head.arity(); ++I) {
+      const Parameter &Place = find(Head)->Parameters[I];
+      forEachSubterm(Head.arg(I), [&](const Term &V) {
+        if (V.isVariable())
+          All[V.id()].Ground |= Place.Ground;
+      });
+      if (Head.arg(I).isVariable() && All[Head.arg(I).id()].Ty.includes(Place.Ty))
+        All[Head.arg(I).id()].Ty = Place.Ty;
     }
-    // A constraint may stay in the store and bind nothing, and so may an equation.
-    if (Posted && (Found != Index.end() || is(Goal, "dif", 2) ||
-                   (is(Goal, "=", 2) && HasUnbound(Goal.arg(0)) && HasUnbound(Goal.arg(1)))))
-      return;
-    forEachSubterm(Goal, [&](const Term &T) {
-      if (T.isVariable())
-        Seen[T.id()] = true;
-    });
-  };
-  for (const Term &Head : R.Parts.heads())
-    Check(Head, false);
-  for (const Term &Part : {R.Guard, R.Body})
-    forEachGoal(Part, Code, [&](const Term &Goal) { Check(Goal, true); });
+  }
+  return All;
 }
 
 const Constraint *Declarations::find(const Term &Atom) const {
@@ -121,6 +157,7 @@ bool Declarations::admits(const Term &Atom) const {
   for (size_t I = 0; Found != Index.end() && I < Atom.arity(); ++I) {
     const Argument &Written = Arguments[Found->second][I];
     if ((Written.Unbound && !Atom.arg(I).isVariable()) ||
+        (is(Written.Mode, "+", 0) && Atom.arg(I).hasVariables()) ||
         !hasType(Atom.arg(I), Written.TypeName, Fuel))
       return false;
   }
@@ -167,7 +204,8 @@ std::map<Name, Terms> Declarations::samples() const {
   std::map<Name, Terms> All;
   for (const auto &[F, Place] : Index)
     for (size_t I = 0; I < F.second; ++I)
-      if (const Term &TypeName = Arguments[Place][I].TypeName; is(expand(TypeName), "--->", 1))
+      if (const Term &TypeName = Arguments[Place][I].TypeName;
+          is(expand(TypeName), "--->", 1) || is(expand(TypeName), "float", 0))
         if (Terms Values = valuesOf(TypeName, Depth, Fuel); !Values.empty())
           All[indicator(F) + ":" + std::to_string(I)] = std::move(Values);
   return All;
@@ -178,7 +216,7 @@ Terms Declarations::written() const {
   for (size_t I = 0; I < Constraints.size(); ++I) {
     Terms Modes;
     for (const Argument &Written : Arguments[I])
-      Modes.push_back(make(Written.Unbound ? "-" : "?", {Written.TypeName}));
+      Modes.push_back(make(Written.Unbound ? "-" : "?", {Written.Mode, Written.TypeName}));
     All.push_back(make(Constraints[I].Symbol, std::move(Modes)));
   }
   for (const auto &Entry : Types)

@@ -5,9 +5,14 @@
 
 namespace chrconf::prolog {
 
+/// The narrowest type that includes both.
+Type commonType(const Type &A, const Type &B);
+
+/// It keeps what is written, which limits the queries, apart from what holds in every state, which
+/// is in `constraints()`.
 class Declarations {
 public:
-  /// SWI-Prolog hardly checks declarations, so one that \p Rules plainly break is not believed.
+  /// A declaration that a head or a call in \p Rules contradicts does not even limit the queries.
   Declarations(const Unit &File, const std::vector<WrittenRule> &Rules);
 
   const std::vector<Constraint> &constraints() const { return Constraints; }
@@ -15,19 +20,33 @@ public:
   const Constraint *find(const Term &Atom) const;
   /// Whether the arguments of \p Atom have the declared modes and types.
   bool admits(const Term &Atom) const;
-  /// Small values of each argument that has a `--->` type, under the key `name/arity:index`.
+  /// Small values of each argument that has a `--->` type or `float`, under the key
+  /// `name/arity:index`.
   std::map<Name, Terms> samples() const;
   /// The declarations and the types, as written.
   Terms written() const;
+  /// The constraint of \p Atom with its modes as written, such as `find(+, -)`.
+  Term modesOf(const Term &Atom) const;
+  /// Whether SWI-Prolog's compiler assumes more of an argument than holds in every state.
+  bool misleadsCompiler(const Term &Atom, size_t Place) const;
+  /// For each variable, the narrowest parameter among its places in \p Heads.
+  std::vector<Parameter> variableTypes(const Terms &Heads, VarId Variables) const;
+
+  /// Lets an argument of the constraint of \p Atom be \p Given too. Returns whether that is news.
+  bool weaken(const Term &Atom, size_t Place, const Parameter &Given);
+  void weakenAll();
+  /// The IR's floats have one zero, and Prolog's have two. Only its numbers allow for that.
+  void widenFloats();
 
 private:
   struct Argument {
-    bool Unbound = false; ///< Its mode is `-`.
+    Term Mode;            ///< `+`, `-` or `?`.
+    bool Unbound = false; ///< A query must pass a variable.
     Term TypeName;
   };
 
   void declare(const Term &Item);
-  void relax(const WrittenRule &R, const Database &Code);
+  void dropContradicted(const Term &Atom);
   /// Follows aliases, up to a built-in type or to the alternatives of a `--->`.
   Term expand(Term TypeName) const;
   bool hasType(const Term &Value, const Term &TypeName, size_t &Fuel) const;

@@ -1,3 +1,4 @@
+#include "ir/GuardCall.h"
 #include "prolog/lower/Lowering.h"
 #include "prolog/solve/Arithmetic.h"
 #include "prolog/solve/Catalog.h"
@@ -52,11 +53,17 @@ Term Lowering::guard(const Term &Written, const Rest &After, bool Outermost) {
 
 Term Lowering::askOpaque(const Term &Goal, const Rest &After, bool Outermost) {
   const Conduct Does = hasInexact(Goal) ? Conduct{Purity::Impure} : File.Goals.classify(Goal);
+  const bool Asks = Does.Level <= Purity::Monotonic &&
+                    (HeadBinding == OnBinding::Waits ||
+                     (!Does.Posts && (HeadBinding == OnBinding::Fails || !Does.Unifies)));
   const bool Fixed = Does.Level <= Purity::Stateless && Known.isGroundOrFresh(Goal);
   const bool Binds = escapes(Goal, After);
-  if (Binds ? !Fixed || !Outermost : !Fixed && Does.Level > Purity::Monotonic) {
+  if (Binds ? !Fixed || !Outermost : !Fixed && !Asks) {
+    GuardCall Call{Goal, variablesOf({Goal}), HeadBinding == OnBinding::Fails};
+    std::erase_if(Call.Heads, [&](const Term &V) { return Known.isGroundOrFresh(V); });
     Known.raise(Goal, Binding::Open);
-    return Outermost ? Term::operation(Op::Foreign, {Goal}) : Term();
+    const bool MayBind = Does.Unifies && !Call.Heads.empty();
+    return Outermost ? Term::operation(Op::Foreign, {MayBind ? Call.toTerm() : Goal}) : Term();
   }
   if (Does.Prints)
     Prologue.push_back(effectOf(make("write", {Goal})));
@@ -95,7 +102,7 @@ Term Lowering::ask(const Term &Written, const Rest &After) {
     return askType(Goal);
   if (isNegation(Goal) && is(Goal.arg(0), "unifiable", 3) && Goal.arg(0).arg(2).isVariable() &&
       Known.hasFresh(Goal.arg(0).arg(2)))
-    return askEquation(make("\\=", {Goal.arg(0).arg(0), Goal.arg(0).arg(1)}));
+    return askApart(Goal.arg(0).arg(0), Goal.arg(0).arg(1));
   if (isNegation(Goal) && is(Goal.arg(0), "var", 1))
     return askType(make("nonvar", Goal.arg(0).args()));
   if (isNegation(Goal) && isAnyOf(Goal.arg(0), {"=", "\\=="}, 2))
@@ -137,12 +144,37 @@ Term Lowering::askAlternatives(const Term &Goal, const Rest &After) {
   return disjunction(std::move(Parts));
 }
 
+bool Lowering::bindsOnlyLocals(const Term &A, const Term &B) const {
+  const auto Matches = [this](const Term &Subject, const Term &Pattern) {
+    if (Pattern.isVariable())
+      return Known.hasFresh(Pattern);
+    const Terms Fresh = Known.freshIn(Pattern);
+    const bool Flat = Fresh == Pattern.args();
+    return Flat && Known.isNonvar(Subject);
+  };
+  return (Known.isGroundOrFresh(A) && Known.isGroundOrFresh(B)) || Matches(A, B) || Matches(B, A);
+}
+
+Term Lowering::askApart(const Term &A, const Term &B) {
+  const Term Goal = make("\\=", {A, B});
+  if (!Known.hasFresh(Goal))
+    return Term::operation(Op::Apart, {A, B});
+  return Term::operation(Op::Test, {Goal});
+}
+
 Term Lowering::askEquation(const Term &Goal) {
   const Term &Left = Goal.arg(0);
   const Term &Right = Goal.arg(1);
+  if (is(Goal, "\\=", 2))
+    return HeadBinding == OnBinding::Waits || bindsOnlyLocals(Left, Right) ? askApart(Left, Right)
+                                                                           : Term();
+  if (HeadBinding == OnBinding::Succeeds && !is(Goal, "==", 2) &&
+      !bindsOnlyLocals(Left, is(Goal, "is", 2) ? Term::integer(0) : Right))
+    return {};
   if (is(Goal, "is", 2)) {
     Term Equation = Known.arithmetic(Goal);
     if (Equation) {
+      Known.evaluated(Equation);
       Known.raise(Goal, Binding::Ground);
       Known.holdsNumber(Left, Equation.arg(1).type());
     }
@@ -150,8 +182,6 @@ Term Lowering::askEquation(const Term &Goal) {
   }
   if (is(Goal, "=", 2) ? Known.hasFresh(Left) && Known.hasFresh(Right) : Known.hasFresh(Goal))
     return {};
-  if (is(Goal, "\\=", 2))
-    return Term::operation(Op::Apart, Goal.args());
   for (const auto &[From, To] : {std::pair(Left, Right), {Right, Left}})
     if (To.isVariable() && !Known.hasFresh(From) && Known.isNonvar(From))
       Known.raise(To, Binding::Nonvar);
@@ -184,6 +214,8 @@ Term Lowering::askType(const Term &Goal) {
   else if (isAnyOf(Goal, {"number", "float"}, 1) && Subject.isVariable() &&
            Known[Subject].AsOperand == Operand::Expression)
     Known.holdsNumber(Subject, Type::number());
+  else if (is(Goal, "number", 1) && Subject.isVariable())
+    Known[Subject].IsNumberIf = Term::boolean(true);
   return typeTest(Goal);
 }
 
@@ -196,6 +228,8 @@ Term Lowering::decideComparison(const Term &Goal) {
         (is(Goal, "is", 2) && !Known.isGround(Left)))
       return {};
     Term Comparison = Known.arithmetic(Goal);
+    if (Comparison)
+      Known.evaluated(Comparison);
     Known.raise(Goal, Binding::Ground);
     return Comparison;
   }

@@ -1,5 +1,7 @@
 #include "prolog/lower/Lowering.h"
 
+#include "prolog/lower/Modes.h"
+
 #include <algorithm>
 
 namespace chrconf::prolog {
@@ -100,24 +102,6 @@ Term Lowering::isolate(const Term &Goal, Terms &Links) {
   });
 }
 
-/// For each variable, the narrowest parameter among its places in \p Heads.
-static std::vector<Parameter> headTypes(const Terms &Heads, VarId Variables,
-                                        const Declarations &Declared) {
-  std::vector<Parameter> Types(Variables);
-  for (const Term &Head : Heads) {
-    for (size_t I = 0; I < Head.arity(); ++I) {
-      const Parameter &Place = Declared.find(Head)->Parameters[I];
-      forEachSubterm(Head.arg(I), [&](const Term &V) {
-        if (V.isVariable())
-          Types[V.id()].Ground |= Place.Ground;
-      });
-      if (Head.arg(I).isVariable() && Types[Head.arg(I).id()].Ty.includes(Place.Ty))
-        Types[Head.arg(I).id()].Ty = Place.Ty;
-    }
-  }
-  return Types;
-}
-
 /// Gives the variables of \p R their types, and numbers them without gaps.
 static void finish(Rule &R, const std::vector<Parameter> &Types) {
   std::map<VarId, Term> Renamed;
@@ -137,26 +121,41 @@ static void finish(Rule &R, const std::vector<Parameter> &Types) {
     Goal = mapVariables(Goal, Retype);
 }
 
-Rule Lowering::lower(const WrittenRule &Written, const void *Owner, Knowledge &File) {
+Rule Lowering::lower(const WrittenRule &Written, const void *Owner) {
   Rule R = Written.Parts;
-  Lowering Self(File);
   const Terms Heads = R.heads();
-  const std::vector<Parameter> Types = headTypes(Heads, Written.Variables, File.Declared);
+  const std::vector<Parameter> Types = File.Declared.variableTypes(Heads, Written.Variables);
   for (VarId Id = 0; Id < Written.Variables; ++Id)
-    Self.Known.add(File.Operands.operand(Owner, Id));
+    Known.add(File.Operands.operand(Owner, Id));
   forEachSubterm(make("heads", Heads), [&](const Term &V) {
     if (!V.isVariable())
       return;
-    Self.Known.raise(V, Types[V.id()].Ground ? Binding::Ground : Binding::Open);
+    Known.raise(V, Types[V.id()].Ground ? Binding::Ground : Binding::Open);
     if (Types[V.id()].Ty.isScalar())
-      Self.Known.holdsNumber(V, Types[V.id()].Ty);
+      Known.holdsNumber(V, Types[V.id()].Ty);
   });
 
-  R.Guard = Self.guard(Written.Guard, {{&Written.Body, 1}}, true);
-  R.Body = Self.Prologue;
-  Self.body(Written.Body, R.Body);
+  R.Guard = guard(Written.Guard, {{&Written.Body, 1}}, true);
+  R.Body = Prologue;
+  body(Written.Body, R.Body);
   finish(R, Types);
   return R;
+}
+
+Rule Lowering::lowerRule(const WrittenRule &Written, Knowledge &File) {
+  const Term Modes =
+      File.Use == Purpose::Checking ? misleadingMode(Written, File.Declared) : Term();
+  const bool Locked = File.LocksGuards && !Modes;
+  Rule R = Lowering(File, Locked ? OnBinding::Fails : OnBinding::Succeeds).lower(Written, &Written);
+  // The evaluator takes this goal for true, and no proof passes over it.
+  if (Modes)
+    R.Guard =
+        conjunction({R.Guard, Term::operation(Op::Foreign, {make("unproved_mode", {Modes})})});
+  return R;
+}
+
+Rule Lowering::lowerInvariant(const WrittenRule &Written, const void *Owner, Knowledge &File) {
+  return Lowering(File, OnBinding::Waits).lower(Written, Owner);
 }
 
 } // namespace chrconf::prolog

@@ -17,6 +17,9 @@ struct Knowledge {
   const Database &Code;
   const Declarations &Declared;
   Numbers Operands;
+  Purpose Use = Purpose::Checking;
+  bool LocksGuards = true;  ///< `check_guard_bindings` is on.
+  bool RulesMayFail = true; ///< Some body holds a goal that may fail.
   Classifier Goals{Code, Operands.passesImpureData()};
   /// In subterms visited. Once it is spent, compound goals are left `Foreign`.
   size_t Fuel = 5000000;
@@ -26,19 +29,28 @@ struct Knowledge {
 
 class Lowering {
 public:
+  static Rule lowerRule(const WrittenRule &Written, Knowledge &File);
   /// \p Owner is what `Numbers` knows the variables of \p Written by.
-  static Rule lower(const WrittenRule &Written, const void *Owner, Knowledge &File);
+  static Rule lowerInvariant(const WrittenRule &Written, const void *Owner, Knowledge &File);
 
 private:
+  /// What happens when the guard tries to bind a variable of the heads.
+  enum class OnBinding : uint8_t {
+    Fails,    ///< The variable is locked. So `X \= a` holds of an unbound `X`.
+    Succeeds, ///< Or it raises an error. Either way the guard is no test.
+    Waits,    ///< Prolog never runs this guard, so it has its logical meaning.
+  };
+
   /// The goals that come after the current one.
   struct Rest {
     std::span<const Term> Goals;
     const Rest *Next = nullptr;
   };
 
-  explicit Lowering(Knowledge &File) : File(File) {}
+  Lowering(Knowledge &File, OnBinding HeadBinding) : File(File), HeadBinding(HeadBinding) {}
 
   // In Lowering.cpp.
+  Rule lower(const WrittenRule &Written, const void *Owner);
   bool spend(size_t Work);
   bool isBuiltin(const Term &Goal) const;
   bool hasCut(const Term &Goal) const;
@@ -54,6 +66,10 @@ private:
   Term ask(const Term &Written, const Rest &After);
   Term askAlternatives(const Term &Goal, const Rest &After);
   Term askEquation(const Term &Goal);
+  /// Whether unifying \p A and \p B can bind no variable but fresh ones.
+  bool bindsOnlyLocals(const Term &A, const Term &B) const;
+  /// That \p A and \p B can never become the same.
+  Term askApart(const Term &A, const Term &B);
   Term askType(const Term &Goal);
   Term askOpaque(const Term &Goal, const Rest &After, bool Outermost);
   /// A condition that is true or false when the rule fires, and stays so.
@@ -65,11 +81,13 @@ private:
   bool tell(const Term &Goal, Terms &Out);
   void tellEquation(const Term &Goal, Terms &Out);
   bool tellDelayed(const Term &Goal, Terms &Out);
+  void tellArithmetic(const Term &Goal, const Term &Operation, Terms &Out);
   bool tellBranches(const Term &Goal, Terms &Out);
   bool tellUnfolded(const Term &Goal, Terms &Out);
   void tellOpaque(const Term &Goal, Terms &Out);
 
   Knowledge &File;
+  OnBinding HeadBinding;
   Scope Known;
   Terms Prologue; ///< What the guard leaves for the body to do.
   std::vector<Functor> Unfolding;
@@ -78,6 +96,8 @@ private:
 
 /// `And` of \p Parts, without needless nesting.
 Term conjunction(const Terms &Parts);
+/// Whether the body of some rule holds a goal that may fail.
+bool mayAnyFail(const std::vector<WrittenRule> &Rules, const Database &Code);
 Term effectOf(const Term &Goal);
 
 } // namespace chrconf::prolog

@@ -98,7 +98,7 @@ private:
       }
     }
     Pattern.Guard = join(",", Tests);
-    const Rule Lowered = Lowering::lower(Pattern, &S, Known);
+    const Rule Lowered = Lowering::lowerInvariant(Pattern, &S, Known);
     if (anySubterm(Lowered.Guard, [](const Term &T) { return T.is(Op::Foreign); }))
       Error = "the guard of an invariant must stay true when variables are bound; write '\\=' for "
               "'\\==', or declare the arguments '+'";

@@ -35,14 +35,6 @@ void Numbers::Flow::link(size_t A, size_t B) {
   Parents[find(A)] = find(B);
 }
 
-static bool mayGiveFloat(const Term &T) {
-  if (is(T, "**", 2))
-    return !isInteger(T.arg(1)) || T.arg(1).intValue() < 0;
-  const std::optional<Numeric> Kind = classifyFunction(T);
-  return T.isCompound() && Kind != Numeric::Generic && Kind != Numeric::Integral &&
-         Kind != Numeric::Rounding && !is(T, "random", 1);
-}
-
 static bool isEvaluable(const Term &T) {
   // Prolog evaluates "a" and [X] too.
   if (isString(T))
@@ -59,9 +51,10 @@ void Numbers::spreadFloats(const Term &T, size_t Node, bool Evaluated) {
   else if (isFloat(T) || isInexact(T) ||
            (mayGiveFloat(T) && (Evaluated || (classifyFunction(T) && isEvaluable(T)))))
     Floats.mark(Node);
-  // What is rounded is meant to be a float, and the result is none.
+  // What is rounded is meant to be a float, and the result is one only if that is not finite.
   if (Evaluated && classifyFunction(T) == Numeric::Rounding) {
-    Node = Floats.add(1);
+    if (!mayBeNonFinite(T.arg(0)))
+      Node = Floats.add(1);
     Floats.mark(Node);
   }
   for (const Term &Arg : T.args())

@@ -1,14 +1,18 @@
 #include "prolog/lower/Purity.h"
 
+#include "prolog/lower/Written.h"
 #include "prolog/solve/Arithmetic.h"
 #include "prolog/solve/Catalog.h"
 
 namespace chrconf::prolog {
 
 bool Conduct::add(Conduct Other) {
-  const bool News = Other.Level > Level || (Other.Prints && !Prints);
+  const bool News = Other.Level > Level || (Other.Prints && !Prints) ||
+                    (Other.Unifies && !Unifies) || (Other.Posts && !Posts);
   Level = std::max(Level, Other.Level);
   Prints |= Other.Prints;
+  Unifies |= Other.Unifies;
+  Posts |= Other.Posts;
   return News;
 }
 
@@ -35,13 +39,11 @@ static std::optional<Terms> innerGoals(const Term &Goal) {
 }
 
 static bool isRelation(const Term &Goal) {
-  return isAnyOf(Goal, {"true", "fail", "false"}, 0) ||
-         isAnyOf(Goal,
+  return isAnyOf(Goal,
                  {"=", "member", "length", "reverse", "last", "permutation", "prefix", "succ",
                   "same_length", "sum_list", "sumlist", "max_list", "min_list", "pairs_keys",
                   "pairs_values"},
                  2) ||
-         isAnyOf(Goal, {"#=", "#\\=", "#<", "#>", "#=<", "#>="}, 2) ||
          isAnyOf(Goal,
                  {"append", "select", "nth0", "nth1", "nextto", "between", "plus", "numlist",
                   "pairs_keys_values"},
@@ -84,22 +86,28 @@ static Conduct classifyBuiltin(const Term &Goal) {
     return {Purity::Logical, true};
   if (comparisonOf(Goal) || is(Goal, "is", 2)) {
     const auto Varies = [](const Term &T) { return classifyFunction(T) == Numeric::Impure; };
-    return {anySubterm(Goal, Varies) ? Purity::Impure : Purity::Logical};
+    return {.Level = anySubterm(Goal, Varies) ? Purity::Impure : Purity::Logical,
+            .Unifies = is(Goal, "is", 2)};
   }
-  if (isRelation(Goal))
+  if (isAnyOf(Goal, {"true", "fail", "false"}, 0))
     return {Purity::Logical};
-  if (isMonotonicTypeTest(Goal) || isAnyOf(Goal, {"==", "\\=", "?="}, 2))
+  if (isRelation(Goal) || isFiniteDomainGoal(Goal))
+    return {.Level = Purity::Logical, .Unifies = true, .Posts = isFiniteDomainGoal(Goal)};
+  if (isMonotonicTypeTest(Goal) || isAnyOf(Goal, {"==", "?="}, 2))
     return {Purity::Monotonic};
-  return {isStateless(Goal) ? Purity::Stateless : Purity::Impure};
+  const bool OnlyLooks = is(Goal, "!", 0) || is(Goal, "var", 1) ||
+                         isAnyOf(Goal, {"\\==", "@<", "@>", "@=<", "@>="}, 2);
+  return {.Level = isStateless(Goal) ? Purity::Stateless : Purity::Impure, .Unifies = !OnlyLooks};
 }
 
 Conduct Classifier::classify(const Term &Written, std::set<Functor> *Callees) const {
   const Term Goal = Code.unqualified(Written);
+  constexpr Conduct Unknown{.Level = Purity::Impure, .Unifies = true};
   if (!Goal.isCompound())
-    return {Purity::Impure};
+    return Unknown;
   const Functor F = functorOf(Goal);
   if (Code.Constraints.contains(F) || Code.isOpen(F))
-    return {Purity::Impure};
+    return Unknown;
   if (const auto Own = Predicates.find(F); Own != Predicates.end()) {
     if (Callees != nullptr)
       Callees->insert(F);
@@ -107,12 +115,13 @@ Conduct Classifier::classify(const Term &Written, std::set<Functor> *Callees) co
   }
   if (ImpureData && (comparisonOf(Goal) ||
                      isAnyOf(Goal, {"is", "sum_list", "sumlist", "max_list", "min_list"}, 2)))
-    return {Purity::Impure};
+    return Unknown;
   const std::optional<Terms> Inner = innerGoals(Goal);
   if (!Inner)
     return classifyBuiltin(Goal);
   const bool Transparent = isAnyOf(Goal, {",", ";", "|", "call", "maplist", "foldl"}, Goal.arity());
-  Conduct All{Transparent ? Purity::Logical : Purity::Stateless};
+  Conduct All{.Level = Transparent ? Purity::Logical : Purity::Stateless,
+              .Unifies = !isControl(Goal)};
   for (const Term &Part : *Inner)
     All.add(classify(Part, Callees));
   return All;
@@ -120,7 +129,7 @@ Conduct Classifier::classify(const Term &Written, std::set<Functor> *Callees) co
 
 Classifier::Classifier(const Database &Code, bool ImpureData) : Code(Code), ImpureData(ImpureData) {
   for (const auto &Entry : Code.Predicates)
-    Predicates[Entry.first] = {};
+    Predicates[Entry.first] = {.Unifies = true};
   std::map<Functor, std::vector<Functor>> Callers;
   std::vector<Functor> Changed;
   for (const auto &[F, Clauses] : Code.Predicates) {

@@ -16,6 +16,8 @@ enum class Purity : uint8_t {
 struct Conduct {
   Purity Level = Purity::Logical;
   bool Prints = false;
+  bool Unifies = false; ///< It may try to bind a variable, if only under a negation.
+  bool Posts = false;   ///< It may leave a finite-domain constraint on a variable.
 
   /// Returns whether that was news.
   bool add(Conduct Other);

@@ -6,6 +6,17 @@
 
 namespace chrconf::prolog {
 
+/// Calls \p Visit on each variable that \p T computes with, and says if it must be an integer.
+template <typename Fn>
+static void forEachOperand(const Term &T, Fn Visit) {
+  forEachSubterm(T, [&](const Term &Node) {
+    if (Node.isOperation() && Node.domain().isScalar())
+      for (const Term &Arg : Node.args())
+        if (Arg.isVariable())
+          Visit(Arg, Node.domain().is(TypeKind::Integer));
+  });
+}
+
 Term Scope::addLocal(Name Spelling, Operand AsOperand) {
   add(AsOperand);
   return Term::variable(size() - 1, Spelling);
@@ -52,10 +63,38 @@ void Scope::holdsNumber(const Term &T, const Type &Ty) {
   Variable &Known = (*this)[T];
   Known.IsInteger |= Ty.is(TypeKind::Integer);
   Known.AsOperand = Known.IsInteger ? Operand::Integer : Operand::Number;
+  Known.IsNumberIf = Term::boolean(true);
+}
+
+Terms Scope::uncheckedOperands(const Term &Operation) const {
+  Terms Tests;
+  const auto Require = [&Tests](const Term &Test) {
+    if (!Test.isTrue() && std::find(Tests.begin(), Tests.end(), Test) == Tests.end())
+      Tests.push_back(Test);
+  };
+  forEachOperand(Operation, [&](const Term &V, bool Integral) {
+    const Variable &Known = (*this)[V];
+    if (!Known.IsNumberIf || (Integral && Known.AsOperand != Operand::Integer))
+      Require(Term::operation(Integral ? Op::IsInteger : Op::IsNumber, {V}));
+    else
+      for (const Term &Test :
+           Known.IsNumberIf.is(Op::And) ? Known.IsNumberIf.args() : Terms{Known.IsNumberIf})
+        Require(Test);
+  });
+  return Tests;
+}
+
+void Scope::evaluated(const Term &Operation) {
+  if (!MayHaveFailed && Passed.isTrue())
+    forEachOperand(Operation, [this](const Term &V, bool /*Integral*/) {
+      (*this)[V].IsNumberIf = Term::boolean(true);
+    });
 }
 
 void Scope::merge(const Scope &Other) {
   MayHaveBound |= Other.MayHaveBound;
+  HasPosted |= Other.HasPosted;
+  MayHaveFailed |= Other.MayHaveFailed || Passed != Other.Passed;
   Variables.resize(std::max(size(), Other.size()));
   for (VarId Id = 0; Id < Other.size(); ++Id) {
     Variable &Mine = Variables[Id];
@@ -64,6 +103,8 @@ void Scope::merge(const Scope &Other) {
       Mine.Bound = std::max(Binding::Open, std::min(Mine.Bound, Theirs.Bound));
     Mine.AsOperand = std::max(Mine.AsOperand, Theirs.AsOperand);
     Mine.IsInteger &= Theirs.IsInteger;
+    if (Mine.IsNumberIf != Theirs.IsNumberIf)
+      Mine.IsNumberIf = {};
   }
 }
 
@@ -118,10 +159,11 @@ Term Scope::expression(const Term &T) const {
   for (Term &Arg : Args)
     if (Arg.isVariable())
       Arg = Term::operation(Op::Cast, Kind == Numeric::Integral ? Domain : domainOf({Arg}), {Arg});
-  if (Kind == Numeric::Floating || (is(T, "**", 2) && !Natural))
+  if (mayGiveFloat(T))
     Domain = Type::number();
-  return Term::call(T.name(), Kind == Numeric::Rounding ? Type::integer() : Domain,
-                    std::move(Args));
+  else if (Kind == Numeric::Rounding && !mayBeNonFinite(T.arg(0)))
+    Domain = Type::integer();
+  return Term::call(T.name(), Domain, std::move(Args));
 }
 
 Term Scope::arithmetic(const Term &Goal) const {

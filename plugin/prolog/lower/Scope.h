@@ -20,6 +20,8 @@ public:
     Operand AsOperand = Operand::Integer;
     bool IsInteger =
         false; ///< It is declared, tested or computed to be one, not just taken for one.
+    /// A condition on the state in which the rule fires, under which this is a number. May be null.
+    Term IsNumberIf;
   };
 
   Variable &operator[](const Term &V) { return Variables[V.id()]; }
@@ -46,9 +48,18 @@ public:
 
   /// The operation for an arithmetic comparison or an `is`. Null if the IR has none.
   Term arithmetic(const Term &Goal) const;
+  /// The type tests without which \p Operation may raise an error, if it is run as the rule fires.
+  Terms uncheckedOperands(const Term &Operation) const;
+  /// Notes that the arithmetic \p Operation has raised no error, if every run gets this far.
+  void evaluated(const Term &Operation);
 
   /// Whether an earlier goal of the body may have bound a variable of the heads.
   bool MayHaveBound = false;
+  /// The earlier goals of the body that are tests, and are decided when the rule fires.
+  Term Passed = Term::boolean(true);
+  /// Whether any other earlier goal of the body may have failed.
+  bool MayHaveFailed = false;
+  bool HasPosted = false; ///< An earlier goal of the body is a constraint.
 
 private:
   Term expression(const Term &T) const;

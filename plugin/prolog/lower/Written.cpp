@@ -3,12 +3,32 @@
 #include "ir/Print.h"
 #include "prolog/solve/Catalog.h"
 
+#include <algorithm>
 #include <filesystem>
 
 namespace chrconf::prolog {
 
 bool isControl(const Term &Goal) {
   return isAnyOf(Goal, {",", ";", "|", "->", "*->"}, 2) || is(Goal, "\\+", 1);
+}
+
+/// Names the first part of \p Head that has no exact term.
+static std::string describeInexact(const Term &Head) {
+  const Term *Part = &Head;
+  while (!isInexact(*Part))
+    Part = &*std::find_if(Part->args().begin(), Part->args().end(), hasInexact);
+  const std::string &Text = Part->name().str();
+  if (Text == "'[]'")
+    return "the atom '[]', which SWI-Prolog tells from the empty list; write [] for the list";
+  if (Text == "_" || Text == ".")
+    return "a dict";
+  if (Text.ends_with("()"))
+    return "a compound without arguments, such as " + Text;
+  if (Text == "-0.0")
+    return Text;
+  return Text.find('r') != std::string::npos && Text.find('\'') == std::string::npos
+             ? "a rational"
+             : "an integer of more than 64 bits";
 }
 
 /// Returns what is wrong with the heads in \p Sequence, if anything.
@@ -23,7 +43,7 @@ static std::string readHeads(const Term &Sequence, const Database &Code, Terms &
     if (!Head.isCompound())
       return "a head must be a constraint, not a variable, a number or a string";
     if (hasInexact(Head))
-      return "a head cannot hold a rational, a dict, -0.0, or an integer of more than 64 bits";
+      return "a head cannot hold " + describeInexact(Head);
     const Functor F = functorOf(Head);
     if (isControl(Head) || isAnyOf(Head, {"\\", "<=>", "==>", "@"}, 2))
       return "'" + F.first.str() + "' cannot stand among the heads";

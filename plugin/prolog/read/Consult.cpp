@@ -3,12 +3,14 @@
 #include "prolog/read/Comments.h"
 #include "prolog/read/Conditionals.h"
 #include "prolog/read/Directives.h"
+#include "prolog/read/Settings.h"
 #include "prolog/read/Text.h"
 #include "prolog/read/Unit.h"
 #include "prolog/solve/Catalog.h"
 
 #include <algorithm>
 #include <filesystem>
+#include <utility>
 
 namespace chrconf::prolog {
 
@@ -38,17 +40,6 @@ bool changesClauses(const Term &T) {
                                    T.arity());
 }
 
-/// Whether \p Goal takes a flag for arithmetic or syntax away from its default.
-bool changesMeaning(const Term &Goal) {
-  return is(Goal, "set_prolog_flag", 2) &&
-         isAnyOf(Goal.arg(0),
-                 {"prefer_rationals", "iso", "float_overflow", "float_zero_div", "float_undefined",
-                  "float_underflow", "float_rounding", "rational_syntax", "var_prefix",
-                  "back_quotes"},
-                 0) &&
-         !isAnyOf(Goal.arg(1), {"false", "error", "to_nearest", "compatibility", "codes"}, 0);
-}
-
 /// The old way to declare a constraint's modes.
 bool isModeOption(const Term &T) { return is(T.arg(0), "mode", 0) && T.arg(1).isCompound(); }
 
@@ -70,6 +61,7 @@ public:
     }
     Including.push_back(Path);
     const size_t Outer = Branches.depth();
+    std::set<Term> Checked;
     Reader Sentences(Text, Syntax);
     while (!Out.Refused) {
       const std::optional<Sentence> Read = Sentences.next();
@@ -80,6 +72,9 @@ public:
       if (!Read || (Read->Value && is(Read->Value, "end_of_file", 0) && !Branches.skipping()))
         break;
       handle(*Read);
+      for (const Stated &S : std::exchange(Encodings, {}))
+        if (Checked.insert(S.Value).second && !isHarmlessEncoding(S.Value, Bytes, Text))
+          Out.doubt(S.Loc, "the file's text is not the same in this encoding");
     }
     Branches.closeDownTo(Outer, Out);
     Including.pop_back();
@@ -92,6 +87,7 @@ public:
     for (const Functor &F : Dynamic)
       if (Out.Code.Open.insert(F).second && !MayAssert && !Out.Code.Damaged.contains(F.first))
         Out.Code.AsLoaded.insert(F);
+    doubtSideEffects(Out);
   }
 
 private:
@@ -129,10 +125,9 @@ private:
     if (isRule(S.Value) || holdsRule(S.Value) || (IsDirective && isRule(S.Value.arg(0)))) {
       addRule(S, Read.TooDeep);
     } else if (IsDirective) {
-      for (const Term &Goal : split(",", S.Value.arg(0)))
-        directive({Out.Code.unqualified(Goal), S.Variables, S.Loc});
+      directives({S.Value.arg(0), S.Variables, S.Loc});
     } else if (isAnyOf(S.Value, {"constraints", "handler", "chr_constraint", "chr_type"}, 1) ||
-               is(S.Value, "operator", 3) || (is(S.Value, "option", 2) && isModeOption(S.Value))) {
+               is(S.Value, "operator", 3) || is(S.Value, "option", 2)) {
       directive(S);
     } else {
       addClause(S);
@@ -189,10 +184,34 @@ private:
       Out.Rules.push_back(S);
   }
 
+  void directives(const Stated &S) {
+    for (const Term &Part : split(",", S.Value)) {
+      Term Goal = Out.Code.unqualified(Part);
+      // Every module sees the operators of `user`.
+      if (is(Goal, ":", 2) && is(Goal.arg(0), "user", 0) && is(Goal.arg(1), "op", 3))
+        Goal = Term(Goal.arg(1));
+      if (is(Goal, ",", 2))
+        directives({Goal, S.Variables, S.Loc});
+      else
+        directive({Goal, S.Variables, S.Loc});
+    }
+  }
+
+  void option(const Term &Option, const Term &Value, const Location &Loc) {
+    if (is(Option, "check_guard_bindings", 0)) {
+      doubt(Loc);
+      Out.LocksGuards = is(Value, "on", 0);
+    } else if (!isHarmlessOption(Option, Value)) {
+      Out.doubt(Loc, "the option '" + Option.name().str() + "' may change what the rules mean");
+    }
+  }
+
   void directive(const Stated &S) {
     const Term &Goal = S.Value;
     applySyntax(Goal, Syntax);
-    if (isAnyOf(Goal, {"chr_constraint", "constraints"}, 1)) {
+    if (isSyntaxDirective(Goal)) {
+      doubt(S.Loc);
+    } else if (isAnyOf(Goal, {"chr_constraint", "constraints"}, 1)) {
       doubt(S.Loc);
       for (const Term &Item : itemsOf(Goal.arg(0)))
         declare(is(Item, "#", 2) ? Item.arg(0) : Item, S.Loc);
@@ -201,9 +220,10 @@ private:
       declare(Goal.arg(1), S.Loc);
     } else if (is(Goal, "chr_type", 1)) {
       Out.Types.push_back(Goal.arg(0));
-    } else if (changesMeaning(Goal)) {
-      Out.doubt(S.Loc,
-                "the flag '" + Goal.arg(0).name().str() + "' changes what terms or numbers mean");
+    } else if (isAnyOf(Goal, {"option", "chr_option"}, 2)) {
+      option(Goal.arg(0), Goal.arg(1), S.Loc);
+    } else if (is(Goal, "encoding", 1)) {
+      Encodings.push_back({Goal.arg(0), S.Variables, S.Loc});
     } else if (is(Goal, "chr_preprocessor", 1)) {
       Out.doubt(S.Loc, "a preprocessor rewrites the rules");
     } else if ((is(Goal, "module", 2) || is(Goal, "handler", 1)) && isAtom(Goal.arg(0))) {
@@ -216,8 +236,7 @@ private:
       for (const Term &Item : itemsOf(isCons(Goal) ? Goal : Goal.arg(0))) {
         MayAssert |= !is(Item, "library", 1);
         if (Imported.size() < MaxIncludes && Imported.insert(Item).second)
-          for (const Term &Defined : importFrom(Item, Including.back(), Syntax))
-            open(Defined, Foreign);
+          import(Item, S.Loc);
         if (!isCons(Goal) && Goal.arity() == 2 && !is(Item, "library", 1))
           open(Goal.arg(1), Foreign);
       }
@@ -227,9 +246,19 @@ private:
       open(Goal.arg(0), Dynamic);
     } else if (isAnyOf(Goal, {"multifile", "table"}, 1)) {
       open(Goal.arg(0), Out.Code.Open);
-    } else if (Goal.isCompound() && store(Goal)) {
+    } else if (!store(Goal)) {
+      Out.doubt(S.Loc, "the clauses and directives are too large to be read whole");
+    } else if (Goal.isCompound() && !isAnyOf(Goal, {"local", "export"}, 1)) {
       Out.Queries.push_back(S);
     }
+  }
+
+  void import(const Term &Specification, const Location &Loc) {
+    const Imports Brought = importFrom(Specification, Including.back(), Syntax);
+    for (const Term &Defined : Brought.Defined)
+      open(Defined, Foreign);
+    if (!Brought.Doubt.empty())
+      Out.doubt(Loc, "in a file that this loads, " + Brought.Doubt);
   }
 
   /// Marks each predicate that \p Specification mentions, however it is wrapped.
@@ -328,6 +357,7 @@ private:
   Dialect Syntax;
   std::vector<std::string> Including;
   Conditionals Branches;
+  std::vector<Stated> Encodings; ///< Those that the last sentence asked for.
   std::set<Term> Imported;
   std::set<Functor> Dynamic;
   std::set<Functor> Foreign; ///< What the local files that are loaded define.

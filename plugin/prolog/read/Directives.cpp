@@ -2,6 +2,7 @@
 
 #include "ir/Program.h"
 #include "prolog/Shape.h"
+#include "prolog/read/Settings.h"
 #include "prolog/read/Text.h"
 
 #include <filesystem>
@@ -33,6 +34,13 @@ void applySyntax(const Term &Goal, Dialect &Syntax) {
   }
 }
 
+bool isSyntaxDirective(const Term &Goal) {
+  if (isAnyOf(Goal, {"op", "operator"}, 3))
+    return !Goal.hasVariables();
+  return is(Goal, "set_prolog_flag", 2) && is(Goal.arg(0), "double_quotes", 0) &&
+         isAtom(Goal.arg(1));
+}
+
 /// The path that `a/b` or `'a/b'` spells; empty for other terms.
 static std::string pathOf(const Term &T) {
   std::string Path;
@@ -58,7 +66,7 @@ std::optional<std::string> findFile(const Term &Specification, const std::string
 }
 
 static void importOperators(const Term &Specification, const std::string &From, Dialect &Syntax,
-                            std::set<std::string> &Visited, std::set<Term> &Defined) {
+                            std::set<std::string> &Visited, Imports &Out) {
   constexpr size_t MaxFiles = 64;
   if (is(Specification, "library", 1))
     Syntax.Table.import(fs::path(pathOf(Specification.arg(0))).filename().string());
@@ -76,31 +84,39 @@ static void importOperators(const Term &Specification, const std::string &From, 
       const Term &Whole = Read->Value;
       const Term Head =
           isAnyOf(Whole, {":-", "-->", "=>"}, 2) ? split(",", Whole.arg(0))[0] : Whole;
+      // A module's own expansions apply only within it.
+      if (const Term &Hook = is(Head, ":", 2) ? Head.arg(1) : Head;
+          Out.Doubt.empty() && (!IsModule || is(Head, ":", 2)))
+        Out.Doubt = whyMeaningChanges(Hook);
       if (!IsModule && Head.isCompound())
-        Defined.insert(make(is(Whole, "-->", 2) ? "//" : "/",
-                            {make(Head.name()), Term::integer(Head.arity())}));
+        Out.Defined.insert(make(is(Whole, "-->", 2) ? "//" : "/",
+                                {make(Head.name()), Term::integer(Head.arity())}));
       continue;
     }
     for (const Term &Goal : split(",", Read->Value.arg(0))) {
+      forEachSubterm(Goal, [&Out](const Term &Part) {
+        if (Out.Doubt.empty() && !isSyntaxDirective(Part))
+          Out.Doubt = whyMeaningChanges(Part);
+      });
       // A module keeps to itself what it does not export.
       if (!IsModule && !is(Goal, "set_prolog_flag", 2))
         applySyntax(Goal, Syntax);
       if (is(Goal, "reexport", 1) ||
           (!IsModule && isAnyOf(Goal, {"use_module", "ensure_loaded", "consult", "include"}, 1)))
         for (const Term &Item : itemsOf(Goal.arg(0)))
-          importOperators(Item, *Path, Syntax, Visited, Defined);
+          importOperators(Item, *Path, Syntax, Visited, Out);
       if (is(Goal, "module", 2) || (!IsModule && isAnyOf(Goal, {"dynamic", "chr_constraint"}, 1)))
-        Defined.insert(Goal.args().back());
+        Out.Defined.insert(Goal.args().back());
       IsModule |= is(Goal, "module", 2);
     }
   }
 }
 
-Terms importFrom(const Term &Specification, const std::string &From, Dialect &Syntax) {
+Imports importFrom(const Term &Specification, const std::string &From, Dialect &Syntax) {
   std::set<std::string> Visited;
-  std::set<Term> Defined;
-  importOperators(Specification, From, Syntax, Visited, Defined);
-  return {Defined.begin(), Defined.end()};
+  Imports Out;
+  importOperators(Specification, From, Syntax, Visited, Out);
+  return Out;
 }
 
 } // namespace chrconf::prolog

@@ -3,17 +3,28 @@
 
 #include "prolog/read/Reader.h"
 
+#include <set>
+
 namespace chrconf::prolog {
 
 /// Obeys \p Goal if it is `op/3`, the old `operator/3`, or a flag for double quotes.
 void applySyntax(const Term &Goal, Dialect &Syntax);
 
+/// Whether `applySyntax` does all that \p Goal does.
+bool isSyntaxDirective(const Term &Goal);
+
 /// The file that \p Specification names from within the file \p From, if there is one.
 std::optional<std::string> findFile(const Term &Specification, const std::string &From);
 
-/// Adds the operators that loading \p Specification from the file \p From brings. Returns the
-/// export lists of the local files that it loads, and their clauses' `name/arity` if they have
-/// none.
-Terms importFrom(const Term &Specification, const std::string &From, Dialect &Syntax);
+/// What loading local files brings.
+struct Imports {
+  /// Their export lists, and their clauses' `name/arity` if they have none.
+  std::set<Term> Defined;
+  /// Why they may change the meaning of the file that loads them. Empty if they cannot.
+  std::string Doubt;
+};
+
+/// Adds the operators that loading \p Specification from the file \p From brings.
+Imports importFrom(const Term &Specification, const std::string &From, Dialect &Syntax);
 
 } // namespace chrconf::prolog

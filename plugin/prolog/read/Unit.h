@@ -56,6 +56,7 @@ struct Unit {
   /// The goals that the file would run while it loads.
   std::vector<Stated> Queries;
   Database Code;
+  bool LocksGuards = true; ///< `check_guard_bindings` is on, as it is by default.
 
   std::vector<Problem> Errors;
   std::vector<Program::Gap> Gaps;

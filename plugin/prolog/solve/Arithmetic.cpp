@@ -2,6 +2,7 @@
 
 #include "prolog/Shape.h"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 #include <map>
@@ -88,7 +89,6 @@ const std::map<std::pair<std::string_view, size_t>, Function> &functions() {
       {{"xor", 2}, {Integral, [](Int A, Int B) { return Integer(A ^ B); }}},
       // NOLINTEND(bugprone-signed-bitwise,hicpp-signed-bitwise)
       {{"\\", 1}, {Integral, [](Int A, Int) { return Integer(-A - 1); }}},
-      {{"succ", 1}, {Integral, [](Int A, Int) { return Integer(A + 1); }}},
       {{"msb", 1}, {Integral, highestBit}},
       {{"truncate", 1}, {Rounding, identity, [](D A, D) { return std::trunc(A); }}},
       {{"integer", 1}, {Rounding, identity, [](D A, D) { return std::round(A); }}},
@@ -113,8 +113,6 @@ const std::map<std::pair<std::string_view, size_t>, Function> &functions() {
       {{"nan", 0}, {Floating}},
       {{"atan", 2}, {Floating}},
       {{"atan2", 2}, {Floating}},
-      {{"log", 2}, {Floating}},
-      {{"log2", 1}, {Floating}},
       {{"log10", 1}, {Floating}},
       {{"sinh", 1}, {Floating}},
       {{"cosh", 1}, {Floating}},
@@ -122,26 +120,22 @@ const std::map<std::pair<std::string_view, size_t>, Function> &functions() {
       {{"asinh", 1}, {Floating}},
       {{"acosh", 1}, {Floating}},
       {{"atanh", 1}, {Floating}},
-      {{"cot", 1}, {Floating}},
-      {{"acot", 1}, {Floating}},
       {{"erf", 1}, {Floating}},
       {{"erfc", 1}, {Floating}},
       {{"lgamma", 1}, {Floating}},
       {{"nexttoward", 2}, {Floating}},
+      {{"roundtoward", 2}, {Floating}},
       {{"rdiv", 2}, {Floating}},
       {{"rational", 1}, {Floating}},
       {{"rationalize", 1}, {Floating}},
       {{"numerator", 1}, {Floating}},
       {{"denominator", 1}, {Floating}},
       {{"eval", 1}, {Floating}},
-      {{"infinite", 0}, {Floating}},
       {{"lcm", 2}, {Integral}},
       {{"lsb", 1}, {Integral}},
       {{"popcount", 1}, {Integral}},
       {{"getbit", 2}, {Integral}},
       {{"powm", 3}, {Integral}},
-      {{"max_integer", 0}, {Integral}},
-      {{"min_integer", 0}, {Integral}},
       {{"ceil", 1}, {Rounding}},
       {{"copysign", 2}, {Floating}},
       {{"float_integer_part", 1}, {Floating}},
@@ -180,6 +174,9 @@ Term extremum(const Term &A, const Term &B, bool Greatest) {
 }
 
 Term apply(const Term &Expression, const Function &F, const Term &A, const Term &B) {
+  if (!std::isfinite(toDouble(A)) || !std::isfinite(toDouble(B)))
+    return is(Expression, "-", 1) && std::isinf(toDouble(A)) ? Term::floating(-toDouble(A))
+                                                             : Term();
   if (isAnyOf(Expression, {"min", "max"}, 2))
     return extremum(A, B, is(Expression, "max", 2));
   const bool Integers = isInteger(A) && isInteger(B);
@@ -187,16 +184,16 @@ Term apply(const Term &Expression, const Function &F, const Term &A, const Term 
     return fromInteger(F.OnIntegers(A.intValue(), B.intValue()));
   if (Integers && is(Expression, "/", 2) && B.intValue() != 0 && A.intValue() % B.intValue() == 0)
     return Term::integer(A.intValue() / B.intValue());
-  // SWI-Prolog gives the integer 1 for some powers of floats.
-  const bool TrivialPower =
-      isAnyOf(Expression, {"**", "^"}, 2) && (toDouble(B) == 0 || toDouble(A) == 1);
+  // SWI-Prolog gives the integer 0 or 1 for some powers of floats.
+  const bool TrivialPower = isAnyOf(Expression, {"**", "^"}, 2) &&
+                            (toDouble(B) == 0 || toDouble(A) == 0 || toDouble(A) == 1);
   if (F.OnFloats == nullptr || !fitsDouble(A) || !fitsDouble(B) || TrivialPower)
     return {};
   const double Value = F.OnFloats(toDouble(A), toDouble(B));
   if (!std::isfinite(Value) && Expression.arity() > 0)
     return {};
-  if (F.Kind != Numeric::Rounding)
-    return Term::floating(Value);
+  if (F.Kind != Numeric::Rounding) // No term stands for -0.0.
+    return Value == 0 && std::signbit(Value) ? Term() : Term::floating(Value);
   return std::fabs(Value) < 0x1p64 ? Term::integer(static_cast<Int>(Value)) : Term();
 }
 
@@ -205,6 +202,23 @@ Term apply(const Term &Expression, const Function &F, const Term &A, const Term 
 std::optional<Numeric> classifyFunction(const Term &Expression) {
   const Function *F = findFunction(Expression);
   return F != nullptr ? std::optional(F->Kind) : std::nullopt;
+}
+
+bool mayGiveFloat(const Term &Expression) {
+  if (isAnyOf(Expression, {"**", "^"}, 2))
+    return !isInteger(Expression.arg(1)) || Expression.arg(1).intValue() < 0;
+  const std::optional<Numeric> Kind = classifyFunction(Expression);
+  return Expression.isCompound() && Kind != Numeric::Generic && Kind != Numeric::Integral &&
+         Kind != Numeric::Rounding && !is(Expression, "random", 1);
+}
+
+bool mayBeNonFinite(const Term &Expression) {
+  if (!Expression.isCompound())
+    return Expression.isVariable() || (isFloat(Expression) && !std::isfinite(toDouble(Expression)));
+  if (isAnyOf(Expression, {"+", "-", "*", "/"}, 2))
+    return false;
+  return isAnyOf(Expression, {"inf", "nan"}, 0) ||
+         std::any_of(Expression.args().begin(), Expression.args().end(), mayBeNonFinite);
 }
 
 std::optional<Op> comparisonOf(const Term &Goal) {

@@ -19,6 +19,13 @@ enum class Numeric : uint8_t {
 /// None if \p Expression's functor is no arithmetic function.
 std::optional<Numeric> classifyFunction(const Term &Expression);
 
+/// Whether the compound \p Expression may give a float though its operands are integers.
+bool mayGiveFloat(const Term &Expression);
+
+/// Whether \p Expression may give an infinity or NaN. Most functions raise an error instead, but
+/// rounding one gives it back.
+bool mayBeNonFinite(const Term &Expression);
+
 /// The comparison that \p Goal is, if it is an arithmetic one.
 std::optional<Op> comparisonOf(const Term &Goal);
 

@@ -50,7 +50,8 @@ Term Machine::resolve(const Term &T, size_t Depth) {
 Term Machine::copy(const Term &T) {
   std::unordered_map<VarId, Term> Renamed;
   return mapVariables(resolve(T), [&](const Term &Variable) {
-    if (Constrained && Variable.id() < Inputs)
+    // A copy has the constraints and the lock of its original.
+    if ((Constrained && Variable.id() < Inputs) || isProtected(Variable.id()))
       giveUp();
     Term &New = Renamed[Variable.id()];
     if (!New)
@@ -75,7 +76,7 @@ bool Machine::bind(const Term &Variable, const Term &Value) {
   return !Stuck;
 }
 
-bool Machine::unify(const Term &A, const Term &B) {
+bool Machine::unifyFreely(const Term &A, const Term &B) {
   std::vector<std::pair<Term, Term>> Open{{A, B}};
   while (!Open.empty() && spend()) {
     Term Left = walk(Open.back().first);
@@ -96,6 +97,26 @@ bool Machine::unify(const Term &A, const Term &B) {
       Open.emplace_back(Left.arg(I), Right.arg(I));
   }
   return !Stuck;
+}
+
+bool Machine::unify(const Term &A, const Term &B) {
+  const auto Start = static_cast<ptrdiff_t>(Trail.size());
+  if (!unifyFreely(A, B))
+    return false;
+  if (std::none_of(Trail.begin() + Start, Trail.end(),
+                   [this](VarId Id) { return isProtected(Id); }))
+    return true;
+  return !BindingFails && giveUp();
+}
+
+bool Machine::isUnifiable(const Term &A, const Term &B) {
+  const size_t TrailSize = Trail.size();
+  const size_t PostCount = Posts.size();
+  const bool Unifies = unifyFreely(A, B);
+  for (; Trail.size() > TrailSize; Trail.pop_back())
+    Bindings[Trail.back()] = {};
+  Posts.resize(PostCount);
+  return Unifies;
 }
 
 bool Machine::unifyList(const Term &T, const Terms &Items) {
@@ -161,6 +182,8 @@ std::optional<bool> Machine::testType(const Term &Goal) {
 std::optional<bool> Machine::compareTerms(const Term &Goal) {
   if (is(Goal, "=", 2))
     return unify(Goal.arg(0), Goal.arg(1));
+  if (is(Goal, "$unifiable", 2))
+    return isUnifiable(Goal.arg(0), Goal.arg(1));
   if (isAnyOf(Goal, {"==", "\\=="}, 2))
     return (resolve(Goal.arg(0)) == resolve(Goal.arg(1))) == is(Goal, "==", 2);
   if (is(Goal, "=@=", 2))

@@ -63,6 +63,10 @@ bool isMonotonicTypeTest(const Term &Goal) {
                  1);
 }
 
+bool isFiniteDomainGoal(const Term &Goal) {
+  return isAnyOf(Goal, {"#=", "#\\=", "#<", "#>", "#=<", "#>="}, 2);
+}
+
 // Solutions come in SWI-Prolog's order. `error` is undefined, and so ends an evaluation.
 static constexpr std::u32string_view LibraryText = UR"prolog(
 not(G) :- \+ call(G).
@@ -71,17 +75,23 @@ ignore(G) :- ( call(G) -> true ; true ).
 forall(C, G) :- \+ ( call(C), \+ call(G) ).
 catch(G, _, _) :- call(G).
 X \= Y :- \+ X = Y.
-?=(X, Y) :- ( X == Y -> true ; X \= Y ).
-dif(X, Y) :- X \== Y, ( X \= Y -> true ; error ).
+?=(X, Y) :- ( X == Y -> true ; \+ '$unifiable'(X, Y) ).
+dif(X, Y) :- X \== Y, ( '$unifiable'(X, Y) -> error ; true ).
 subsumes_term(G, S) :- \+ \+ ( term_variables(S, Vs), G = S, term_variables(Vs, Ws), Vs == Ws ).
 X \=@= Y :- \+ X =@= Y.
 otherwise.
+unproved_mode(_).
 unify_with_occurs_check(X, X).
-unifiable(X, Y, L) :- \+ \+ X = Y, ( var(L), X == Y -> L = [] ; error ).
+unifiable(X, Y, L) :- '$unifiable'(X, Y), ( var(L), X == Y -> L = [] ; error ).
 freeze(X, G) :- ( nonvar(X) -> call(G) ; error ).
 when(C, G) :- ( nonvar(C), ( C = ground(_) ; C = nonvar(_) ), call(C) -> call(G) ; error ).
 
-'$fd'(E, V) :- ( ground(E), V is E, integer(V) -> true ; error ).
+'$fd'(E, V) :- ( ground(E), '$fd_term'(E), V is E, integer(V) -> true ; error ).
+'$fd_term'(E) :- integer(E), !.
+'$fd_term'(E) :- E =.. [F, A], member(F, [-, abs, \, msb]), '$fd_term'(A).
+'$fd_term'(E) :-
+  E =.. [F, A, B], member(F, [+, -, *, //, div, mod, rem, min, max, ^, <<, >>, /\, \/, xor]),
+  '$fd_term'(A), '$fd_term'(B).
 '#='(X, Y) :-
   ( var(X) -> '$fd'(Y, V), X = V ; var(Y) -> '$fd'(X, V), Y = V ; '$fd'(X, A), '$fd'(Y, B), A =:= B ).
 '#\\='(X, Y) :- '$fd'(X, A), '$fd'(Y, B), A =\= B.

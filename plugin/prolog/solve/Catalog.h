@@ -16,6 +16,9 @@ bool isOutput(const Term &Goal);
 /// A test of one term that, once true, stays true when variables are bound.
 bool isMonotonicTypeTest(const Term &Goal);
 
+/// `#=` or one of its kin.
+bool isFiniteDomainGoal(const Term &Goal);
+
 /// The predicates that the evaluator has as Prolog clauses. They call each other directly, and
 /// the file's predicates only through `call`.
 const Database &library();

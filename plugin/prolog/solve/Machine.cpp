@@ -18,6 +18,13 @@ bool Machine::spend(size_t Work) {
   return Spent > Budget ? giveUp() : !Stuck;
 }
 
+void Machine::protect(const Terms &Heads, bool Locked) {
+  Protected.resize(Inputs);
+  for (const Term &V : variablesOf(Heads))
+    Protected[V.id()] = true;
+  BindingFails = Locked;
+}
+
 Terms Machine::posted() const {
   Terms Atoms;
   for (const Post &P : Posts)

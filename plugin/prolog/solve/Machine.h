@@ -14,6 +14,10 @@ public:
   Machine(const Database &Code, VarId Inputs, bool Constrained)
       : Code(Code), Inputs(Inputs), Constrained(Constrained), Bindings(Inputs) {}
 
+  /// Makes it run a guard, whose heads hold the variables of \p Heads. If they are \p Locked, then
+  /// binding one fails. Otherwise that wakes constraints, which the machine cannot follow.
+  void protect(const Terms &Heads, bool Locked);
+
   /// Calls \p OnSolution at each solution of \p Goal, until that returns false.
   void run(const Term &Goal, const std::function<bool()> &OnSolution);
 
@@ -73,7 +77,11 @@ private:
   Term walk(Term T);
   Term copy(const Term &T);
   bool bind(const Term &Variable, const Term &Value);
+  bool isProtected(VarId Id) const { return Id < Protected.size() && Protected[Id]; }
+  /// Unifies as if no variable were protected.
+  bool unifyFreely(const Term &A, const Term &B);
   bool unify(const Term &A, const Term &B);
+  bool isUnifiable(const Term &A, const Term &B);
   bool unifyList(const Term &T, const Terms &Items);
   std::optional<Terms> listItems(const Term &T);
   int order(const Term &A, const Term &B);
@@ -92,6 +100,8 @@ private:
   const Database &Code;
   VarId Inputs;
   bool Constrained;
+  std::vector<bool> Protected;
+  bool BindingFails = false;
   Terms Bindings;
   std::vector<VarId> Trail;
   std::vector<Frame> Frames;

@@ -102,6 +102,35 @@ TEST(Evaluator, GivesUpRatherThanGuess) {
     EXPECT_EQ(solve(Goal), "unknown") << Goal;
 }
 
+TEST(Evaluator, HasOnlyTheArithmeticOfSwiProlog) {
+  for (const char *Goal : {"X is succ(1)", "X #= 2 ** 3", "X #= 6 / 2", "X #= sign(2)", "X #= +(1)",
+                           "X #= truncate(2.5)", "X is -2.5 * 0.0", "X is -(0.0)", "X is 1 / inf",
+                           "X is atan(inf)", "X is 0 ** 2.5"})
+    EXPECT_EQ(solve(Goal), "unknown") << Goal;
+  expectAnswers({{"X #= 2 ^ 3 - abs(-1)", "X = 7"}, {"-inf < 0", "true"}});
+}
+
+/// The outcome of the guard of `c(X, Y) <=> Guard | true` on two unbound variables.
+Host::Outcome guardOutcome(const std::string &Guard, const std::string &Option = "") {
+  const auto Source = load(Option + "\nc(X, Y) <=> " + Guard + " | true.");
+  EXPECT_TRUE(Source->Rules[0].Guard.is(Op::Foreign)) << Guard;
+  return Source->Evaluator->solve(Source->Rules[0].Guard, true, 100).Result;
+}
+
+TEST(Evaluator, AGuardCannotBindTheHeads) {
+  using enum Host::Outcome;
+  for (const char *Guard : {"X \\= a", "X \\= Y", "X \\= f(_)", "memberchk(a, [X, a])",
+                            "\\+ member(X, [a])", "\\+ ?=(X, a)"})
+    EXPECT_EQ(guardOutcome(Guard), Holds) << Guard;
+  for (const char *Guard : {"\\+ \\+ X = a", "subsumes_term(X, a)", "f(X, Y) \\= f(_, Y)"})
+    EXPECT_EQ(guardOutcome(Guard), Fails) << Guard;
+  EXPECT_EQ(guardOutcome("copy_term(X, Z), Z = a"), Unknown);
+
+  const std::string Off = ":- chr_option(check_guard_bindings, off).";
+  EXPECT_EQ(guardOutcome("X \\= a", Off), Unknown);
+  EXPECT_EQ(guardOutcome("f(X, a) \\= f(b, b)", Off), Holds);
+}
+
 TEST(Evaluator, ABodyMayAddConstraintsButMustHaveOneSolution) {
   EXPECT_EQ(solve("post_all([1, X]), X = 2", false), "X = 2, c(1), c(2)");
   EXPECT_EQ(solve("member(a, [a, a])", false), "true");

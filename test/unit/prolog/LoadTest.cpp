@@ -28,7 +28,7 @@ TEST(Declarations, GiveModesAndTypes) {
     Found.emplace_back(V.type().Kind, V.isGround());
   using enum TypeKind;
   using P = std::pair<TypeKind, bool>;
-  EXPECT_THAT(Found, ElementsAre(P(Integer, true), P(Integer, false), P(Float, true),
+  EXPECT_THAT(Found, ElementsAre(P(Integer, true), P(Integer, false), P(Number, true),
                                  P(Term, false), P(Term, true), P(Number, false)));
 }
 
@@ -38,6 +38,54 @@ TEST(Declarations, AreNotBelievedWhereTheRulesBreakThem) {
   EXPECT_EQ(Declared[0].Ty, Type::term());
   EXPECT_FALSE(Declared[1].Ground);
   EXPECT_TRUE(Declared[2].Ground && Declared[2].Ty == Type::integer());
+}
+
+/// What holds in every state of the argument of `c`, which is declared as \p Declared.
+std::string inferred(const std::string &Declared, const std::string &Text) {
+  const auto Source =
+      load(":- chr_constraint c(" + Declared + "), any/1, g(+), n(+int), m(+int).\n" + Text);
+  const Parameter &P = Source->Constraints[0].Parameters[0];
+  const char *Ty = P.Ty.is(TypeKind::Integer) ? "int" : (P.Ty.isScalar() ? "number" : "any");
+  return (P.Ground ? "+" : "?") + std::string(Ty);
+}
+
+TEST(Declarations, AModeHoldsIfEveryCallKeepsToIt) {
+  const std::string Clauses = "\ncopy([], []).\ncopy([X|Xs], [X|Ys]) :- copy(Xs, Ys).\n"
+                              "pad([], [_]).\npad([X|Xs], [X|Ys]) :- pad(Xs, Ys).\n"
+                              "relay(X) :- c(X).";
+  for (const char *Rule :
+       {"g(X) <=> c(f(X)).", "g(X) <=> X = f(Y), c(Y).", "any(X) <=> ground(X) | c(X).",
+        "any(X) <=> Y = f(X), X = 1, c(Y).", "g(X) <=> copy(X, Y), c(Y).",
+        "g(X) <=> (X == a -> Y = 1 ; Y = 2), c(Y).", "g(X) <=> (X == a -> Y = 1 ; fail), c(Y).",
+        "g(X) <=> append(X, X, Y), c(Y).", "g(X) <=> findall(Z, member(Z, X), Y), c(Y).",
+        "any(X) <=> length(X, Y), c(Y).", "g(X) <=> relay(X)."})
+    EXPECT_EQ(inferred("+", Rule + Clauses), "+any") << Rule;
+  for (const char *Rule :
+       {"any(X) <=> c(X).", "any(X) <=> X = f(Y), c(Y).", "any(X) <=> nonvar(X) | c(X).",
+        "g(X) <=> pad(X, Y), c(Y).", "g(X) <=> (X == a -> Y = 1 ; true), c(Y).",
+        "g(_) <=> \\+ \\+ Y = 1, c(Y).", "g(_) <=> length(Y, 2), c(Y).", "g(_) <=> c(Y), Y = 1.",
+        "g(_) <=> relay(_).", "g(X) <=> c(X).\nn(X) <=> g(X).\nany(X) <=> n(X)."})
+    EXPECT_EQ(inferred("+", Rule + Clauses), "?any") << Rule;
+}
+
+TEST(Declarations, ATypeHoldsIfEveryValueHasIt) {
+  EXPECT_EQ(inferred("+int", "n(X) <=> Y is X // 2 + round(X / 3), c(Y)."), "+int");
+  EXPECT_EQ(inferred("+int", "g(X) <=> size(X, Y), c(Y).\n"
+                             "size([], 0).\nsize([_|T], N) :- size(T, M), N is M + 1."),
+            "+int");
+  EXPECT_EQ(inferred("+int", "n(X) <=> Y is X / 2, c(Y)."), "+number");
+  EXPECT_EQ(inferred("+int", "m(X) <=> c(X).\nn(X) <=> Y is 2 ^ X, m(Y)."), "+number");
+  EXPECT_EQ(inferred("+int", "n(_) <=> Y = none, c(Y)."), "+any");
+  EXPECT_EQ(inferred("+int", "g(X) <=> c(X)."), "+any");
+  EXPECT_EQ(inferred("?int", "c(X) <=> X = 1.\nn(_) <=> c(_)."), "?int");
+  EXPECT_EQ(inferred("?int", "c(X) <=> X = none."), "?any");
+  EXPECT_EQ(inferred("?int", "n(_) <=> c(Y), Y is 1 / 2."), "?number");
+  EXPECT_EQ(inferred("?int", "c(X) <=> any(f(X))."), "?any");
+}
+
+TEST(Declarations, ABrokenModeStillLimitsTheQueries) {
+  const auto Source = load(":- chr_constraint c(+).\ngo(X) <=> c(X).");
+  EXPECT_FALSE(Source->Evaluator->admits(Source->Rules[0].Body[0]));
 }
 
 TEST(Declarations, LimitTheQueries) {
@@ -111,6 +159,53 @@ TEST(Errors, EveryWayToLoseARuleLeavesAGap) {
     const Loaded Read = loadText(std::string("a <=> true.\n") + Text);
     EXPECT_THAT(Read.Source->Gaps, testing::Not(IsEmpty())) << Text;
   }
+}
+
+TEST(Errors, AHeadNamesWhatItCannotHold) {
+  for (const auto &[Value, Message] : {std::pair("'[]'", "the atom '[]'"),
+                                       {"1r3", "a rational"},
+                                       {"-0.0", "-0.0"},
+                                       {"_{a: 1}", "a dict"},
+                                       {"f()", "a compound without arguments"},
+                                       {"99999999999999999999999", "an integer of more"}})
+    EXPECT_THAT(messagesOf(loadText(std::string("a <=> true.\nb(g(") + Value + ")) <=> a.").Errors),
+                ElementsAre(HasSubstr(std::string("cannot hold ") + Message)));
+}
+
+TEST(Settings, WhatIsNotKnownToBeHarmlessLeavesAGap) {
+  for (const char *Text :
+       {":- set_prolog_flag(character_escapes, false).",
+        ":- set_prolog_flag(unheard_of, true).",
+        ":- set_prolog_flag(float_underflow, error).",
+        ":- true, user:set_prolog_flag(iso, true).",
+        ":- initialization(set_prolog_flag(prefer_rationals, true)).",
+        ":- initialization(setup).\nsetup :- more.\nmore :- set_prolog_flag(iso, true).",
+        ":- forall(member(F, [iso]), set_prolog_flag(F, true)).",
+        ":- maplist(set_prolog_flag(iso), [true]).",
+        ":- create_prolog_flag(iso, true, []).",
+        ":- catch(set_prolog_flag(double_quotes, atom), _, true).",
+        ":- ignore(op(200, xfy, +)).",
+        ":- encoding(iso_latin_1).\nb('\xC3\xA9').",
+        ":- encoding(utf8).\nb('\xE9').",
+        ":- encoding(utf16be).",
+        ":- expects_dialect(sicstus).",
+        ":- arithmetic_function(f/1).",
+        ":- assertz(term_expansion(_, [])).",
+        ":- chr_option(store, a/0-global_singleton).",
+        ":- chr_option(optimize, experimental).",
+        "option(already_in_store, on)."})
+    EXPECT_THAT(load(std::string("a <=> true.\n") + Text)->Gaps, testing::SizeIs(1)) << Text;
+}
+
+TEST(Settings, HarmlessOnesLeaveNone) {
+  for (const char *Text :
+       {":- set_prolog_flag(generate_debug_info, false).", ":- set_prolog_flag(iso, false).",
+        ":- set_prolog_flag(double_quotes, codes).", ":- create_prolog_flag(mine, 1, []).",
+        "unused :- set_prolog_flag(iso, true).", ":- encoding(utf8).\nb('\xC3\xA9').",
+        ":- encoding(iso_latin_1).\nb('\xE9').", ":- style_check(-singleton).",
+        ":- initialization(main).\nmain :- a, op(200, xfy, +).", ":- user:op(700, xfx, is_a).",
+        ":- chr_option(debug, off).", ":- chr_option(optimize, full)."})
+    EXPECT_THAT(load(std::string("a <=> true.\n") + Text)->Gaps, IsEmpty()) << Text;
 }
 
 TEST(Errors, ABrokenClauseCostsOnlyItsPredicate) {

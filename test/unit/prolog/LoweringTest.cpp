@@ -21,9 +21,45 @@ constexpr const char *Exact = "";
 TEST(Guards, EqualityAsksAndMayMatch) {
   expectLowerings({{"p(X, Y) <=> X = Y | true.", "p(X, Y) <=> X == Y | true."},
                    {"p(X, Y) <=> X = f(Z), Z == Y | q(Z).", Exact},
-                   {"p(X, Y) <=> X \\= Y | true.", Exact},
-                   {"p(X, _) <=> X \\= f(_) | true.", "p(X, _) <=> test(X \\= f(_)) | true."},
                    {"p(X, _) <=> X == f(_) | true.", "p(X, _) <=> test(X == f(_)) | true."}});
+}
+
+TEST(Guards, NonUnifiabilityIsExactOnlyIfItMeetsNoLock) {
+  expectLowerings({{"p(X, Y) <=> X \\= Y | true.", "p(X, Y) <=> foreign(X \\= Y) | true."},
+                   {"p(X, _) <=> \\+ X = a | true.", "p(X, _) <=> foreign(\\+ X = a) | true."},
+                   {"p(X, _) <=> X \\= f(_) | true.", "p(X, _) <=> foreign(X \\= f(_)) | true."},
+                   {"g(X, Y) <=> X \\= Y | true.", Exact},
+                   {"p(X, _) <=> nonvar(X), X \\= f(_) | true.",
+                    "p(X, _) <=> nonvar(X), test(X \\= f(_)) | true."},
+                   {"p(X, _) <=> nonvar(X), X \\= f(a) | true.",
+                    "p(X, _) <=> nonvar(X), foreign(X \\= f(a)) | true."},
+                   {"p(X, Y) <=> \\+ unifiable(X, Y, _) | true.", "p(X, Y) <=> X \\= Y | true."}});
+}
+
+TEST(Guards, AFiniteDomainGoalTestsOnlyGroundOperands) {
+  expectLowerings({{"p(X, _) <=> #>(X, 0) | true.", "p(X, _) <=> foreign(#>(X, 0)) | true."},
+                   {"n(X, _) <=> #>(X, 0) | true.", "n(X, _) <=> test(#>(X, 0)) | true."}});
+}
+
+TEST(Guards, WithoutLocksTheyMustNotBindTheHeads) {
+  for (const char *Option :
+       {":- chr_option(check_guard_bindings, off).", ":- chr_option(check_guard_bindings, error).",
+        "option(check_guard_bindings, off)."})
+    expectLowerings(
+        {{"p(X, _) <=> X = a | true.", "p(X, _) <=> foreign(X = a) | true."},
+         {"p(X, Y) <=> X is Y + 1 | true.", "p(X, Y) <=> foreign(X is Y + 1) | true."},
+         {"p(X, L) <=> member(X, L) | true.", "p(X, L) <=> foreign(member(X, L)) | true."},
+         {"p(X, Y) <=> X == Y, Z is X + 1 | q(Z).", Exact},
+         {"p(X, _) <=> nonvar(X), X = f(Z) | q(Z).", Exact},
+         {"g(X, _) <=> X = f(a, Z) | q(Z).", Exact}},
+        Option);
+}
+
+TEST(Guards, AModeThatMayNotHoldStopsAProofWhereTheRuleLooksAtIt) {
+  expectLowerings({{"g(a, _) <=> true.", "g(a, _) <=> foreign(unproved_mode(g(+, +))) | true."},
+                   {"g(_, a) <=> true.", Exact},
+                   {"g(X, _) <=> X > 0 | q(X).", Exact}},
+                  "q(X) <=> g(X, 1).");
 }
 
 TEST(Guards, NonIdentityIsExactOnlyOnceItCannotChange) {
@@ -121,6 +157,18 @@ TEST(Bodies, ABranchIsExactIfItIsDecidedWhenTheRuleFires) {
        {"p(X, _) <=> (X = a -> q(a) ; q(b)).", "p(X, _) <=> foreign((X = a -> q(a) ; q(b)))."}});
 }
 
+TEST(Bodies, ABranchAfterAFailingGoalKeepsTheStatesWithoutNumbers) {
+  expectLowerings({{"g(X, _) <=> integer(X), (X > 0 -> q(a) ; q(b)).",
+                    "g(X, _) <=> integer(X), (integer(X) -> (X > 0 -> q(a) ; q(b)) ; fail)."},
+                   {"g(X, _) <=> X < 9, (X > 0 -> q(a) ; q(b)).", Exact},
+                   {"n(X, _) <=> q(X), (X > 0 -> q(a) ; q(b)).", Exact},
+                   {"g(X, _) <=> q(X), (X > 0 -> q(a) ; q(b)).",
+                    "g(X, _) <=> q(X), (integer(X) -> (X > 0 -> q(a) ; q(b)) ; test((X > 0 -> q(a) "
+                    "; q(b))))."}},
+                  "q(none) <=> fail.");
+  expectLowerings({{"g(X, _) <=> q(X), (X > 0 -> q(a) ; q(b)).", Exact}});
+}
+
 TEST(Bodies, AChoiceIsARelationUnlessItAddsConstraintsOrIsCut) {
   expectLowerings({{"p(X, _) <=> (X = 0 ; X = 1).", "p(X, _) <=> test((X = 0 ; X = 1))."},
                    {"p(X, Y) <=> (q(X) ; q(Y)).", "p(X, Y) <=> foreign((q(X) ; q(Y)))."},
@@ -144,7 +192,8 @@ TEST(Numbers, AreIntegersOnlyWhereNothingSaysOtherwise) {
       {{"p(X, Y) <=> X // 2 < Y mod 3 | true.", Exact},
        {"n(X, Y) <=> X / 2 < Y | true.", "n(X, Y) <=> real(X / 2 < Y) | true."},
        {"p(X, Y) <=> X < 1, Y < floor(X) | true.",
-        "p(X, Y) <=> real(X < 1), Y < floor(real(X)) | true."},
+        "p(X, Y) <=> real(X < 1), real(Y < floor(X)) | true."},
+       {"p(X, Y) <=> Y < floor(X / 2) | true.", "p(X, Y) <=> Y < floor(real(X / 2)) | true."},
        {"p(X, _) <=> X < 0.5 | true.", "p(X, _) <=> real(X < 0.5) | true."},
        {"p(X, _) <=> X < 1 | true.\nq(Y) <=> Z is Y / 2, p(Z, 0).",
         "p(X, _) <=> real(X < 1) | true."},

@@ -1,0 +1,449 @@
+#include "prolog/lower/Modes.h"
+
+#include "prolog/solve/Arithmetic.h"
+#include "prolog/solve/Catalog.h"
+
+#include <algorithm>
+
+namespace chrconf::prolog {
+namespace {
+
+/// What is known of a variable or an argument. The type is that of its value once it has one.
+struct Value {
+  Type Ty;
+  bool Ground = false;
+  bool Fresh = false; ///< A local that has not occurred yet.
+
+  friend bool operator==(const Value &, const Value &) = default;
+};
+
+/// None at a point that no run reaches.
+using Values = std::optional<std::vector<Value>>;
+
+Values either(Values A, const Values &B) {
+  if (!A || !B)
+    return A ? A : B;
+  for (size_t I = 0; I < A->size(); ++I) {
+    Value &Mine = (*A)[I];
+    const Value &Theirs = (*B)[I];
+    Mine = {commonType(Mine.Ty, Theirs.Ty), Mine.Ground && Theirs.Ground,
+            Mine.Fresh && Theirs.Fresh};
+  }
+  return A;
+}
+
+/// What a built-in or library predicate has made ground when it succeeds. In `12>3`, the third
+/// argument is ground if the first two are. `#2` says that the second is an integer.
+std::string_view groundingOf(const Term &Goal) {
+  static const std::map<Functor, std::string_view> Table = [] {
+    std::map<Functor, std::string_view> All;
+    const auto Add = [&All](std::string_view Effect, size_t Arity,
+                            std::initializer_list<const char *> Names) {
+      for (const char *Symbol : Names)
+        All[{Symbol, Arity}] = Effect;
+    };
+    Add(">1", 1, {"ground", "atom", "atomic", "string", "number", "float", "random", "get_time"});
+    Add("#1", 1, {"integer"});
+    Add("2>1", 2, {"member", "memberchk", "max_member", "min_member", "random_member", "prefix"});
+    Add("1>2", 2,
+        {"append", "last", "flatten", "list_to_set", "list_to_ord_set", "pairs_keys",
+         "pairs_values", "copy_term", "term_variables"});
+    Add("1>2 2>1", 2, {"reverse", "permutation", "sort", "msort", "keysort", "=.."});
+    Add(">12", 2,
+        {"sum_list", "sumlist", "max_list", "min_list", "atom_codes", "atom_chars", "atom_number",
+         "atom_string", "number_codes", "string_codes", "string_chars", "upcase_atom",
+         "downcase_atom", "name", "atomic_list_concat", "char_code"});
+    Add("#2", 2, {"length", "atom_length", "string_length"});
+    Add("#12", 2, {"succ"});
+    Add("12>3 3>12", 3, {"append"});
+    Add("2>13 13>2", 3, {"select", "selectchk"});
+    Add("#1 2>3", 3, {"nth0", "nth1", "arg"});
+    Add("1>3", 3,
+        {"delete", "subtract", "intersection", "ord_subtract", "ord_del_element",
+         "ord_intersection"});
+    Add("12>3", 3, {"union", "ord_union", "ord_add_element"});
+    Add("1>23 23>1", 3, {"pairs_keys_values"});
+    Add(">123", 3, {"plus", "numlist", "atom_concat", "string_concat", "atomic_list_concat"});
+    Add("#3", 3, {"between", "random_between"});
+    Add(">2 #3", 3, {"functor"});
+    Add(">1", 3, {"compare"});
+    Add("#1 2>34 34>2", 4, {"nth0", "nth1"});
+    Add("2>1 23>4", 4, {"select"});
+    Add("3>4", 4, {"sort"});
+    return All;
+  }();
+  const auto Found = Table.find(functorOf(Goal));
+  return Found == Table.end() ? std::string_view() : Found->second;
+}
+
+class Inference {
+public:
+  Inference(Declarations &Declared, const Database &Code, const Numbers &Operands)
+      : Declared(Declared), Code(Code), Operands(Operands) {}
+
+  void run(const std::vector<WrittenRule> &Rules) {
+    do {
+      Changed = false;
+      ++Round;
+      for (const WrittenRule &R : Rules)
+        visitRule(R);
+    } while (Changed && Fuel > 0);
+    if (Fuel == 0)
+      Declared.weakenAll();
+  }
+
+private:
+  /// One rule or clause, at one point of its body.
+  struct Frame {
+    const void *Owner = nullptr;
+    bool IsRule = false;
+    Values Known;
+    /// The equations so far, which pass on groundness when a side gets it later.
+    Terms Equations;
+    /// The arguments of constraints at which each variable stands while it may be unbound.
+    std::multimap<VarId, std::pair<Term, size_t>> Places;
+
+    Value &operator[](const Term &V) { return (*Known)[V.id()]; }
+  };
+
+  /// What holds of a predicate's arguments when it succeeds, for one way to call it.
+  struct Summary {
+    std::vector<Value> Call;
+    Values Exit;
+    size_t Round = 0;
+  };
+
+  bool spend(size_t Work) {
+    Fuel -= std::min(Fuel, Work);
+    return Fuel > 0;
+  }
+
+  static Value valueOf(const Term &T, Frame &F) {
+    if (T.isVariable())
+      return F[T];
+    return {isNumber(T) ? T.type() : Type::term(),
+            !anySubterm(T, [&](const Term &V) { return V.isVariable() && !F[V].Ground; })};
+  }
+
+  /// Notes that the variables of \p T may get bound, so that \p T becomes a value of the type \p
+  /// Ty.
+  void mayBind(const Term &T, const Type &Ty, Frame &F) {
+    forEachSubterm(T, [&](const Term &V) {
+      if (!V.isVariable() || F[V].Ground)
+        return;
+      const Type New = T.isVariable() ? Ty : Type::term();
+      for (auto [Place, End] = F.Places.equal_range(V.id()); Place != End; ++Place)
+        Changed |= Declared.weaken(Place->second.first, Place->second.second, {New, true});
+      F[V] = {F[V].Fresh ? New : commonType(F[V].Ty, New)};
+    });
+  }
+
+  /// Notes that \p T is ground, and of the type \p Ty.
+  static void ground(const Term &T, const Type &Ty, Frame &F) {
+    forEachSubterm(T, [&](const Term &V) {
+      if (V.isVariable())
+        F[V] = {T.isVariable() && F[V].Ty.includes(Ty) ? Ty : F[V].Ty, true};
+    });
+  }
+
+  void unify(const Term &T, const Value &Other, Frame &F) {
+    if (!Other.Fresh)
+      mayBind(T, Other.Ty, F);
+    if (Other.Ground)
+      ground(T, Other.Ty, F);
+  }
+
+  void equate(const Term &A, const Term &B, Frame &F) {
+    if (A.isCompound() && B.isCompound() && functorOf(A) == functorOf(B)) {
+      for (size_t I = 0; I < A.arity(); ++I)
+        equate(A.arg(I), B.arg(I), F);
+      return;
+    }
+    const Value Left = valueOf(A, F);
+    const Value Right = valueOf(B, F);
+    // A new name for a variable may be bound to anything later.
+    unify(A, Right.Fresh ? Value() : Right, F);
+    unify(B, Left.Fresh ? Value() : Left, F);
+    if (!Left.Ground && !Right.Ground)
+      F.Equations.push_back(make("=", {A, B}));
+  }
+
+  void propagate(Frame &F) {
+    for (size_t Before = 0; Before != F.Equations.size();) {
+      Before = F.Equations.size();
+      std::erase_if(F.Equations, [&](const Term &Equation) {
+        spend(Equation.size());
+        for (const size_t Side : {0, 1})
+          if (const Value Known = valueOf(Equation.arg(Side), F); Known.Ground) {
+            ground(Equation.arg(1 - Side), Known.Ty, F);
+            return true;
+          }
+        return false;
+      });
+    }
+  }
+
+  static bool givesFloat(const Term &T, Frame &F) {
+    if (!T.isCompound())
+      return valueOf(T, F).Ty.is(TypeKind::Float);
+    const auto Gives = [&F](const Term &Arg) { return givesFloat(Arg, F); };
+    if (isAnyOf(T, {"+", "-", "*", "/", "abs"}, T.arity()))
+      return std::any_of(T.args().begin(), T.args().end(), Gives);
+    if (isAnyOf(T, {"min", "max"}, 2))
+      return Gives(T.arg(0)) && Gives(T.arg(1));
+    return isAnyOf(T, {"float", "sqrt", "sin", "cos", "tan", "asin", "acos", "atan", "exp", "log"},
+                   1) ||
+           isAnyOf(T, {"pi", "e", "epsilon", "inf", "nan"}, 0);
+  }
+
+  /// The type of the value of the arithmetic expression \p T. It is `Term` where the file gives no
+  /// reason to expect a float, and no listed assumption rules one out.
+  Type resultType(const Term &T, Frame &F) const {
+    if (T.isVariable() && !F[T].Ty.isScalar()) {
+      if (Operands.operand(F.Owner, T.id()) != Operand::Integer)
+        return Type::number();
+      return F.IsRule ? Type::integer() : Type::term();
+    }
+    if (!T.isCompound())
+      return T.isVariable() ? F[T].Ty : (isNumber(T) ? T.type() : Type::number());
+    if (givesFloat(T, F))
+      return Type::floating();
+    if (mayGiveFloat(T))
+      return Type::number();
+    Type All = Type::integer();
+    if (classifyFunction(T) == Numeric::Generic ||
+        (classifyFunction(T) == Numeric::Rounding && mayBeNonFinite(T.arg(0))))
+      for (const Term &Arg : T.args())
+        if (const Type Part = resultType(Arg, F); All != Type::number() && Part != Type::integer())
+          All = Part.isScalar() ? Type::number() : Part;
+    return All;
+  }
+
+  void post(const Term &Atom, Frame &F) {
+    for (size_t I = 0; I < Atom.arity(); ++I) {
+      const Term &Arg = Atom.arg(I);
+      const Value Given = valueOf(Arg, F);
+      const Parameter &Place = Declared.find(Atom)->Parameters[I];
+      Changed |= Declared.weaken(Atom, I, {Given.Fresh ? Place.Ty : Given.Ty, Given.Ground});
+      mayBind(Arg, Place.Ty, F);
+      if (Arg.isVariable() && !Given.Ground && Place.Ty.isScalar())
+        F.Places.insert({Arg.id(), {Atom, I}});
+    }
+  }
+
+  Values exitOf(const Functor &Called, const std::vector<Value> &Args) {
+    std::vector<Summary> &All = Summaries[Called];
+    const auto Index = static_cast<size_t>(
+        std::find_if(All.begin(), All.end(), [&](const Summary &S) { return S.Call == Args; }) -
+        All.begin());
+    spend(Index);
+    if (Index == All.size())
+      All.push_back({Args});
+    if (std::exchange(All[Index].Round, Round) == Round)
+      return All[Index].Exit;
+    for (const Clause &C : Code.Predicates.at(Called)) {
+      Frame F{&C, false, std::vector<Value>(C.Variables, {.Fresh = true})};
+      for (size_t I = 0; I < Args.size(); ++I)
+        unify(C.Head.arg(I), Args[I], F);
+      visit(C.Body, F);
+      if (!F.Known)
+        continue;
+      std::vector<Value> Exit;
+      for (size_t I = 0; I < Args.size(); ++I) {
+        const Value Reached = valueOf(C.Head.arg(I), F);
+        Exit.push_back(Args[I].Ground ? Args[I] : Value{Reached.Ty, Reached.Ground});
+      }
+      const Values Joined = either(All[Index].Exit, Exit);
+      Changed |= std::exchange(All[Index].Exit, Joined) != Joined;
+    }
+    return All[Index].Exit;
+  }
+
+  void call(const Term &Goal, Frame &F) {
+    std::vector<Value> Args;
+    for (const Term &Arg : Goal.args()) {
+      const Value Given = valueOf(Arg, F);
+      Args.push_back(Given.Ground ? Given : Value());
+    }
+    const Values Exit = exitOf(functorOf(Goal), Args);
+    for (size_t I = 0; Exit && I < Args.size(); ++I)
+      unify(Goal.arg(I), (*Exit)[I], F);
+    if (!Exit)
+      F.Known.reset();
+  }
+
+  /// Visits \p Goal, whose bindings are undone or may come later. Returns what \p Result is then.
+  Value visitAside(const Term &Goal, const Term &Result, Frame &F) {
+    Values Before = F.Known;
+    Terms Equations = F.Equations;
+    visit(Goal, F);
+    const Value Found = F.Known ? valueOf(Result, F) : Value{.Ground = true};
+    F.Known = either(std::move(Before), F.Known);
+    F.Equations = std::move(Equations);
+    return Found;
+  }
+
+  void applyGrounding(const Term &Goal, Frame &F) {
+    std::vector<Value> Results(Goal.arity());
+    bool IsResult = false;
+    bool Holds = true;
+    Type Ty;
+    for (const char C : groundingOf(Goal)) {
+      if (C < '1' || C > '9') {
+        IsResult = C != ' ';
+        Holds |= !IsResult;
+        Ty = C == '#' ? Type::integer() : Type::term();
+      } else if (!IsResult) {
+        Holds &= valueOf(Goal.arg(C - '1'), F).Ground;
+      } else if (Holds) {
+        Results[C - '1'] = {Ty, true};
+      }
+    }
+    for (size_t I = 0; I < Goal.arity(); ++I) {
+      if (!isMonotonicTypeTest(Goal))
+        unify(Goal.arg(I), Results[I], F);
+      else if (Results[I].Ground)
+        ground(Goal.arg(I), Results[I].Ty, F);
+    }
+  }
+
+  void visitArithmetic(const Term &Goal, Frame &F) {
+    const bool Assigns = is(Goal, "is", 2);
+    const Term &Evaluated = Assigns ? Goal.arg(1) : Goal;
+    forEachSubterm(Evaluated, [&](const Term &V) {
+      if (V.isVariable())
+        ground(V,
+               Operands.operand(F.Owner, V.id()) == Operand::Expression ? Type::term()
+                                                                        : resultType(V, F),
+               F);
+    });
+    if (Assigns)
+      unify(Goal.arg(0), {resultType(Evaluated, F), true}, F);
+  }
+
+  void visitBuiltin(const Term &Goal, Frame &F) {
+    if (isAnyOf(Goal, {"fail", "false"}, 0) || is(Goal, "throw", 1)) {
+      F.Known.reset();
+    } else if (isAnyOf(Goal, {",", "->", "*->"}, 2) || is(Goal, "once", 1)) {
+      for (const Term &Part : Goal.args())
+        visit(Part, F);
+    } else if (isAnyOf(Goal, {";", "|"}, 2)) {
+      Values Other = F.Known;
+      const Terms Equations = F.Equations;
+      visit(Goal.arg(0), F);
+      std::swap(Other, F.Known);
+      F.Equations = Equations;
+      visit(Goal.arg(1), F);
+      F.Known = either(std::move(Other), F.Known);
+      F.Equations = Equations;
+    } else if (isAnyOf(Goal, {"\\+", "not", "ignore"}, 1) || isAnyOf(Goal, {"when", "freeze"}, 2)) {
+      visitAside(Goal.args().back(), make("true"), F);
+    } else if (is(Goal, "forall", 2)) {
+      visitAside(join(",", Goal.args()), make("true"), F);
+    } else if (isAnyOf(Goal, {"findall", "bagof", "setof"}, 3)) {
+      const Term &Inner = Goal.arg(1);
+      const Value Item = visitAside(is(Inner, "^", 2) ? Inner.arg(1) : Inner, Goal.arg(0), F);
+      unify(Goal.arg(2), {.Ground = Item.Ground}, F);
+    } else if (isAnyOf(Goal, {"=", "==", "unify_with_occurs_check"}, 2)) {
+      equate(Goal.arg(0), Goal.arg(1), F);
+    } else if (comparisonOf(Goal) || is(Goal, "is", 2)) {
+      visitArithmetic(Goal, F);
+    } else if (isFiniteDomainGoal(Goal)) {
+      forEachSubterm(Goal, [&](const Term &V) {
+        if (V.isVariable())
+          mayBind(V, Type::integer(), F);
+      });
+      for (const size_t Side : {0, 1})
+        if (is(Goal, "#=", 2) && Goal.arg(Side).isVariable() &&
+            valueOf(Goal.arg(1 - Side), F).Ground)
+          ground(Goal.arg(Side), Type::integer(), F);
+    } else if (!isOutput(Goal) && !isAnyOf(Goal, {"\\==", "\\=", "dif"}, 2) &&
+               !is(Goal, "var", 1)) {
+      applyGrounding(Goal, F);
+    }
+  }
+
+  void visit(const Term &Written, Frame &F) {
+    constexpr size_t MaxDepth = 500;
+    const Term Goal = Code.unqualified(Written);
+    if (!F.Known || !spend(isControl(Goal) ? F.Known->size() / 8 + 1 : Goal.size()))
+      return;
+    ++Depth;
+    const Functor Called = Goal.isCompound() ? functorOf(Goal) : Functor();
+    if (Declared.find(Goal) != nullptr)
+      post(Goal, F);
+    else if (Goal.isCompound() && !Code.defines(Called))
+      visitBuiltin(Goal, F);
+    else if (Code.Predicates.contains(Called) && !Code.isOpen(Called) && Depth < MaxDepth)
+      call(Goal, F);
+    else
+      mayBind(Goal, Type::term(), F);
+    --Depth;
+    if (F.Known)
+      propagate(F);
+  }
+
+  void visitRule(const WrittenRule &R) {
+    Frame F{&R, true, std::vector<Value>(R.Variables, {.Fresh = true})};
+    const Terms Heads = R.Parts.heads();
+    const std::vector<Parameter> Types = Declared.variableTypes(Heads, R.Variables);
+    for (const Term &Head : Heads) {
+      forEachSubterm(Head, [&](const Term &V) {
+        if (V.isVariable())
+          F[V] = {Types[V.id()].Ty, Types[V.id()].Ground};
+      });
+      for (size_t I = 0; I < Head.arity(); ++I)
+        if (Head.arg(I).isVariable())
+          F.Places.insert({Head.arg(I).id(), {Head, I}});
+    }
+    visit(R.Guard, F);
+    visit(R.Body, F);
+  }
+
+  Declarations &Declared;
+  const Database &Code;
+  const Numbers &Operands;
+  std::map<Functor, std::vector<Summary>> Summaries;
+  size_t Fuel = 20000000; ///< In subterms visited. Once it is spent, no declaration is believed.
+  size_t Round = 0;
+  size_t Depth = 0;
+  bool Changed = false;
+};
+
+} // namespace
+
+void inferModes(Declarations &Declared, const std::vector<WrittenRule> &Rules, const Database &Code,
+                const Numbers &Operands) {
+  const auto Promises = [](const Constraint &C) {
+    return std::any_of(C.Parameters.begin(), C.Parameters.end(),
+                       [](const Parameter &P) { return P.Ground || P.Ty.isScalar(); });
+  };
+  if (std::any_of(Declared.constraints().begin(), Declared.constraints().end(), Promises))
+    Inference(Declared, Code, Operands).run(Rules);
+}
+
+/// Whether \p Guard looks at \p Variable other than by arithmetic, which needs it bound.
+static bool tests(const Term &Guard, const Term &Variable) {
+  for (const Term &Goal : split(",", Guard))
+    if (occurs(Variable.id(), Goal))
+      return !comparisonOf(Goal) && !(is(Goal, "is", 2) && occurs(Variable.id(), Goal.arg(1)));
+  return false;
+}
+
+Term misleadingMode(const WrittenRule &R, const Declarations &Declared) {
+  const Terms Heads = R.Parts.heads();
+  std::vector<size_t> Occurrences(R.Variables);
+  forEachSubterm(make("heads", Heads), [&](const Term &V) {
+    if (V.isVariable())
+      ++Occurrences[V.id()];
+  });
+  for (const Term &Head : Heads)
+    for (size_t I = 0; I < Head.arity(); ++I)
+      if (const Term &Arg = Head.arg(I);
+          Declared.misleadsCompiler(Head, I) &&
+          (!Arg.isVariable() || Occurrences[Arg.id()] > 1 || tests(R.Guard, Arg)))
+        return Declared.modesOf(Head);
+  return {};
+}
+
+} // namespace chrconf::prolog

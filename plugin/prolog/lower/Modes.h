@@ -1,0 +1,21 @@
+// Finds the declared modes and types that the rules themselves may break.
+//
+// SWI-Prolog does not check a mode, so a proof may rely on one only if every call keeps to it. This
+// is an abstract interpretation of the rules and of the predicates that they call. It starts from
+// the declarations, and weakens them until the bodies keep to what the heads assume.
+#pragma once
+
+#include "prolog/lower/Numbers.h"
+
+namespace chrconf::prolog {
+
+void inferModes(Declarations &Declared, const std::vector<WrittenRule> &Rules, const Database &Code,
+                const Numbers &Operands);
+
+/// The declaration of a head of \p R whose mode misleads SWI-Prolog's compiler, or null.
+///
+/// The compiler matches a `+` or `-` argument by unifying, and does not wake the constraint when it
+/// is bound. That shows if the rule looks at a `-` argument, or at a `+` one that may be unbound.
+Term misleadingMode(const WrittenRule &R, const Declarations &Declared);
+
+} // namespace chrconf::prolog
