@@ -43,6 +43,28 @@ void forEachOperand(const Term &T, Fn Visit) {
   });
 }
 
+/// Whether \p T has no value unless \p Operand is a number, whichever way its conditions go.
+bool alwaysComputesWith(const Term &T, const Term &Operand) {
+  const auto Computes = [&Operand](const Term &Part) { return alwaysComputesWith(Part, Operand); };
+  const Terms &Args = T.args();
+  if (T.is(Op::And) || T.is(Op::Or))
+    return std::all_of(Args.begin(), Args.end(), Computes);
+  if (T.is(Op::Ite))
+    return Computes(Args[0]) || (Computes(Args[1]) && Computes(Args[2]));
+  return (T.isOperation() && needsScalars(T.op()) && contains(Args, Operand)) ||
+         std::any_of(Args.begin(), Args.end(), Computes);
+}
+
+/// Whether \p T may pass over a C++ term that is an operand, which then need not be an integer.
+bool maySkipOperand(const Term &T) {
+  return anySubterm(T, [&T](const Term &Node) {
+    return Node.isOperation() && needsScalars(Node.op()) && Node.domain().Bits != 0 &&
+           std::any_of(Node.args().begin(), Node.args().end(), [&T](const Term &Arg) {
+             return !Arg.type().isScalar() && !alwaysComputesWith(T, Arg);
+           });
+  });
+}
+
 class ClauseBuilder {
 public:
   ClauseBuilder(const Rule &Source, Theory &Logic)
@@ -115,6 +137,10 @@ private:
     return anySubterm(T, [](const Term &Part) { return Part.is(Op::Foreign); });
   }
 
+  bool skipsOperand(const Term &T) const {
+    return Logic.program().Language == Syntax::Cxx && maySkipOperand(expand(T));
+  }
+
   /// A type test that fails now may hold after a binding.
   static bool deniesTypeTest(const Term &T) {
     return anySubterm(T, [](const Term &Part) {
@@ -135,7 +161,7 @@ private:
 
   /// A guard holds only once its operands are bound to values of the right type.
   void test(const Term &Original) {
-    if (isForeign(Original))
+    if (isForeign(Original) || skipsOperand(Original))
       return giveUpOn(Original);
     Term Condition = expand(Original);
     forEachOperand(Condition, [this](const Term &Operand, const Type &Ty) {
@@ -207,7 +233,7 @@ private:
   }
 
   void run(const Term &Original) {
-    if (isForeign(Original) || choosesBinding(expand(Original)))
+    if (isForeign(Original) || skipsOperand(Original) || choosesBinding(expand(Original)))
       return giveUpOn(Original);
     if (Logic.program().Language == Syntax::Prolog)
       presumeTypes(expand(Original));

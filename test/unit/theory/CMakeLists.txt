@@ -1,0 +1,1 @@
+chrconf_unit_test(theory chrconf_theory)
