@@ -90,8 +90,10 @@ private:
       const RawToken &Token = Line[I];
       State.InRules |= beginsRules(Line.subspan(I));
       addLine(Into.CodeLines, Token.Line);
-      if (State.InRules)
+      if (State.InRules) {
         addLine(Into.RuleLines, Token.Line);
+        Into.RuleWords.emplace(Token.Text);
+      }
       State.InRules &= Token.Text != ";";
       State.Parentheses = std::max(0, State.Parentheses + (Token.Text == "("   ? 1
                                                            : Token.Text == ")" ? -1
@@ -109,6 +111,8 @@ private:
       Into.Conditionals.push_back({.InParentheses = Statement.Parentheses > 0});
     } else if (Name != "else" && Name != "endif" && !Name.starts_with("elif")) {
       Into.Renumbers |= Name == "line" || (!Name.empty() && Name[0] >= '0' && Name[0] <= '9');
+      if (Name == "define" && Line.size() > 2)
+        Into.Defines.emplace(Line[0].Line, Line[2].Text);
       if (Context Own; !Name.empty() && Name != "pragma" && Name != "warning")
         readCode(Line, Own);
       return;

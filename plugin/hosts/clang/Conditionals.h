@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -38,6 +39,8 @@ struct SourceOutline {
   std::vector<unsigned> CodeLines;
   /// Those of them that belong to a declaration which names the DSL.
   std::vector<unsigned> RuleLines;
+  std::set<std::string> RuleWords;         ///< The tokens of those declarations.
+  std::map<unsigned, std::string> Defines; ///< The macros that it defines, by line.
   /// The offsets and names of `__GNUC__` and its like, where they are used as values in code.
   std::map<size_t, std::string> VersionUses;
   bool Renumbers = false; ///< It has `#line`.

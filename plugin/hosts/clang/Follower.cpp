@@ -84,11 +84,17 @@ Follower::Follower(const CompilerView *View, SourceTexts &Texts) : View(View), T
           Known = &Seen;
 }
 
-bool Follower::File::holdsRules(const Conditional &Tested) const {
-  if (!between(Outline.RuleLines, Tested.firstLine(), Tested.lastLine()).empty())
-    return true;
-  return Compiled != nullptr && Compiled->DslLines.upper_bound(Tested.firstLine()) !=
-                                    Compiled->DslLines.lower_bound(Tested.lastLine());
+bool Follower::holdsRules(const File &Source, const Conditional &Tested) const {
+  const auto Within = [&](const auto &ByLine) {
+    return llvm::make_range(ByLine.upper_bound(Tested.firstLine()),
+                            ByLine.lower_bound(Tested.lastLine()));
+  };
+  for (const auto &Defined : Within(Source.Outline.Defines))
+    for (const auto &Entry : Files)
+      if (Entry.second.Outline.RuleWords.contains(Defined.second))
+        return true;
+  return !between(Source.Outline.RuleLines, Tested.firstLine(), Tested.lastLine()).empty() ||
+         (Source.Compiled != nullptr && !Within(Source.Compiled->DslLines).empty());
 }
 
 bool Follower::observe(clang::Preprocessor &Input) {
@@ -161,7 +167,7 @@ bool Follower::compare(File &Source, const std::vector<unsigned> &Parsed) {
     if (Branch) {
       Source.Choices[Index] = *Branch;
       Decided = true;
-    } else if (Source.holdsRules(Tested) &&
+    } else if (holdsRules(Source, Tested) &&
                (Tested.AsksCompiler || !Tested.InParentheses || !View->Expanded)) {
       Source.Unchecked.insert(Index);
     }
@@ -206,7 +212,7 @@ bool Follower::retreat(const std::set<SourceLine> &Errors) {
       File &Source = Entry.second;
       std::erase_if(Source.Choices, [&](const auto &Choice) {
         const Conditional &Tested = Source.Outline.Conditionals[Choice.first];
-        const bool HoldsRules = Source.holdsRules(Tested);
+        const bool HoldsRules = holdsRules(Source, Tested);
         const bool HoldsError = Errors.upper_bound({Entry.first, Tested.firstLine()}) !=
                                 Errors.lower_bound({Entry.first, Tested.lastLine()});
         if (!IsGivenUp(HoldsRules, HoldsError))

@@ -43,10 +43,10 @@ private:
     const CompilerView::File *Compiled = nullptr;
     std::map<size_t, size_t> Choices; ///< The branch for each conditional that is decided.
     std::set<size_t> Unchecked;       ///< Conditionals with rules that cannot be followed.
-
-    bool holdsRules(const Conditional &Tested) const;
   };
 
+  /// Whether a part of a rule stands in it, or a macro or a header that gives one.
+  bool holdsRules(const File &Source, const Conditional &Tested) const;
   bool compare(File &Source, const std::vector<unsigned> &Parsed);
   std::optional<size_t> compilersBranch(const File &Source, size_t Index) const;
   /// Returns whether a text has changed.
