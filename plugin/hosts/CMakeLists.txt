@@ -56,7 +56,7 @@ set_property(SOURCE cli/Layout.cpp PROPERTY COMPILE_DEFINITIONS
 add_executable(chrconf cli/Main.cpp)
 target_link_libraries(chrconf PRIVATE chrconf_command chrconf_llvm_support)
 
-add_executable(chrconf-clang clang/ClangFlags.cpp clang/CompilerView.cpp clang/Conditionals.cpp
+add_executable(chrconf-clang clang/ClangFlags.cpp clang/Conditionals.cpp
                clang/Database.cpp clang/Follower.cpp clang/Invocation.cpp clang/Main.cpp
                clang/SourceTexts.cpp clang/Tool.cpp)
 target_link_libraries(chrconf-clang PRIVATE chrconf_command chrconf_unit chrconf_clang)

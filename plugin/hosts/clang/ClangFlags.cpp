@@ -54,6 +54,9 @@ FlagList parsingFlags(const CompilerCall &Call) {
     if (Flag.isAboutOutput() || (IsGcc && Flag.name() == "-fmodules") ||
         Flag.startsWithAny({"-finput-charset=", "-fexec-charset=", "-fwide-exec-charset="}))
       continue;
+    // Without these registers Clang rejects the `long double` of the standard library.
+    if (Flag.isAny({"-mgeneral-regs-only", "-mno-80387", "-mno-fp-ret-in-387", "-mno-x87"}))
+      continue;
     // CMake names a precompiled header and then its source, which needs no build to have run.
     if (isClangFlag(Flag, "-include") && !Kept.empty() && isClangFlag(Kept.back(), "-include-pch"))
       Kept.pop_back();

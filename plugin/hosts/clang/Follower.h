@@ -3,8 +3,9 @@
 // own branches, which it needs to parse them.
 #pragma once
 
-#include "hosts/clang/CompilerView.h"
 #include "hosts/clang/Conditionals.h"
+#include "hosts/clang/SourceTexts.h"
+#include "hosts/cli/CompilerView.h"
 #include "report/Finding.h"
 
 namespace clang {

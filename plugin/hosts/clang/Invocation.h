@@ -1,6 +1,7 @@
 // Runs Clang's front end on the file of one command.
 #pragma once
 
+#include "hosts/clang/ClangFlags.h"
 #include "hosts/clang/Follower.h"
 #include "hosts/cli/Arguments.h"
 

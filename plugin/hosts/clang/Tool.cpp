@@ -8,7 +8,6 @@
 
 #include "clang/Frontend/CompilerInstance.h"
 #include "llvm/Support/CrashRecoveryContext.h"
-#include "llvm/Support/Regex.h"
 #include "llvm/Support/TargetSelect.h"
 
 #include <filesystem>
@@ -19,7 +18,7 @@ namespace {
 /// Whether the build's compiler may preprocess a file with rules otherwise than our Clang does.
 bool hasOtherCompiler(const CompileCommand &Command) {
   const CompilerCall &Call = Command.Call;
-  return Command.FromBuild && !llvm::Regex("\\+\\+(98|0.|1.)$").match(Call.valueOf("-std=")) &&
+  return Command.FromBuild && !Call.hasOldStandard() &&
          locateCompiler(Call.Compiler, Command.Directory) != locateCompiler(clangDriver(), {});
 }
 
@@ -50,7 +49,8 @@ void parseAndCheck(CompileCommand Command, const Arguments &Args, const Job::IsT
                    SourceTexts &Texts, Outcome &Done) {
   const bool IsOther = hasOtherCompiler(Command);
   const std::optional<CompilerView> View =
-      IsOther && Command.MayRun ? askCompiler(Command, Args.ExtraFlags) : std::nullopt;
+      IsOther && Command.MayRun ? askCompiler(Command.Call, Command.Directory, Args.ExtraFlags)
+                                : std::nullopt;
   if (View) {
     for (const auto &Entry : View->Files)
       Done.Inputs.push_back(std::filesystem::path(Command.Directory) / Entry.first);

@@ -1,6 +1,6 @@
 #include "hosts/cli/Compile.h"
 
-#include "hosts/cli/CompilerCall.h"
+#include "hosts/cli/CompilerView.h"
 #include "hosts/cli/Layout.h"
 #include "hosts/cli/Output.h"
 #include "hosts/cli/Process.h"
@@ -33,6 +33,10 @@ std::vector<std::string> diagnosticsOnly(const CompilerCall &Call) {
   return {"-fsyntax-only"};
 }
 
+bool isStandardInput(const CompilerInput &Input) {
+  return Input.File == "-" || Input.File == "/dev/stdin";
+}
+
 /// Puts standard input into a file in memory, which the check and the compiler can both read.
 bool keepStandardInput() {
   const auto Text = llvm::MemoryBuffer::getSTDIN();
@@ -43,6 +47,19 @@ bool keepStandardInput() {
   const bool Kept = print(File, {(*Text)->getBufferStart(), (*Text)->getBufferSize()}) &&
                     dup2(Copy, STDIN_FILENO) >= 0;
   return std::fclose(File) == 0 && Kept && lseek(STDIN_FILENO, 0, SEEK_SET) == 0;
+}
+
+/// Preprocessing a file takes less time than loading Clang's libraries, and most files have no
+/// rules.
+bool mayHoldRules(CompilerCall Call, const CompilerInput &Input, const Arguments &Args) {
+  if (!Call.isCxx(Input) || (Call.hasOldStandard() && Args.ExtraFlags.empty()))
+    return false;
+  std::error_code Missing;
+  if (isStandardInput(Input) || !std::filesystem::is_regular_file(Input.File, Missing))
+    return true;
+  Call.Inputs = {Input};
+  const std::optional<CompilerView> View = askCompiler(Call, {}, Args.ExtraFlags);
+  return !View || View->UsesDsl;
 }
 
 /// What an earlier build made may still look up to date, as after a change of options.
@@ -62,13 +79,13 @@ void removeOutputs(const CompilerCall &Call) {
 
 int checkAndCompile(const Arguments &Args, std::vector<std::string> Argv) {
   const CompilerCall Call(*Args.Flags, {});
-  bool HasCxx = false;
+  bool NeedsCheck = false;
   bool ReadsInput = false;
   for (const CompilerInput &Input : Call.Inputs) {
-    HasCxx |= Call.isCxx(Input);
-    ReadsInput |= Call.isCxx(Input) && (Input.File == "-" || Input.File == "/dev/stdin");
+    NeedsCheck = NeedsCheck || mayHoldRules(Call, Input, Args);
+    ReadsInput |= Call.isCxx(Input) && isStandardInput(Input);
   }
-  if (!HasCxx)
+  if (!NeedsCheck)
     return runCompiler(Args, {});
   if (ReadsInput && !keepStandardInput())
     return fail("cannot read standard input");

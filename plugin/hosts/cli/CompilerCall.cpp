@@ -298,6 +298,10 @@ std::string CompilerCall::valueOf(std::string_view Prefix) const {
   return {};
 }
 
+bool CompilerCall::hasOldStandard() const {
+  return llvm::Regex("\\+\\+(98|0.|1.)$").match(valueOf("-std="));
+}
+
 std::vector<std::string> CompilerCall::outputs() const {
   const auto Has = [&](std::initializer_list<std::string_view> Names) {
     return llvm::any_of(Flags, [&](const CompilerFlag &Flag) { return Flag.isAny(Names); });

@@ -43,6 +43,8 @@ struct CompilerCall {
   bool isCxx(const CompilerInput &Input) const;
   /// The rest of the last flag that begins with \p Prefix; empty if there is none.
   std::string valueOf(std::string_view Prefix) const;
+  /// Whether it names a standard before C++20, which the DSL needs.
+  bool hasOldStandard() const;
   /// The objects, assembly, precompiled headers or program that the command makes.
   std::vector<std::string> outputs() const;
   /// The words of the whole command, without launchers and response files.

@@ -43,7 +43,7 @@ def main(file, group="1"):
                         for flag in spellings(option, separate)]
     entries = -(-len(flags) // int(group))
     json.dump([{"directory": os.getcwd(), "file": file,
-                "arguments": ["g++", "-std=c++20", *" ".join(flags[i::entries]).split(), "-c", file]}
+                "command": " ".join(["g++ -std=c++20", *flags[i::entries], "-c", file])}
                for i in range(entries)], sys.stdout, indent=0)
 
 

@@ -1,8 +1,11 @@
 // What the build's own compiler sees of a file, read from the output of its preprocessor.
 #pragma once
 
-#include "hosts/clang/ClangFlags.h"
-#include "hosts/clang/SourceTexts.h"
+#include "hosts/cli/CompilerCall.h"
+
+#include <map>
+#include <optional>
+#include <set>
 
 namespace chrconf::hosts {
 
@@ -25,9 +28,10 @@ struct CompilerView {
   long standard() const;
 };
 
-/// Runs the compiler of \p Command so that it writes no file. None if that fails. \p Extra are
-/// further flags for Clang, of which the compiler gets the macros and include paths.
-std::optional<CompilerView> askCompiler(const CompileCommand &Command,
+/// Preprocesses the one input of \p Call, and writes no file. None if that fails. \p Directory is
+/// that of a database's entry, or empty. \p Extra are further flags for Clang, of which the
+/// compiler gets the macros and include paths.
+std::optional<CompilerView> askCompiler(const CompilerCall &Call, const std::string &Directory,
                                         const std::vector<std::string> &Extra);
 
 } // namespace chrconf::hosts

@@ -1,10 +1,10 @@
-#include "hosts/clang/CompilerView.h"
+#include "hosts/cli/CompilerView.h"
 
 #include "hosts/cli/Layout.h"
 #include "hosts/cli/Process.h"
 #include "hosts/shared/LineMarker.h"
 
-#include "llvm/ADT/StringExtras.h"
+#include "llvm/ADT/STLExtras.h"
 
 namespace chrconf::hosts {
 namespace {
@@ -79,17 +79,16 @@ private:
   bool NamesDsl = false;
 };
 
-std::vector<std::string> preprocessingCommand(const CompileCommand &Command,
+std::vector<std::string> preprocessingCommand(CompilerCall Call, const std::string &Directory,
                                               std::vector<std::string> Extra) {
-  CompilerCall Call = Command.Call;
   // These choose the programs that the driver starts, which is not for a database to do.
-  const bool FromDatabase = !Command.Directory.empty();
+  const bool FromDatabase = !Directory.empty();
   std::erase_if(Call.Flags, [&](const CompilerFlag &Flag) {
     return Flag.isAboutOutput() ||
            (FromDatabase && Flag.startsWithAny({"-B", "-specs", "--config", "-ccc-"}));
   });
   Extra.insert(Extra.begin(), Call.Compiler);
-  for (const CompilerFlag &Flag : CompilerCall(Extra, Command.Directory).Flags)
+  for (const CompilerFlag &Flag : CompilerCall(Extra, Directory).Flags)
     if (Flag.isForPreprocessor())
       Call.Flags.push_back(Flag);
   std::vector<std::string> Words = Call.words();
@@ -104,16 +103,15 @@ long CompilerView::standard() const {
   return Found == Versions.end() ? 0 : std::strtol(Found->second.c_str(), nullptr, 10);
 }
 
-std::optional<CompilerView> askCompiler(const CompileCommand &Command,
+std::optional<CompilerView> askCompiler(const CompilerCall &Call, const std::string &Directory,
                                         const std::vector<std::string> &Extra) {
-  const ProcessOptions Options{ProcessOptions::Capture::Output,
-                               Command.Directory,
-                               {"DEPENDENCIES_OUTPUT", "SUNPRO_DEPENDENCIES"}};
+  const ProcessOptions Options{
+      ProcessOptions::Capture::Output, Directory, {"DEPENDENCIES_OUTPUT", "SUNPRO_DEPENDENCIES"}};
   // GCC can leave macros unexpanded, which is quicker and keeps each line in its place.
   for (const bool Expands : {false, true}) {
-    if (!Expands && familyOf(Command.Call.Compiler) == CompilerFamily::Clang)
+    if (!Expands && familyOf(Call.Compiler) == CompilerFamily::Clang)
       continue;
-    std::vector<std::string> Words = preprocessingCommand(Command, Extra);
+    std::vector<std::string> Words = preprocessingCommand(Call, Directory, Extra);
     if (!Expands)
       Words.emplace_back("-fdirectives-only");
     const ProcessResult Done = runProcess(std::move(Words), Options);
