@@ -1,6 +1,6 @@
 #include "prolog/Evaluator.h"
 
-#include "ir/GuardCall.h"
+#include "ir/prolog/GuardCall.h"
 #include "prolog/solve/Arithmetic.h"
 #include "prolog/solve/Machine.h"
 

@@ -1,6 +1,6 @@
 #include "analysis/refute/Domains.h"
 
-#include "ir/GuardCall.h"
+#include "ir/prolog/GuardCall.h"
 #include "theory/Clause.h"
 #include "theory/Conditions.h"
 

@@ -1,7 +1,8 @@
 // The syntax of Prolog. Operations are first turned into the terms that Prolog writes for them.
 
-#include "ir/GuardCall.h"
 #include "ir/print/Writer.h"
+#include "ir/prolog/GuardCall.h"
+#include "ir/prolog/Operators.h"
 
 #include <algorithm>
 #include <cmath>
@@ -32,35 +33,27 @@ namespace {
 
 constexpr int Argument = 999;
 
-struct Infix {
-  std::string_view Symbol;
-  int Priority;
-  char Nests; ///< 'l' or 'r' for the side that may hold the same priority.
-};
+using prolog::Fixity;
 
-constexpr Infix Infixes[] = {
-    {";", 1100, 'r'},  {"->", 1050, 'r'}, {"*->", 1050, 'r'}, {",", 1000, 'r'}, {"=", 700, 0},
-    {"\\=", 700, 0},   {"==", 700, 0},    {"\\==", 700, 0},   {"is", 700, 0},   {"=:=", 700, 0},
-    {"=\\=", 700, 0},  {"<", 700, 0},     {"=<", 700, 0},     {">", 700, 0},    {">=", 700, 0},
-    {"@<", 700, 0},    {"@=<", 700, 0},   {"@>", 700, 0},     {"@>=", 700, 0},  {"=..", 700, 0},
-    {"+", 500, 'l'},   {"-", 500, 'l'},   {"*", 400, 'l'},    {"/", 400, 'l'},  {"//", 400, 'l'},
-    {"mod", 400, 'l'}, {"rem", 400, 'l'}, {"div", 400, 'l'},  {"**", 200, 0},   {"^", 200, 'r'},
-};
+prolog::Operator standardOperator(std::string_view Symbol, Fixity Where) {
+  static const prolog::Operators Standard;
+  return Standard.find(std::string(Symbol), Where);
+}
 
-const Infix *findInfix(std::string_view Symbol) {
-  for (const Infix &Entry : Infixes)
-    if (Entry.Symbol == Symbol)
-      return &Entry;
-  return nullptr;
+/// The operators that are written between their operands. Every Prolog has them.
+bool isWrittenInfix(std::string_view Symbol) {
+  constexpr std::string_view Symbols[] = {";",   "->",  "*->",  ",",   "=",  "\\=", "==", "\\==",
+                                          "is",  "=:=", "=\\=", "<",   "=<", ">",   ">=", "@<",
+                                          "@=<", "@>",  "@>=",  "=..", "+",  "-",   "*",  "/",
+                                          "//",  "mod", "rem",  "div", "**", "^"};
+  return std::find(std::begin(Symbols), std::end(Symbols), Symbol) != std::end(Symbols);
 }
 
 /// Whether an atom must be put in parentheses to be an operand.
 bool isOperator(std::string_view Atom) {
-  constexpr std::string_view Words[] = {
-      "dynamic", "discontiguous",  "initialization", "multifile",   "public",  "table", "volatile",
-      "xor",     "chr_constraint", "chr_type",       "constraints", "handler", "rules", "pragma"};
-  return isSymbolic(Atom) || findInfix(Atom) != nullptr ||
-         std::find(std::begin(Words), std::end(Words), Atom) != std::end(Words);
+  return isSymbolic(Atom) || isWrittenInfix(Atom) ||
+         (std::all_of(Atom.begin(), Atom.end(), isWordCharacter) &&
+          (standardOperator(Atom, Fixity::Prefix) || standardOperator(Atom, Fixity::Infix)));
 }
 
 const char *functorOf(const Term &T) {
@@ -261,7 +254,7 @@ private:
     case Op::Or:
       if (T.arity() <= 1)
         return write(T.arity() == 1 ? T.arg(0) : Term::boolean(T.is(Op::And)), Most, As);
-      return infix(*findInfix(functorOf(T)), T.args(), Most, As);
+      return infix(functorOf(T), T.args(), Most, As);
     case Op::Not:
       if (const Term &Test = T.arg(0);
           Test.is(Op::Same) && Unbound.empty() &&
@@ -296,8 +289,8 @@ private:
   void compound(std::string_view Functor, const Terms &Args, int Most, Role As) {
     if (Args.empty())
       return put(bracketed(prologAtom(Functor), Most < Argument && isOperator(Functor)));
-    if (const Infix *Form = Args.size() == 2 ? findInfix(Functor) : nullptr)
-      return infix(*Form, Args, Most, As);
+    if (Args.size() == 2 && isWrittenInfix(Functor))
+      return infix(Functor, Args, Most, As);
     if (Args.size() == 1 && Functor == "\\+" && Most >= 900) {
       put("\\+ ");
       return write(Args[0], 899, As);
@@ -314,20 +307,22 @@ private:
     canonical(prologAtom(Functor), Args);
   }
 
-  void infix(const Infix &Form, const Terms &Args, int Most, Role As) {
+  void infix(std::string_view Symbol, const Terms &Args, int Most, Role As) {
+    const prolog::Operator Form = standardOperator(Symbol, Fixity::Infix);
     put(Form.Priority > Most ? "(" : "");
     for (size_t I = 0; I < Args.size(); ++I) {
       if (I != 0)
-        put((Form.Symbol == "," ? "" : " ") + std::string(Form.Symbol) + " ");
-      const bool Nests = Form.Nests == (I == 0 ? 'l' : 'r') && (I == 0 || I + 1 == Args.size());
+        put((Symbol == "," ? "" : " ") + std::string(Symbol) + " ");
+      const bool Nests =
+          (I == 0 ? Form.Left : Form.Right) == Form.Priority && (I == 0 || I + 1 == Args.size());
       const Term &Arg = Args[I];
-      if (Arg.isCompound() && Arg.arity() == 2 && Arg.name().str() == "->" && Form.Symbol == ";")
-        nested([&] { infix(*findInfix("->"), Arg.args(), Form.Priority, As); });
+      if (Arg.isCompound() && Arg.arity() == 2 && Arg.name().str() == "->" && Symbol == ";")
+        nested([&] { infix("->", Arg.args(), Form.Priority, As); });
       else if (Arg.isLiteral() && I == 0 && Form.Priority <= 200)
         write(Arg, 0);
       else
         write(Arg, Arg.isCompound() && Arg.arity() == 0 ? 0 : Form.Priority - (Nests ? 0 : 1),
-              Form.Symbol == "->" && I == 0 ? Role::Guard : As);
+              Symbol == "->" && I == 0 ? Role::Guard : As);
     }
     put(Form.Priority > Most ? ")" : "");
   }

@@ -1,4 +1,4 @@
-#include "ir/GuardCall.h"
+#include "ir/prolog/GuardCall.h"
 #include "prolog/lower/Lowering.h"
 #include "prolog/solve/Arithmetic.h"
 #include "prolog/solve/Catalog.h"

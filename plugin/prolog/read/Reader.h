@@ -1,8 +1,8 @@
 // Reads Prolog text clause by clause, with SWI-Prolog's treatment of operators.
 #pragma once
 
+#include "ir/prolog/Operators.h"
 #include "prolog/read/Lexer.h"
-#include "prolog/read/Operators.h"
 
 namespace chrconf::prolog {
 

@@ -1,4 +1,4 @@
-#include "prolog/read/Operators.h"
+#include "ir/prolog/Operators.h"
 
 #include <algorithm>
 #include <charconv>

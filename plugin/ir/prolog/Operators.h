@@ -1,4 +1,4 @@
-// The operator table that a file is read with.
+// The operator table that Prolog is read and written with.
 #pragma once
 
 #include "ir/Name.h"
