@@ -1,6 +1,7 @@
 // The syntax of Prolog. Operations are first turned into the terms that Prolog writes for them.
 
 #include "ir/print/Writer.h"
+#include "ir/prolog/Functors.h"
 #include "ir/prolog/GuardCall.h"
 #include "ir/prolog/Operators.h"
 
@@ -56,20 +57,16 @@ bool isOperator(std::string_view Atom) {
           (standardOperator(Atom, Fixity::Prefix) || standardOperator(Atom, Fixity::Infix)));
 }
 
-const char *functorOf(const Term &T) {
-  constexpr const char *Functors[] = {"+",   "-",      "*",      "-",       "/",      "rem",
-                                      "div", "mod",    "min",    "max",     "abs",    "",
-                                      "if",  "",       "=:=",    "=\\=",    "<",      "=<",
-                                      ">",   ">=",     "==",     "\\=",     ",",      ";",
-                                      "\\+", "nonvar", "ground", "integer", "number", "atom"};
-  static_assert(std::size(Functors) == static_cast<size_t>(Op::IsAtom) + 1);
+std::string_view functorOf(const Term &T) {
+  if (T.is(Op::Ite))
+    return "if";
   const Type &Domain = T.domain();
   if (T.is(Op::Div) && Domain.is(TypeKind::Integer))
     return "//";
   if ((T.is(Op::Eq) || T.is(Op::Ne)) && Domain.Kind != TypeKind::Number &&
       Domain.Kind != TypeKind::Integer && Domain.Kind != TypeKind::Float)
     return T.is(Op::Eq) ? "==" : "\\==";
-  return Functors[static_cast<size_t>(T.op())];
+  return prolog::spellingOf(T.op());
 }
 
 std::string literalText(const Term &T, Role As) {

@@ -1,6 +1,7 @@
 #include "prolog/emit/PrologTests.h"
 
 #include "ir/Print.h"
+#include "ir/prolog/Functors.h"
 
 #include <algorithm>
 
@@ -258,9 +259,7 @@ void PrologTests::test(const Term &T, bool Holds, Terms &Out) {
   } else if (T.is(Op::Same) || T.is(Op::Apart)) {
     equation(T, T.is(Op::Same) == Holds, Out);
   } else if (T.op() <= Op::IsAtom) {
-    constexpr const char *Tests[] = {"nonvar", "ground", "integer", "number", "atom"};
-    const size_t Index = static_cast<size_t>(T.op()) - static_cast<size_t>(Op::IsNonvar);
-    const Term Goal = make(Tests[Index], T.args());
+    const Term Goal = make(std::string(spellingOf(T.op())), T.args());
     Out.push_back(Holds ? Goal : make("\\+", {Goal}));
   } else {
     throw Unconvertible{"'" + Printer{Syntax::Prolog, 60}.term(T) +

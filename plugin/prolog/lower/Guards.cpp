@@ -1,3 +1,4 @@
+#include "ir/prolog/Functors.h"
 #include "ir/prolog/GuardCall.h"
 #include "prolog/lower/Lowering.h"
 #include "prolog/solve/Arithmetic.h"
@@ -191,14 +192,8 @@ Term Lowering::askEquation(const Term &Goal) {
 }
 
 static Term typeTest(const Term &Goal) {
-  for (const auto &[Text, Code] : {std::pair("nonvar", Op::IsNonvar),
-                                   {"ground", Op::IsGround},
-                                   {"integer", Op::IsInteger},
-                                   {"number", Op::IsNumber},
-                                   {"atom", Op::IsAtom}})
-    if (is(Goal, Text, 1))
-      return Term::operation(Code, Goal.args());
-  return Term::operation(Op::Test, {Goal});
+  const std::optional<Op> Code = operationOf(Goal);
+  return Code ? Term::operation(*Code, Goal.args()) : Term::operation(Op::Test, {Goal});
 }
 
 Term Lowering::askType(const Term &Goal) {

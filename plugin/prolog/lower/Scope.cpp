@@ -1,5 +1,6 @@
 #include "prolog/lower/Scope.h"
 
+#include "ir/prolog/Functors.h"
 #include "prolog/solve/Arithmetic.h"
 
 #include <algorithm>
@@ -116,24 +117,14 @@ Type Scope::domainOf(const Terms &Operands) const {
   return Integers ? Type::integer() : Type::number();
 }
 
-static std::optional<Op> operationOf(const Term &T) {
-  static const std::map<Functor, Op> Known = {
-      {{"+", 2}, Op::Add},       {{"-", 2}, Op::Sub},   {{"*", 2}, Op::Mul},
-      {{"-", 1}, Op::Neg},       {{"+", 1}, Op::Cast},  {{"/", 2}, Op::Div},
-      {{"//", 2}, Op::Div},      {{"rem", 2}, Op::Rem}, {{"mod", 2}, Op::Mod},
-      {{"min", 2}, Op::Min},     {{"max", 2}, Op::Max}, {{"abs", 1}, Op::Abs},
-      {{"div", 2}, Op::FloorDiv}};
-  const auto Found = Known.find(functorOf(T));
-  return Found == Known.end() ? std::nullopt : std::optional(Found->second);
-}
-
 Term Scope::expression(const Term &T) const {
   if (T.isVariable())
     return hasFresh(T) || (*this)[T].AsOperand == Operand::Expression ? Term() : T;
   const std::optional<Numeric> Kind = classifyFunction(T);
   if (!Kind || Kind == Numeric::Impure)
     return isNumber(T) ? T : Term();
-  const std::optional<Op> Code = operationOf(T);
+  // As a function, `integer` rounds.
+  const std::optional<Op> Code = Kind == Numeric::Rounding ? std::nullopt : operationOf(T);
   if (!T.hasVariables())
     return evaluate(T);
   Terms Args;

@@ -1,5 +1,6 @@
 #include "prolog/solve/Arithmetic.h"
 
+#include "ir/prolog/Functors.h"
 #include "prolog/Shape.h"
 
 #include <algorithm>
@@ -222,15 +223,8 @@ bool mayBeNonFinite(const Term &Expression) {
 }
 
 std::optional<Op> comparisonOf(const Term &Goal) {
-  for (const auto &[Text, Code] : {std::pair("=:=", Op::Eq),
-                                   {"=\\=", Op::Ne},
-                                   {"<", Op::Lt},
-                                   {"=<", Op::Le},
-                                   {">", Op::Gt},
-                                   {">=", Op::Ge}})
-    if (is(Goal, Text, 2))
-      return Code;
-  return std::nullopt;
+  const std::optional<Op> Code = operationOf(Goal);
+  return Code && isComparison(*Code) ? Code : std::nullopt;
 }
 
 Term evaluate(const Term &Expression) {
