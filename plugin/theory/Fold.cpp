@@ -1,5 +1,6 @@
 #include "theory/Fold.h"
 
+#include "ir/prolog/Floats.h"
 #include "theory/Polynomial.h"
 
 #include <algorithm>
@@ -109,28 +110,18 @@ static Folded castToIntegral(const Type &Domain, const Term &A) {
   return {Term::integer(static_cast<Int>(A.floatValue()), Domain)};
 }
 
-/// Prolog keeps to integers while it can. It compares infinities and NaN, but hardly computes with
-/// them. No term stands for its -0.0.
+/// Prolog keeps to integers while it can.
 static Folded foldNumbers(Op Code, const Term &A, const Term &B) {
   if (!isFloat(A) && !isFloat(B) &&
       (Code != Op::Div || B.intValue() == 0 || A.intValue() % B.intValue() == 0))
     return foldIntegers(Code, Type::integer(), A.intValue(), B.intValue());
-  const auto X = toReal<double>(A);
-  const auto Y = toReal<double>(B);
-  constexpr double Exact = 0x1p53;
-  if ((!isFloat(A) && std::fabs(X) >= Exact) || (!isFloat(B) && std::fabs(Y) >= Exact))
-    return NoValue;
-  if (!isComparison(Code) && (!std::isfinite(X) || !std::isfinite(Y)))
-    return NoValue;
-  if (Code == Op::Min || Code == Op::Max) // Which of 1 and 1.0 is the smaller is not specified.
-    return X == Y && A != B ? NoValue : Folded{(X < Y) == (Code == Op::Min) ? A : B};
-  const Folded Result = foldFloats(Code, Type::floating(), X, Y);
-  if (!Result.Value || !isFloat(Result.Value))
-    return Result;
-  const double Value = Result.Value.floatValue();
-  const bool ZeroIsNegative =
-      Code == Op::Neg || ((Code == Op::Mul || Code == Op::Div) && (X < 0) != (Y < 0));
-  return std::isfinite(Value) && (Value != 0 || !ZeroIsNegative) ? Result : NoValue;
+  if (!isComparison(Code)) {
+    const Term Value = prolog::computeWithFloats(Code, A, B);
+    return Value ? Folded{Value} : NoValue;
+  }
+  const std::optional<double> X = prolog::exactDouble(A);
+  const std::optional<double> Y = prolog::exactDouble(B);
+  return X && Y ? compareValues(Code, *X, *Y) : NoValue;
 }
 
 Folded fold(Op Code, const Type &Domain, const Terms &Args) {

@@ -17,7 +17,8 @@ using Integer = std::optional<Int>;
 
 struct Function {
   Numeric Kind = Numeric::Generic;
-  /// Either may be null. A unary function ignores its second operand.
+  /// Either may be null, and the IR's operations need none for floats. A unary function ignores its
+  /// second operand.
   Integer (*OnIntegers)(Int, Int) = nullptr;
   double (*OnFloats)(double, double) = nullptr;
 };
@@ -60,21 +61,17 @@ const std::map<std::pair<std::string_view, size_t>, Function> &functions() {
   using enum Numeric;
   using D = double;
   static const std::map<std::pair<std::string_view, size_t>, Function> Table = {
-      {{"+", 2},
-       {Generic, [](Int A, Int B) { return Integer(A + B); }, [](D A, D B) { return A + B; }}},
-      {{"-", 2},
-       {Generic, [](Int A, Int B) { return Integer(A - B); }, [](D A, D B) { return A - B; }}},
-      {{"*", 2}, {Generic, product, [](D A, D B) { return A * B; }}},
-      {{"+", 1}, {Generic, identity, [](D A, D) { return A; }}},
-      {{"-", 1}, {Generic, [](Int A, Int) { return Integer(-A); }, [](D A, D) { return -A; }}},
-      {{"abs", 1},
-       {Generic, [](Int A, Int) { return Integer(magnitude(A)); },
-        [](D A, D) { return std::fabs(A); }}},
+      {{"+", 2}, {Generic, [](Int A, Int B) { return Integer(A + B); }}},
+      {{"-", 2}, {Generic, [](Int A, Int B) { return Integer(A - B); }}},
+      {{"*", 2}, {Generic, product}},
+      {{"+", 1}, {Generic, identity}},
+      {{"-", 1}, {Generic, [](Int A, Int) { return Integer(-A); }}},
+      {{"abs", 1}, {Generic, [](Int A, Int) { return Integer(magnitude(A)); }}},
       {{"sign", 1},
        {Generic, [](Int A, Int) { return Integer(A == 0 ? 0 : A / magnitude(A)); },
         [](D A, D) { return A == 0 ? A : std::copysign(1.0, A); }}},
-      {{"min", 2}, {Generic}},
-      {{"max", 2}, {Generic}},
+      {{"min", 2}, {Generic, [](Int A, Int B) { return Integer(std::min(A, B)); }}},
+      {{"max", 2}, {Generic, [](Int A, Int B) { return Integer(std::max(A, B)); }}},
       {{"**", 2}, {Generic, power, [](D A, D B) { return std::pow(A, B); }}},
       {{"^", 2}, {Generic, power, [](D A, D B) { return std::pow(A, B); }}},
       {{"//", 2}, {Integral, [](Int A, Int B) { return B == 0 ? Integer() : A / B; }}},
@@ -96,7 +93,7 @@ const std::map<std::pair<std::string_view, size_t>, Function> &functions() {
       {{"round", 1}, {Rounding, identity, [](D A, D) { return std::round(A); }}},
       {{"ceiling", 1}, {Rounding, identity, [](D A, D) { return std::ceil(A); }}},
       {{"floor", 1}, {Rounding, identity, [](D A, D) { return std::floor(A); }}},
-      {{"/", 2}, {Floating, nullptr, [](D A, D B) { return B == 0 ? NAN : A / B; }}},
+      {{"/", 2}, {Floating}},
       {{"float", 1}, {Floating, nullptr, [](D A, D) { return A; }}},
       {{"sqrt", 1}, {Floating, nullptr, [](D A, D) { return std::sqrt(A); }}},
       {{"sin", 1}, {Floating, nullptr, [](D A, D) { return std::sin(A); }}},
@@ -156,45 +153,30 @@ const Function *findFunction(const Term &T) {
   return Found == functions().end() ? nullptr : &Found->second;
 }
 
-bool fitsDouble(const Term &Number) {
-  return isFloat(Number) || magnitude(Number.intValue()) <= Int{1} << 53U;
-}
-double toDouble(const Term &Number) {
-  return isFloat(Number) ? Number.floatValue() : static_cast<double>(Number.intValue());
-}
 Term fromInteger(Integer Value) {
   return Value && magnitude(*Value) < IntegerBound ? Term::integer(*Value) : Term();
 }
 
-/// Which of 1 and 1.0 is the lesser differs between versions, so a tie between types has no value.
-Term extremum(const Term &A, const Term &B, bool Greatest) {
-  const std::optional<int> Order = compareNumbers(A, B);
-  if (!Order || (*Order == 0 && A != B))
-    return {};
-  return (*Order > 0) == Greatest ? A : B;
-}
-
 Term apply(const Term &Expression, const Function &F, const Term &A, const Term &B) {
-  if (!std::isfinite(toDouble(A)) || !std::isfinite(toDouble(B)))
-    return is(Expression, "-", 1) && std::isinf(toDouble(A)) ? Term::floating(-toDouble(A))
-                                                             : Term();
-  if (isAnyOf(Expression, {"min", "max"}, 2))
-    return extremum(A, B, is(Expression, "max", 2));
   const bool Integers = isInteger(A) && isInteger(B);
   if (Integers && F.OnIntegers != nullptr)
     return fromInteger(F.OnIntegers(A.intValue(), B.intValue()));
   if (Integers && is(Expression, "/", 2) && B.intValue() != 0 && A.intValue() % B.intValue() == 0)
     return Term::integer(A.intValue() / B.intValue());
+  if (F.OnFloats == nullptr) {
+    const std::optional<Op> Code = operationOf(Expression);
+    return Code && F.Kind != Numeric::Integral ? computeWithFloats(*Code, A, B) : Term();
+  }
+  const std::optional<double> X = exactDouble(A);
+  const std::optional<double> Y = exactDouble(B);
+  if (!X || !Y || !std::isfinite(*X) || !std::isfinite(*Y))
+    return {};
   // SWI-Prolog gives the integer 0 or 1 for some powers of floats.
-  const bool TrivialPower = isAnyOf(Expression, {"**", "^"}, 2) &&
-                            (toDouble(B) == 0 || toDouble(A) == 0 || toDouble(A) == 1);
-  if (F.OnFloats == nullptr || !fitsDouble(A) || !fitsDouble(B) || TrivialPower)
+  if (isAnyOf(Expression, {"**", "^"}, 2) && (*Y == 0 || *X == 0 || *X == 1))
     return {};
-  const double Value = F.OnFloats(toDouble(A), toDouble(B));
-  if (!std::isfinite(Value) && Expression.arity() > 0)
-    return {};
-  if (F.Kind != Numeric::Rounding) // No term stands for -0.0.
-    return Value == 0 && std::signbit(Value) ? Term() : Term::floating(Value);
+  const double Value = F.OnFloats(*X, *Y);
+  if (F.Kind != Numeric::Rounding)
+    return Expression.arity() == 0 ? Term::floating(Value) : floatResult(Value);
   return std::fabs(Value) < 0x1p64 ? Term::integer(static_cast<Int>(Value)) : Term();
 }
 
@@ -215,7 +197,8 @@ bool mayGiveFloat(const Term &Expression) {
 
 bool mayBeNonFinite(const Term &Expression) {
   if (!Expression.isCompound())
-    return Expression.isVariable() || (isFloat(Expression) && !std::isfinite(toDouble(Expression)));
+    return Expression.isVariable() ||
+           (isFloat(Expression) && !std::isfinite(Expression.floatValue()));
   if (isAnyOf(Expression, {"+", "-", "*", "/"}, 2))
     return false;
   return isAnyOf(Expression, {"inf", "nan"}, 0) ||
@@ -236,15 +219,6 @@ Term evaluate(const Term &Expression) {
   const Term A = Expression.arity() > 0 ? evaluate(Expression.arg(0)) : Term::integer(0);
   const Term B = Expression.arity() > 1 ? evaluate(Expression.arg(1)) : A;
   return A && B ? apply(Expression, *F, A, B) : Term();
-}
-
-std::optional<int> compareNumbers(const Term &A, const Term &B) {
-  const auto Order = [](auto X, auto Y) { return X == Y ? 0 : (X < Y ? -1 : 1); };
-  if (isInteger(A) && isInteger(B))
-    return Order(A.intValue(), B.intValue());
-  if (!fitsDouble(A) || !fitsDouble(B) || std::isunordered(toDouble(A), toDouble(B)))
-    return std::nullopt;
-  return Order(toDouble(A), toDouble(B));
 }
 
 } // namespace chrconf::prolog

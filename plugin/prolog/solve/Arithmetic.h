@@ -1,7 +1,7 @@
 // SWI-Prolog's arithmetic on concrete numbers, with its default flags.
 #pragma once
 
-#include "ir/Term.h"
+#include "ir/prolog/Floats.h"
 
 #include <optional>
 
@@ -31,8 +31,5 @@ std::optional<Op> comparisonOf(const Term &Goal);
 
 /// Null where SWI-Prolog raises an error, or where the result has no exact IR term.
 Term evaluate(const Term &Expression);
-
-/// Compares two numbers by value. None if that cannot be done exactly.
-std::optional<int> compareNumbers(const Term &A, const Term &B);
 
 } // namespace chrconf::prolog

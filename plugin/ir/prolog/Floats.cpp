@@ -1,0 +1,65 @@
+#include "ir/prolog/Floats.h"
+
+#include <cmath>
+
+namespace chrconf::prolog {
+
+std::optional<double> exactDouble(const Term &Number) {
+  if (Number.type().is(TypeKind::Float))
+    return Number.floatValue();
+  constexpr Int Exact = Int{1} << 53U;
+  if (Number.intValue() > Exact || Number.intValue() < -Exact)
+    return std::nullopt;
+  return static_cast<double>(Number.intValue());
+}
+
+Term floatResult(double Value) {
+  return !std::isfinite(Value) || (Value == 0 && std::signbit(Value)) ? Term()
+                                                                      : Term::floating(Value);
+}
+
+std::optional<int> compareNumbers(const Term &A, const Term &B) {
+  const auto Order = [](auto X, auto Y) { return X == Y ? 0 : (X < Y ? -1 : 1); };
+  if (A.type().is(TypeKind::Integer) && B.type().is(TypeKind::Integer))
+    return Order(A.intValue(), B.intValue());
+  const std::optional<double> X = exactDouble(A);
+  const std::optional<double> Y = exactDouble(B);
+  if (!X || !Y || std::isunordered(*X, *Y))
+    return std::nullopt;
+  return Order(*X, *Y);
+}
+
+Term computeWithFloats(Op Code, const Term &A, const Term &B) {
+  const std::optional<double> X = exactDouble(A);
+  const std::optional<double> Y = exactDouble(B);
+  if (X && Code == Op::Neg && std::isinf(*X))
+    return Term::floating(-*X);
+  if (!X || !Y || !std::isfinite(*X) || !std::isfinite(*Y))
+    return {};
+  switch (Code) {
+  case Op::Add:
+    return floatResult(*X + *Y);
+  case Op::Sub:
+    return floatResult(*X - *Y);
+  case Op::Mul:
+    return floatResult(*X * *Y);
+  case Op::Div:
+    return *Y == 0 ? Term() : floatResult(*X / *Y);
+  case Op::Neg:
+    return floatResult(-*X);
+  case Op::Abs:
+    return floatResult(std::fabs(*X));
+  case Op::Cast:
+    return A;
+  case Op::Min:
+  case Op::Max:
+    // Which of 1 and 1.0 is the lesser differs between versions.
+    if (*X == *Y && A != B)
+      return {};
+    return (*X < *Y) == (Code == Op::Min) ? A : B;
+  default:
+    return {};
+  }
+}
+
+} // namespace chrconf::prolog
