@@ -20,7 +20,7 @@ inline Term marked(const Term &T) {
   if (T.is(Op::Effect))
     return Term::compound("effect", {Term::compound(T.name(), T.args())});
   if (T.isOperation() && T.domain().is(TypeKind::Number))
-    return Term::compound("real", {T});
+    return Term::call("real", T.type(), {T}); // The printer moves an operation out of a compound.
   Terms Args;
   for (const Term &Arg : T.args())
     Args.push_back(marked(Arg));
