@@ -5,7 +5,7 @@ import json
 import re
 import subprocess
 
-from driver import HERE, Driver, output_of
+from driver import HERE, Driver, atoms_of, output_of
 
 PROGRAMS_IN_A_UNIT = 64
 
@@ -44,6 +44,24 @@ class Engine:
                 return ["it does not compile: " + "\n".join(re.findall("error: .*", str(error)))]
             return self.run_unit(jobs[:len(jobs) // 2]) + self.run_unit(jobs[len(jobs) // 2:])
         return [answers(driver, number, queries) for number, (_, queries) in enumerate(jobs)]
+
+
+def can_hold(source, query):
+    """Whether a copy takes the query's values. Integers have 64 bits, and terms no floats."""
+    if re.search(r"\dr\d", query) or any(
+            not -2**63 <= int(each) < 2**63 for each in re.findall(r"[(,=](-?\d+)", query)):
+        return False
+    types = dict(re.findall(r'chr::constraint<"(\w+)", (.*)> ', source))
+    doubles, others = [], []
+    for goal in sorted(atoms_of(query), key=lambda goal: "=" in goal):
+        variable, equals, value = goal.partition("=")
+        if equals:
+            (doubles if variable in doubles else others).append(value)
+            continue
+        name, _, arguments = goal[1:-1].partition("(")
+        for declared, text in zip(types[name].split(","), atoms_of(arguments)):
+            (doubles if "double" in declared else others).append(text)
+    return "~" not in "".join(others)
 
 
 def digest(value):

@@ -40,7 +40,7 @@ def failures(seeds, options, engine, folder, tally):
             if failure:
                 yield failure
             elif engine and (source := checker.convert(options.chrconf, path)):
-                if queries := trial.queries_for_copy():
+                if queries := trial.queries_for(source):
                     copies.append((trial, source, queries))
         jobs = [(source, [text for _, text in queries]) for _, source, queries in copies]
         for (trial, source, queries), lines in zip(copies, engine.run(jobs) if engine else []):

@@ -28,7 +28,3 @@ def across_languages(states, names):
                            if re.fullmatch(r"(\w+)(\(.*\))?", atom)
                            and atom.partition("(")[0] in names))
         for state in states if state != "false")
-
-
-def without_sign_of_zero(state):
-    return re.sub(r"(?<=[(, ~])-0(\.0)?(?=[,)])", r"0\1", state)

@@ -1,11 +1,9 @@
 """The comparisons for one proved program."""
 
-import re
-
 import states
 from draw.program import conjunction
 from draw.queries import draw_queries, orders
-from driver import atoms_of
+from engine import can_hold
 from swipl import NO_RESULT
 
 RULE_ORDERS, GOAL_ORDERS = 4, 4
@@ -37,6 +35,15 @@ class Trial:
 
     def reorder(self):
         """Runs each query in each order in SWI-Prolog, and gives the first failure."""
+        failure = self.run_orders()
+        if failure and self.program.is_optimised():
+            # SWI-Prolog's optimiser draws wrong conclusions from NaN, and from `->` in a guard.
+            self.program.directives.append(":- chr_option(optimize, off).")
+            failure = self.run_orders()
+            self.runs["programs that SWI-Prolog's optimiser changes"] += not failure
+        return failure
+
+    def run_orders(self):
         texts = [text for query in self.queries for text in query]
         for order in orders(len(self.program.rules), self.program.seed, RULE_ORDERS):
             outcomes = self.prolog.run(self.program.text(order), texts)
@@ -67,30 +74,14 @@ class Trial:
         return list({states.solutions(found, self.proof.one_zero): run
                      for found, run in by_text.items()}.values())
 
-    def queries_for_copy(self):
+    def queries_for(self, source):
         """Pairs of a query that has a result as the rules stand, and its text for the C++ copy."""
         as_written = next(iter(self.outcomes.values()))
         texts = [text for text, outcome in as_written.items() if not outcome.remarks & NO_RESULT]
-        pairs = [pair for pair in zip(texts, self.prolog.spell(texts)) if self.can_hold(pair[1])]
+        pairs = [pair for pair in zip(texts, self.prolog.spell(texts))
+                 if can_hold(source, pair[1])]
         self.runs["C++: no such value"] += len(texts) - len(pairs)
         return pairs
-
-    def can_hold(self, query):
-        """Whether C++ has the query's values: integers have 64 bits, and no term holds a float."""
-        if re.search(r"\dr\d", query) or any(
-                not -2**63 <= int(each) < 2**63 for each in re.findall(r"[(,=](-?\d+)", query)):
-            return False
-        parameters = {each.name: each.parameters for each in self.program.inputs}
-        doubles, others = [], []
-        for goal in sorted(atoms_of(query), key=lambda goal: "=" in goal):
-            variable, equals, value = goal.partition("=")
-            if equals:
-                (doubles if variable in doubles else others).append(value)
-                continue
-            name, _, arguments = goal[1:-1].partition("(")
-            for parameter, text in zip(parameters[name], atoms_of(arguments)):
-                (doubles if parameter.type == "float" else others).append(text)
-        return "~" not in "".join(others)
 
     def compare_copy(self, source, queries, lines):
         """The first query on which the C++ copy and SWI-Prolog differ, as a failure."""
@@ -100,14 +91,13 @@ class Trial:
         names = {each.name for each in self.program.constraints} | {"query"}
         for (query, _), line in zip(queries, lines):
             expected = as_written[query]
-            sides = [expected.states, [line]]
-            if self.proof.one_zero:
-                sides = [map(states.without_sign_of_zero, side) for side in sides]
-            if len({states.across_languages(side, names) for side in sides}) == 1:
+            ours, theirs = (states.across_languages(at, names) for at in ([line], expected.states))
+            if ours == theirs:
                 self.runs["C++: ended"] += 1
                 continue
-            excuses = {"overflow"} | ({"negative_zero"} if self.proof.one_zero else set())
-            excuse = min(excuses & self.watched(order, query), default=None)
+            # C++ has 64 bits, and takes 0.0 and -0.0 for one value.
+            excuse = "negative_zero" if "-0.0" in query else min(
+                {"overflow", "negative_zero"} & self.watched(order, query), default=None)
             if not excuse and line != "limit":
                 return self.failure("the C++ copy has another result", source, f"?- {query}.",
                                     f"  SWI-Prolog: {expected}", f"  C++:        {line}")

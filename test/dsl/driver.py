@@ -16,15 +16,23 @@ def output_of(*command, text=None, statuses=(0,)):
     return done.stdout
 
 
+def program_name(source):
+    """It is qualified by the namespaces that are still open there."""
+    program = re.search(r"chr::program (\w+)", source)
+    before = source[:program.start()]
+    closed = re.findall(r"^} // namespace (\w+)", before, re.M)
+    spaces = [name for name in re.findall(r"^namespace (\w+)", before, re.M) if name not in closed]
+    return "::".join(spaces + [program[1]])
+
+
 class Driver:
     def __init__(self, compiler, folder, sources, flags=(f"-I{INCLUDE}",), entry="run"):
         """Each source defines one program. `entry` is the function of driver.hpp that runs it."""
         headers = {line for source in sources for line in re.findall("^#include <.*", source, re.M)}
         parts, programs = [f'#include "{HERE / "driver.hpp"}"', *sorted(headers)], []
         for number, source in enumerate(sources):
-            name = "::".join(re.findall(r"^(?:namespace|.*chr::program) (\w+)", source, re.M))
             parts.append(f"namespace p{number} {{\n{source}\n}}")
-            programs.append(f"driver::{entry}<p{number}::{name}>")
+            programs.append(f"driver::{entry}<p{number}::{program_name(source)}>")
         parts.append(f"int main() {{ driver::serve({{{', '.join(programs)}}}); }}")
         self.path = Path(folder) / "driver"
         output_of(compiler, "-std=c++20", *flags, "-xc++", "-",

@@ -93,6 +93,10 @@ class Program:
         self.clauses = [each for each in self.clauses if re.match(r"\w+", each)[0] in used]
         self.constraints = [each for each in self.constraints if each.name in used]
 
+    def is_optimised(self):
+        return any(re.search(r"debug, off|optimize, full|generate_debug_info", each)
+                   for each in self.directives)
+
     def declarations(self):
         types = {each.type for of in self.constraints for each in of.parameters}
         lines = [f":- chr_type {text}." for name, text in TYPE_DEFINITIONS.items() if name in types]
