@@ -108,10 +108,12 @@ void Lowering::tellArithmetic(const Term &Goal, const Term &Operation, Terms &Ou
     Known.Passed = conjunction({Known.Passed, Operation});
   else
     Known.MayHaveFailed |= !Defines;
-  if (const Term &Result = Goal.arg(0); Assigns && Result.isVariable()) {
+  // A ground result is only tested. Its type is not learnt, because a later condition is decided
+  // as the rule fires, also in the states that fail this test.
+  if (const Term &Result = Goal.arg(0); Assigns && Result.isVariable() && !Known.isGround(Result)) {
     const Term IsNumberIf =
         Defines ? conjunction(Known.uncheckedOperands(Operation)) : Known[Result].IsNumberIf;
-    Known.MayHaveBound |= !Defines && !Known.isGround(Result);
+    Known.MayHaveBound |= !Defines;
     Known.raise(Result, Defines && Fixed ? Binding::Ground : Binding::Open);
     Known.holdsNumber(Result, Operation.arg(1).type());
     Known[Result].IsNumberIf = IsNumberIf;

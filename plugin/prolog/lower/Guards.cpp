@@ -20,8 +20,28 @@ static Term disjunction(Terms Parts) {
 
 static bool isNegation(const Term &Goal) { return isAnyOf(Goal, {"\\+", "not"}, 1); }
 
+bool Lowering::mayFailAfterCut(const Term &Written) const {
+  const Term Whole = File.Code.unqualified(Written);
+  if (isAnyOf(Whole, {"->", "*->"}, 2))
+    return mayFailAfterCut(Whole.arg(1));
+  if (isAnyOf(Whole, {";", "|"}, 2))
+    return mayFailAfterCut(Whole.arg(0)) || mayFailAfterCut(Whole.arg(1));
+  if (!is(Whole, ",", 2))
+    return false;
+  bool Cut = false;
+  for (const Term &Goal : split(",", Whole)) {
+    const bool Succeeds = isAnyOf(Goal, {"true", "!"}, 0) || (isBuiltin(Goal) && isOutput(Goal));
+    if (Cut ? !Succeeds : mayFailAfterCut(Goal))
+      return true;
+    Cut |= hasCut(Goal);
+  }
+  return false;
+}
+
 Term Lowering::guard(const Term &Written, const Rest &After, bool Outermost) {
   const Terms Goals = split(",", Written);
+  // The cut takes away the other rules too, so SWI-Prolog's call of the constraint then fails.
+  const bool Commits = Outermost && mayFailAfterCut(Written);
   const std::span<const Term> All(Goals);
   Terms Parts;
   for (size_t First = 0; First < Goals.size();) {
@@ -29,7 +49,7 @@ Term Lowering::guard(const Term &Written, const Rest &After, bool Outermost) {
     const size_t Promised = Prologue.size();
     size_t End = First + 1;
     Term Part;
-    if (Outermost && is(Goals[First], "!", 0))
+    if (Outermost && !Commits && is(Goals[First], "!", 0))
       Part = Term::boolean(true);
     else if (hasCut(Goals[First]) || !spend(Known.size() + Goals[First].size()))
       End = Goals.size();
@@ -42,7 +62,8 @@ Term Lowering::guard(const Term &Written, const Rest &After, bool Outermost) {
       const auto Group = [&] { return join(",", Terms(&Goals[First], Goals.data() + End)); };
       while (End < Goals.size() && escapes(Group(), {All.subspan(End)}))
         End = spend(Written.size()) ? End + 1 : Goals.size();
-      Part = askOpaque(Group(), After, Outermost);
+      Part =
+          Commits && hasCut(Group()) ? askForeign(Group()) : askOpaque(Group(), After, Outermost);
     }
     if (!Part)
       return {};
@@ -52,6 +73,15 @@ Term Lowering::guard(const Term &Written, const Rest &After, bool Outermost) {
   return conjunction(Parts);
 }
 
+Term Lowering::askForeign(const Term &Goal) {
+  GuardCall Call{Goal, variablesOf({Goal}), HeadBinding == OnBinding::Fails};
+  std::erase_if(Call.Heads, [&](const Term &V) { return Known.isGroundOrFresh(V); });
+  Known.raise(Goal, Binding::Open);
+  const bool MayBind =
+      !Call.Heads.empty() && !hasInexact(Goal) && File.Goals.classify(Goal).Unifies;
+  return Term::operation(Op::Foreign, {MayBind ? Call.toTerm() : Goal});
+}
+
 Term Lowering::askOpaque(const Term &Goal, const Rest &After, bool Outermost) {
   const Conduct Does = hasInexact(Goal) ? Conduct{Purity::Impure} : File.Goals.classify(Goal);
   const bool Asks = Does.Level <= Purity::Monotonic &&
@@ -59,13 +89,8 @@ Term Lowering::askOpaque(const Term &Goal, const Rest &After, bool Outermost) {
                      (!Does.Posts && (HeadBinding == OnBinding::Fails || !Does.Unifies)));
   const bool Fixed = Does.Level <= Purity::Stateless && Known.isGroundOrFresh(Goal);
   const bool Binds = escapes(Goal, After);
-  if (Binds ? !Fixed || !Outermost : !Fixed && !Asks) {
-    GuardCall Call{Goal, variablesOf({Goal}), HeadBinding == OnBinding::Fails};
-    std::erase_if(Call.Heads, [&](const Term &V) { return Known.isGroundOrFresh(V); });
-    Known.raise(Goal, Binding::Open);
-    const bool MayBind = Does.Unifies && !Call.Heads.empty();
-    return Outermost ? Term::operation(Op::Foreign, {MayBind ? Call.toTerm() : Goal}) : Term();
-  }
+  if (Binds ? !Fixed || !Outermost : !Fixed && !Asks)
+    return Outermost ? askForeign(Goal) : Term();
   if (Does.Prints)
     Prologue.push_back(effectOf(make("write", {Goal})));
   if (!Binds)

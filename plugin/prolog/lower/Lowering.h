@@ -63,6 +63,7 @@ private:
 
   // In Guards.cpp. These give null where the IR cannot say it, and may then have changed `Known`.
   Term guard(const Term &Written, const Rest &After, bool Outermost);
+  bool mayFailAfterCut(const Term &Written) const;
   Term ask(const Term &Written, const Rest &After);
   Term askAlternatives(const Term &Goal, const Rest &After);
   Term askEquation(const Term &Goal);
@@ -71,6 +72,7 @@ private:
   /// That \p A and \p B can never become the same.
   Term askApart(const Term &A, const Term &B);
   Term askType(const Term &Goal);
+  Term askForeign(const Term &Goal);
   Term askOpaque(const Term &Goal, const Rest &After, bool Outermost);
   /// A condition that is true or false when the rule fires, and stays so.
   Term decide(const Term &Written);

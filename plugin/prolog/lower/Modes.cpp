@@ -383,6 +383,25 @@ private:
       propagate(F);
   }
 
+  /// \p Body with `X` for `Y`, wherever an outermost goal `Y = X` is the first to hold `Y`.
+  static Term withoutAliases(const Term &Body, Frame &F) {
+    std::map<VarId, Term> Names;
+    const auto IsNew = [&](const Term &V) { return F[V].Fresh && !Names.contains(V.id()); };
+    const auto Renamed = [&](const Term &V) { return Names.try_emplace(V.id(), V).first->second; };
+    Terms Goals;
+    for (const Term &Goal : split(",", Body)) {
+      if (is(Goal, "=", 2) && Goal.arg(0).isVariable() && Goal.arg(1).isVariable()) {
+        if (const size_t Side = IsNew(Goal.arg(0)) ? 0 : 1; IsNew(Goal.arg(Side))) {
+          const Term Old = Renamed(Goal.arg(1 - Side));
+          Names.try_emplace(Goal.arg(Side).id(), Old);
+          continue;
+        }
+      }
+      Goals.push_back(mapVariables(Goal, Renamed));
+    }
+    return Goals.empty() ? make("true") : join(",", Goals);
+  }
+
   void visitRule(const WrittenRule &R) {
     Frame F{&R, true, std::vector<Value>(R.Variables, {.Fresh = true})};
     const Terms Heads = R.Parts.heads();
@@ -397,7 +416,8 @@ private:
           F.Places.insert({Head.arg(I).id(), {Head, I}});
     }
     visit(R.Guard, F);
-    visit(R.Body, F);
+    if (F.Known)
+      visit(withoutAliases(R.Body, F), F);
   }
 
   Declarations &Declared;
