@@ -1,14 +1,16 @@
-// An entry is a line with a checksum of its key and its contents, and then a result as JSON. It is
-// written under another name and renamed, so a reader sees all of it or none.
+// An entry is a line with a checksum of its key and its contents, and then a result as JSON. It
+// gets its name only once it is written, so a reader sees all of it or none.
 
 #include "store/Cache.h"
 
 #include "store/Hash.h"
 #include "store/Json.h"
 
+#include <fcntl.h>
 #include <filesystem>
 #include <fstream>
 #include <random>
+#include <unistd.h>
 
 namespace chrconf::store {
 
@@ -71,6 +73,37 @@ void prune(const fs::path &Folder) {
   }
 }
 
+/// Writes a file that has no name until it is whole, so an interrupted run leaves nothing. False if
+/// that fails, as on a file system without such files.
+bool writeNameless(const fs::path &Entry, const std::string &Text) {
+  const int File = open(Entry.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+  if (File < 0)
+    return false;
+  bool Done = write(File, Text.data(), Text.size()) == static_cast<ssize_t>(Text.size());
+  if (Done) {
+    unlink(Entry.c_str());
+    const std::string Handle = "/proc/self/fd/" + std::to_string(File);
+    Done = linkat(AT_FDCWD, Handle.c_str(), AT_FDCWD, Entry.c_str(), AT_SYMLINK_FOLLOW) == 0;
+  }
+  close(File);
+  return Done;
+}
+
+void writeDraftAndRename(const fs::path &Entry, const std::string &Text) {
+  // Process ids repeat among containers that share a folder.
+  std::random_device Random;
+  fs::path Draft = Entry;
+  Draft.replace_extension(std::to_string(uint64_t{Random()} << 32U | Random()) + DraftSuffix);
+  std::ofstream File(Draft, std::ios::binary);
+  File << Text;
+  File.close();
+  std::error_code Failed;
+  if (File)
+    fs::rename(Draft, Entry, Failed);
+  if (!File || Failed)
+    fs::remove(Draft, Failed);
+}
+
 void save(const fs::path &Entry, const std::string &Key, const Result &Analysis) {
   std::string Json;
   llvm::raw_string_ostream Stream(Json);
@@ -81,17 +114,9 @@ void save(const fs::path &Entry, const std::string &Key, const Result &Analysis)
 
   std::error_code Failed;
   fs::create_directories(Entry.parent_path(), Failed);
-  // Process ids repeat among containers that share a folder.
-  std::random_device Random;
-  fs::path Draft = Entry;
-  Draft.replace_extension(std::to_string(uint64_t{Random()} << 32U | Random()) + DraftSuffix);
-  std::ofstream File(Draft, std::ios::binary);
-  File << digest(Key + Json) << '\n' << Json;
-  File.close();
-  if (File)
-    fs::rename(Draft, Entry, Failed);
-  if (!File || Failed)
-    fs::remove(Draft, Failed);
+  const std::string Text = digest(Key + Json) + '\n' + Json;
+  if (!writeNameless(Entry, Text))
+    writeDraftAndRename(Entry, Text);
   prune(Entry.parent_path());
 }
 
