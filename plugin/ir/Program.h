@@ -125,9 +125,24 @@ public:
   virtual Insertions addGuard(RuleId Target, const Term &Guard) const = 0;
   virtual Insertions addRule(const Rule &Added) const = 0;
   virtual Insertions addInvariant(const Invariant &Added) const = 0;
+  /// \p Added with the names that the source has for its symbols; none if no text means the same.
+  /// With a \p Target, \p Added is only a guard for that rule. An invariant's atoms are kept heads.
+  virtual std::optional<Rule> spell(const Rule &Added, std::optional<RuleId> Target) const = 0;
 };
 
 struct Program;
+
+/// Prints a change, pastes it into the source, and reads that again. It is for a language in which
+/// what a goal means depends on the whole file. A result is null if the change does not read back.
+class SourceReader {
+public:
+  virtual ~SourceReader() = default;
+  virtual std::shared_ptr<const Program> withGuard(const Rule &Target, const Term &Guard) const = 0;
+  virtual std::shared_ptr<const Program> withRule(const Rule &Added) const = 0;
+  virtual std::shared_ptr<const Program> withInvariant(const Invariant &Added) const = 0;
+  /// How many subterms one reading goes through.
+  virtual uint64_t size() const = 0;
+};
 
 struct Module {
   std::shared_ptr<const Program> Source;
@@ -165,6 +180,7 @@ struct Program {
 
   std::shared_ptr<const Host> Evaluator;      ///< May be null.
   std::shared_ptr<const SourceEditor> Editor; ///< May be null.
+  std::shared_ptr<const SourceReader> Reader; ///< May be null.
 
   /// Adds the members of \p Source. Modules are identified by address, so a module that arrives
   /// twice, directly or through others, gives its rules once.

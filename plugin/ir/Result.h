@@ -135,6 +135,7 @@ struct Conflict {
     Invariant NewInvariant;
     Rule NewRule; ///< It uses only variable names that the program's rules use.
     bool ProvesProgram = false;
+    std::optional<Rule> Spelled; ///< From `SourceEditor::spell`, for printing. It is never stored.
   };
   std::vector<Repair> Repairs;
 };

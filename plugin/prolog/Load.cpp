@@ -1,6 +1,7 @@
 #include "prolog/Load.h"
 
 #include "prolog/Evaluator.h"
+#include "prolog/Rereader.h"
 #include "prolog/lower/Members.h"
 #include "prolog/lower/Modes.h"
 #include "prolog/read/Text.h"
@@ -16,8 +17,10 @@ Loaded loadFile(const std::string &Path, Purpose Use) {
                : Loaded{nullptr, {{{Path}, "cannot read the file: " + Error}}};
 }
 
-Loaded loadText(std::string_view Bytes, const std::string &Path, Purpose Use) {
-  Unit File = consult(Bytes, Path);
+static Loaded lower(Unit File, Purpose Use) {
+  const std::string &Path = File.Path;
+  const auto Again = std::make_shared<Rereader>(
+      File, [Use](Unit Changed) { return lower(std::move(Changed), Use); });
   const std::vector<WrittenRule> Rules =
       File.Refused ? std::vector<WrittenRule>() : takeApart(File);
   if (File.Refused)
@@ -44,6 +47,7 @@ Loaded loadText(std::string_view Bytes, const std::string &Path, Purpose Use) {
   for (const WrittenRule &R : Rules)
     Out->Rules.push_back(Lowering::lowerRule(R, Known));
   addMembers(File, Known, *Out);
+  Out->Reader = Again;
   Out->Gaps = std::move(File.Gaps);
   Out->Evaluator =
       std::make_shared<Evaluator>(std::move(File.Code), std::move(Declared), Known.Constrains);
@@ -51,6 +55,10 @@ Loaded loadText(std::string_view Bytes, const std::string &Path, Purpose Use) {
     return std::tie(A.Loc.File, A.Loc.Line) < std::tie(B.Loc.File, B.Loc.Line);
   });
   return {Out, std::move(File.Errors)};
+}
+
+Loaded loadText(std::string_view Bytes, const std::string &Path, Purpose Use) {
+  return lower(consult(Bytes, Path), Use);
 }
 
 } // namespace chrconf::prolog

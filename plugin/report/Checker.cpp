@@ -9,11 +9,29 @@ static Settings settingsFor(const Options &Config, Format Output) {
   return Needed;
 }
 
+/// Gives each repair the names of the source, and drops those that cannot be written there.
+static void spellRepairs(std::vector<Conflict> &Conflicts, const SourceEditor &Editor) {
+  using Repair = Conflict::Repair;
+  for (Conflict &Found : Conflicts) {
+    for (Repair &R : Found.Repairs) {
+      if (R.Form == Repair::Kind::AddGuard)
+        R.Spelled = Editor.spell({.Guard = R.Guard}, R.Target);
+      else if (R.Form == Repair::Kind::AddInvariant)
+        R.Spelled = Editor.spell({.Kept = R.NewInvariant.Atoms, .Guard = R.NewInvariant.Guard}, {});
+      else
+        R.Spelled = Editor.spell(R.NewRule, {});
+    }
+    std::erase_if(Found.Repairs, [](const Repair &R) { return !R.Spelled; });
+  }
+}
+
 Checker::Checker(Options Chosen, Format Output)
     : Config(std::move(Chosen)), Analysis(settingsFor(Config, Output), Config.CacheDir) {}
 
 Report Checker::check(const std::shared_ptr<const Program> &Source) {
   Report Out{.Source = Source, .Analysis = Analysis.analyze(Source), .Budgets = Config.Analysis};
+  if (Source->Editor)
+    spellRepairs(Out.Analysis.Conflicts, *Source->Editor);
   Out.Findings = findingsOf(*Source, Out.Analysis, Config);
   std::erase_if(Out.Findings, [this](const Finding &Found) {
     const Location &Loc = Found.Loc;

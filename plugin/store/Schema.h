@@ -154,7 +154,7 @@ void fields(auto &Io, Is<Program::Gap> auto &X) {
 }
 
 void fields(auto &Io, Is<Program> auto &X) {
-  object<2>(Io, X, Field{"label", X.Label}, Field{"loc", X.Loc}, Field{"language", X.Language},
+  object<3>(Io, X, Field{"label", X.Label}, Field{"loc", X.Loc}, Field{"language", X.Language},
             Field{"constraints", X.Constraints}, Field{"rules", X.Rules},
             Field{"invariants", X.Invariants}, Field{"functions", X.Functions},
             Field{"orders", X.Orders}, Field{"tactics", X.Tactics},
@@ -188,9 +188,9 @@ void fields(auto &Io, Is<Proof> auto &X) {
 }
 
 void fields(auto &Io, Is<Conflict::Repair> auto &X) {
-  object(Io, X, Field{"form", X.Form}, Field{"target", X.Target}, NullableField{"guard", X.Guard},
-         Field{"new-invariant", X.NewInvariant}, Field{"new-rule", X.NewRule},
-         Field{"proves-program", X.ProvesProgram});
+  object<1>(Io, X, Field{"form", X.Form}, Field{"target", X.Target},
+            NullableField{"guard", X.Guard}, Field{"new-invariant", X.NewInvariant},
+            Field{"new-rule", X.NewRule}, Field{"proves-program", X.ProvesProgram});
 }
 
 void fields(auto &Io, Is<Conflict> auto &X) {

@@ -9,10 +9,41 @@ namespace {
 
 using Repair = Conflict::Repair;
 
-/// Renumbers the variables of a new member from 0, and names them as the program's rules do.
+/// What the places of each variable in \p Heads say of it. A peak may know more, but a written
+/// member cannot.
+std::map<VarId, Parameter> placesIn(const Terms &Heads, const Program &Source) {
+  std::map<VarId, Parameter> Places;
+  for (const Term &Head : Heads) {
+    for (size_t I = 0; I < Head.arity(); ++I) {
+      const Parameter &Place = Source.findConstraint(Head)->Parameters[I];
+      for (const Term &V : variablesOf({Head.arg(I)}))
+        Places[V.id()].Ground |= Place.Ground;
+      if (const Term &Arg = Head.arg(I); Arg.isVariable() && Places[Arg.id()].Ty.includes(Place.Ty))
+        Places[Arg.id()].Ty = Place.Ty;
+    }
+  }
+  return Places;
+}
+
+/// Whether each variable among the arguments of \p Goal has only values that its parameter takes.
+bool fitsParameters(const Term &Goal, const Terms &Heads, const Program &Source) {
+  const Terms Known = variablesOf(Heads);
+  for (size_t I = 0; Goal.isCompound() && I < Goal.arity(); ++I) {
+    const Parameter &Place = Source.findConstraint(Goal)->Parameters[I];
+    const Term &Arg = Goal.arg(I);
+    if ((Place.Ground && !Arg.isGround()) ||
+        (contains(Known, Arg) && !Place.Ty.includes(Arg.type())))
+      return false;
+  }
+  return true;
+}
+
+/// Renumbers the variables of a new member from 0, names them as the program's rules do, and gives
+/// them the types that its heads do.
 class Renaming {
 public:
-  Renaming(Context &Ctx, const Terms &Roots) {
+  Renaming(Context &Ctx, const Terms &Heads, const Terms &Roots) {
+    const std::map<VarId, Parameter> Places = placesIn(Heads, Ctx.Source);
     std::vector<Name> Spare;
     for (const Rule &R : Ctx.Source.Rules) {
       Ctx.Work.spend(20 + sizeOf(R) + Spare.size());
@@ -37,7 +68,10 @@ public:
         std::erase(Spare, Chosen);
       }
       Values.resize(std::max<size_t>(Values.size(), V.id() + 1));
-      Values[V.id()] = Term::variable(Count++, Chosen, V.type(), V.isGround());
+      const auto Found = Places.find(V.id());
+      const Parameter Place =
+          Found != Places.end() ? Found->second : Parameter{V.type(), V.isGround()};
+      Values[V.id()] = Term::variable(Count++, Chosen, Place.Ty, Place.Ground);
     }
   }
 
@@ -65,7 +99,8 @@ bool isWritable(const Term &T) {
 Term asWritten(const Term &Condition) {
   if (Condition.is(Op::Not))
     return negation(asWritten(Condition.arg(0)));
-  if (Condition.is(Op::Same) && Condition.arg(0).type().is(TypeKind::Integer) &&
+  if (Condition.is(Op::Same) && Condition.isGround() &&
+      Condition.arg(0).type().is(TypeKind::Integer) &&
       Condition.arg(1).type().is(TypeKind::Integer))
     return Term::operation(Op::Eq, Condition.arg(0).type(), Condition.args());
   return Condition;
@@ -165,7 +200,7 @@ private:
     std::transform(Conditions.begin(), Conditions.end(), Conditions.begin(), asWritten);
     Terms Roots = Atoms;
     Roots.push_back(allOf(Conditions));
-    const Renaming Rename(Ctx, Roots);
+    const Renaming Rename(Ctx, Atoms, Roots);
     const Invariant Never{.Atoms = Rename(Atoms), .Guard = Rename(Roots.back())};
     const auto IsKnown = [&Never](const Repair &Old) {
       return Old.NewInvariant.Atoms == Never.Atoms && Old.NewInvariant.Guard == Never.Guard;
@@ -234,7 +269,7 @@ private:
     Roots.insert(Roots.end(), Joining.Body.begin(), Joining.Body.end());
     Roots.push_back(allOf(Conditions));
     const Term All = Term::compound({}, Roots);
-    const Renaming Rename(Ctx, Roots);
+    const Renaming Rename(Ctx, From.Atoms, Roots);
     if (Joining.Removed.empty() || anySubterm(All, IsLost) || !isWritable(All) ||
         !Rename.Possible ||
         std::any_of(From.Atoms.begin(), From.Atoms.end(), std::mem_fn(&Term::hasOperations)))
@@ -242,7 +277,12 @@ private:
     for (Terms *Part : {&Joining.Kept, &Joining.Removed, &Joining.Body})
       *Part = Rename(*Part);
     Joining.Guard = Rename(Roots.back());
-    Proposed.push_back({.Form = Repair::Kind::AddRule, .NewRule = std::move(Joining)});
+    // A front end that reads the rule back judges its types itself.
+    if (Ctx.Source.Reader ||
+        std::all_of(Joining.Body.begin(), Joining.Body.end(), [&](const Term &Goal) {
+          return fitsParameters(Goal, Joining.heads(), Ctx.Source);
+        }))
+      Proposed.push_back({.Form = Repair::Kind::AddRule, .NewRule = std::move(Joining)});
   }
 
   std::string label(const Peak &Top) const {

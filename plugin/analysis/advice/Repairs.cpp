@@ -11,8 +11,7 @@ namespace {
 
 using Repair = Conflict::Repair;
 
-Program changed(Program Source, const Repair &Change) {
-  Source.AssumeConfluent = false;
+Program extended(Program Source, const Repair &Change) {
   switch (Change.Form) {
   case Repair::Kind::AddGuard:
     Source.Rules[Change.Target].Guard = allOf({Source.Rules[Change.Target].Guard, Change.Guard});
@@ -25,6 +24,21 @@ Program changed(Program Source, const Repair &Change) {
     break;
   }
   return Source;
+}
+
+/// The program that the user gets by pasting \p Change; none if that is an error.
+std::optional<Program> changed(const Program &Source, const Repair &Change, Budget &Work) {
+  if (!Source.Reader)
+    return extended(Source, Change);
+  Work.spend(Source.Reader->size());
+  std::shared_ptr<const Program> Read;
+  if (Change.Form == Repair::Kind::AddGuard)
+    Read = Source.Reader->withGuard(Source.Rules[Change.Target], Change.Guard);
+  else if (Change.Form == Repair::Kind::AddRule)
+    Read = Source.Reader->withRule(Change.NewRule);
+  else
+    Read = Source.Reader->withInvariant(Change.NewInvariant);
+  return Read ? std::optional(*Read) : std::nullopt;
 }
 
 /// How many rules can fire in no state that the invariants allow.
@@ -56,10 +70,13 @@ bool check(Repair &Change, const Conflict &Found, const std::vector<Conflict> &A
            Context &Before) {
   for (const Rule &R : Before.Source.Rules)
     Before.Work.spend(200 + 8 * sizeOf(R));
-  const Program Source = changed(Before.Source, Change);
+  std::optional<Program> Source = changed(Before.Source, Change, Before.Work);
+  if (!Source)
+    return false;
+  Source->AssumeConfluent = false;
   Settings Config = Before.Config;
   Config.Diagrams = false;
-  Context Ctx(Source, Config, Before.Logic.solver(), Before.Work);
+  Context Ctx(*Source, Config, Before.Logic.solver(), Before.Work);
   Refuter Refute(Ctx);
   checkInvariants(Ctx, Refute, Witnesses::None);
   if (Ctx.UnprovedInvariants.size() > Before.UnprovedInvariants.size() ||

@@ -60,9 +60,10 @@ Editor::Editor(std::shared_ptr<Vocabulary> Words, std::weak_ptr<const Program> E
       Used(std::move(Used)) {
   for (const Declared *Copy : Copies) {
     // A change to a template would reach instances with other types.
-    Owner = dyn_cast<VarDecl>(Copy->Owner);
-    if (Owner != nullptr && Copy->Path.empty() && !Copy->isInstance())
-      List = memberList(*Owner);
+    Owner = Copy->Owner;
+    const auto *Variable = dyn_cast<VarDecl>(Owner);
+    if (Variable != nullptr && Copy->Path.empty() && !Copy->isInstance())
+      List = memberList(*Variable);
     if (List != nullptr)
       break;
   }
@@ -70,7 +71,10 @@ Editor::Editor(std::shared_ptr<Vocabulary> Words, std::weak_ptr<const Program> E
 
 const Names &Editor::names() const {
   if (!Scope)
-    Scope.emplace(*Words, *Owner, *List, Used);
+    Scope.emplace(*Words,
+                  Owner != nullptr ? static_cast<const Decl &>(*Owner)
+                                   : *Words->Context.getTranslationUnitDecl(),
+                  List, Used);
   return *Scope;
 }
 
@@ -79,6 +83,18 @@ SourceEditor::Insertions Editor::insert(SourceLocation Loc, std::string Text) co
   if (Loc.isInvalid() || Loc.isMacroID() || Sources.isInSystemHeader(Loc))
     return {};
   return {{locate(Loc, Sources), std::move(Text)}};
+}
+
+std::optional<Rule> Editor::spell(const Rule &Added, std::optional<RuleId> Target) const {
+  const std::shared_ptr<const Program> Source = Edited.lock();
+  if (!Source)
+    return std::nullopt;
+  if (!Target)
+    return Phrasing(names()).spell(Added, nullptr);
+  for (const Module &Inner : Source->Modules)
+    if (const auto Found = llvm::find(Inner.Rules, *Target); Found != Inner.Rules.end())
+      return Inner.Source->Editor->spell(Added, Found - Inner.Rules.begin());
+  return Phrasing(names()).spell(Added, &Source->Rules[*Target]);
 }
 
 SourceEditor::Insertions Editor::addGuard(RuleId Target, const Term &Guard) const {

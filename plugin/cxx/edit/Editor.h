@@ -20,6 +20,7 @@ public:
   Insertions addGuard(RuleId Target, const Term &Guard) const override;
   Insertions addRule(const Rule &Added) const override;
   Insertions addInvariant(const Invariant &Added) const override;
+  std::optional<Rule> spell(const Rule &Added, std::optional<RuleId> Target) const override;
 
 private:
   const Names &names() const;
@@ -30,7 +31,7 @@ private:
   std::weak_ptr<const Program> Edited;
   std::map<RuleId, unsigned> Members;
   std::set<const Symbol *> Used;
-  const clang::VarDecl *Owner = nullptr;
+  const clang::DeclaratorDecl *Owner = nullptr;
   const clang::CXXConstructExpr *List = nullptr; ///< Null if the members cannot be edited.
   mutable std::optional<Names> Scope;
   mutable llvm::StringSet<> NewLabels;

@@ -57,10 +57,10 @@ bool isVisible(const VarDecl &Variable, const Decl &User) {
 
 } // namespace
 
-Names::Names(const Vocabulary &Words, const Decl &Owner, const Expr &Initializer,
+Names::Names(const Vocabulary &Words, const Decl &Owner, const Expr *Initializer,
              const std::set<const Symbol *> &Used)
     : Words(Words), Owner(Owner), Used(Used) {
-  SmallVector<const Stmt *, 32> Stack{&Initializer};
+  SmallVector<const Stmt *, 32> Stack{Initializer};
   while (!Stack.empty()) {
     const Stmt *S = Stack.pop_back_val();
     if (S == nullptr || isa<LambdaExpr, StmtExpr>(S)) // These have scopes of their own.
@@ -78,8 +78,9 @@ Names::Names(const Vocabulary &Words, const Decl &Owner, const Expr &Initializer
 std::string Names::lookUp(const Symbol &Wanted) const {
   const VarDecl *Variable =
       findObject(*Words.Context.getTranslationUnitDecl(), Wanted.Class->getCanonicalDecl());
-  if (Variable == nullptr || !Words.Context.getSourceManager().isBeforeInTranslationUnit(
-                                 Variable->getLocation(), Owner.getLocation()))
+  if (Variable == nullptr || Owner.getLocation().isInvalid() ||
+      !Words.Context.getSourceManager().isBeforeInTranslationUnit(Variable->getLocation(),
+                                                                  Owner.getLocation()))
     return "";
   if (isVisible(*Variable, Owner))
     return Variable->getNameAsString();

@@ -10,8 +10,9 @@ namespace chrconf::cxx {
 /// Each method gives an empty text if no spelling is sure to compile.
 class Names {
 public:
-  /// \p Initializer is that of \p Owner. \p Used holds the symbols of the program and its modules.
-  Names(const Vocabulary &Words, const clang::Decl &Owner, const clang::Expr &Initializer,
+  /// \p Initializer is that of \p Owner, or null. \p Used holds the symbols of the program and its
+  /// modules.
+  Names(const Vocabulary &Words, const clang::Decl &Owner, const clang::Expr *Initializer,
         const std::set<const Symbol *> &Used);
 
   std::string variable(Name Text) const;

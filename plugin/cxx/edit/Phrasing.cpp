@@ -36,18 +36,30 @@ void Phrasing::require(bool Holds) {
     throw Unwritable();
 }
 
-Name Phrasing::named(const std::string &Spelling) {
-  require(!Spelling.empty());
-  return Spelling;
+Name Phrasing::named(const std::string &Spelling, Name Guess) const {
+  require(!Spelling.empty() || (ForNote && !Guess.empty()));
+  return Spelling.empty() ? Guess : Name(Spelling);
 }
 
-std::string Phrasing::guard(const Term &Guard, const Rule &Target) try {
+std::optional<Rule> Phrasing::spell(const Rule &Added, const Rule *Target) try {
+  ForNote = true;
+  Rule Out = Target != nullptr ? Rule{.Guard = furtherGuard(Added.Guard, *Target)} : rewrite(Added);
+  return Out;
+} catch (const Unwritable &) {
+  return std::nullopt;
+}
+
+Term Phrasing::furtherGuard(const Term &Guard, const Rule &Target) {
   Terms Known = variablesOf(Target.heads());
   collectVariables(Target.Guard, Known);
   for (const Term &V : Known)
     if (V.name() != "_")
       Variables[V.id()] = Term::variable(V.id(), Scope.variable(V.name()), V.type(), V.isGround());
-  return Printer().guard(condition(Guard));
+  return condition(Guard);
+}
+
+std::string Phrasing::guard(const Term &Guard, const Rule &Target) try {
+  return Printer().guard(furtherGuard(Guard, Target));
 } catch (const Unwritable &) {
   return "";
 }
@@ -126,8 +138,9 @@ void Phrasing::declare(const Term &Pattern, const Parameter &Place, const Rule &
 }
 
 Term Phrasing::apply(llvm::StringRef Kind, const Term &Application) {
-  const Name Spelling = named(Scope.symbol(Kind, Application));
   const Symbol *Applied = Kind != "functor" ? Scope.find(Kind, Application) : nullptr;
+  const Name Spelling =
+      named(Scope.symbol(Kind, Application), Applied != nullptr ? Applied->Text : Name());
   Terms Args;
   for (size_t I = 0; I < Application.arity(); ++I) {
     Parameter Place = Applied != nullptr ? Applied->Parameters[I] : Parameter();
@@ -199,14 +212,14 @@ Term Phrasing::value(const Term &Value) {
 /// \p Value as a constant that converts to \p Ty. An integer is an `int` if it can be.
 Term Phrasing::literal(const Term &Value, const Type &Ty) {
   const TypeKind Kind = Value.type().Kind;
-  require(Kind == Ty.Kind && Kind != TypeKind::Opaque);
+  require(Kind == Ty.Kind && (ForNote || Kind != TypeKind::Opaque));
   if (Kind == TypeKind::Float)
     require(std::isfinite(Value.floatValue()));
   if (Kind != TypeKind::Integer)
     return Value;
   const Int Number = Value.intValue();
   if (!Ty.Spelling.empty())
-    return Term::integer(Number, Ty, named(Scope.enumerator(Ty, Number)));
+    return Term::integer(Number, Ty, named(Scope.enumerator(Ty, Number), Value.name()));
   const Int Magnitude = Number < 0 ? -Number : Number;
   require(Ty.fits(Number) && termInteger().fits(Magnitude));
   return Term::integer(Number, Type::integer(Type::integer(32).fits(Magnitude) ? 32 : 64));
@@ -239,10 +252,17 @@ Term Phrasing::compute(const Term &Operation) {
   for (const Term &Arg : Operation.args())
     Args.push_back(Arg.isLiteral() ? Arg : value(beforeCast(Arg, Domain)));
   const Type Lead = Args[NoLiteral - Operation.args().begin()].type();
+  // With an operand that is a term or may be unbound, `==` and `!=` would test identity.
+  const auto TestsIdentity = [&](const Term &Arg) {
+    return (Operation.is(Op::Eq) || Operation.is(Op::Ne)) && Arg.isVariable() &&
+           !(Arg.isGround() && Arg.type().isScalar());
+  };
 
   if (Lead.isScalar() && !isPlainNumber(Lead)) {
+    require(Operation.is(Op::Ne) || llvm::none_of(Args, TestsIdentity));
     // Whether a user's type has the operator is not known here.
-    require(Orders && (!Lead.is(TypeKind::Opaque) || Operation.is(Op::Eq) || Operation.is(Op::Ne)));
+    require(Orders && (ForNote || !Lead.is(TypeKind::Opaque) || Operation.is(Op::Eq) ||
+                       Operation.is(Op::Ne)));
     for (Term &Arg : Args) {
       Arg = Arg.isLiteral() ? literal(Arg, Lead) : Arg;
       require(Arg.type() == Lead);
@@ -264,6 +284,9 @@ Term Phrasing::compute(const Term &Operation) {
   const bool Integers = Common.is(TypeKind::Integer) && Domain.is(TypeKind::Integer);
   require(Common == Domain || (Integers && Common.Signed && Domain.Signed) ||
           (Integers && Orders && llvm::all_of(Args, IsExact)));
+  for (Term &Arg : Args)
+    if (TestsIdentity(Arg))
+      Arg = Term::operation(Op::Add, Common, {Arg, Term::integer(0, Type::integer(32))});
   return Term::operation(Operation.op(), Common, std::move(Args));
 }
 

@@ -17,14 +17,18 @@ public:
   std::string guard(const Term &Guard, const Rule &Target);
   std::string rule(const Rule &Added);
   std::string invariant(const Invariant &Added);
+  /// As `SourceEditor::spell`. It is for a note, so a name need not be sure to be in scope.
+  std::optional<Rule> spell(const Rule &Added, const Rule *Target);
 
 private:
   struct Unwritable {};
   static void require(bool Holds);
-  static Name named(const std::string &Spelling);
+  /// \p Guess serves in a note where there is no \p Spelling.
+  Name named(const std::string &Spelling, Name Guess) const;
 
   // These give the term over the names to be written, with the types that the DSL will find.
   Rule rewrite(const Rule &Added);
+  Term furtherGuard(const Term &Guard, const Rule &Target);
   void declare(const Term &Pattern, const Parameter &Place, const Rule &Added);
   Term apply(llvm::StringRef Kind, const Term &Application);
   Term argument(const Term &Value, const Parameter &Place);
@@ -39,6 +43,7 @@ private:
   std::map<VarId, Term> Variables;
   std::set<VarId> Locals;
   bool InBody = false;
+  bool ForNote = false;
 };
 
 } // namespace chrconf::cxx

@@ -105,13 +105,19 @@ RepairText Narrator::repair(const Conflict::Repair &R) const {
       R.ProvesProgram
           ? " makes the whole program confluent"
           : " ends this conflict, but is not enough to prove the whole program confluent";
+  const Printer Uncut{Source.Language};
   switch (R.Form) {
   case Conflict::Repair::Kind::AddGuard:
-    return {"adding this guard to " + rules({R.Target}) + Outcome, Code.guard(R.Guard)};
-  case Conflict::Repair::Kind::AddRule:
-    return {"adding this rule" + Outcome, Code.rule(R.NewRule)};
+    return {"adding this guard to " + rules({R.Target}) + Outcome,
+            Uncut.guard(R.Spelled ? R.Spelled->Guard : R.Guard)};
+  case Conflict::Repair::Kind::AddRule: {
+    Rule Added = R.Spelled.value_or(R.NewRule);
+    Added.Label = R.NewRule.Label;
+    return {"adding this rule" + Outcome, Uncut.rule(Added)};
+  }
   case Conflict::Repair::Kind::AddInvariant:
-    const std::string Text = Code.invariant(R.NewInvariant);
+    const std::string Text = Uncut.invariant(
+        R.Spelled ? Invariant{{}, R.Spelled->Kept, R.Spelled->Guard} : R.NewInvariant);
     return {"if no real query holds such atoms, declaring this invariant" + Outcome,
             Source.Language == Syntax::Cxx ? Text : member("never") + "(" + Text + ")"};
   }

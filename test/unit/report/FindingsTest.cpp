@@ -126,6 +126,9 @@ TEST(Findings, LongWitnessesAreBounded) {
 }
 
 struct NamingEditor : SourceEditor {
+  std::optional<Rule> spell(const Rule &Added, std::optional<RuleId> /*Target*/) const override {
+    return Added;
+  }
   Insertions addGuard(RuleId, const Term &) const override { return {}; }
   Insertions addInvariant(const Invariant &) const override { return {}; }
   Insertions addRule(const Rule &Added) const override { return {{{}, Added.Label}}; }

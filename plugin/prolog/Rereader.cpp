@@ -1,0 +1,92 @@
+#include "prolog/Rereader.h"
+
+#include "ir/Print.h"
+#include "prolog/read/Reader.h"
+#include "prolog/read/Text.h"
+
+#include <algorithm>
+
+namespace chrconf::prolog {
+
+static const Printer Style{Syntax::Prolog, limits::FileBytes};
+
+/// None if \p Clause has a syntax error or is larger than a rule may be.
+static std::optional<Stated> parse(const std::string &Clause, const std::string &Path) {
+  const std::u32string Text = decode(Clause);
+  const Dialect Standard;
+  const std::optional<Sentence> Read = Reader(Text, Standard).next();
+  if (!Read || !Read->Value || Read->TooDeep || Read->Value.size() > limits::RuleNodes)
+    return std::nullopt;
+  return Stated{Read->Value, Read->Variables, {Path}};
+}
+
+/// \p Written, which is a whole rule, with \p Guard after its other conditions.
+static Term guarded(const Term &Written, const Term &Guard) {
+  Terms Args = Written.args();
+  if (is(Written, "@", 2))
+    Args[1] = guarded(Args[1], Guard);
+  else if (is(Written, "pragma", 2))
+    Args[0] = guarded(Args[0], Guard);
+  else if (is(Args[1], "|", 2))
+    Args[1] = make("|", {make(",", {Args[1].arg(0), Guard}), Args[1].arg(1)});
+  else
+    Args[1] = make("|", {Guard, Args[1]});
+  return Written.withArgs(std::move(Args));
+}
+
+std::shared_ptr<const Program> Rereader::withGuard(const Rule &Target, const Term &Guard) const {
+  const std::optional<Stated> Read = parse(Style.guard(Guard) + " .", File.Path);
+  Unit Changed = File;
+  const auto Found = std::find_if(Changed.Rules.begin(), Changed.Rules.end(), [&](const Stated &S) {
+    return std::tie(S.Loc.File, S.Loc.Line, S.Loc.Column) ==
+           std::tie(Target.Loc.File, Target.Loc.Line, Target.Loc.Column);
+  });
+  if (!Read || Found == Changed.Rules.end())
+    return nullptr;
+  const Terms Known = variablesOf({Found->Value});
+  const Term Pasted = mapVariables(Read->Value, [&](const Term &V) {
+    for (const Term &Old : Known)
+      if (Old.name() == V.name() && V.name() != "_")
+        return Old;
+    return Term::variable(Found->Variables + V.id(), V.name());
+  });
+  Found->Value = guarded(Found->Value, Pasted);
+  Found->Variables += Read->Variables;
+  return lower(std::move(Changed));
+}
+
+std::shared_ptr<const Program> Rereader::withRule(const Rule &Added) const {
+  const std::optional<Stated> Read = parse(Style.rule(Added), File.Path);
+  if (!Read)
+    return nullptr;
+  Unit Changed = File;
+  Changed.Rules.push_back(*Read);
+  return lower(std::move(Changed));
+}
+
+std::shared_ptr<const Program> Rereader::withInvariant(const Invariant &Added) const {
+  const std::optional<Stated> Read = parse("never(" + Style.invariant(Added) + ").", File.Path);
+  if (!Read)
+    return nullptr;
+  Unit Changed = File;
+  Changed.Members.push_back(*Read);
+  return lower(std::move(Changed));
+}
+
+uint64_t Rereader::size() const {
+  uint64_t Total = File.Declarations.size() + File.Types.size();
+  for (const std::vector<Stated> *Part : {&File.Rules, &File.Members, &File.Queries})
+    for (const Stated &S : *Part)
+      Total += S.Value.size();
+  for (const auto &[Indicator, Clauses] : File.Code.Predicates)
+    for (const Clause &C : Clauses)
+      Total += C.Head.size() + C.Body.size();
+  return Total;
+}
+
+std::shared_ptr<const Program> Rereader::lower(Unit Changed) const {
+  const Loaded Read = Lower(std::move(Changed));
+  return Read.Source && Read.Source->Gaps.size() == File.Gaps.size() ? Read.Source : nullptr;
+}
+
+} // namespace chrconf::prolog
