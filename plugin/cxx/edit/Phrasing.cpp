@@ -273,6 +273,11 @@ Term Phrasing::compute(const Term &Operation) {
   Type Common = Type::integer(32);
   for (Term &Arg : Args) {
     Arg = Arg.isLiteral() ? literal(Arg, Domain) : Arg;
+    // A suffix makes the DSL convert a signed operand, as a cast would.
+    if (Arg.isLiteral() && isPlainInteger(Domain) && Domain.isUnsigned() && Domain.Bits >= 32 &&
+        commonType(Arg.type(), Lead.isScalar() ? Lead : termInteger()) != Domain && Lead.Signed)
+      Arg = Term::integer(Arg.intValue(), Domain,
+                          toString(Arg.intValue()) + (Domain.Bits == 64 ? "ULL" : "U"));
     require(!Arg.isCompound() && (!Arg.type().isScalar() || isPlainNumber(Arg.type())));
     Common = commonType(Common, Arg.type().isScalar() ? Arg.type() : termInteger());
   }

@@ -20,6 +20,11 @@ constexpr chr::program narrowed{
     chr::rule("widen").remove(tiny(A)).then(sent(A + 1)),
 };
 
+constexpr chr::program converted{
+    chr::rule("large").remove(placed(A)).when(A > 5U).then(held(0)),
+    chr::rule("negative").remove(placed(A)).when(A < 3).then(sent(0)),
+};
+
 constexpr chr::program unbound{
     chr::rule("loop").remove(linked(A, A)).then(held(0)),
     chr::rule("edge").remove(linked(A, B)).then(sent(0)),
