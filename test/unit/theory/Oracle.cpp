@@ -102,6 +102,11 @@ struct Evaluator {
     if (isWhole(L) && isWhole(R) &&
         (Code != Op::Div || R.intValue() == 0 || L.intValue() % R.intValue() == 0))
       return onIntegers(Code, Type::integer(), L.intValue(), R.intValue());
+    // Prolog's -0.0 is a term of its own, which no literal stands for.
+    if (!isComparison(Code) && Code != Op::Min && Code != Op::Max)
+      if (const double Result = computed(Code, asReal<double>(L), asReal<double>(R));
+          Result == 0 && std::signbit(Result))
+        noValue();
     if (Code != Op::Min && Code != Op::Max)
       return onReals<double>(Code, Type::floating(), L, R);
     if (asReal<double>(L) == asReal<double>(R) && isReal(L) != isReal(R))
