@@ -315,6 +315,12 @@ private:
           return V.isVariable() && hasNew(V) && V.name().str() != "_";
         })))
       refuse(T, "binds a variable within a disjunction or a negation");
+    // The DSL compares floats only once they are bound, even those of one variable.
+    const auto IsOpenFloat = [&](const Term &V) {
+      return V.isVariable() && !hasNew(V) && !isReady(V) && typeOf(V).is(TypeKind::Float);
+    };
+    if ((!Binds || Where != Place::Body) && IsOpenFloat(Source) && IsOpenFloat(Target))
+      refuse(T, "tests the identity of floats that may be unbound; declare the arguments '+float'");
     // A new variable would get the type of the other side, and could then become nothing else.
     if (T.is(Op::Apart) && Target.isVariable() && hasNew(Target) && typeOf(Source).isScalar())
       return equation(T.withArgs({make("term", {Target}), make("term", {Source})}), Where);
