@@ -10,7 +10,7 @@ Declarations::Declarations(const Unit &File, const std::vector<WrittenRule> &Rul
     if (isAnyOf(Definition, {"--->", "=="}, 2) && Definition.arg(0).isCompound())
       Types.emplace(functorOf(Definition.arg(0)), Definition);
   for (const Stated &S : File.Declarations)
-    declare(S.Value);
+    declare(S.Value, File.ChecksTypes);
   for (const WrittenRule &R : Rules) {
     for (const Term &Head : R.Parts.heads())
       dropContradicted(Head);
@@ -46,7 +46,14 @@ static Type scalarType(const Term &Expanded) {
   return is(Expanded, "number", 0) ? Type::number() : Type::term();
 }
 
-void Declarations::declare(const Term &Item) {
+/// The alternatives of a type that has only constants.
+static Terms enumerated(const Term &Expanded) {
+  const Terms Forms = is(Expanded, "--->", 1) ? split(";", Expanded.arg(0)) : Terms();
+  const auto IsConstant = [](const Term &Form) { return Form.arity() == 0; };
+  return std::all_of(Forms.begin(), Forms.end(), IsConstant) ? Forms : Terms();
+}
+
+void Declarations::declare(const Term &Item, bool Checked) {
   Index[functorOf(Item)] = Constraints.size();
   Constraint &Declared = Constraints.emplace_back(Constraint{Item.name(), {}});
   Arguments.emplace_back();
@@ -54,7 +61,9 @@ void Declarations::declare(const Term &Item) {
     const Term TypeName = isAnyOf(Mode, {"+", "-", "?"}, 1) ? Mode.arg(0) : make("any");
     const Term Sign = make(Mode.isCompound() && Mode.arity() <= 1 ? Mode.name() : Name("?"));
     Declared.Parameters.push_back({scalarType(expand(TypeName)), is(Sign, "+", 0)});
-    Arguments.back().push_back({Sign, is(Sign, "-", 0), TypeName});
+    Arguments.back().push_back(
+        {Sign, is(Sign, "-", 0), TypeName,
+         is(Sign, "+", 0) && !Checked ? enumerated(expand(TypeName)) : Terms()});
   }
 }
 
@@ -83,6 +92,16 @@ bool Declarations::weaken(const Term &Atom, size_t Place, const Parameter &Given
   return Old.Ty != P.Ty || Old.Ground != P.Ground;
 }
 
+void Declarations::passOtherConstant(const Term &Atom, size_t Place) {
+  Argument &Written = Arguments[Index.at(functorOf(Atom))][Place];
+  Written.Constants.clear();
+  Written.GetsOthers = true;
+}
+
+const Terms &Declarations::constantsAt(const Term &Atom, size_t Place) const {
+  return Arguments[Index.at(functorOf(Atom))][Place].Constants;
+}
+
 void Declarations::weakenAll() {
   for (Constraint &C : Constraints)
     std::fill(C.Parameters.begin(), C.Parameters.end(), Parameter());
@@ -98,13 +117,15 @@ void Declarations::widenFloats() {
 bool Declarations::misleadsCompiler(const Term &Atom, size_t Place) const {
   const size_t Id = Index.at(functorOf(Atom));
   const Term &Mode = Arguments[Id][Place].Mode;
-  return is(Mode, "-", 0) || (is(Mode, "+", 0) && !Constraints[Id].Parameters[Place].Ground);
+  return Arguments[Id][Place].GetsOthers || is(Mode, "-", 0) ||
+         (is(Mode, "+", 0) && !Constraints[Id].Parameters[Place].Ground);
 }
 
 Term Declarations::modesOf(const Term &Atom) const {
   Terms Modes;
   for (const Argument &Written : Arguments[Index.at(functorOf(Atom))])
-    Modes.push_back(Written.Mode);
+    Modes.push_back(Written.GetsOthers ? make(Written.Mode.name(), {Written.TypeName})
+                                       : Written.Mode);
   return make(Atom.name(), std::move(Modes));
 }
 

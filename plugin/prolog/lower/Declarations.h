@@ -29,11 +29,16 @@ public:
   Term modesOf(const Term &Atom) const;
   /// Whether SWI-Prolog's compiler assumes more of an argument than holds in every state.
   bool misleadsCompiler(const Term &Atom, size_t Place) const;
+  /// The constants that SWI-Prolog's compiler takes a `+` argument to be among, without checking.
+  /// There are none if a call may pass something else.
+  const Terms &constantsAt(const Term &Atom, size_t Place) const;
   /// For each variable, the narrowest parameter among its places in \p Heads.
   std::vector<Parameter> variableTypes(const Terms &Heads, VarId Variables) const;
 
   /// Lets an argument of the constraint of \p Atom be \p Given too. Returns whether that is news.
   bool weaken(const Term &Atom, size_t Place, const Parameter &Given);
+  /// Notes that a call may pass something that is not among `constantsAt`.
+  void passOtherConstant(const Term &Atom, size_t Place);
   void weakenAll();
   /// The IR's floats have one zero, and Prolog's have two. Only its numbers allow for that.
   void widenFloats();
@@ -43,9 +48,11 @@ private:
     Term Mode;            ///< `+`, `-` or `?`.
     bool Unbound = false; ///< A query must pass a variable.
     Term TypeName;
+    Terms Constants;
+    bool GetsOthers = false; ///< A call may pass what its enumeration does not list.
   };
 
-  void declare(const Term &Item);
+  void declare(const Term &Item, bool Checked);
   void dropContradicted(const Term &Atom);
   /// Follows aliases, up to a built-in type or to the alternatives of a `--->`.
   Term expand(Term TypeName) const;

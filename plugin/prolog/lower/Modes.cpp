@@ -219,9 +219,23 @@ private:
     return All;
   }
 
+  bool isAmong(const Term &Arg, const Terms &Constants, const Frame &F) const {
+    if (!Arg.isVariable())
+      return std::find(Constants.begin(), Constants.end(), Arg) != Constants.end();
+    const auto [First, End] = F.Places.equal_range(Arg.id());
+    return std::any_of(First, End, [&](const auto &Entry) {
+      return Declared.constantsAt(Entry.second.first, Entry.second.second) == Constants;
+    });
+  }
+
   void post(const Term &Atom, Frame &F) {
     for (size_t I = 0; I < Atom.arity(); ++I) {
       const Term &Arg = Atom.arg(I);
+      if (const Terms &Constants = Declared.constantsAt(Atom, I);
+          !Constants.empty() && !isAmong(Arg, Constants, F)) {
+        Declared.passOtherConstant(Atom, I);
+        Changed = true;
+      }
       const Value Given = valueOf(Arg, F);
       const Parameter &Place = Declared.find(Atom)->Parameters[I];
       Changed |= Declared.weaken(Atom, I, {Given.Fresh ? Place.Ty : Given.Ty, Given.Ground});

@@ -16,7 +16,7 @@ static bool isListed(std::string_view Words, const std::string &Word) {
 static constexpr std::string_view HarmlessFlags =
     " agc_margin answer_format answer_write_options autoload color_term compile_meta_arguments "
     "debug debug_on_error debug_on_interrupt debugger_show_context debugger_write_options editor "
-    "gc gc_thread generate_debug_info history last_call_optimisation message_context occurs_check "
+    "gc gc_thread generate_debug_info history last_call_optimisation message_context "
     "on_error on_warning optimise optimise_debug optimise_unify print_write_options "
     "prompt_alternatives_on protect_static_code qcompile report_error stack_limit table_space "
     "toplevel_list_wfs_residual_program toplevel_mode toplevel_name_variables toplevel_print_anon "
@@ -31,8 +31,8 @@ static constexpr std::string_view DefaultFlags =
     " allow_dot_in_atom=false allow_variable_name_as_functor=false back_quotes=codes "
     "char_conversion=false character_escapes=true clpfd_monotonic=false double_quotes=string "
     "encoding=utf8 float_overflow=error float_rounding=to_nearest float_undefined=error "
-    "float_underflow=ignore float_zero_div=error iso=false prefer_rationals=false "
-    "rational_syntax=compatibility var_prefix=false ";
+    "float_underflow=ignore float_zero_div=error iso=false occurs_check=false "
+    "prefer_rationals=false rational_syntax=compatibility var_prefix=false ";
 
 std::string whyMeaningChanges(const Term &Goal) {
   if (!Goal.isCompound())
@@ -132,6 +132,8 @@ public:
           File.doubt(Loc, Reason);
         else if (WhileReading && is(T, "op", 3))
           File.doubt(Loc, "this declares an operator that only running the file can decide");
+        if (is(T, "set_prolog_flag", 2) && is(T.arg(0), "generate_debug_info", 0))
+          File.ChecksTypes &= is(T.arg(1), "true", 0);
         if (const auto Own = T.isCompound() ? Bodies.find(T.name()) : Bodies.end();
             Own != Bodies.end() && Visited.emplace(T.name(), WhileReading).second)
           Open.insert(Open.end(), Own->second.begin(), Own->second.end());

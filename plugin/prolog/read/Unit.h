@@ -57,6 +57,7 @@ struct Unit {
   std::vector<Stated> Queries;
   Database Code;
   bool LocksGuards = true; ///< `check_guard_bindings` is on, as it is by default.
+  bool ChecksTypes = true; ///< CHR is compiled for debugging, so an ill-typed call is an error.
 
   std::vector<Problem> Errors;
   std::vector<Program::Gap> Gaps;
