@@ -112,6 +112,18 @@ Name CxxFile::integerTest() {
   return IntegerTest;
 }
 
+Name CxxFile::extremum(Op Code) {
+  Name &Identifier = Extrema[Code];
+  if (Identifier.empty()) {
+    Identifier = identifier(Code == Op::Min ? "float_min" : "float_max", "");
+    FunctorText += "inline constexpr chr::function<" + cxxString(Identifier.str()) +
+                   ", [](double x, double y) {\n  return x != x || " +
+                   (Code == Op::Min ? "y < x" : "y > x") + " ? y : x;\n}> " + Identifier.str() +
+                   ";\n";
+  }
+  return Identifier;
+}
+
 std::string CxxFile::text(const std::string &Label, const std::string &Members) {
   constexpr size_t Width = 90;
   std::string VariableText;

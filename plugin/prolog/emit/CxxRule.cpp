@@ -290,6 +290,13 @@ private:
           Args[I] = asNumber(Args[I]);
     if (T.is(Op::Cast))
       return Args[0];
+    // Of a NaN and a number, Prolog gives the number, and the DSL its first operand.
+    if (Floats && (T.is(Op::Min) || T.is(Op::Max))) {
+      if (Args[1].isLiteral())
+        std::swap(Args[0], Args[1]);
+      if (!Args[0].isLiteral())
+        return Term::call(File.extremum(T.op()), Type::floating(), std::move(Args));
+    }
     Term Result =
         T.is(Op::FloorDiv) ? floorDivision(Args[0], Args[1]) : T.withArgs(std::move(Args));
     if (Result.size() > limits::RuleNodes)

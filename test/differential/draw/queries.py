@@ -8,7 +8,7 @@ from .values import any_literal, beyond_precision
 INTEGER = re.compile(r"-?\d+")
 FLOAT_LITERAL = re.compile(r"-?\d+\.\d[\w+-]*")
 # What has a value in arithmetic, without being an integer.
-EVALUABLE = re.compile(r"\d\.\d|\dr\d|[\d)] ?[+/*] ?\d|^[-/]\(|^\[\d+\]$")
+EVALUABLE = re.compile(r"\d\.\d|\dr\d|[\d)] ?[+/*] ?\d|^[-/]\(|^\[\w+( \| \[\])?\]$|^'\[\|")
 
 
 class Queries:

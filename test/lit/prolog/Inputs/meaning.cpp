@@ -1,5 +1,6 @@
 // Runs the queries of emit-cpp-meaning.chr. The converted program is included before this file.
 #include <iostream>
+#include <limits>
 #include <sstream>
 
 // Prints the atoms that a query leaves, without the goals that wait.
@@ -59,6 +60,11 @@ static void run() {
   ASK(unlike());
   ASK(say(cons(1, nil())));
   ASK(rate(2.0));
+  const double unordered = std::numeric_limits<double>::quiet_NaN();
+  ASK(range(unordered, 2.0));
+  ASK(range(2.0, unordered));
+  ASK(range(3.0, 2.0));
+  ASK(clip(unordered));
 }
 
 } // namespace chr_meaning
