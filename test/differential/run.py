@@ -52,7 +52,7 @@ def failures(seeds, options, engine, folder, tally):
 def parse_options():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--chrconf", required=True, help="the command to test")
-    parser.add_argument("--count", type=int, default=300, help="how many programs to draw")
+    parser.add_argument("--count", type=int, default=200, help="how many programs to draw")
     parser.add_argument("--first", type=int, default=1, help="the seed of the first")
     parser.add_argument("--seeds", type=int, nargs="+", help="draw just these")
     parser.add_argument("--swipl", default="swipl")

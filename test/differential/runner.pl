@@ -133,6 +133,9 @@ notice(Remark) :-
 
 % Watching arithmetic, to tell whether a run kept to the assumptions of a proof
 
+%   Goals under when/2 are expanded only if it is loaded by then.
+:- user:use_module(library(when)).
+
 user:goal_expansion(Goal, runner:watched(Name, Left, Right)) :-
     watching,
     compound(Goal),

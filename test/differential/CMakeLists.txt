@@ -1,0 +1,11 @@
+find_package(Python3 COMPONENTS Interpreter)
+find_program(CHRCONF_SWIPL swipl)
+if(NOT Python3_FOUND OR NOT CHRCONF_SWIPL)
+  message(STATUS "The differential test is left out: it needs Python and SWI-Prolog.")
+  return()
+endif()
+
+add_test(NAME differential
+         COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/run.py
+                 --chrconf $<TARGET_FILE:chrconf> --swipl ${CHRCONF_SWIPL}
+                 --compiler ${CMAKE_CXX_COMPILER})
