@@ -88,8 +88,19 @@ outcome(Module, Query, Remarks-States) :-
     ->  Remarks = limit, States = []
     ;   findall(Remark, noticed(Remark), List),
         atomic_list_concat(List, ' ', Remarks),
-        States = Found
+        exclude(is_subsumed(Found), Found, States)
     ).
+
+%   A solution that is an instance of another says nothing more.
+is_subsumed(States, State) :-
+    member(General, States),
+    \+ ground(General),
+    generalises(General, State),
+    \+ generalises(State, General).
+
+generalises(General, Special) :-
+    copy_term(General, Pattern),
+    \+ \+ ( numbervars(Special, 0, _), foldl(select, Pattern, Special, []) ).
 
 solution(Module, Goal-Names, State) :-
     call_residue_vars(Module:Goal, Residue),

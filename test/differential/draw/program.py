@@ -94,8 +94,9 @@ class Program:
         self.constraints = [each for each in self.constraints if each.name in used]
 
     def is_optimised(self):
-        return any(re.search(r"debug, off|optimize, full|generate_debug_info", each)
-                   for each in self.directives)
+        text = " ".join(self.directives)
+        return "optimize, off" not in text and any(
+            words in text for words in ["debug, off", "optimize, full", "generate_debug_info"])
 
     def declarations(self):
         types = {each.type for of in self.constraints for each in of.parameters}
