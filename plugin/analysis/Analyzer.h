@@ -1,7 +1,7 @@
 // The entry to the analysis: a program goes in, and a result comes out.
 #pragma once
 
-#include "analysis/Settings.h"
+#include "ir/Settings.h"
 
 namespace chrconf {
 
@@ -25,8 +25,8 @@ public:
   Statistics statistics() const;
 
 private:
-  struct Session;
-  std::unique_ptr<Session> State;
+  struct Memory;
+  std::unique_ptr<Memory> Known;
 };
 
 } // namespace chrconf

@@ -11,9 +11,9 @@ namespace {
 
 using Kind = Assumption::Kind;
 
-class Ledger {
+class AssumptionSet {
 public:
-  explicit Ledger(const Program &Source) : Source(Source) {}
+  explicit AssumptionSet(const Program &Source) : Source(Source) {}
 
   void add(Kind Form, std::string Subject = {}, uint32_t Index = 0) {
     Entries.emplace(Form, std::move(Subject), Index);
@@ -49,7 +49,7 @@ private:
   void noteCall(const Term &Call) {
     const Function *Known = Source.findFunction(Call.name());
     // Prolog's own functions and a user's constants need no trust.
-    if (Known == nullptr || Source.Language == Syntax::Prolog ||
+    if (Known == nullptr || Source.dialect().FunctionsAreBuiltIn ||
         !Scanned.insert(Call.name()).second)
       return;
     const auto IsUntranslated = [this](const Term &T) {
@@ -65,7 +65,7 @@ private:
     const bool MayOverflow = T.op() <= Op::Div || T.is(Op::Abs);
     if (MayOverflow && T.domain().Signed && T.domain().Bits != 0)
       add(Kind::NoSignedOverflow);
-    if (Source.Language == Syntax::Prolog &&
+    if (Source.dialect().OperandsAreUntyped &&
         std::any_of(T.args().begin(), T.args().end(),
                     [](const Term &Arg) { return !Arg.type().is(TypeKind::Integer); }))
       add(Kind::IntegerNumbers);
@@ -79,7 +79,7 @@ private:
 } // namespace
 
 std::vector<Assumption> assumptionsOf(const Terms &Expressions, const Program &Source) {
-  Ledger Trusted(Source);
+  AssumptionSet Trusted(Source);
   for (const Term &Expression : Expressions)
     Trusted.scan(Expression);
   std::vector<Assumption> All = Trusted.entries();
@@ -89,9 +89,9 @@ std::vector<Assumption> assumptionsOf(const Terms &Expressions, const Program &S
   return All;
 }
 
-std::vector<Assumption> assumptionsOf(const Findings &Found, const Context &Ctx) {
+std::vector<Assumption> assumptionsOf(const ConfluenceResult &Found, const Context &Ctx) {
   const Program &Source = Ctx.Source;
-  Ledger Trusted(Source);
+  AssumptionSet Trusted(Source);
   for (const Constraint &Declared : Source.Constraints)
     for (const Parameter &P : Declared.Parameters)
       Trusted.noteType(P.Ty);
@@ -99,30 +99,27 @@ std::vector<Assumption> assumptionsOf(const Findings &Found, const Context &Ctx)
     Trusted.scan(Ctx.rule(Id).Guard);
     for (const Term &Goal : Ctx.rule(Id).Body)
       Trusted.scan(Goal);
-    for (const Pattern &C : Ctx.clauses(Id))
+    for (const PreparedClause &C : Ctx.clauses(Id))
       if (C.WaitsForOperands)
         Trusted.add(Kind::BoundOperands);
   }
   for (const std::string &Label : Found.AssumedConfluent)
     Trusted.add(Kind::Confluent, Label);
 
-  bool Excludes = false;
-  forEachPart(*Found.Proved, [&](const Proof &Part) {
-    if (Part.TerminationAssumed)
-      Trusted.add(Kind::Terminating);
-    for (const Diagram &D : Part.Diagrams)
-      Excludes |= D.How == Diagram::Closure::Excluded;
-  });
-  for (const Pattern &Never : Ctx.Forbidden)
+  if (Found.Proved->assumesTermination())
+    Trusted.add(Kind::Terminating);
+  const bool Excludes = excludesAPeak(*Found.Proved);
+  for (const PreparedClause &Never : Ctx.Forbidden)
     if (Excludes && Never.WaitsForOperands)
       Trusted.add(Kind::BoundOperands);
   const std::vector<Obstacle> &Unproved = Ctx.UnprovedInvariants;
-  for (uint32_t Index = 0; Excludes && Index < Source.Invariants.size(); ++Index) {
-    if (std::any_of(Unproved.begin(), Unproved.end(),
-                    [Index](const Obstacle &O) { return O.Index == Index; }))
+  for (uint32_t Index = 0; Excludes && Index < Source.Declared.Invariants.size(); ++Index) {
+    if (std::any_of(Unproved.begin(), Unproved.end(), [Index](const Obstacle &O) {
+          return std::get<Obstacle::UnprovedInvariant>(O.Why).Index == Index;
+        }))
       continue;
     Trusted.add(Kind::Invariant, {}, Index);
-    Trusted.scan(Source.Invariants[Index].Guard);
+    Trusted.scan(Source.Declared.Invariants[Index].Guard);
   }
   return Trusted.entries();
 }

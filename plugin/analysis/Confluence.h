@@ -7,9 +7,9 @@
 
 namespace chrconf {
 
-/// The invariants of \p Ctx must have been checked. The findings hold a proof, a conflict or an
-/// obstacle. Without \p FindingsOf, modules are ignored.
-Findings checkConfluence(Context &Ctx, Refuter &Refute, Criterion Allowed,
-                         const ModuleFindings &FindingsOf);
+/// The invariants of \p Ctx must have been checked. The result holds a proof, a conflict or an
+/// obstacle. Without \p ResultOf, modules are ignored.
+ConfluenceResult checkConfluence(Context &Ctx, Refuter &Refute, Criterion Allowed,
+                                 const ModuleResults &ResultOf);
 
 } // namespace chrconf

@@ -1,46 +1,53 @@
 // What every part of the analysis of one program shares.
 #pragma once
 
-#include "analysis/Settings.h"
-#include "analysis/state/Pattern.h"
+#include "analysis/Shares.h"
+#include "analysis/WorkTrace.h"
+#include "analysis/state/PreparedClause.h"
 #include "analysis/state/Symbol.h"
 
 namespace chrconf {
 
 class Context {
 public:
-  /// Puts the rules in normal form. That part of \p Work that it takes is all that it spends.
-  Context(const Program &Source, const Settings &Config, Solver &Arithmetic, Budget &Work);
+  /// Puts the rules in normal form.
+  Context(const Program &Source, const Settings &Config, Solver &Arithmetic, Budget &Work,
+          WorkTrace &Trace);
+  /// For a changed copy of the program of \p Original, whose budget it spends. It keeps no
+  /// diagrams.
+  Context(const Program &Changed, Context &Original);
 
   const Program &Source;
   const Settings Config;
   Budget &Work;
+  const Shares Plan;
   Theory Logic;
   /// The invariants that every rule is known to keep. Peaks that match one are dropped.
-  Patterns Forbidden;
+  PreparedClauses Forbidden;
   /// For each of the other invariants, a rule that was not shown to keep it.
   std::vector<Obstacle> UnprovedInvariants;
 
   const Rule &rule(RuleId Id) const { return Source.Rules[Id]; }
-  const Patterns &clauses(RuleId Id) const { return Clauses[Id]; }
+  const PreparedClauses &clauses(RuleId Id) const { return Clauses[Id]; }
   bool isModelled(RuleId Id) const;
   /// Why no proof may pass over those of \p Members that are not modelled.
   std::vector<Obstacle> unmodelled(const Rules &Members) const;
 
-  /// The budget for a program of \p RuleCount rules.
-  static uint64_t allowance(const Settings &Config, size_t RuleCount);
-  /// One in \p Parts of the budget of a small program.
-  static uint64_t share(const Settings &Config, uint64_t Parts) {
-    return allowance(Config, 0) / Parts;
+  /// Runs \p Task on the share \p Allowed. Returns the limit that stopped it, if any.
+  template <typename Fn>
+  std::optional<Limit> attempt(Share Allowed, Fn &&Task) {
+    if (Config.Trace)
+      Trace.enter(Allowed.Task);
+    const uint64_t Before = Work.spent();
+    const std::optional<LimitReached> Stopped = Work.attempt(Allowed.Units, Task);
+    if (Config.Trace)
+      Trace.leave(Work.spent() - Before, Stopped.has_value());
+    return Stopped ? std::optional(Stopped->Which) : std::nullopt;
   }
-  uint64_t share(uint64_t Parts) const { return share(Config, Parts); }
 
 private:
-  std::vector<Patterns> Clauses;
+  WorkTrace &Trace;
+  std::vector<PreparedClauses> Clauses;
 };
-
-inline Obstacle limitObstacle(const char *Limit, Rules Concerned = {}) {
-  return {.Form = Obstacle::Kind::Limit, .Rules = std::move(Concerned), .Detail = Limit};
-}
 
 } // namespace chrconf

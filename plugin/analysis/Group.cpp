@@ -1,9 +1,8 @@
 #include "analysis/Group.h"
 
 #include "analysis/proof/Criteria.h"
-#include "analysis/proof/Grades.h"
 #include "analysis/proof/Obstacles.h"
-#include "analysis/proof/Rivals.h"
+#include "analysis/refute/DeepSearch.h"
 
 #include <utility>
 
@@ -20,27 +19,31 @@ public:
     MayProve = Found.Obstacles.empty() && Allowed != Criterion::Modular;
   }
 
-  Findings run() {
-    if (const auto Stopped = Ctx.Work.attempt(Ctx.Work.left(), [this] { search(); });
+  ConfluenceResult run() {
+    if (const auto Stopped = Ctx.attempt(Ctx.Plan.rest("peaks"), [this] { search(); });
         Stopped && Found.Obstacles.empty())
-      Found.Obstacles.push_back(limitObstacle(Stopped->Limit));
+      Found.Obstacles.push_back({*Stopped});
     if (Found.Proved)
       return std::move(Found);
     for (Pair &P : Pairs) {
       // The rounds may have ended before they came to this pair.
-      if (!P.Listed && !P.Stuck && !Found.Conflicts.empty())
-        P.Stuck = limitObstacle("work", {P.First, P.Second});
-      if (!P.Refuted && P.Stuck)
-        Found.Obstacles.push_back(std::move(*P.Stuck));
+      if (!P.Listed && !P.Obstruction && !Found.Conflicts.empty())
+        P.Obstruction = Obstacle{Limit::Work, {P.First, P.Second}};
+      if (!P.Refuted && P.Obstruction)
+        Found.Obstacles.push_back(std::move(*P.Obstruction));
       describe(P.Closed);
-      if (P.Shown)
-        Found.Diagrams.push_back(std::move(*P.Shown));
+      if (P.OpenCase)
+        Found.Diagrams.push_back(std::move(*P.OpenCase));
     }
     describe(Joined);
     return std::move(Found);
   }
 
 private:
+  /// Which peaks are still worth a search for a join. In the last round, one peak without a join
+  /// rules out a proof, so the rest of the work goes to counterexamples.
+  enum class JoinPolicy : uint8_t { All, UntilOneFails, None };
+
   struct Pair {
     RuleId First;
     RuleId Second;
@@ -49,31 +52,32 @@ private:
     size_t Peaks = 0;
     Cases Closed;
     std::vector<Peak> Open;
-    std::optional<Obstacle> Stuck; ///< From the last round.
-    std::optional<Diagram> Shown;  ///< An open case, if diagrams are wanted.
+    std::optional<Obstacle> Obstruction; ///< From the last round.
+    std::optional<Diagram> OpenCase;     ///< An open case, if diagrams are wanted.
 
     bool isClosed() const { return Listed && Open.empty() && !Refuted; }
   };
 
   void search() {
-    const Rivals All = rivals(Index, Ctx);
+    const OverlappingRules All = overlappingRules(Index, Ctx);
     for (const auto &[First, Second] : All.Pairs)
       Pairs.push_back({First, Second});
     if (!All.Complete)
-      Found.Obstacles.push_back(limitObstacle("max-peaks"));
+      Found.Obstacles.push_back({Limit::MaxPeaks});
     MayProve &= All.Complete;
-    const auto Left = [this](uint64_t Parts) { return Ctx.Work.left() / Parts; };
-    round(Effort::quick(Ctx.Config), Left(2));
-    // Once the verdict is known, the rest is only a search for further conflicts.
-    round(Effort::moderate(Ctx.Config),
-          Found.Conflicts.empty() ? Left(2) : std::min(Left(2), Ctx.share(8)));
-    LastRound = true;
+
+    const Shares &Plan = Ctx.Plan;
+    round(Plan.quick(), Plan.round(Plan.quick()));
+    round(Plan.moderate(), Found.Conflicts.empty() ? Plan.round(Plan.moderate())
+                                                   : Plan.roundAfterAConflict(Plan.moderate()));
+    Joining = JoinPolicy::UntilOneFails;
     if (!hasUnexpectedConflict())
-      round(Effort::full(Ctx.Config), Left(2));
+      round(Plan.full(), Plan.round(Plan.full()));
+
     if (MayProve && std::all_of(Pairs.begin(), Pairs.end(), std::mem_fn(&Pair::isClosed)))
-      conclude();
+      conclude(All.Pairs);
     if (!Found.Proved && Found.Conflicts.empty() && Refute != nullptr)
-      Ctx.Work.attempt(Ctx.share(8), [this] { lookDeeper(); });
+      searchDeeper(All.Pairs);
   }
 
   bool hasUnexpectedConflict() const {
@@ -82,30 +86,30 @@ private:
     });
   }
 
-  void round(const Effort &Spend, uint64_t Units) {
+  void round(const Effort &Spend, Share Allowance) {
     std::vector<Pair *> Pending;
     for (Pair &P : Pairs)
       if (!P.Refuted && !P.isClosed())
         Pending.push_back(&P);
-    Ctx.Work.attempt(Units, [&] {
+    Ctx.attempt(Allowance, [&] {
       for (size_t I = 0; I < Pending.size(); ++I) {
         Pair &P = *Pending[I];
-        std::optional<Obstacle> Before = std::exchange(P.Stuck, {});
-        const uint64_t Slice = std::max(Ctx.Work.fairShare(Pending.size() - I), 2 * Spend.Units);
-        const auto Stopped = Ctx.Work.attempt(Slice, [&] { attack(P, Spend); });
-        if (!P.Stuck && !P.isClosed() && Before)
-          P.Stuck = std::move(Before);
-        else if (!P.Stuck && Stopped)
-          P.Stuck = limitObstacle(Stopped->Limit, {P.First, P.Second});
+        std::optional<Obstacle> Before = std::exchange(P.Obstruction, {});
+        const auto Stopped =
+            Ctx.attempt(Ctx.Plan.pair(Pending.size() - I, Spend), [&] { decide(P, Spend); });
+        if (!P.Obstruction && !P.isClosed() && Before)
+          P.Obstruction = std::move(Before);
+        else if (!P.Obstruction && Stopped)
+          P.Obstruction = Obstacle{*Stopped, {P.First, P.Second}};
       }
     });
   }
 
-  void attack(Pair &P, const Effort &Spend) {
+  void decide(Pair &P, const Effort &Spend) {
     Ctx.Work.spend(10);
     if (P.Listed) {
       for (auto Top = P.Open.begin(); Top != P.Open.end() && !P.Refuted;)
-        Top = attack(P, *Top, Spend) ? P.Open.erase(Top) : Top + 1;
+        Top = decide(P, *Top, Spend) ? P.Open.erase(Top) : Top + 1;
       return;
     }
     Peaks -= std::exchange(P.Peaks, 0);
@@ -115,8 +119,8 @@ private:
                            [&](Peak &&Top) {
                              ++P.Peaks;
                              if (++Peaks > Ctx.Config.MaxPeaks)
-                               throw LimitReached{"max-peaks"};
-                             if (!attack(P, Top, Spend))
+                               throw LimitReached{Limit::MaxPeaks};
+                             if (!decide(P, Top, Spend))
                                P.Open.push_back(std::move(Top));
                              return !P.Refuted;
                            });
@@ -125,24 +129,24 @@ private:
   bool refute(Pair &P, const Peak &Top, const Effort &Spend) {
     std::optional<Conflict> Counterexample;
     if (Refute != nullptr)
-      Ctx.Work.attempt(std::min(Spend.Units, Ctx.Work.left() / 2),
-                       [&] { Counterexample = Refute->refute(Top, Spend, Refuter::Blame::Peak); });
+      Ctx.attempt(Ctx.Plan.refutation(Spend),
+                  [&] { Counterexample = Refute->refute(Top, Spend, Refuter::Fork::AtPeak); });
     if (Counterexample)
       Found.Conflicts.push_back(std::move(*Counterexample));
     return P.Refuted = Counterexample.has_value();
   }
 
   /// Returns whether \p Top is closed.
-  bool attack(Pair &P, const Peak &Top, const Effort &Spend) {
+  bool decide(Pair &P, const Peak &Top, const Effort &Spend) {
     // Running a few queries costs less than splitting cases.
     const bool Splits = Spend.Splits > 0;
-    if ((Splits && refute(P, Top, Spend)) || Doomed)
+    if ((Splits && refute(P, Top, Spend)) || Joining == JoinPolicy::None)
       return false;
     Cases Leaves;
     bool Closed = false;
     const uint64_t GivenUp = Ctx.Logic.timesGivenUp();
     const Shape Joins = Allowed == Criterion::Strong ? oneStep() : anySteps();
-    const auto Stopped = Ctx.Work.attempt(std::min(Spend.Units, Ctx.Work.left() / 2), [&] {
+    const auto Stopped = Ctx.attempt(Ctx.Plan.join(Spend), [&] {
       Closed = CaseAnalysis(Ctx, Index, Joins, Spend).close(Top, Leaves);
     });
     if (Closed) {
@@ -150,84 +154,48 @@ private:
         P.Closed.push_back(std::move(Leaf));
       return true;
     }
-    Doomed = LastRound;
+    if (Joining == JoinPolicy::UntilOneFails)
+      Joining = JoinPolicy::None;
     if (Stopped)
       Leaves.push_back({Top});
     const Case &Open = Leaves.back();
     if (Ctx.Config.Diagrams)
-      P.Shown = Open.describe(true);
+      P.OpenCase = Open.describe(true);
     if ((!Splits || !Open.Top.Case.empty()) && refute(P, Open.Top, Spend))
       return false;
-    if (!P.Stuck && Top.isModelled()) {
-      P.Stuck = obstacleFor(Open, Ctx, Allowed == Criterion::Strong ? Allowed : Criterion::Auto);
-      if (Stopped || Ctx.Logic.timesGivenUp() != GivenUp) {
-        P.Stuck->Form = Obstacle::Kind::Limit;
-        P.Stuck->Detail = Stopped ? Stopped->Limit : "solver-budget";
-      }
+    if (!P.Obstruction && Top.isModelled()) {
+      P.Obstruction =
+          obstacleFor(Open, Ctx, Allowed == Criterion::Strong ? Allowed : Criterion::Auto);
+      if (Stopped || Ctx.Logic.timesGivenUp() != GivenUp)
+        P.Obstruction->Why = Stopped.value_or(Limit::SolverBudget);
     }
     return false;
   }
 
-  void conclude() {
+  void conclude(const RulePairs &Overlapping) {
     for (Pair &P : Pairs) {
       for (Case &Leaf : P.Closed)
         Joined.push_back(std::move(Leaf));
       P.Closed.clear();
-      P.Shown.reset();
+      P.OpenCase.reset();
     }
-    const auto Stopped = Ctx.Work.attempt(Ctx.Work.left() / 4 * 3, [this] {
-      auto Outcome = applyCriteria(Ctx, Index.members(), Joined, Allowed);
-      if (Proof *Complete = std::get_if<Proof>(&Outcome))
-        Found.Proved = std::move(*Complete);
-      else
-        Found.Obstacles.push_back(std::get<Obstacle>(std::move(Outcome)));
-    });
-    if (Stopped)
-      Found.Obstacles.push_back(limitObstacle(Stopped->Limit));
-    if (!Found.Proved && Allowed == Criterion::Auto)
-      Ctx.Work.attempt(Ctx.Work.left() / 2, [this] {
-        Found.Proved = proveByGrades(Ctx, Index, rivals(Index, Ctx).Pairs);
-      });
-    if (Found.Proved)
+    Outcome Best = applyCriteria(Ctx, Index, Overlapping, Joined, Allowed);
+    if (Proof *Complete = std::get_if<Proof>(&Best))
+      Found.Proved = std::move(*Complete);
+    else
+      Found.Obstacles.push_back(std::get<Obstacle>(std::move(Best)));
+  }
+
+  void searchDeeper(const RulePairs &Overlapping) {
+    std::optional<Conflict> Counterexample =
+        findDeepConflict(Ctx, *Refute, Index.members(), Overlapping);
+    if (!Counterexample)
+      return;
+    for (Pair &P : Pairs)
+      P.Refuted |= P.First == Counterexample->First && P.Second == Counterexample->Second;
+    Found.Conflicts.push_back(std::move(*Counterexample));
+    if (MayProve) // The conflict explains why no criterion applied.
       Found.Obstacles.clear();
-  }
-
-  /// Tries each of \p Count sources of a counterexample in turn, until one gives it.
-  template <typename Fn>
-  void tryEach(size_t Count, Fn Source) {
-    std::optional<Conflict> Counterexample;
-    for (size_t I = 0; I < Count && Found.Conflicts.empty(); ++I) {
-      Ctx.Work.attempt(Ctx.Work.fairShare(Count - I), [&] { Counterexample = Source(I); });
-      if (Counterexample)
-        Found.Conflicts.push_back(std::move(*Counterexample));
-    }
-  }
-
-  /// Looks for a conflict that no single peak shows.
-  void lookDeeper() {
-    Effort Spend = Effort::moderate(Ctx.Config);
-    Spend.Instances = 8;
-    Rules Sensitive = Index.members();
-    std::erase_if(Sensitive, [this](RuleId Id) { return Ctx.isModelled(Id); });
-    Ctx.Work.attempt(Ctx.Work.left() / 2, [&] {
-      tryEach(Sensitive.size(),
-              [&](size_t I) { return Refute->refuteByBinding(Sensitive[I], Spend); });
-    });
-    tryEach(Pairs.size(), [&](size_t I) {
-      std::optional<Conflict> Counterexample;
-      forEachPeak(Ctx.clauses(Pairs[I].First), Ctx.clauses(Pairs[I].Second), Mirrors::Drop,
-                  Ctx.Logic, [&](Peak &&Top) {
-                    Counterexample = Refute->refute(Top, Spend, Refuter::Blame::Anything);
-                    return !Counterexample;
-                  });
-      return Counterexample;
-    });
-    for (const Conflict &C : Found.Conflicts) {
-      for (Pair &P : Pairs)
-        P.Refuted |= P.First == C.First && P.Second == C.Second;
-      if (MayProve) // Why no theorem applied is now plain.
-        Found.Obstacles.clear();
-    }
   }
 
   void describe(const Cases &All) {
@@ -240,17 +208,17 @@ private:
   Criterion Allowed;
   Refuter *Refute;
   bool MayProve = false;
-  bool LastRound = false;
-  bool Doomed = false; ///< A peak has withstood the last round, so no other join matters.
+  JoinPolicy Joining = JoinPolicy::All;
   std::deque<Pair> Pairs;
   size_t Peaks = 0;
   Cases Joined;
-  Findings Found;
+  ConfluenceResult Found;
 };
 
 } // namespace
 
-Findings checkGroup(Context &Ctx, const Rules &Members, Criterion Allowed, Refuter *Refute) {
+ConfluenceResult checkGroup(Context &Ctx, const Rules &Members, Criterion Allowed,
+                            Refuter *Refute) {
   return GroupCheck(Ctx, Members, Allowed, Refute).run();
 }
 

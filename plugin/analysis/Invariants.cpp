@@ -6,7 +6,7 @@ namespace chrconf {
 
 namespace {
 
-using Suspects = std::function<bool(const State &)>;
+using StateVisitor = std::function<bool(const State &)>;
 
 bool mentions(const Terms &All, const Term &Variable) {
   return std::any_of(All.begin(), All.end(),
@@ -15,9 +15,10 @@ bool mentions(const Terms &All, const Term &Variable) {
 
 /// Lists the states from which one clause may lead to a new match of one forbidden pattern. Each
 /// starts with the heads of the clause.
-class Threats {
+class BreakingStates {
 public:
-  Threats(const Pattern &C, const Pattern &Never, Context &Ctx, const Suspects &Visit)
+  BreakingStates(const PreparedClause &C, const PreparedClause &Never, Context &Ctx,
+                 const StateVisitor &Visit)
       : C(C), Ctx(Ctx), Visit(Visit), Variables(C.Variables + Never.Variables),
         Guard(shift(allOf(Never.Guard), C.Variables)),
         Offered(C.Heads.begin(), C.Heads.begin() + static_cast<ptrdiff_t>(C.KeptCount)) {
@@ -146,9 +147,9 @@ private:
     return Continues;
   }
 
-  const Pattern &C;
+  const PreparedClause &C;
   Context &Ctx;
-  const Suspects &Visit;
+  const StateVisitor &Visit;
   VarId Variables;
   Terms Heads;
   Term Guard;
@@ -162,8 +163,8 @@ public:
   InvariantCheck(Context &Ctx, Refuter &Refute, Witnesses Which)
       : Ctx(Ctx), Refute(Refute), Which(Which) {}
 
-  std::vector<BrokenInvariant> run() {
-    const size_t Count = Ctx.Source.Invariants.size();
+  std::vector<Fault> run() {
+    const size_t Count = Ctx.Source.Declared.Invariants.size();
     Clauses.resize(Count);
     Kept.assign(Count, true);
     for (uint32_t Index = 0; Index < Count; ++Index)
@@ -183,15 +184,14 @@ public:
 private:
   void withdraw(uint32_t Index, RuleId Culprit) {
     if (Kept[Index])
-      Ctx.UnprovedInvariants.push_back(
-          {.Form = Obstacle::Kind::Invariant, .Rules = {Culprit}, .Index = Index});
+      Ctx.UnprovedInvariants.push_back({Obstacle::UnprovedInvariant{Index}, {Culprit}});
     Kept[Index] = false;
   }
 
   void prepare(uint32_t Index) {
     bool Modelled = true;
-    const auto Stopped = Ctx.Work.attempt(Ctx.share(100), [&] {
-      for (Clause &C : clausesOf(Ctx.Source.Invariants[Index], Ctx.Logic))
+    const auto Stopped = Ctx.attempt(Ctx.Plan.invariantNormalForm(), [&] {
+      for (Clause &C : clausesOf(Ctx.Source.Declared.Invariants[Index], Ctx.Logic))
         Modelled &= !Clauses[Index].emplace_back(std::move(C), Ctx.Logic).Unmodelled;
     });
     if (Stopped || !Modelled)
@@ -203,23 +203,22 @@ private:
       if (isUnrelated(Id, Index))
         continue;
       bool Keeps = false;
-      Ctx.Work.attempt(Ctx.share(40), [&] { Keeps = keeps(Id, Index); });
+      Ctx.attempt(Ctx.Plan.invariantProof(), [&] { Keeps = keeps(Id, Index); });
       if (Keeps)
         continue;
       withdraw(Index, Id);
       if (Which == Witnesses::None || Ctx.Work.left() == 0)
         break;
-      Ctx.Work.attempt(std::min(Ctx.share(100), Ctx.Work.left() / 4),
-                       [&] { findWitness(Id, Index); });
+      Ctx.attempt(Ctx.Plan.invariantWitness(), [&] { findWitness(Id, Index); });
     }
     return Kept[Index];
   }
 
   /// Whether the rule only moves atoms that the invariant does not mention.
   bool isUnrelated(RuleId Id, uint32_t Index) const {
-    const Terms &Watched = Ctx.Source.Invariants[Index].Atoms;
-    const Patterns &Ways = Ctx.clauses(Id);
-    return std::all_of(Ways.begin(), Ways.end(), [&Watched](const Pattern &C) {
+    const Terms &Watched = Ctx.Source.Declared.Invariants[Index].Atoms;
+    const PreparedClauses &Ways = Ctx.clauses(Id);
+    return std::all_of(Ways.begin(), Ways.end(), [&Watched](const PreparedClause &C) {
       return !C.Unmodelled && C.Goals.empty() &&
              std::all_of(C.Added.begin(), C.Added.end(),
                          [&Watched](const Term &Atom) { return countOf(Atom, Watched) == 0; });
@@ -227,13 +226,13 @@ private:
   }
 
   bool keeps(RuleId Id, uint32_t Index) {
-    const Suspects Impossible = [this](const State &Before) {
+    const StateVisitor Impossible = [this](const State &Before) {
       return isExcluded(Before, Ctx.Forbidden, Ctx.Logic);
     };
-    for (const Pattern &C : Ctx.clauses(Id)) {
-      for (const Pattern &Never : Clauses[Index]) {
+    for (const PreparedClause &C : Ctx.clauses(Id)) {
+      for (const PreparedClause &Never : Clauses[Index]) {
         Ctx.Work.spend(100 + Ctx.Source.Constraints.size() / 4);
-        Threats All(C, Never, Ctx, Impossible);
+        BreakingStates All(C, Never, Ctx, Impossible);
         if (C.Unmodelled || (!C.alwaysFails() && (All.mayMatchByBinding() || !All.byNewAtoms())))
           return false;
       }
@@ -245,40 +244,41 @@ private:
     Firing Step{Id, Tuple(Ctx.rule(Id).heads().size())};
     std::iota(Step.Atoms.begin(), Step.Atoms.end(), 0);
     const size_t Before = Broken.size();
-    const Suspects Try = [&](const State &General) {
-      Refute.Queries.forEach(
-          General, Effort::moderate(Ctx.Config).Instances, [&](const State &Query) {
-            const auto [How, Next] = Refute.Runner.apply(Step, Query);
-            if (How != Machine::Outcome::Fired || !isExact(Next) ||
-                Refute.Runner.matchInvariant(Index, Next) != Machine::Outcome::Fired)
-              return true;
-            Namer Names(Query);
-            Broken.push_back({Index, Names.name(Query.Atoms), {Id, Names.snapshot(Next)}});
-            return false;
-          });
+    const StateVisitor Try = [&](const State &General) {
+      Refute.Queries.forEach(General, Ctx.Plan.moderate().Instances, [&](const State &Query) {
+        const auto [How, Next] = Refute.Applier.apply(Step, Query);
+        if (How != RuleApplier::Outcome::Fired || !isExact(Next) ||
+            Refute.Applier.matchInvariant(Index, Next) != RuleApplier::Outcome::Fired)
+          return true;
+        Namer Names(Query);
+        Broken.push_back({.Id = Check::Invariant,
+                          .Rule = Id,
+                          .Invariant = Index,
+                          .Witnesses = {{Names.name(Query.Atoms), {{Id, Names.snapshot(Next)}}}}});
+        return false;
+      });
       return Broken.size() == Before;
     };
-    for (const Pattern &C : Ctx.clauses(Id))
-      for (const Pattern &Never : Clauses[Index])
-        if (Threats All(C, Never, Ctx, Try); !All.byNewAtoms() || !All.byBindings())
+    for (const PreparedClause &C : Ctx.clauses(Id))
+      for (const PreparedClause &Never : Clauses[Index])
+        if (BreakingStates All(C, Never, Ctx, Try); !All.byNewAtoms() || !All.byBindings())
           return;
   }
 
   Context &Ctx;
   Refuter &Refute;
   Witnesses Which;
-  std::vector<Patterns> Clauses;
+  std::vector<PreparedClauses> Clauses;
   std::vector<bool> Kept;
-  std::vector<BrokenInvariant> Broken;
+  std::vector<Fault> Broken;
 };
 
 } // namespace
 
-std::vector<BrokenInvariant> checkInvariants(Context &Ctx, Refuter &Refute, Witnesses Which) {
-  std::vector<BrokenInvariant> Broken;
+std::vector<Fault> checkInvariants(Context &Ctx, Refuter &Refute, Witnesses Which) {
+  std::vector<Fault> Broken;
   if (!Ctx.Source.Rules.empty())
-    Ctx.Work.attempt(Ctx.Work.left() / 4,
-                     [&] { Broken = InvariantCheck(Ctx, Refute, Which).run(); });
+    Ctx.attempt(Ctx.Plan.invariants(), [&] { Broken = InvariantCheck(Ctx, Refute, Which).run(); });
   return Broken;
 }
 

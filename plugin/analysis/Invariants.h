@@ -11,6 +11,6 @@ namespace chrconf {
 enum class Witnesses : uint8_t { None, Wanted };
 
 /// Fills in `Forbidden` and `UnprovedInvariants`, and returns the steps found to break any.
-std::vector<BrokenInvariant> checkInvariants(Context &Ctx, Refuter &Refute, Witnesses Which);
+std::vector<Fault> checkInvariants(Context &Ctx, Refuter &Refute, Witnesses Which);
 
 } // namespace chrconf

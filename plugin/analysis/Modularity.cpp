@@ -6,11 +6,13 @@
 namespace chrconf {
 
 Proof unite(Proof P, Proof Q, std::vector<Diagram> Diagrams) {
-  Proof Both{.By = Criterion::Modular, .Diagrams = std::move(Diagrams)};
+  Proof Both{Criterion::Modular};
   std::set_union(P.Rules.begin(), P.Rules.end(), Q.Rules.begin(), Q.Rules.end(),
                  std::back_inserter(Both.Rules));
-  Both.Parts.push_back(std::move(P));
-  Both.Parts.push_back(std::move(Q));
+  Proof::ByModules Union{.Diagrams = std::move(Diagrams)};
+  Union.Modules.push_back(std::move(P));
+  Union.Modules.push_back(std::move(Q));
+  Both.Argument = std::move(Union);
   return Both;
 }
 
@@ -27,17 +29,17 @@ bool hasHintsOn(const Program &Source, const Module &Inner) {
   std::vector<Rules> Inherited;
   size_t InheritedTactics = 0;
   for (const Module &M : Source.Modules) {
-    for (const Rules &Chain : M.Source->Orders)
+    for (const Rules &Chain : M.Source->Declared.Orders)
       Inherited.push_back(placed(Chain, M.Rules));
-    for (const Tactic &Hint : M.Source->Tactics)
+    for (const Tactic &Hint : M.Source->Declared.Tactics)
       InheritedTactics += IsInner(M.Rules[Hint.First]) && IsInner(M.Rules[Hint.Second]) ? 1 : 0;
   }
-  for (const Rules &Chain : Source.Orders)
+  for (const Rules &Chain : Source.Declared.Orders)
     if (std::any_of(Chain.begin(), Chain.end(), IsInner) &&
         std::find(Inherited.begin(), Inherited.end(), Chain) == Inherited.end())
       return true;
   const size_t Tactics =
-      std::count_if(Source.Tactics.begin(), Source.Tactics.end(),
+      std::count_if(Source.Declared.Tactics.begin(), Source.Declared.Tactics.end(),
                     [&](const Tactic &T) { return IsInner(T.First) && IsInner(T.Second); });
   return Tactics > InheritedTactics;
 }
@@ -46,21 +48,21 @@ namespace {
 
 class ModularCheck {
 public:
-  ModularCheck(Context &Ctx, const Rules &Members, const ModuleFindings &FindingsOf)
-      : Ctx(Ctx), Index(Ctx.Source, Members, Ctx.Work), FindingsOf(FindingsOf) {}
+  ModularCheck(Context &Ctx, const Rules &Members, const ModuleResults &ResultOf)
+      : Ctx(Ctx), Index(Ctx.Source, Members, Ctx.Work), ResultOf(ResultOf) {}
 
-  Findings run(const std::vector<const Module *> &Modules) {
+  ConfluenceResult run(const std::vector<const Module *> &Modules) {
     // A goal that is not monotonic voids the theorem, even in a module that is assumed confluent.
     Found.Obstacles = Ctx.unmodelled(Index.members());
     bool Proved = false;
-    const auto Stopped = Ctx.Work.attempt(Ctx.Work.left(), [&] {
+    const auto Stopped = Ctx.attempt(Ctx.Plan.rest("modules"), [&] {
       Proved = Found.Obstacles.empty() &&
                std::all_of(Modules.begin(), Modules.end(),
                            [this](const Module *M) { return addModule(M->Source, M->Rules); }) &&
                addRules(Index.members(), Ctx.Source.Label);
     });
     if (Stopped)
-      Found.Obstacles.push_back(limitObstacle(Stopped->Limit));
+      Found.Obstacles.push_back({*Stopped});
     if (!Proved)
       return {.Obstacles = std::move(Found.Obstacles)};
     return std::move(Found);
@@ -80,8 +82,8 @@ private:
     const size_t New = uncovered(Where).size();
     if (New == 0)
       return true;
-    if (New == Where.size() || Source->AssumeConfluent)
-      return add(relocate(FindingsOf(Source), Where), Source->Label);
+    if (New == Where.size() || Source->Declared.AssumeConfluent)
+      return add(relocate(ResultOf(Source), Where), Source->Label);
     // It shares a module with an earlier one, whose peaks with itself need no second look.
     return std::all_of(
                Source->Modules.begin(), Source->Modules.end(),
@@ -93,19 +95,15 @@ private:
     const Rules Own = uncovered(Ids);
     if (Own.empty())
       return true;
-    Findings Alone;
-    Ctx.Work.attempt(Ctx.Work.left() / 2,
-                     [&] { Alone = checkGroup(Ctx, Own, Criterion::Auto, nullptr); });
+    ConfluenceResult Alone;
+    Ctx.attempt(Ctx.Plan.rulesOutsideModules(),
+                [&] { Alone = checkGroup(Ctx, Own, Criterion::Auto, nullptr); });
     return add(std::move(Alone), Owner);
   }
 
-  bool add(Findings Part, const std::string &Label) {
-    bool Excludes = false;
-    if (Part.Proved)
-      forEachDiagram(*Part.Proved,
-                     [&](const Diagram &D) { Excludes |= D.How == Diagram::Closure::Excluded; });
-    if (!Part.Proved || (Excludes && !Ctx.UnprovedInvariants.empty())) {
-      Found.Obstacles.push_back({.Form = Obstacle::Kind::NotModular, .Detail = Label});
+  bool add(ConfluenceResult Part, const std::string &Label) {
+    if (!Part.Proved || (excludesAPeak(*Part.Proved) && !Ctx.UnprovedInvariants.empty())) {
+      Found.Obstacles.push_back({Obstacle::NotModular{Label}});
       return false;
     }
     Proof Next = std::move(*Part.Proved);
@@ -115,7 +113,7 @@ private:
       return true;
     }
     std::optional<Obstacle> Stuck;
-    for (const Effort Spend : {Effort::quick(Ctx.Config), Effort::moderate(Ctx.Config)}) {
+    for (const Effort Spend : {Ctx.Plan.quick(), Ctx.Plan.moderate()}) {
       for (const auto &[P, Q] : {std::pair(&*Found.Proved, &Next), {&Next, &*Found.Proved}}) {
         if (std::optional<std::vector<Diagram>> Closed =
                 commute(P->Rules, Q->Rules, Spend, Stuck)) {
@@ -135,7 +133,7 @@ private:
     CaseAnalysis Analysis(Ctx, Index, commuting(P, Q), Spend);
     const auto Close = [&](Peak &&Top) {
       if (Diagrams.size() >= Ctx.Config.MaxPeaks)
-        throw LimitReached{"max-peaks"};
+        throw LimitReached{Limit::MaxPeaks};
       Cases Leaves;
       if (!Analysis.close(std::move(Top), Leaves)) {
         Stuck = obstacleFor(Leaves.back(), Ctx, Criterion::Modular);
@@ -161,16 +159,16 @@ private:
 
   Context &Ctx;
   const RuleIndex Index;
-  const ModuleFindings &FindingsOf;
-  Findings Found; ///< Its proof covers the rules added so far.
+  const ModuleResults &ResultOf;
+  ConfluenceResult Found; ///< Its proof covers the rules added so far.
 };
 
 } // namespace
 
-Findings checkModules(Context &Ctx, const Rules &Members,
-                      const std::vector<const Module *> &Modules,
-                      const ModuleFindings &FindingsOf) {
-  return ModularCheck(Ctx, Members, FindingsOf).run(Modules);
+ConfluenceResult checkModules(Context &Ctx, const Rules &Members,
+                              const std::vector<const Module *> &Modules,
+                              const ModuleResults &ResultOf) {
+  return ModularCheck(Ctx, Members, ResultOf).run(Modules);
 }
 
 } // namespace chrconf

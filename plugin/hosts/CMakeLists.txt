@@ -8,8 +8,7 @@ add_link_options(LINKER:--gc-sections LINKER:--as-needed LINKER:-O1)
 
 add_library(chrconf_hosts STATIC shared/Configuration.cpp shared/LineMarker.cpp shared/NoLint.cpp
                                  shared/OriginalComments.cpp)
-target_link_libraries(chrconf_hosts PUBLIC chrconf_store chrconf_report chrconf_analysis
-                                           chrconf_llvm_headers Threads::Threads)
+target_link_libraries(chrconf_hosts PUBLIC chrconf_driver Threads::Threads)
 
 add_library(chrconf_unit STATIC clang/Unit.cpp clang/VersionGuard.cpp)
 target_link_libraries(chrconf_unit PUBLIC chrconf_hosts chrconf_cxx)

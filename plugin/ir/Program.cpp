@@ -4,12 +4,6 @@
 
 namespace chrconf {
 
-Terms Rule::heads() const {
-  Terms Heads = Kept;
-  Heads.insert(Heads.end(), Removed.begin(), Removed.end());
-  return Heads;
-}
-
 namespace {
 
 /// For a program and each module below it, where that module's rules are in the program.
@@ -64,6 +58,34 @@ std::vector<RuleId> includeRules(Program &Into, const Program &Source) {
   return Where;
 }
 
+void includeAnnotations(Annotations &Into, const Annotations &Inner,
+                        const std::vector<RuleId> &Where) {
+  // `assume_confluent` speaks of the module alone.
+  const auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent] =
+      Inner;
+  for (const Invariant &I : Invariants)
+    addOnce(Into.Invariants, I, [](const Invariant &A, const Invariant &B) {
+      return A.Atoms == B.Atoms && A.Guard == B.Guard;
+    });
+  for (const std::vector<RuleId> &Order : Orders)
+    addOnce(Into.Orders, renumber(Order, Where));
+  for (const Tactic &T : Tactics)
+    Into.Tactics.push_back(
+        {Where[T.First], Where[T.Second], renumber(T.Left, Where), renumber(T.Right, Where)});
+  for (const auto &[A, B] : AllowedConflicts)
+    addOnce(Into.AllowedConflicts, {Where[A], Where[B]});
+  for (const RuleId Id : AssumedTerminating)
+    addOnce(Into.AssumedTerminating, Where[Id]);
+}
+
+void includeServices(FrontEndServices &Into, const FrontEndServices &Inner) {
+  // An editor and a reader work on the source of one program.
+  const auto &[Samples, Evaluator, Editor, Reader] = Inner;
+  Into.Samples.insert(Samples.begin(), Samples.end());
+  if (!Into.Evaluator)
+    Into.Evaluator = Evaluator;
+}
+
 } // namespace
 
 void Program::include(const std::shared_ptr<const Program> &Source) {
@@ -73,30 +95,19 @@ void Program::include(const std::shared_ptr<const Program> &Source) {
   const std::vector<RuleId> Where = includeRules(*this, *Source);
   Modules.push_back({Source, Where});
 
-  for (const Constraint &C : Source->Constraints)
+  // A new field does not compile until it is dealt with here.
+  const auto &[ItsLabel, ItsLoc, ItsLanguage, ItsConstraints, ItsRules, ItsFunctions,
+               ItsAnnotations, ItsServices, ItsModules, ItsGaps] = *Source;
+  for (const Constraint &C : ItsConstraints)
     addOnce(Constraints, C, [](const Constraint &A, const Constraint &B) {
       return A.Symbol == B.Symbol && A.Parameters.size() == B.Parameters.size();
     });
-  for (const Invariant &I : Source->Invariants)
-    addOnce(Invariants, I, [](const Invariant &A, const Invariant &B) {
-      return A.Atoms == B.Atoms && A.Guard == B.Guard;
-    });
-  for (const Function &F : Source->Functions)
+  for (const Function &F : ItsFunctions)
     addOnce(Functions, F,
             [](const Function &A, const Function &B) { return A.Callee == B.Callee; });
-  for (const std::vector<RuleId> &Order : Source->Orders)
-    addOnce(Orders, renumber(Order, Where));
-  for (const Tactic &T : Source->Tactics)
-    Tactics.push_back(
-        {Where[T.First], Where[T.Second], renumber(T.Left, Where), renumber(T.Right, Where)});
-  for (const auto &[A, B] : Source->AllowedConflicts)
-    addOnce(AllowedConflicts, {Where[A], Where[B]});
-  for (const RuleId Id : Source->AssumedTerminating)
-    addOnce(AssumedTerminating, Where[Id]);
-  Samples.insert(Source->Samples.begin(), Source->Samples.end());
-  Gaps.insert(Gaps.end(), Source->Gaps.begin(), Source->Gaps.end());
-  if (!Evaluator)
-    Evaluator = Source->Evaluator;
+  includeAnnotations(Declared, ItsAnnotations, Where);
+  includeServices(FrontEnd, ItsServices);
+  Gaps.insert(Gaps.end(), ItsGaps.begin(), ItsGaps.end());
 }
 
 const Constraint *Program::findConstraint(const Term &Atom) const {
@@ -113,10 +124,14 @@ const Function *Program::findFunction(Name Callee) const {
   return nullptr;
 }
 
+bool Program::hasPropagation() const {
+  return std::any_of(Rules.begin(), Rules.end(), std::mem_fn(&Rule::isPropagation));
+}
+
 bool Program::allowsConflict(RuleId A, RuleId B) const {
-  return std::any_of(AllowedConflicts.begin(), AllowedConflicts.end(), [&](const auto &Pair) {
-    return Pair == std::pair(A, B) || Pair == std::pair(B, A);
-  });
+  return std::any_of(
+      Declared.AllowedConflicts.begin(), Declared.AllowedConflicts.end(),
+      [&](const auto &Pair) { return Pair == std::pair(A, B) || Pair == std::pair(B, A); });
 }
 
 } // namespace chrconf

@@ -28,7 +28,7 @@ enum class Op : uint8_t {
   Abs,
   Cast, ///< Converts to the domain. Prolog's `Y is X` is `Same(Y, Cast(X))`.
   Ite,  ///< `condition ? a : b`.
-  Call, ///< The pure host function `name()`. The domain is its result type.
+  Call, ///< The pure function `name()`. The domain is its result type.
 
   // Conditions. Any other term of type `Bool` is a condition too.
   Eq, ///< Numeric, or the user's `==`. With `Ne` to `Ge`, it waits for unbound operands.
@@ -48,7 +48,8 @@ enum class Op : uint8_t {
   IsNumber,
   IsAtom,
   Test,    ///< A Prolog goal, as data, that is a pure relation. In a guard it binds nothing.
-  Foreign, ///< Any other Prolog goal, as data. No proof passes over it; `Host::solve` may run it.
+  Foreign, ///< Any other Prolog goal, as data. No proof passes over it; `SourceEvaluator::solve`
+           ///< may run it.
 
   // Goals, besides atoms and conditions.
   If,     ///< `If(condition, goal, goal)`, where the condition is decided when the rule fires.

@@ -10,7 +10,7 @@ namespace chrconf::prolog {
 
 Term Evaluator::call(const Term &Call) const { return evaluate(make(Call.name(), Call.args())); }
 
-Host::Solution Evaluator::solve(const Term &Goal, bool InGuard, VarId FirstFree) const {
+SourceEvaluator::Solution Evaluator::solve(const Term &Goal, bool InGuard, VarId FirstFree) const {
   const Term &Plain = Goal.is(Op::Test) || Goal.is(Op::Foreign) ? Goal.arg(0) : Goal;
   if (Plain.size() > limits::RuleNodes || Plain.hasOperations() || hasInexact(Plain))
     return {};

@@ -5,7 +5,7 @@
 
 namespace chrconf::prolog {
 
-class Evaluator final : public Host {
+class Evaluator final : public SourceEvaluator {
 public:
   /// \p Constrains says that a variable of a state may carry a constraint such as `dif`.
   Evaluator(Database Code, Declarations Declared, bool Constrains)

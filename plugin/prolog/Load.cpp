@@ -43,13 +43,13 @@ static Loaded lower(Unit File, Purpose Use) {
   Out->Loc = Rules.front().Parts.Loc;
   Out->Language = Syntax::Prolog;
   Out->Constraints = Declared.constraints();
-  Out->Samples = Declared.samples();
+  Out->FrontEnd.Samples = Declared.samples();
   for (const WrittenRule &R : Rules)
     Out->Rules.push_back(Lowering::lowerRule(R, Known));
   addMembers(File, Known, *Out);
-  Out->Reader = Again;
+  Out->FrontEnd.Reader = Again;
   Out->Gaps = std::move(File.Gaps);
-  Out->Evaluator =
+  Out->FrontEnd.Evaluator =
       std::make_shared<Evaluator>(std::move(File.Code), std::move(Declared), Known.Constrains);
   std::stable_sort(File.Errors.begin(), File.Errors.end(), [](const Problem &A, const Problem &B) {
     return std::tie(A.Loc.File, A.Loc.Line) < std::tie(B.Loc.File, B.Loc.Line);

@@ -1,1 +1,1 @@
-chrconf_library(report chrconf_store)
+chrconf_library(report chrconf_serialization)

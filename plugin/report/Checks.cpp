@@ -8,33 +8,9 @@ namespace chrconf::report {
 namespace {
 
 constexpr CheckInfo Registry[] = {
-    {Check::Confluence, "chr-confluence", "two rules can give different results for one query",
-     "From the query shown, the result depends on which rule fires first. Separate the rules with "
-     "a guard, add a rule that joins the two results, rule the query out with an invariant, or "
-     "declare the conflict intended."},
-    {Check::Modularity, "chr-modularity",
-     "rules from two modules can give different results for one query",
-     "Each module may be confluent by itself, but their rules compete for the same atoms. Give the "
-     "modules constraints of their own, or add a rule or an invariant to the program that combines "
-     "them."},
-    {Check::Unproven, "chr-unproven", "a program was neither proved confluent nor refuted",
-     "No counterexample was found, and no proof either. The notes name the overlap, the limit or "
-     "the construct that stopped the proof, and what to try."},
-    {Check::History, "chr-history",
-     "the final store depends on rule order once each propagation fires only once",
-     "Engines fire a propagation rule once for each combination of atoms, so it matters whether "
-     "it fires before or after those atoms are removed. Add a rule that removes the duplicates or "
-     "the leftovers, or derive the atom in the rule that does the removing."},
-    {Check::Invariant, "chr-invariant", "a rule can break a declared invariant",
-     "One step leads from a store that the invariants allow to one that they forbid, so no proof "
-     "may rely on the invariant. Mend the rule, or declare a further invariant that excludes the "
-     "query."},
-    {Check::DeadRule, "chr-dead-rule", "a rule can never fire",
-     "The rule's guard never holds, or an earlier rule always takes its atoms. Mend the guard, "
-     "move the rule up, or delete it."},
-    {Check::Loop, "chr-loop", "a rule fires for ever on its own result",
-     "The rule's body adds atoms that match its heads again, in every order of execution. Add a "
-     "guard that the result does not pass."},
+#define CHECK(Id, Label, About, Analysis, Share, Wording, Summary, Help)                           \
+  {Check::Id, Label, Subject::About, Summary, Help},
+#include "ir/Checks.def"
 };
 
 bool matches(std::string_view Glob, std::string_view Text) {

@@ -1,19 +1,26 @@
-// The one registry of checks, which every host lists and filters from.
+// The registry of checks in `ir/Checks.def`, as a table that every host lists and filters from.
 #pragma once
 
-#include <cstdint>
+#include "ir/Check.h"
+
 #include <span>
 #include <string_view>
 
 namespace chrconf::report {
 
-enum class Check : uint8_t { Confluence, Modularity, Unproven, History, Invariant, DeadRule, Loop };
+/// What the findings of a check are about.
+enum class Subject : uint8_t {
+  Verdict,       ///< Each format has a part of its own for these.
+  RuleInProgram, ///< A rule, given the other members of the program.
+  Rule,          ///< A rule, which is reported once however many programs include its module.
+};
 
 struct CheckInfo {
   Check Id;
-  const char *Label;   ///< Such as "chr-confluence". Its page is docs/checks/<Label>.md.
-  const char *Summary; ///< One line, in lower case.
-  const char *Help;    ///< What a finding means, and what to do about it.
+  const char *Label;
+  Subject About;
+  const char *Summary;
+  const char *Help;
 };
 
 /// In the order of `Check`.

@@ -3,7 +3,7 @@
 // Every message is one line of valid UTF-8. It may hold '%', so never use it as a format.
 #pragma once
 
-#include "analysis/Settings.h"
+#include "ir/Settings.h"
 #include "report/Checks.h"
 
 namespace chrconf::report {
@@ -35,7 +35,7 @@ struct Finding {
   std::string Identity;
 };
 
-/// One program, checked. Only `Checker` and `findingsOf` use the program's `Evaluator` and
+/// One program, checked. Only the driver and `findingsOf` use the program's `Evaluator` and
 /// `Editor`, so a report can be formatted after its AST is gone.
 struct Report {
   std::shared_ptr<const Program> Source;

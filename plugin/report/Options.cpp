@@ -1,7 +1,7 @@
 #include "report/Options.h"
 
 #include "report/words/Text.h"
-#include "store/Schema.h"
+#include "serialization/Schema.h"
 
 #include "llvm/ADT/StringRef.h"
 
@@ -83,6 +83,7 @@ constexpr OptionInfo Table[] = {
     budget<&Settings::MaxPeaks>("max-peaks",
                                 "the most critical peaks in one group of connected rules"),
     budget<&Settings::SolverBudget>("solver-budget", "Z3's resource units for one question"),
+    flag<&Options::Trace>("trace", "report where the work of the analysis went"),
     {"cache-dir", "DIR", "keep results in this folder, keyed by program, options and version",
      [](const Options &O) { return O.CacheDir; }, setCacheDir},
 };
@@ -108,10 +109,12 @@ bool Options::enables(Check Id) const {
 Settings Options::settings() const {
   Settings Needed = Analysis;
   Needed.Diagrams |= Explain;
-  // A remark says whether the final store is unique.
-  Needed.History &= enables(Check::History) || Remarks || Explain;
-  Needed.DeadRules &= enables(Check::DeadRule);
-  Needed.Loops &= enables(Check::Loop);
+  Needed.Trace |= Trace;
+  for (const Check Id : AllChecks)
+    if (!enables(Id))
+      Needed.skip(Id);
+  if (Remarks || Explain) // A remark says whether the final store is unique.
+    Needed.require(Check::History);
   Needed.Repairs &=
       enables(Check::Confluence) || enables(Check::Modularity) || enables(Check::History);
   return Needed;
@@ -142,6 +145,6 @@ std::optional<std::string> setOption(Options &Into, std::string_view Assignment)
   return std::nullopt;
 }
 
-const char *criterionName(Criterion By) { return store::nameOf(By); }
+const char *criterionName(Criterion By) { return serialization::nameOf(By); }
 
 } // namespace chrconf::report

@@ -1,7 +1,7 @@
 // The one table of options, for the plugin, the clang-tidy module and the command line.
 #pragma once
 
-#include "analysis/Settings.h"
+#include "ir/Settings.h"
 #include "report/Checks.h"
 
 namespace chrconf::report {
@@ -10,6 +10,7 @@ struct Options {
   Settings Analysis;
   bool Remarks = false;
   bool Explain = false; ///< It implies remarks.
+  bool Trace = false;
   bool Werror = false;
   /// Globs. If the first excludes, they start from all checks, and otherwise from none.
   std::string Checks = "*";

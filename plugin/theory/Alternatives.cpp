@@ -11,7 +11,7 @@ using Sequences = std::vector<Terms>;
 void append(Sequences &To, const Sequences &More) {
   constexpr size_t MaxAlternatives = 256;
   if (To.size() + More.size() > MaxAlternatives)
-    throw LimitReached{"guard-size"};
+    throw LimitReached{Limit::GuardSize};
   To.insert(To.end(), More.begin(), More.end());
 }
 
@@ -120,7 +120,7 @@ std::vector<Alternative> alternativesOf(const Rule &Source, Budget &Work) {
   const Sequences Bodies = branches(Term::operation(Op::And, Source.Body), Known, Work);
   constexpr size_t MaxAlternatives = 512;
   if (Guards.size() * Bodies.size() > MaxAlternatives)
-    throw LimitReached{"guard-size"};
+    throw LimitReached{Limit::GuardSize};
   std::vector<Alternative> All;
   for (const Terms &Guard : Guards)
     for (const Terms &Body : Bodies)

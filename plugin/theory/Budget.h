@@ -1,19 +1,20 @@
 // Work is counted, never timed, so that a verdict is the same on every machine.
 #pragma once
 
+#include "ir/Limit.h"
+
 #include <algorithm>
 #include <cstdint>
 #include <optional>
-#include <string_view>
 
 namespace chrconf {
 
 /// Thrown when a computation must stop. It can only ever lead to "unknown".
 struct LimitReached {
-  const char *Limit; ///< The name that `Obstacle::Detail` reports.
+  Limit Which;
 
   /// Whether the budget is spent. Any other limit concerns one term, and a search may go on.
-  bool isWork() const { return std::string_view(Limit) == "work"; }
+  bool isWork() const { return Which == Limit::Work; }
 };
 
 /// One unit is about one attempt to match an atom.
@@ -24,16 +25,13 @@ public:
   void spend(uint64_t Units) {
     Spent += Units;
     if (Spent > Ceiling)
-      throw LimitReached{"work"};
+      throw LimitReached{Limit::Work};
   }
   uint64_t spent() const { return Spent; }
   uint64_t left() const { return Ceiling - std::min(Ceiling, Spent); }
 
   /// Replaces what is left by \p Units. It must not be called during an `attempt`.
   void grant(uint64_t Units) { Ceiling = Spent + Units; }
-
-  /// What the next of \p Tasks tasks may take: more than an even part, since most need little.
-  uint64_t fairShare(size_t Tasks) const { return left() / (Tasks + 3) * 4; }
 
   /// Runs \p Task on at most \p Units of what is left. Returns the limit that stopped it, if any.
   template <typename Fn>

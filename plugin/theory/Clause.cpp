@@ -138,7 +138,7 @@ private:
   }
 
   bool skipsOperand(const Term &T) const {
-    return Logic.program().Language == Syntax::Cxx && maySkipOperand(expand(T));
+    return !Logic.program().dialect().ArithmeticRaisesErrors && maySkipOperand(expand(T));
   }
 
   /// A type test that fails now may hold after a binding.
@@ -235,7 +235,7 @@ private:
   void run(const Term &Original) {
     if (isForeign(Original) || skipsOperand(Original) || choosesBinding(expand(Original)))
       return giveUpOn(Original);
-    if (Logic.program().Language == Syntax::Prolog)
+    if (Logic.program().dialect().ArithmeticRaisesErrors)
       presumeTypes(expand(Original));
     const Term Goal = typeOperands(expand(Original));
     Goals.push_back(definedness(Goal));

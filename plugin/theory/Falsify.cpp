@@ -142,7 +142,7 @@ private:
     case TypeKind::Opaque:
       break;
     }
-    const std::map<Name, Terms> &Samples = Logic.program().Samples;
+    const std::map<Name, Terms> &Samples = Logic.program().FrontEnd.Samples;
     const auto Known = Samples.find(Ty.Spelling);
     return Known == Samples.end() || Known->second.empty()
                ? Term()

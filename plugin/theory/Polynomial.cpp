@@ -10,7 +10,7 @@ namespace chrconf {
 static Int checked(Int Value) {
   constexpr Int Bound = Int{1} << 125U;
   if (Value >= Bound || Value <= -Bound)
-    throw LimitReached{"integer-size"};
+    throw LimitReached{Limit::IntegerSize};
   return Value;
 }
 
@@ -26,7 +26,7 @@ Int multiplyIn(const Type &Domain, Int A, Int B) {
     return Domain.wrap(static_cast<uint64_t>(A) * static_cast<uint64_t>(B));
   const bool Small = magnitude(checked(A)) >> 62U == 0 && magnitude(checked(B)) >> 62U == 0;
   if (!Small && A != 0 && magnitude(B) > (Int{1} << 125U) / magnitude(A))
-    throw LimitReached{"integer-size"};
+    throw LimitReached{Limit::IntegerSize};
   return checked(A * B);
 }
 

@@ -14,7 +14,7 @@ static Term lookUp(const Term &Variable, const Bindings &Values) {
 
 static Term bounded(Term T) {
   if (T.size() > MaxTermSize)
-    throw LimitReached{"term-size"};
+    throw LimitReached{Limit::TermSize};
   return T;
 }
 
@@ -185,9 +185,9 @@ Term Simplifier::call(const Term &T, Terms Args) {
   const auto IsValue = [](const Term &Arg) {
     return !Arg.hasVariables() && !Arg.hasOperations() && Arg != Term::floating(0);
   };
-  if (Source.Evaluator && std::all_of(Call.args().begin(), Call.args().end(), IsValue)) {
+  if (Source.FrontEnd.Evaluator && std::all_of(Call.args().begin(), Call.args().end(), IsValue)) {
     Work.spend(500);
-    if (Term Value = Source.Evaluator->call(unseal(Call)))
+    if (Term Value = Source.FrontEnd.Evaluator->call(unseal(Call)))
       return Value;
   }
   return Call;

@@ -52,7 +52,8 @@ static bool isAnswer(const Term &Entry) {
 std::shared_ptr<Answers> Answers::recording(const Program &Source) {
   auto Out = std::make_shared<Answers>();
   Out->Language = Source.Language;
-  Out->Real = Source.Evaluator ? Source.Evaluator : std::make_shared<Host>();
+  Out->Real =
+      Source.FrontEnd.Evaluator ? Source.FrontEnd.Evaluator : std::make_shared<SourceEvaluator>();
   return Out;
 }
 
@@ -80,7 +81,7 @@ Term Answers::call(const Term &Call) const {
   return Value && chrconf::admits(Call.type(), Value) ? Value : Term();
 }
 
-Host::Solution Answers::solve(const Term &Goal, bool InGuard, VarId FirstFree) const {
+SourceEvaluator::Solution Answers::solve(const Term &Goal, bool InGuard, VarId FirstFree) const {
   Terms Variables = variablesOf({Goal});
   std::sort(Variables.begin(), Variables.end()); // Prolog can see which of two is the older.
   const auto Count = static_cast<VarId>(Variables.size());
@@ -105,9 +106,9 @@ Host::Solution Answers::solve(const Term &Goal, bool InGuard, VarId FirstFree) c
 
 /// Only Prolog has declarations that the program in the file does not hold.
 bool Answers::admits(const Term &Atom) const {
-  return Language != Syntax::Prolog || answer(Term::compound("admits", {Atom}), [&] {
-           return Real->admits(Atom) ? Term::boolean(true) : Term();
-         });
+  return !dialectOf(Language).HasFurtherDeclarations ||
+         answer(Term::compound("admits", {Atom}),
+                [&] { return Real->admits(Atom) ? Term::boolean(true) : Term(); });
 }
 
 Terms Answers::stored() const {

@@ -1,12 +1,12 @@
-// A host's answers as data. A file cannot run a C++ function or a Prolog goal, so it holds what
-// they gave, and the checker takes that on trust.
+// An evaluator's answers as data. A file cannot run a C++ function or a Prolog goal, so it holds
+// what they gave, and the verifier takes that on trust.
 #pragma once
 
 #include "ir/Program.h"
 
 namespace chrconf::verify {
 
-class Answers : public Host {
+class Answers : public SourceEvaluator {
 public:
   /// Puts each new question to the evaluator of \p Source, and keeps the answer.
   static std::shared_ptr<Answers> recording(const Program &Source);
@@ -26,7 +26,7 @@ private:
   Term answer(const Term &Question, Fn Ask) const;
 
   Syntax Language = Syntax::Cxx;
-  std::shared_ptr<const Host> Real; ///< Null when replaying.
+  std::shared_ptr<const SourceEvaluator> Real; ///< Null when replaying.
   mutable std::map<Term, Term> Known;
 };
 

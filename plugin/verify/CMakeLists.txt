@@ -1,1 +1,1 @@
-chrconf_library(verify chrconf_theory chrconf_store)
+chrconf_library(verify chrconf_theory chrconf_serialization)

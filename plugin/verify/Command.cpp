@@ -23,14 +23,14 @@ static void printStatement(const Entry &Read, llvm::raw_ostream &Out) {
   for (const Assumption &A : Read.Claimed.Assumptions) {
     Out << "  assumed: " << describe(A);
     if (A.Form == Assumption::Kind::Invariant)
-      Out << ", " << Print.invariant(Read.Source.Invariants[A.Index]);
+      Out << ", " << Print.invariant(Read.Source.Declared.Invariants[A.Index]);
     Out << "\n";
   }
   for (const std::string &Answer : Read.Trusted)
     Out << "  trusted: " << Answer << "\n";
 }
 
-bool verifyEntry(Checker &Judge, const Entry &Read, llvm::raw_ostream &Out) {
+bool verifyEntry(Verifier &Judge, const Entry &Read, llvm::raw_ostream &Out) {
   const Judgement Found = Judge.check(Read.Source, Read.Claimed);
   const std::string Subject = "CHR program " + inQuotes(Read.Source.Label);
   const bool Confluent = Read.Claimed.Outcome == Verdict::Confluent;
@@ -69,7 +69,7 @@ static llvm::Expected<std::vector<Entry>> load(const std::string &Path) {
 
 int verifyFiles(const std::vector<std::string> &Paths, llvm::raw_ostream &Out,
                 llvm::raw_ostream &Errors) {
-  Checker Judge;
+  Verifier Judge;
   size_t Programs = 0;
   size_t Verified = 0;
   int Status = 0;

@@ -1,6 +1,6 @@
 #include "verify/ProofFile.h"
 
-#include "store/Json.h"
+#include "serialization/Json.h"
 #include "verify/Answers.h"
 #include "verify/Session.h"
 
@@ -9,37 +9,22 @@ namespace chrconf::verify {
 static constexpr const char *FormatName = "chrconf-proof";
 static constexpr int FormatVersion = 1;
 
-/// A file holds nothing that the checker would pass over.
-static Result evidenceIn(const Result &Analysis) {
-  Result Out{Analysis.Outcome, Analysis.Proved, Analysis.Assumptions, Analysis.Conflicts};
-  for (Conflict &C : Out.Conflicts)
-    C.Repairs.clear();
-  return Out;
-}
-
-static bool isEvidenceAlone(const Result &Read) {
-  return Read.Obstacles.empty() && Read.Diagrams.empty() && !Read.History &&
-         Read.HistoryConflicts.empty() && Read.BrokenInvariants.empty() && Read.DeadRules.empty() &&
-         Read.Loops.empty() &&
-         every(Read.Conflicts, [](const auto &C) { return C.Repairs.empty(); });
-}
-
-/// Runs the checker, and notes what it asks. If it can do without the host, nothing is trusted.
+/// Runs the verifier, and notes what it asks. If it can do without the evaluator, nothing is
+/// trusted.
 static Terms answersFor(Program Source, const Result &Claimed) {
-  if (!Source.Evaluator && Source.Language != Syntax::Prolog)
+  if (!Source.FrontEnd.Evaluator && !Source.dialect().HasFurtherDeclarations)
     return {};
   const std::shared_ptr<Answers> Recorder = Answers::recording(Source);
-  Checker Judge;
-  Source.Evaluator = Answers::replaying({}, Source.Language);
+  Verifier Judge;
+  Source.FrontEnd.Evaluator = Answers::replaying({}, Source.Language);
   if (Judge.check(Source, Claimed).Form != Judgement::Kind::Rejected)
     return {};
-  Source.Evaluator = Recorder;
+  Source.FrontEnd.Evaluator = Recorder;
   Judge.check(Source, Claimed);
   return Recorder->stored();
 }
 
-std::string proofEntry(const Program &Source, const Result &Analysis) {
-  const Result Claimed = evidenceIn(Analysis);
+std::string proofEntry(const Program &Source, const Result &Claimed) {
   std::string Text;
   llvm::raw_string_ostream Stream(Text);
   llvm::json::OStream Out(Stream);
@@ -49,9 +34,9 @@ std::string proofEntry(const Program &Source, const Result &Analysis) {
     Out.attributeEnd();
   };
   Out.object([&] {
-    Field("program", [&] { store::writeProgram(Out, Source); });
-    Field("evidence", [&] { store::writeResult(Out, Claimed); });
-    Field("answers", [&] { store::writeTerms(Out, answersFor(Source, Claimed)); });
+    Field("program", [&] { serialization::writeProgram(Out, Source); });
+    Field("evidence", [&] { serialization::writeEvidence(Out, Claimed); });
+    Field("answers", [&] { serialization::writeTerms(Out, answersFor(Source, Claimed)); });
   });
   Stream.flush();
   return Text;
@@ -77,13 +62,12 @@ static Entry readEntry(const llvm::json::Value &Stored) {
   require(Fields != nullptr && Fields->size() == 3 && Fields->get("program") != nullptr &&
               Fields->get("evidence") != nullptr && Fields->get("answers") != nullptr,
           "expected the fields 'program', 'evidence' and 'answers'");
-  Entry Out{*valueOf(store::readProgram(*Fields->get("program")))};
-  Out.Claimed = valueOf(store::readResult(*Fields->get("evidence"), Out.Source));
-  require(isEvidenceAlone(Out.Claimed), "it has findings that cannot be verified");
-  const std::shared_ptr<Answers> Trusted =
-      Answers::replaying(valueOf(store::readTerms(*Fields->get("answers"))), Out.Source.Language);
+  Entry Out{*valueOf(serialization::readProgram(*Fields->get("program")))};
+  Out.Claimed = valueOf(serialization::readEvidence(*Fields->get("evidence"), Out.Source));
+  const std::shared_ptr<Answers> Trusted = Answers::replaying(
+      valueOf(serialization::readTerms(*Fields->get("answers"))), Out.Source.Language);
   require(Trusted != nullptr, "an answer is malformed");
-  Out.Source.Evaluator = Trusted;
+  Out.Source.FrontEnd.Evaluator = Trusted;
   Out.Trusted = Trusted->describe();
   return Out;
 }
@@ -107,7 +91,7 @@ static std::vector<Entry> readEntries(const llvm::json::Value &Stored) {
 llvm::Expected<std::vector<Entry>> readProofFile(llvm::StringRef Text) {
   try {
     llvm::json::Value Stored = nullptr;
-    within("it is not a proof file", [&] { Stored = valueOf(store::parseJson(Text)); });
+    within("it is not a proof file", [&] { Stored = valueOf(serialization::parseJson(Text)); });
     return readEntries(Stored);
   } catch (const Rejection &Fault) {
     return llvm::make_error<llvm::StringError>(Fault.Reason, llvm::inconvertibleErrorCode());

@@ -74,7 +74,7 @@ const Schemas &Session::clauses(RuleId Id) {
 
 const Schemas &Session::forbidden(uint32_t Index) {
   if (!OfInvariants.contains(Index))
-    OfInvariants.emplace(Index, classify(clausesOf(Source.Invariants[Index], Logic)));
+    OfInvariants.emplace(Index, classify(clausesOf(Source.Declared.Invariants[Index], Logic)));
   return OfInvariants.at(Index);
 }
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "theory/Clause.h"
-#include "verify/Checker.h"
+#include "verify/Verifier.h"
 
 namespace chrconf::verify {
 

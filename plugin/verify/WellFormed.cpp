@@ -90,7 +90,7 @@ void checkWellFormed(Session &Run) {
         checkGoal(Goal, Run);
     });
   }
-  for (const Invariant &Never : Run.Source.Invariants) {
+  for (const Invariant &Never : Run.Source.Declared.Invariants) {
     within("an invariant", [&] {
       checkHeads(Never.Atoms, Run);
       checkCondition(Never.Guard, Run);

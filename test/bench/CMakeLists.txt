@@ -1,2 +1,2 @@
 add_executable(analysis_bench EXCLUDE_FROM_ALL checker/AnalysisBench.cpp)
-target_link_libraries(analysis_bench PRIVATE chrconf_store chrconf_prolog chrconf_llvm_support)
+target_link_libraries(analysis_bench PRIVATE chrconf_driver chrconf_prolog chrconf_llvm_support)

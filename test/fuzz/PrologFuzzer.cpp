@@ -12,9 +12,9 @@ static void evaluateGoals(const Program &Source, const Term &Root) {
   forEachSubterm(Root, [&](const Term &Goal) {
     constexpr VarId FirstFree = 1U << 20U;
     if (Goal.is(Op::Test) || Goal.is(Op::Foreign))
-      Source.Evaluator->solve(Goal, Goal.size() % 2 == 0, FirstFree);
+      Source.FrontEnd.Evaluator->solve(Goal, Goal.size() % 2 == 0, FirstFree);
     else if (Goal.isCompound())
-      Source.Evaluator->admits(Goal);
+      Source.FrontEnd.Evaluator->admits(Goal);
   });
 }
 
@@ -31,7 +31,7 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
     for (const Term &Goal : R.Body)
       evaluateGoals(*Read.Source, Goal);
   }
-  Read.Source->Evaluator->fingerprint();
+  Read.Source->FrontEnd.Evaluator->fingerprint();
   prolog::emitCpp(*Read.Source);
 
   const prolog::Emitted Written = prolog::emitProlog(*Read.Source);

@@ -1,8 +1,8 @@
 // Reads any bytes as a proof file, checks each entry, and prints the outcome. Start it from files
 // that `chrconf --proof` wrote.
-#include "store/Schema.h"
-#include "verify/Checker.h"
+#include "serialization/Schema.h"
 #include "verify/ProofFile.h"
+#include "verify/Verifier.h"
 
 #include <cctype>
 #include <random>
@@ -11,7 +11,7 @@ using namespace chrconf;
 
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t *Data, size_t Size) {
   constexpr uint64_t Work = 300'000;
-  static verify::Checker Judge(Work);
+  static verify::Verifier Judge(Work);
   auto Entries = verify::readProofFile({reinterpret_cast<const char *>(Data), Size});
   if (!Entries) {
     llvm::consumeError(Entries.takeError());
@@ -35,9 +35,10 @@ static std::string replacement(const std::string &Old, std::minstd_rand &Dice) {
       if (llvm::is_contained(Names, Old))
         New = Names[Dice() % Names.size()];
   };
-  Among(store::names(Op{}), store::names(TypeKind{}), store::names(Syntax{}),
-        store::names(Criterion{}), store::names(Diagram::Closure{}), store::names(Measure::Kind{}),
-        store::names(Conflict::Evidence{}), std::array{"variable", "ground"});
+  Among(serialization::names(Op{}), serialization::names(TypeKind{}),
+        serialization::names(Syntax{}), serialization::names(Criterion{}),
+        serialization::names(Diagram::Closure{}), serialization::names(Measure::Kind{}),
+        serialization::names(Conflict::Evidence{}), std::array{"variable", "ground"});
   return New;
 }
 

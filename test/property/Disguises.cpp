@@ -6,12 +6,12 @@ namespace chrconf::property {
 
 Program reordered(Program Source, Dice &Roll) {
   Roll.shuffle(Source.Rules);
-  Roll.shuffle(Source.Invariants);
+  Roll.shuffle(Source.Declared.Invariants);
   for (Rule &R : Source.Rules) {
     Roll.shuffle(R.Kept);
     Roll.shuffle(R.Removed);
   }
-  for (Invariant &Never : Source.Invariants)
+  for (Invariant &Never : Source.Declared.Invariants)
     Roll.shuffle(Never.Atoms);
   return Source;
 }
@@ -62,7 +62,7 @@ Program renamed(Program Source, Dice &Roll) {
     Declared.Symbol = New.name(Declared.Symbol);
   for (Rule &R : Source.Rules)
     New.clause(R.Guard, {&R.Kept, &R.Removed, &R.Body});
-  for (Invariant &Never : Source.Invariants)
+  for (Invariant &Never : Source.Declared.Invariants)
     New.clause(Never.Guard, {&Never.Atoms});
   return Source;
 }
@@ -74,8 +74,8 @@ Program inModules(const Program &Source, Dice &Roll) {
   std::array<std::vector<Rule>, 4> Rules;
   for (const Rule &R : Source.Rules)
     Rules[Roll.below(Parts.size())].push_back(R);
-  for (const Invariant &Never : Source.Invariants)
-    Parts[Roll.below(Parts.size())].Invariants.push_back(Never);
+  for (const Invariant &Never : Source.Declared.Invariants)
+    Parts[Roll.below(Parts.size())].Declared.Invariants.push_back(Never);
   for (size_t I = 0; I < Parts.size(); ++I) {
     Parts[I].Constraints = Source.Constraints;
     if (I == 1 || (I == 2 && Roll.percent(50)))

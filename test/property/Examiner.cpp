@@ -1,7 +1,7 @@
 #include "Examiner.h"
 
 #include "Disguises.h"
-#include "store/Schema.h"
+#include "serialization/Schema.h"
 #include "verify/ProofFile.h"
 
 #include <iostream>
@@ -21,19 +21,22 @@ bool contradict(std::optional<Verdict> A, std::optional<Verdict> B) {
 }
 
 void countProof(const Proof &Argument, std::set<std::string> &Features) {
-  if (!Argument.Diagrams.empty())
-    Features.insert(std::string("with peaks, by ") + store::nameOf(Argument.By));
-  if (Argument.Grade)
-    Features.insert("with labels by value");
-  for (const Measure &Level : Argument.Termination)
-    Features.insert(std::string("with a measure of the kind ") + store::nameOf(Level.Form));
-  for (const Diagram &D : Argument.Diagrams) {
+  if (!Argument.diagrams().empty())
+    Features.insert(std::string("with peaks, by ") + serialization::nameOf(Argument.By));
+  if (const auto *Direct = std::get_if<Proof::ByDiagrams>(&Argument.Argument)) {
+    if (Direct->ValueLabelling)
+      Features.insert("with labels by value");
+    for (const Measure &Level : Direct->Termination)
+      Features.insert(std::string("with a measure of the kind ") +
+                      serialization::nameOf(Level.Form));
+  }
+  for (const Diagram &D : Argument.diagrams()) {
     if (!D.Case.empty())
       Features.insert("with a case split");
     if (D.How == Diagram::Closure::Excluded)
       Features.insert("with an invariant");
   }
-  for (const Proof &Part : Argument.Parts)
+  for (const Proof &Part : Argument.subproofs())
     countProof(Part, Features);
 }
 
@@ -47,9 +50,9 @@ uint64_t setting(const char *Variable, uint64_t Default) {
 void Examiner::examine(const Program &Source, uint64_t Seed, Counts &Seen) {
   Dice Roll(~Seed);
   const Result Claimed = analyze(Source, Seen);
-  ++Seen[std::string("verdict: ") + store::nameOf(Claimed.Outcome)];
+  ++Seen[std::string("verdict: ") + serialization::nameOf(Claimed.Outcome)];
   if (Claimed.History)
-    ++Seen[std::string("history verdict: ") + store::nameOf(*Claimed.History)];
+    ++Seen[std::string("history verdict: ") + serialization::nameOf(*Claimed.History)];
   compareWithRandomQueries(Source, Claimed, Roll, Seen);
   replayWitnesses(Source, Claimed, Seen);
 
@@ -83,7 +86,7 @@ Result Examiner::analyze(const Program &Source, Counts &Seen) {
     ++Seen["verified proofs " + Feature];
   Seen["verified proofs"] += Claimed.Proved ? 1 : 0;
   for (const Conflict &C : Claimed.Conflicts)
-    ++Seen[std::string("verified counterexamples, by ") + store::nameOf(C.Why)];
+    ++Seen[std::string("verified counterexamples, by ") + serialization::nameOf(C.Why)];
   return Claimed;
 }
 

@@ -3,7 +3,7 @@
 
 #include "Executions.h"
 #include "analysis/Analyzer.h"
-#include "verify/Checker.h"
+#include "verify/Verifier.h"
 
 namespace chrconf::property {
 
@@ -20,7 +20,7 @@ private:
 
   std::optional<Analyzer> Analysis;
   size_t Analyses = 0;
-  verify::Checker Judge;
+  verify::Verifier Judge;
 };
 
 /// The programs of one run, as CHRCONF_PROPERTY_SEED and CHRCONF_PROPERTY_PROGRAMS choose them.

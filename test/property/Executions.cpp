@@ -24,9 +24,8 @@ void checkDeadRules(const Program &Source, const Result &Claimed, const Terms &Q
   const auto Applies = [&](RuleId Id) {
     return !steps(Source, Id, Configuration::of(Query), Semantics::Paper).empty();
   };
-  for (const DeadRule &Dead : Claimed.DeadRules)
-    expect(!Applies(Dead.Rule) || (Dead.TakenBy && Applies(*Dead.TakenBy)) ||
-               std::any_of(Dead.AlsoTakenBy.begin(), Dead.AlsoTakenBy.end(), Applies),
+  for (const Fault &Dead : Claimed.faultsOf(Check::DeadRule))
+    expect(!Applies(Dead.Rule) || std::any_of(Dead.Causes.begin(), Dead.Causes.end(), Applies),
            "a dead rule fires", Query);
 }
 
@@ -34,7 +33,8 @@ void checkDeadRules(const Program &Source, const Result &Claimed, const Terms &Q
 Configurations follow(const Program &Source, const Terms &Query, const Derivation &Steps,
                       Semantics How) {
   Configurations Now = {Configuration::of(Query)};
-  expect(!breaksAny(*Now.begin(), Source.Invariants), "a witness breaks an invariant", Query);
+  expect(!breaksAny(*Now.begin(), Source.Declared.Invariants), "a witness breaks an invariant",
+         Query);
   for (const Step &Taken : Steps) {
     const Configuration Shown = Configuration::of(Taken.After, Query);
     Configurations Next;
@@ -73,13 +73,15 @@ void replayWithHistory(const Program &Source, const Conflict &C) {
          C.Query);
 }
 
-void replay(const Program &Source, const BrokenInvariant &B) {
-  expect(breaks(*follow(Source, B.Query, {B.Breaking}, Semantics::Paper).begin(),
-                Source.Invariants[B.Index]),
+void replayBrokenInvariant(const Program &Source, const Fault &Broken) {
+  const Witness &B = Broken.Witnesses.at(0);
+  expect(breaks(*follow(Source, B.Query, B.Steps, Semantics::Paper).begin(),
+                Source.Declared.Invariants[Broken.Invariant.value()]),
          "a step does not break the invariant", B.Query);
 }
 
-void replay(const Program &Source, const Loop &L) {
+void replayLoop(const Program &Source, const Fault &Loop) {
+  const Witness &L = Loop.Witnesses.at(0);
   follow(Source, L.Query, L.Steps, Semantics::History);
   expect(Exploration(Source, Configuration::of(L.Query), Semantics::History).finalStores().empty(),
          "a loop can end", L.Query);
@@ -125,10 +127,11 @@ void compareWithRandomQueries(const Program &Source, const Result &Claimed, Dice
                               Counts &Seen) {
   constexpr size_t MaxDraws = 30;
   constexpr size_t MaxQueries = 6;
-  std::vector<Invariant> Assumed = Claimed.Proved ? std::vector<Invariant>() : Source.Invariants;
+  std::vector<Invariant> Assumed =
+      Claimed.Proved ? std::vector<Invariant>() : Source.Declared.Invariants;
   for (const Assumption &A : Claimed.Assumptions)
     if (A.Form == Assumption::Kind::Invariant)
-      Assumed.push_back(Source.Invariants[A.Index]);
+      Assumed.push_back(Source.Declared.Invariants[A.Index]);
 
   RandomQueries Queries{Source, Claimed, Assumed, Seen};
   for (size_t Draw = 0; Draw < MaxDraws && Queries.Tried.size() < MaxQueries; ++Draw) {
@@ -146,22 +149,20 @@ void compareWithRandomQueries(const Program &Source, const Result &Claimed, Dice
 }
 
 void replayWitnesses(const Program &Source, const Result &Claimed, Counts &Seen) {
-  const auto Each = [&Seen](const auto &Witnesses, const char *Kind, const auto &Replay) {
-    for (const auto &Witness : Witnesses) {
+  const auto Each = [&](const auto &Witnesses, const char *Kind, const auto &Replay) {
+    for (const auto &Item : Witnesses) {
       try {
-        Replay(Witness);
+        Replay(Source, Item);
         ++Seen[std::string("replayed: ") + Kind];
       } catch (const OutOfBounds &) {
         ++Seen["witnesses too large to replay"];
       }
     }
   };
-  const auto Replay = [&Source](const auto &Witness) { replay(Source, Witness); };
-  Each(Claimed.Conflicts, "counterexamples", Replay);
-  Each(Claimed.BrokenInvariants, "broken invariants", Replay);
-  Each(Claimed.Loops, "loops", Replay);
-  Each(Claimed.HistoryConflicts, "history counterexamples",
-       [&Source](const Conflict &C) { replayWithHistory(Source, C); });
+  Each(Claimed.Conflicts, "counterexamples", replay);
+  Each(Claimed.faultsOf(Check::Invariant), "broken invariants", replayBrokenInvariant);
+  Each(Claimed.faultsOf(Check::Loop), "loops", replayLoop);
+  Each(Claimed.HistoryConflicts, "history counterexamples", replayWithHistory);
 }
 
 } // namespace chrconf::property

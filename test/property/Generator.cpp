@@ -123,7 +123,7 @@ Program randomProgram(Dice &Roll) {
   for (size_t Count = Roll.among<size_t>({0, 0, 0, 0, 0, 1, 1, 2}); Count > 0; --Count) {
     RuleWriter Writer(Out, Integer, Roll);
     const Terms Atoms = Writer.heads(Roll.among<size_t>({1, 2, 2, 2}));
-    Out.Invariants.push_back({{}, Atoms, Writer.guard(Atoms.size() == 1 ? 100 : 30)});
+    Out.Declared.Invariants.push_back({{}, Atoms, Writer.guard(Atoms.size() == 1 ? 100 : 30)});
   }
   return Out;
 }

@@ -14,8 +14,8 @@ std::vector<Program> smallerThan(const Program &Source) {
   const auto Drop = [](auto &Items, size_t I) {
     Items.erase(Items.begin() + static_cast<ptrdiff_t>(I));
   };
-  for (size_t I = 0; I < Source.Invariants.size(); ++I)
-    Drop(All.emplace_back(Source).Invariants, I);
+  for (size_t I = 0; I < Source.Declared.Invariants.size(); ++I)
+    Drop(All.emplace_back(Source).Declared.Invariants, I);
   for (size_t I = 0; I < Source.Rules.size(); ++I) {
     if (Source.Rules.size() > 1)
       Drop(All.emplace_back(Source).Rules, I);
@@ -48,7 +48,7 @@ std::string report(Examiner &Tests, const Program &Source, uint64_t Seed, const 
   }
   for (const Rule &R : Source.Rules)
     Text += Printer{}.rule(R) + "\n";
-  for (const Invariant &Never : Source.Invariants)
+  for (const Invariant &Never : Source.Declared.Invariants)
     Text += Printer{}.invariant(Never) + "\n";
   return Text;
 }

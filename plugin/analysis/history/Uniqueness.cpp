@@ -1,4 +1,3 @@
-#include "analysis/Findings.h"
 #include "analysis/history/History.h"
 
 namespace chrconf {
@@ -9,7 +8,7 @@ namespace {
 /// step commutes with every other. The proof then holds as it is, unless a join needs such a step.
 bool avoidsPropagation(const Proof &Confluent, const Context &Ctx) {
   bool Avoids = true;
-  forEachPart(Confluent, [&](const Proof &Part) { Avoids &= Part.By != Criterion::Assumed; });
+  forEachSubproof(Confluent, [&](const Proof &Part) { Avoids &= Part.By != Criterion::Assumed; });
   forEachDiagram(Confluent, [&](const Diagram &D) {
     for (const Derivation *Side : {&D.Left, &D.Right})
       for (const Step &S : *Side)
@@ -19,7 +18,7 @@ bool avoidsPropagation(const Proof &Confluent, const Context &Ctx) {
 }
 
 /// Whether \p C is `p(X, Y) \ p(X, Y) <=> true`, for every atom of its symbol.
-bool removesDuplicates(const Pattern &C, const Program &Source) {
+bool removesDuplicates(const PreparedClause &C, const Program &Source) {
   if (C.KeptCount != 1 || C.Heads.size() != 2 || C.Heads[0] != C.Heads[1] || !C.Guard.empty() ||
       !C.Added.empty() || !C.Goals.empty())
     return false;
@@ -32,7 +31,7 @@ bool removesDuplicates(const Pattern &C, const Program &Source) {
 }
 
 /// Whether \p C, when its heads \p I and \p J match two copies of one atom, only copies its heads.
-bool ignoresCopies(const Pattern &C, size_t I, size_t J, Theory &Logic) {
+bool ignoresCopies(const PreparedClause &C, size_t I, size_t J, Theory &Logic) {
   Store Builtins(Logic);
   Builtins.unify(C.Heads[I], C.Heads[J]);
   assumeGuard(C, 0, Builtins);
@@ -51,9 +50,9 @@ bool ignoresCopies(const Pattern &C, size_t I, size_t J, Theory &Logic) {
 bool absorbsRepeats(Context &Ctx) {
   std::unordered_set<Symbol> Derived;
   std::unordered_set<Symbol> Deduplicated;
-  std::vector<const Pattern *> Others;
+  std::vector<const PreparedClause *> Others;
   for (RuleId Id = 0; Id < Ctx.Source.Rules.size(); ++Id) {
-    for (const Pattern &C : Ctx.clauses(Id)) {
+    for (const PreparedClause &C : Ctx.clauses(Id)) {
       if (C.Unmodelled || (C.isPropagation() && !C.Locals.empty()))
         return false;
       if (C.isPropagation())
@@ -64,7 +63,7 @@ bool absorbsRepeats(Context &Ctx) {
         Others.push_back(&C);
     }
   }
-  for (const Pattern *C : Others) {
+  for (const PreparedClause *C : Others) {
     for (size_t I = 0; I < C->Heads.size(); ++I) {
       if (!Derived.contains(C->Heads[I]))
         continue;

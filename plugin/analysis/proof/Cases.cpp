@@ -18,10 +18,10 @@ Diagram Case::describe(bool WithStates) const {
   return Out;
 }
 
-bool isExcluded(const State &S, const Patterns &Forbidden, Theory &Logic) {
+bool isExcluded(const State &S, const PreparedClauses &Forbidden, Theory &Logic) {
   constexpr size_t MaxMatches = 32;
   Terms Ways;
-  for (const Pattern &C : Forbidden)
+  for (const PreparedClause &C : Forbidden)
     forEachMatch(C, S, Logic, Matching::Conditional, [&](const Match &Where) {
       Ways.push_back(allOf(Where.Open));
       return !Where.Open.empty() && Ways.size() < MaxMatches;
@@ -45,7 +45,7 @@ public:
   }
 
   /// Offers what stands between \p C and firing, if that is at most \p MaxEquations equations.
-  void offerMatches(const Pattern &C, const State &S, size_t MaxEquations) {
+  void offerMatches(const PreparedClause &C, const State &S, size_t MaxEquations) {
     forEachMatch(C, S, Logic, Matching::Conditional, [&](const Match &Where) {
       const size_t Equations = std::count_if(Where.Open.begin(), Where.Open.end(),
                                              [](const Term &T) { return T.is(Op::Same); });
@@ -96,20 +96,20 @@ Terms distinctions(const Case &Open, Context &Ctx, const RuleIndex &Index, size_
   const JoinSearch &Graph = *Open.Search;
   const size_t Count = std::min(Graph.size(), MaxStates);
   Distinctions All(Ancestor, Ctx.Logic, MaxCount);
-  for (const Pattern &C : Ctx.Forbidden)
+  for (const PreparedClause &C : Ctx.Forbidden)
     All.offerMatches(C, Ancestor, limits::Heads);
   // A guard is more likely to matter than two values that happen to be equal.
   for (const size_t MaxEquations : {size_t{0}, size_t{1}, limits::Heads}) {
     for (size_t Node = 0; Node < Count && All.wantsMore(); ++Node) {
       All.offerBuiltins(Graph.state(Node));
       for (const RuleId Id : Index.candidates(Graph.state(Node).Atoms))
-        for (const Pattern &C : Ctx.clauses(Id))
+        for (const PreparedClause &C : Ctx.clauses(Id))
           All.offerMatches(C, Graph.state(Node), MaxEquations);
     }
   }
   for (size_t A = 0; A < Count; ++A)
     for (size_t B = 0; B < A && All.wantsMore(); ++B)
-      if (outline(Graph.state(A)) == outline(Graph.state(B)))
+      if (equivalenceHash(Graph.state(A)) == equivalenceHash(Graph.state(B)))
         All.offer(inclusion(Graph.state(A), Graph.state(B), Ctx.Logic));
   return All.Found;
 }
@@ -127,8 +127,8 @@ bool CaseAnalysis::close(Peak Top, Cases &Out, size_t &Splits) {
   } else if (isExcluded(Leaf.Top.Ancestor, Ctx.Forbidden, Ctx.Logic)) {
     Leaf.How = Diagram::Closure::Excluded;
   } else if (Leaf.Top.isModelled()) {
-    Leaf.Search =
-        std::make_unique<JoinSearch>(Ctx, Index, Leaf.Top, TollFor ? TollFor(Leaf.Top) : Toll());
+    Leaf.Search = std::make_unique<JoinSearch>(Ctx, Index, Leaf.Top,
+                                               FilterFor ? FilterFor(Leaf.Top) : StepFilter());
     if (std::optional<Join> Found = Leaf.Search->find(Allowed, Spend.Visits)) {
       Leaf.How = Diagram::Closure::Joined;
       Leaf.Closing = std::move(*Found);

@@ -20,23 +20,6 @@ struct Case {
 
 using Cases = std::vector<Case>;
 
-struct Effort {
-  size_t Visits;    ///< For each search.
-  size_t Splits;    ///< For the whole peak.
-  size_t Instances; ///< The concrete queries that refutation tries.
-  uint64_t Units;   ///< The work for closing one peak, and as much again for refuting it.
-
-  static Effort quick(const Settings &Config) {
-    return {std::min<size_t>(Config.MaxStates, 40), 0, 6, Context::share(Config, 200)};
-  }
-  static Effort moderate(const Settings &Config) {
-    return {std::min<size_t>(Config.MaxStates, 200), 48, 40, Context::share(Config, 24)};
-  }
-  static Effort full(const Settings &Config) {
-    return {Config.MaxStates, 200, 150, Context::share(Config, 8)};
-  }
-};
-
 class CaseAnalysis {
 public:
   CaseAnalysis(Context &Ctx, const RuleIndex &Index, Shape Allowed, Effort Spend)
@@ -45,7 +28,7 @@ public:
   /// Appends the cases of \p Top to \p Out. If it returns false, the last of them is open.
   bool close(Peak Top, Cases &Out);
 
-  std::function<Toll(const Peak &Case)> TollFor; ///< May be empty.
+  std::function<StepFilter(const Peak &Case)> FilterFor; ///< May be empty.
 
 private:
   bool close(Peak Top, Cases &Out, size_t &Splits);
@@ -60,6 +43,6 @@ private:
 Terms distinctions(const Case &Open, Context &Ctx, const RuleIndex &Index, size_t MaxCount);
 
 /// Whether every instance of \p S matches one of \p Forbidden.
-bool isExcluded(const State &S, const Patterns &Forbidden, Theory &Logic);
+bool isExcluded(const State &S, const PreparedClauses &Forbidden, Theory &Logic);
 
 } // namespace chrconf

@@ -1,14 +1,13 @@
-// Turns the joins of a group's peaks into a proof, by the cheapest criterion that is allowed.
+// Tries the criteria for confluence in order, on a group of rules whose peaks all join.
 #pragma once
 
-#include "analysis/proof/Cases.h"
-
-#include <variant>
+#include "analysis/proof/OverlappingRules.h"
+#include "analysis/proof/RuleLabels.h"
 
 namespace chrconf {
 
-/// \p Joined must hold every case of every critical peak of \p Members, none of them open.
-std::variant<Proof, Obstacle> applyCriteria(Context &Ctx, const Rules &Members, Cases &Joined,
-                                            Criterion Allowed);
+/// \p Joined holds the cases of all peaks of \p Pairs. The result is a proof or an obstacle.
+Outcome applyCriteria(Context &Ctx, const RuleIndex &Index, const RulePairs &Pairs, Cases &Joined,
+                      Criterion Allowed);
 
 } // namespace chrconf

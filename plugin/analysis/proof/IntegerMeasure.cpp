@@ -69,7 +69,7 @@ public:
       : Ctx(Ctx), Members(Members), Live(liveClauses(Ctx, Members)) {}
 
   std::optional<Measure> solve() {
-    for (const Pattern *C : Live)
+    for (const PreparedClause *C : Live)
       for (const Polynomial &Bound : bounds(*C))
         for (size_t Head = C->KeptCount; Head < C->Heads.size(); ++Head)
           if (std::optional<Measure> Candidate = candidate(*C, Head, Bound))
@@ -80,7 +80,7 @@ public:
 
 private:
   /// Expressions that the guard of \p C may keep from being negative.
-  static std::vector<Polynomial> bounds(const Pattern &C) {
+  static std::vector<Polynomial> bounds(const PreparedClause &C) {
     std::vector<Polynomial> Found;
     for (const Term &Test : C.Guard) {
       forEachSubterm(Test, [&Found](const Term &T) {
@@ -107,7 +107,7 @@ private:
     return Found;
   }
 
-  static std::optional<Measure> candidate(const Pattern &C, size_t Head, Polynomial Rest) {
+  static std::optional<Measure> candidate(const PreparedClause &C, size_t Head, Polynomial Rest) {
     Measure M{Measure::Kind::Integer, {takeArguments(Rest, C.Heads[Head])}};
     for (size_t Other = 0; Other < C.Heads.size() && !Rest.isConstant(); ++Other) {
       if (Symbol(C.Heads[Other]) == C.Heads[Head])
@@ -128,7 +128,7 @@ private:
   bool spread(Measure &M) const {
     const size_t Before = M.Weights.size();
     for (size_t Next = 0; Next < M.Weights.size(); ++Next) {
-      for (const Pattern *C : Live) {
+      for (const PreparedClause *C : Live) {
         Ctx.Work.spend(4);
         const Terms Removed(C->Heads.begin() + static_cast<ptrdiff_t>(C->KeptCount),
                             C->Heads.end());
@@ -155,12 +155,12 @@ private:
 
   enum class Change : uint8_t { MayRise, Holds, Falls };
 
-  bool entails(const Pattern &C, const Term &Condition) const {
+  bool entails(const PreparedClause &C, const Term &Condition) const {
     return Ctx.Logic.entails(C.Guard, Ctx.Logic.simplifier().instantiate(Condition));
   }
 
   /// Whether \p New, raised by \p Offset, is below \p Old, which is not yet at the bound.
-  bool isBelow(const Pattern &C, const Polynomial &New, Polynomial Old,
+  bool isBelow(const PreparedClause &C, const Polynomial &New, Polynomial Old,
                const Polynomial &Offset) const {
     if (!entails(C, compare(Op::Lt, New.toTerm(), Old.toTerm())))
       return false;
@@ -170,7 +170,7 @@ private:
 
   /// The multiset ordering: each added atom takes the place of a removed one that is no smaller,
   /// or is below a removed one whose place is not taken.
-  Change change(const Pattern &C, const Measure &M) const {
+  Change change(const PreparedClause &C, const Measure &M) const {
     std::optional<Polynomial> Offset = Polynomial(Term::integer(0), Type::integer());
     if (M.Anchor) {
       // The rank must not rise for any anchor, and falls for the one in the head.
@@ -212,7 +212,7 @@ private:
                                                                                     : Change::Holds;
   }
 
-  bool isAtMost(const Pattern &C, const Measure &M, const Term &New, const Term &Old) const {
+  bool isAtMost(const PreparedClause &C, const Measure &M, const Term &New, const Term &Old) const {
     // What is no integer ranks above all, whatever is added to it, so its type may be overlooked
     // where both atoms read the same variables.
     const auto Read = [&M](const Term &Atom, Terms &Untyped) {
@@ -237,7 +237,7 @@ private:
 
   bool check(Measure &M) const {
     Rules Weak;
-    for (const Pattern *C : Live) {
+    for (const PreparedClause *C : Live) {
       Ctx.Work.spend(20);
       const Change Effect = change(*C, M);
       if (Effect == Change::MayRise)
@@ -252,7 +252,7 @@ private:
 
   Context &Ctx;
   const Rules &Members;
-  std::vector<const Pattern *> Live;
+  std::vector<const PreparedClause *> Live;
 };
 
 } // namespace

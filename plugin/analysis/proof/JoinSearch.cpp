@@ -16,15 +16,15 @@ bool Join::fits(const Shape &Allowed, Side Where) const {
   return true;
 }
 
-JoinSearch::JoinSearch(Context &Ctx, const RuleIndex &Index, const Peak &Top, Toll Charge)
+JoinSearch::JoinSearch(Context &Ctx, const RuleIndex &Index, const Peak &Top, StepFilter Filter)
     : Ctx(Ctx), Index(Index), Tactics(tacticsFor(Ctx.Source, Top.First->Rule, Top.Second->Rule)),
-      Charge(std::move(Charge)), Roots{intern(Top.Left), intern(Top.Right)} {}
+      Filter(std::move(Filter)), Roots{intern(Top.Left), intern(Top.Right)} {}
 
 uint32_t JoinSearch::intern(State S) {
   const auto [Entry, New] = Interned.try_emplace(std::move(S), Nodes.size());
   if (New) {
     Ctx.Work.spend(Entry->first.weight());
-    Nodes.push_back({&Entry->first, outline(Entry->first), {}});
+    Nodes.push_back({&Entry->first, equivalenceHash(Entry->first), {}});
   }
   return Entry->second;
 }
@@ -45,7 +45,7 @@ const std::vector<uint32_t> &JoinSearch::follow(uint32_t From, Edges &ByRule, si
   if (ByRule.Complete || (ByRule.Known && Targets.size() >= MaxTargets))
     return Targets;
   const State &Source = state(From);
-  for (const Pattern &C : Ctx.clauses(ByRule.Rule)) {
+  for (const PreparedClause &C : Ctx.clauses(ByRule.Rule)) {
     const bool Fits = Budget::withinSize([&] {
       forEachMatch(C, Source, Ctx.Logic, Matching::Entailed, [&](const Match &Where) {
         const uint32_t Target = intern(fire(C, Where, Source, Ctx.Logic));
@@ -54,7 +54,7 @@ const std::vector<uint32_t> &JoinSearch::follow(uint32_t From, Edges &ByRule, si
         return Targets.size() < MaxTargets;
       });
     });
-    Limit = Fits ? Limit : "term-size";
+    Stopped = Fits ? Stopped : Limit::TermSize;
   }
   ByRule.Known = true;
   ByRule.Complete = Targets.size() < MaxTargets;
@@ -72,8 +72,8 @@ bool JoinSearch::meet(uint32_t A, uint32_t B) {
   return Equivalent;
 }
 
-/// One search from both sides, cheapest state first. Once short joins are ruled out, it also dives
-/// along simplification steps, which finds the long joins of terminating rules at little cost.
+/// One search from both sides, cheapest state first. Once short joins are ruled out, it also
+/// follows simplification steps, which finds the long joins of terminating rules at little cost.
 class JoinSearch::Walk {
 public:
   Walk(JoinSearch &Graph, const Shape &Allowed, size_t MaxVisits)
@@ -81,17 +81,17 @@ public:
 
   std::optional<Join> run() {
     constexpr size_t ShortJoins = 16;
-    bool Dived = false;
+    bool Followed = false;
     for (const Side Where : {LeftSide, RightSide})
       visit({Where, Graph.Roots[Where]});
     while (!Found && !Queue.empty()) {
-      if (!Dived && Visits.size() >= std::min(ShortJoins, MaxVisits)) {
-        Dived = true;
-        dive(0);
-        dive(1);
+      if (!Followed && Visits.size() >= std::min(ShortJoins, MaxVisits)) {
+        Followed = true;
+        followDerivation(0);
+        followDerivation(1);
         MaxVisits += Visits.size();
       } else if (Visits.size() >= MaxVisits) {
-        Graph.Limit = "max-states";
+        Graph.Stopped = Limit::MaxStates;
         break;
       } else {
         const size_t Next = Queue.top().second;
@@ -128,7 +128,7 @@ private:
     if (!New)
       return Index;
 
-    auto &Alike = ByOutline[Graph.Nodes[Next.Node].Outline];
+    auto &Alike = ByHash[Graph.Nodes[Next.Node].Hash];
     Alike[Next.Where].push_back(Index);
     for (const size_t Other : Alike[1 - Next.Where]) {
       if (!Found && Graph.meet(Next.Node, Visits[Other].Node)) {
@@ -150,7 +150,7 @@ private:
   bool isTooDeep(const Visit &From) {
     if (From.Depth < Graph.Ctx.Config.MaxDepth)
       return false;
-    Graph.Limit = "max-depth";
+    Graph.Stopped = Limit::MaxDepth;
     return true;
   }
 
@@ -160,18 +160,18 @@ private:
       const int Phase = Allowed(From.Where, From.Phase, ByRule.Rule);
       if (Phase == Rejected || Found || Visits.size() >= 2 * MaxVisits || isTooDeep(From))
         continue;
-      const bool Charged = Graph.Charge && Graph.Ctx.rule(ByRule.Rule).isPropagation();
+      const bool Filtered = Graph.Filter && Graph.Ctx.rule(ByRule.Rule).isPropagation();
       for (const uint32_t Target : Graph.follow(From.Node, ByRule, MaxVisits)) {
         const int Next =
-            Charged ? Graph.Charge(From.Where, Phase, Graph.state(From.Node), Graph.state(Target))
-                    : Phase;
+            Filtered ? Graph.Filter(From.Where, Phase, Graph.state(From.Node), Graph.state(Target))
+                     : Phase;
         if (!Found && Next != Rejected)
           visit({From.Where, Target, Next, From.Depth + 1, Index, ByRule.Rule});
       }
     }
   }
 
-  void dive(size_t Index) {
+  void followDerivation(size_t Index) {
     std::unordered_set<uint32_t> Seen = {Visits[Index].Node};
     const size_t MaxAtoms = 2 * Graph.state(Visits[Index].Node).Atoms.size() + MaxVisits / 8;
     for (bool Moved = true; Moved && !Found && Seen.size() <= MaxVisits;) {
@@ -200,13 +200,13 @@ private:
   size_t MaxVisits;
   std::vector<Visit> Visits;
   std::array<std::unordered_map<uint32_t, size_t>, 2> Best;
-  std::unordered_map<uint64_t, std::array<std::vector<size_t>, 2>> ByOutline;
+  std::unordered_map<uint64_t, std::array<std::vector<size_t>, 2>> ByHash;
   std::priority_queue<Entry, std::vector<Entry>, std::greater<>> Queue;
   std::optional<Join> Found;
 };
 
 std::optional<Join> JoinSearch::find(const Shape &Allowed, size_t MaxVisits) {
-  Limit = nullptr;
+  Stopped.reset();
   if (Roots[LeftSide] == Roots[RightSide])
     return Join();
   if (Tactics.empty())

@@ -25,18 +25,18 @@ struct Join {
 };
 
 /// A further condition on propagation steps, by their states: the phase after one, or `Rejected`.
-using Toll = std::function<int(Side, int Phase, const State &From, const State &To)>;
+using StepFilter = std::function<int(Side, int Phase, const State &From, const State &To)>;
 
 class JoinSearch {
 public:
   /// \p Top must be modelled.
-  JoinSearch(Context &Ctx, const RuleIndex &Index, const Peak &Top, Toll Charge = {});
+  JoinSearch(Context &Ctx, const RuleIndex &Index, const Peak &Top, StepFilter Filter = {});
 
   /// A join of the shape \p Allowed, and of that of a tactic if there is any, found by visiting
   /// about \p MaxVisits states at most.
   std::optional<Join> find(const Shape &Allowed, size_t MaxVisits);
-  /// The limit that cut the last search short, or null if it saw every state.
-  const char *limit() const { return Limit; }
+  /// The limit that cut the last search short, or none if it saw every state.
+  std::optional<Limit> limit() const { return Stopped; }
 
   size_t size() const { return Nodes.size(); }
   const State &state(size_t Node) const { return *Nodes[Node].Value; }
@@ -51,7 +51,7 @@ private:
   };
   struct Node {
     const State *Value;
-    uint64_t Outline;
+    uint64_t Hash;
     std::optional<std::vector<Edges>> Out;
   };
   class Walk;
@@ -64,12 +64,12 @@ private:
   Context &Ctx;
   const RuleIndex &Index;
   std::vector<Shape> Tactics;
-  Toll Charge;
+  StepFilter Filter;
   std::unordered_map<State, uint32_t> Interned;
   std::deque<Node> Nodes;
   std::array<uint32_t, 2> Roots;
   std::unordered_map<uint64_t, bool> Compared;
-  const char *Limit = nullptr;
+  std::optional<Limit> Stopped;
 };
 
 } // namespace chrconf

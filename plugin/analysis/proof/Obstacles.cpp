@@ -28,24 +28,26 @@ static bool isNonLinear(const Peak &Top) {
       });
 }
 
-Obstacle obstacleFor(const Case &Open, Context &Ctx, Criterion Allowed) {
+static Obstacle::Cause causeFor(const Case &Open, Context &Ctx, Criterion Allowed) {
   const Peak &Top = Open.Top;
-  Obstacle Why{.Rules = {Top.First->Rule, Top.Second->Rule}, .Peak = Open.describe(true)};
-  const char *Limit = Open.Search ? Open.Search->limit() : nullptr;
-  if (!tacticsFor(Ctx.Source, Top.First->Rule, Top.Second->Rule).empty()) {
-    Why.Form = Obstacle::Kind::Hint;
-    Why.Detail = "tactic";
-  } else if (Allowed == Criterion::Modular) {
-    Why.Form = Obstacle::Kind::NotModular;
-  } else if (Allowed == Criterion::Strong && Open.Search &&
-             Open.Search->find(anySteps(), Effort::moderate(Ctx.Config).Visits)) {
-    Why.Form = Obstacle::Kind::NotStrong;
-  } else if (Why.Subject = firstUnknown(Top);
-             !Why.Subject && (Limit != nullptr || isNonLinear(Top))) {
-    Why.Form = Obstacle::Kind::Limit;
-    Why.Detail = Limit != nullptr ? Limit : "non-linear";
-  }
-  return Why;
+  const std::optional<Limit> Stopped = Open.Search ? Open.Search->limit() : std::nullopt;
+  if (!tacticsFor(Ctx.Source, Top.First->Rule, Top.Second->Rule).empty())
+    return Obstacle::FailedHint::Tactic;
+  if (Allowed == Criterion::Modular)
+    return Obstacle::NotModular{};
+  if (Allowed == Criterion::Strong && Open.Search &&
+      Open.Search->find(anySteps(), Ctx.Plan.moderate().Visits))
+    return Obstacle::NotStrong{};
+  const Term Unknown = firstUnknown(Top);
+  if (!Unknown && (Stopped || isNonLinear(Top)))
+    return Stopped.value_or(Limit::NonLinear);
+  return Obstacle::NoJoin{Unknown};
+}
+
+Obstacle obstacleFor(const Case &Open, Context &Ctx, Criterion Allowed) {
+  return {causeFor(Open, Ctx, Allowed),
+          {Open.Top.First->Rule, Open.Top.Second->Rule},
+          Open.describe(true)};
 }
 
 } // namespace chrconf

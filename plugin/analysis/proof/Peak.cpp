@@ -24,7 +24,7 @@ Diagram Peak::describe(Namer *Names) const {
   return Out;
 }
 
-void assumeGuard(const Pattern &C, VarId Offset, Store &Builtins) {
+void assumeGuard(const PreparedClause &C, VarId Offset, Store &Builtins) {
   for (const Term &Test : C.Guard)
     Builtins.tell(shift(Test, Offset));
   for (const Term &Variable : variablesOf(C.Heads))
@@ -33,15 +33,15 @@ void assumeGuard(const Pattern &C, VarId Offset, Store &Builtins) {
         Builtins.narrow(shift(Variable, Offset), Typed.type(), true);
 }
 
-static Bindings valuesOf(const Pattern &C, VarId Offset, Store &Builtins) {
+static Bindings valuesOf(const PreparedClause &C, VarId Offset, Store &Builtins) {
   Bindings Values(C.Variables);
   for (const Term &V : variablesOf(C.Heads))
     Values[V.id()] = Builtins.resolve(shift(V, Offset));
   return Values;
 }
 
-std::optional<Peak> makePeak(const Pattern &First, const Pattern &Second, const Pairing &Paired,
-                             const Terms &Case, Theory &Logic) {
+std::optional<Peak> makePeak(const PreparedClause &First, const PreparedClause &Second,
+                             const Pairing &Paired, const Terms &Case, Theory &Logic) {
   const VarId Offset = First.Variables;
   Store Builtins(Logic);
   Peak Out{&First, &Second, Paired, Case};
@@ -77,7 +77,7 @@ std::optional<Peak> makePeak(const Pattern &First, const Pattern &Second, const 
   return Out;
 }
 
-std::optional<Peak> soleStep(const Pattern &C, Theory &Logic) {
+std::optional<Peak> mostGeneralStep(const PreparedClause &C, Theory &Logic) {
   Pairing Identity;
   for (uint32_t Head = 0; Head < C.Heads.size(); ++Head)
     Identity.emplace_back(Head, Head);
@@ -90,8 +90,8 @@ namespace {
 /// pairs with each class of the other.
 class PairingSearch {
 public:
-  PairingSearch(const Pattern &First, const Pattern &Second, Mirrors Mirrored, Theory &Logic,
-                const std::function<bool(Peak &&)> &Visit)
+  PairingSearch(const PreparedClause &First, const PreparedClause &Second, Mirrors Mirrored,
+                Theory &Logic, const std::function<bool(Peak &&)> &Visit)
       : First(First), Second(Second), Mirrored(Mirrored), Logic(Logic), Visit(Visit),
         Taken(Second.Heads.size()), Choice(First.Heads.size()) {
     for (const Term &Head : Second.Heads)
@@ -151,8 +151,8 @@ private:
     return !Made || Visit(std::move(*Made));
   }
 
-  const Pattern &First;
-  const Pattern &Second;
+  const PreparedClause &First;
+  const PreparedClause &Second;
   Mirrors Mirrored;
   Theory &Logic;
   const std::function<bool(Peak &&)> &Visit;
@@ -163,7 +163,7 @@ private:
 };
 
 /// Whether some atom that \p Remover removes may be a head of \p Other.
-bool competes(const Pattern &Remover, const Pattern &Other) {
+bool competes(const PreparedClause &Remover, const PreparedClause &Other) {
   for (size_t Head = Remover.KeptCount; Head < Remover.Heads.size(); ++Head)
     for (const Term &Rival : Other.Heads)
       if (!clash(Remover.Heads[Head], Rival))
@@ -173,9 +173,9 @@ bool competes(const Pattern &Remover, const Pattern &Other) {
 
 } // namespace
 
-bool mayCompete(const Patterns &First, const Patterns &Second, Budget &Work) {
-  for (const Pattern &A : First) {
-    for (const Pattern &B : Second) {
+bool mayCompete(const PreparedClauses &First, const PreparedClauses &Second, Budget &Work) {
+  for (const PreparedClause &A : First) {
+    for (const PreparedClause &B : Second) {
       Work.spend(A.Heads.size() * B.Heads.size());
       if (competes(A, B) || competes(B, A))
         return true;
@@ -184,14 +184,14 @@ bool mayCompete(const Patterns &First, const Patterns &Second, Budget &Work) {
   return false;
 }
 
-bool forEachPeak(const Pattern &First, const Pattern &Second, Mirrors Mirrored, Theory &Logic,
-                 const std::function<bool(Peak &&)> &Visit) {
+bool forEachPeak(const PreparedClause &First, const PreparedClause &Second, Mirrors Mirrored,
+                 Theory &Logic, const std::function<bool(Peak &&)> &Visit) {
   return (!competes(First, Second) && !competes(Second, First)) ||
          PairingSearch(First, Second, Mirrored, Logic, Visit).search(0, Store(Logic));
 }
 
-bool forEachPeak(const Patterns &First, const Patterns &Second, Mirrors Mirrored, Theory &Logic,
-                 const std::function<bool(Peak &&)> &Visit) {
+bool forEachPeak(const PreparedClauses &First, const PreparedClauses &Second, Mirrors Mirrored,
+                 Theory &Logic, const std::function<bool(Peak &&)> &Visit) {
   const bool Halve = &First == &Second && Mirrored == Mirrors::Drop;
   for (size_t I = 0; I < First.size(); ++I)
     for (size_t J = Halve ? I : 0; J < Second.size(); ++J)

@@ -9,8 +9,8 @@ using Pairing = std::vector<std::pair<uint32_t, uint32_t>>;
 
 /// The variables of `Second` are numbered on after those of `First`.
 struct Peak {
-  const Pattern *First = nullptr;
-  const Pattern *Second = nullptr;
+  const PreparedClause *First = nullptr;
+  const PreparedClause *Second = nullptr;
   Pairing Paired;
   Terms Case; ///< The conditions that it was split on.
 
@@ -26,11 +26,11 @@ struct Peak {
 };
 
 /// None if the equations, the guards and \p Case are unsatisfiable together.
-std::optional<Peak> makePeak(const Pattern &First, const Pattern &Second, const Pairing &Paired,
-                             const Terms &Case, Theory &Logic);
+std::optional<Peak> makePeak(const PreparedClause &First, const PreparedClause &Second,
+                             const Pairing &Paired, const Terms &Case, Theory &Logic);
 
 /// The most general step of \p C, as its trivial peak with itself. None if it cannot fire.
-std::optional<Peak> soleStep(const Pattern &C, Theory &Logic);
+std::optional<Peak> mostGeneralStep(const PreparedClause &C, Theory &Logic);
 
 enum class Mirrors : uint8_t {
   Drop, ///< Of a clause's peak with itself and its mirror image, give one.
@@ -40,18 +40,18 @@ enum class Mirrors : uint8_t {
 /// Calls \p Visit on each critical peak, larger overlaps first, until it returns false. Peaks that
 /// differ only by interchangeable heads are given once, and a clause's overlap with its own copy
 /// in the same place, whose two sides are the same, is left out.
-bool forEachPeak(const Pattern &First, const Pattern &Second, Mirrors Mirrored, Theory &Logic,
-                 const std::function<bool(Peak &&)> &Visit);
+bool forEachPeak(const PreparedClause &First, const PreparedClause &Second, Mirrors Mirrored,
+                 Theory &Logic, const std::function<bool(Peak &&)> &Visit);
 
 /// The same for all clauses of two rules.
-bool forEachPeak(const Patterns &First, const Patterns &Second, Mirrors Mirrored, Theory &Logic,
-                 const std::function<bool(Peak &&)> &Visit);
+bool forEachPeak(const PreparedClauses &First, const PreparedClauses &Second, Mirrors Mirrored,
+                 Theory &Logic, const std::function<bool(Peak &&)> &Visit);
 
 /// False if a glance at the heads shows that the two rules have no critical peak.
-bool mayCompete(const Patterns &First, const Patterns &Second, Budget &Work);
+bool mayCompete(const PreparedClauses &First, const PreparedClauses &Second, Budget &Work);
 
 /// Tells what holds wherever \p C fires, with its variables shifted by \p Offset.
-void assumeGuard(const Pattern &C, VarId Offset, Store &Builtins);
+void assumeGuard(const PreparedClause &C, VarId Offset, Store &Builtins);
 
 /// \p T with \p Offset added to the id of each variable.
 Term shift(const Term &T, VarId Offset);

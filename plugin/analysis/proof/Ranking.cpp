@@ -35,7 +35,7 @@ public:
     for (Case &C : Joined)
       if (!C.Closing.isTrivial())
         Pending.push_back(&C);
-    for (const Rules &Chain : Ctx.Source.Orders)
+    for (const Rules &Chain : Ctx.Source.Declared.Orders)
       for (size_t High = 0; High < Chain.size(); ++High)
         for (size_t Low = High + 1; Low < Chain.size(); ++Low)
           if (isMember(Chain[High]) && isMember(Chain[Low]))
@@ -108,8 +108,8 @@ private:
       if (!Order.knows(compare(Step.Rule, Other, false)))
         return compare(Step.Rule, Other, false);
     }
-    throw LimitReached{
-        "work"}; // Not reached: the join fits what is allowed, but not what is known.
+    // Not reached: the join fits what is allowed, but not what is known.
+    throw LimitReached{Limit::Work};
   }
 
   bool inductivePartTerminates() {
@@ -123,7 +123,7 @@ private:
   bool branch(const Fact &Choice, size_t Next, size_t Depth) {
     constexpr size_t MaxDepth = 1500;
     if (Depth > MaxDepth)
-      throw LimitReached{"work"};
+      throw LimitReached{Limit::Work};
     const size_t Mark = Order.mark();
     if (Order.add(Choice) && inductivePartTerminates() && solve(Next, Depth + 1))
       return true;
@@ -185,7 +185,7 @@ private:
   size_t Bottom;
   Preorder Order;
   std::vector<Case *> Pending;
-  std::vector<std::pair<RuleId, RuleId>> Hints; ///< The lower rule, and the higher.
+  RulePairs Hints; ///< The lower rule, and the higher.
   Case *Culprit = nullptr;
 };
 

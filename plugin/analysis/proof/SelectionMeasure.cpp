@@ -12,7 +12,7 @@ struct Key {
   bool Rises; ///< A greater value ranks lower.
 };
 
-bool computesNothing(const Pattern &C) {
+bool computesNothing(const PreparedClause &C) {
   const auto Selects = [](const Term &Root) {
     return !anySubterm(Root, [](const Term &T) {
       return T.isOperation() && !T.is(Op::Min) && !T.is(Op::Max) && !T.is(Op::Same);
@@ -30,9 +30,9 @@ public:
 
   std::optional<Measure> solve() {
     if (!std::all_of(Live.begin(), Live.end(),
-                     [](const Pattern *C) { return computesNothing(*C); }))
+                     [](const PreparedClause *C) { return computesNothing(*C); }))
       return std::nullopt;
-    for (const Pattern *C : Live) {
+    for (const PreparedClause *C : Live) {
       for (size_t Head = C->KeptCount; Head < C->Heads.size() && !C->Guard.empty(); ++Head) {
         const Term &Atom = C->Heads[Head];
         for (const std::vector<Key> &Keys : candidates(Atom))
@@ -57,7 +57,8 @@ private:
     return All;
   }
 
-  bool isBelow(const Pattern &C, const Term &New, const Term &Old, const std::vector<Key> &Keys) {
+  bool isBelow(const PreparedClause &C, const Term &New, const Term &Old,
+               const std::vector<Key> &Keys) {
     Term Below = Term::boolean(false);
     for (size_t I = Keys.size(); I-- > 0;) {
       const Key &K = Keys[I];
@@ -74,7 +75,7 @@ private:
   std::optional<Measure> check(const Term &Like, const std::vector<Key> &Keys) {
     const auto IsOther = [&Like](const Term &Atom) { return Symbol(Atom) != Like; };
     Rules Weak;
-    for (const Pattern *C : Live) {
+    for (const PreparedClause *C : Live) {
       Ctx.Work.spend(20);
       Terms Old(C->Heads.begin() + static_cast<ptrdiff_t>(C->KeptCount), C->Heads.end());
       Terms New = C->Added;
@@ -111,7 +112,7 @@ private:
 
   Context &Ctx;
   const Rules &Members;
-  std::vector<const Pattern *> Live;
+  std::vector<const PreparedClause *> Live;
 };
 
 } // namespace

@@ -30,7 +30,7 @@ Shape both(Shape A, Shape B) {
 
 std::vector<Shape> tacticsFor(const Program &Source, RuleId First, RuleId Second) {
   std::vector<Shape> Shapes;
-  for (const Tactic &Hint : Source.Tactics) {
+  for (const Tactic &Hint : Source.Declared.Tactics) {
     if (Hint.First == First && Hint.Second == Second)
       Shapes.push_back(following(Hint.Left, Hint.Right));
     if (Hint.First == Second && Hint.Second == First)

@@ -8,7 +8,7 @@ namespace chrconf {
 namespace {
 
 /// Whether \p C may bind a variable to a compound, and so grow the arguments of other atoms.
-bool growsTerms(const Pattern &C) {
+bool growsTerms(const PreparedClause &C) {
   const auto IsLeaf = [](const Term &T) {
     return T.type().isScalar() || (T.isCompound() && T.arity() == 0);
   };
@@ -21,9 +21,10 @@ bool growsTerms(const Pattern &C) {
 class SizeProblem {
 public:
   SizeProblem(Context &Ctx, const Rules &Members) : Ctx(Ctx), Members(Members) {
-    const std::vector<const Pattern *> Live = liveClauses(Ctx, Members);
-    Grows = std::any_of(Live.begin(), Live.end(), [](const Pattern *C) { return growsTerms(*C); });
-    for (const Pattern *C : Live)
+    const std::vector<const PreparedClause *> Live = liveClauses(Ctx, Members);
+    Grows = std::any_of(Live.begin(), Live.end(),
+                        [](const PreparedClause *C) { return growsTerms(*C); });
+    for (const PreparedClause *C : Live)
       addClause(*C);
   }
 
@@ -45,7 +46,8 @@ public:
 private:
   using Forms = std::map<VarId, LinearForm>;
 
-  void addSize(const Term &T, size_t Unknown, int64_t Sign, const Pattern &C, Forms &Variables) {
+  void addSize(const Term &T, size_t Unknown, int64_t Sign, const PreparedClause &C,
+               Forms &Variables) {
     if (T.type().isScalar())
       return;
     if (T.isOperation()) { // Its size is not known, so the argument cannot be measured.
@@ -60,7 +62,7 @@ private:
     }
   }
 
-  void addAtom(const Term &Atom, int64_t Sign, const Pattern &C, Forms &Variables) {
+  void addAtom(const Term &Atom, int64_t Sign, const PreparedClause &C, Forms &Variables) {
     Ctx.Work.spend(4 * Atom.size());
     const auto [Entry, New] = Symbols.try_emplace(Atom, Unknowns);
     Unknowns += New ? 1 + Atom.arity() : 0;
@@ -71,7 +73,7 @@ private:
         addSize(Atom.arg(I), Entry->second + 1 + I, Sign, C, Variables);
   }
 
-  void addClause(const Pattern &C) {
+  void addClause(const PreparedClause &C) {
     Drops.emplace_back();
     Owners.push_back(C.Rule);
     Forms Variables;

@@ -6,36 +6,36 @@ namespace chrconf {
 
 /// Collects each `assume_terminating` by itself: two sets that terminate may loop together.
 static void collectAssumptions(const Program &Source, const Rules &Where, std::vector<Rules> &Out) {
-  if (Source.AssumedTerminating.empty())
+  if (Source.Declared.AssumedTerminating.empty())
     return;
   const auto Placed = [&Where](Rules Ids) {
     for (RuleId &Id : Ids)
       Id = Where[Id];
     return Ids;
   };
-  Rules Own = Source.AssumedTerminating;
+  Rules Own = Source.Declared.AssumedTerminating;
   for (const Module &Inner : Source.Modules) {
     collectAssumptions(*Inner.Source, Placed(Inner.Rules), Out);
-    for (const RuleId Id : Inner.Source->AssumedTerminating)
+    for (const RuleId Id : Inner.Source->Declared.AssumedTerminating)
       std::erase(Own, Inner.Rules[Id]);
   }
   if (Own.empty())
     return;
-  Rules &Covered = Out.emplace_back(Placed(Source.AssumedTerminating));
+  Rules &Covered = Out.emplace_back(Placed(Source.Declared.AssumedTerminating));
   std::sort(Covered.begin(), Covered.end());
 }
 
-std::vector<const Pattern *> liveClauses(const Context &Ctx, const Rules &Members) {
-  std::vector<const Pattern *> Live;
+std::vector<const PreparedClause *> liveClauses(const Context &Ctx, const Rules &Members) {
+  std::vector<const PreparedClause *> Live;
   for (const RuleId Id : Members)
-    for (const Pattern &C : Ctx.clauses(Id))
+    for (const PreparedClause &C : Ctx.clauses(Id))
       if (!C.alwaysFails())
         Live.push_back(&C);
   return Live;
 }
 
 Termination::Termination(Context &Ctx) : Ctx(Ctx) {
-  if (!Ctx.Source.AssumedTerminating.empty())
+  if (!Ctx.Source.Declared.AssumedTerminating.empty())
     collectAssumptions(Ctx.Source, allRules(Ctx.Source), Assumptions);
 }
 

@@ -32,6 +32,6 @@ std::optional<Measure> findIntegerMeasure(Context &Ctx, const Rules &Members);
 std::optional<Measure> findSelectionMeasure(Context &Ctx, const Rules &Members);
 
 /// The clauses of \p Members that a derivation can go on from. A failed state is final.
-std::vector<const Pattern *> liveClauses(const Context &Ctx, const Rules &Members);
+std::vector<const PreparedClause *> liveClauses(const Context &Ctx, const Rules &Members);
 
 } // namespace chrconf

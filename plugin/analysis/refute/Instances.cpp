@@ -12,8 +12,8 @@ using Style = Sampler::Style;
 
 class Instantiation {
 public:
-  Instantiation(const State &General, Context &Ctx, Domains &Uses, uint64_t Seed)
-      : General(General), Ctx(Ctx), Uses(Uses), Dice(Seed),
+  Instantiation(const State &General, Context &Ctx, ArgumentUses &Uses, uint64_t Seed)
+      : General(General), Ctx(Ctx), Uses(Uses), Rng(Seed),
         Constrained(variablesOf(General.Constraints)) {
     for (const Term &Atom : General.Atoms)
       collect(Atom);
@@ -26,7 +26,7 @@ public:
   std::optional<State> draw(Style How) {
     constexpr size_t MaxGuesses = 12;
     Ctx.Work.spend(40 + 10 * Slots.size());
-    Sampler Source(Ctx.Source, Uses, Dice, How, General.NextVariable);
+    Sampler Source(Ctx.Source, Uses, Rng, How, General.NextVariable);
     Bindings Values(General.NextVariable);
     for (const auto &[V, Use] : Slots)
       if (Values[V.id()] = Source.draw(V, *Use, V.isGround() || isConstrained(V)); !Values[V.id()])
@@ -38,7 +38,7 @@ public:
           return std::nullopt;
         break;
       }
-      Sampler Again(Ctx.Source, Uses, Dice, Guess < MaxGuesses / 2 ? Style::Small : Style::Wide,
+      Sampler Again(Ctx.Source, Uses, Rng, Guess < MaxGuesses / 2 ? Style::Small : Style::Wide,
                     Next);
       Ctx.Work.spend(8 * Slots.size());
       for (const auto &[V, Use] : Slots)
@@ -54,7 +54,7 @@ public:
   }
 
 private:
-  void note(const Term &Variable, const Domain &Use) {
+  void note(const Term &Variable, const ArgumentUse &Use) {
     if (std::none_of(Slots.begin(), Slots.end(),
                      [&](const auto &S) { return S.first == Variable; }))
       Slots.emplace_back(Variable, &Use);
@@ -114,7 +114,7 @@ private:
     } else if (Models.empty()) {
       return false;
     }
-    const Bindings &Chosen = Model ? *Model : Dice.among(Models);
+    const Bindings &Chosen = Model ? *Model : Rng.among(Models);
     for (const Term &V : Constrained)
       if (V.id() < Chosen.size() && Chosen[V.id()])
         Values[V.id()] = named(Chosen[V.id()]);
@@ -123,8 +123,8 @@ private:
 
   /// An enumerator, if one has this value.
   Term named(const Term &Value) const {
-    const auto Entry = Ctx.Source.Samples.find(Value.type().Spelling);
-    if (Entry == Ctx.Source.Samples.end())
+    const auto Entry = Ctx.Source.FrontEnd.Samples.find(Value.type().Spelling);
+    if (Entry == Ctx.Source.FrontEnd.Samples.end())
       return Value;
     const auto Found = std::find(Entry->second.begin(), Entry->second.end(), Value);
     return Found == Entry->second.end() ? Value : *Found;
@@ -132,11 +132,11 @@ private:
 
   const State &General;
   Context &Ctx;
-  Domains &Uses;
-  Random Dice;
-  const Domain Unknown{.Numeric = true};
+  ArgumentUses &Uses;
+  Random Rng;
+  const ArgumentUse Unknown{.Numeric = true};
   Terms Constrained;
-  std::vector<std::pair<Term, const Domain *>> Slots;
+  std::vector<std::pair<Term, const ArgumentUse *>> Slots;
   std::vector<Bindings> Models;
   Terms Excluded;
   size_t Reach = 0;
@@ -153,7 +153,7 @@ Style styleOf(size_t Attempt) {
 
 void Instances::forEach(const State &General, size_t Count,
                         const std::function<bool(const State &)> &Visit) {
-  Context &Ctx = Runner.context();
+  Context &Ctx = Applier.context();
   if (!Uses)
     Uses.emplace(Ctx.Source);
   Instantiation Source(General, Ctx, *Uses, Count);
@@ -162,7 +162,7 @@ void Instances::forEach(const State &General, size_t Count,
   for (size_t Attempt = 0; Attempt < Attempts && Count > 0; ++Attempt) {
     std::optional<State> Query;
     Budget::withinSize([&] { Query = Source.draw(styleOf(Attempt)); });
-    if (!Query || !Seen.insert(*Query).second || !Runner.isQuery(*Query))
+    if (!Query || !Seen.insert(*Query).second || !Applier.isQuery(*Query))
       continue;
     --Count;
     if (!Visit(*Query))

@@ -1,30 +1,11 @@
 #include "analysis/refute/Refuter.h"
 
-#include "analysis/refute/Parting.h"
+#include "analysis/refute/NonJoinability.h"
+#include "analysis/refute/Replay.h"
 #include "analysis/refute/Shrink.h"
 #include "theory/Conditions.h"
 
 namespace chrconf {
-
-std::optional<Conflict> Refuter::replay(const State &Query, const std::vector<Firing> &Left,
-                                        const std::vector<Firing> &Right, Conflict::Evidence Why) {
-  const auto [LeftFork, RightFork] = std::mismatch(
-      Left.begin(), Left.end(), Right.begin(), Right.end(),
-      [](const Firing &A, const Firing &B) { return A.Rule == B.Rule && A.Atoms == B.Atoms; });
-  Namer Names(Query);
-  std::optional<Derivation> LeftSteps = Runner.replay(Query, Left, Names);
-  Names.forgetLocals();
-  std::optional<Derivation> RightSteps = Runner.replay(Query, Right, Names);
-  if (!LeftSteps || !RightSteps || LeftFork == Left.end() || RightFork == Right.end())
-    return std::nullopt;
-  Conflict Found{LeftFork->Rule,        RightFork->Rule,        Names.name(Query.Atoms),
-                 std::move(*LeftSteps), std::move(*RightSteps), Why};
-  if (Found.First > Found.Second) {
-    std::swap(Found.First, Found.Second);
-    std::swap(Found.Left, Found.Right);
-  }
-  return Found;
-}
 
 /// Later instances get less, since one that needs a long search makes a poor example.
 static size_t visitsFor(size_t Instance, const Effort &Spend) {
@@ -32,55 +13,56 @@ static size_t visitsFor(size_t Instance, const Effort &Spend) {
   return std::max(Spend.Visits / (1 + Instance), std::min(Least, Spend.Visits));
 }
 
-static size_t divesFor(size_t Visits) { return std::min<size_t>(Visits / 50, 8); }
+static size_t derivationsFor(size_t Visits) { return std::min<size_t>(Visits / 50, 8); }
 
 std::optional<Conflict> Refuter::refuteInstance(const State &Query, const Peak &Top, size_t Visits,
-                                                Blame What) {
+                                                Fork Where) {
   const Firing First{Top.First->Rule, Top.LeftMatch.Atoms};
   const Firing Second{Top.Second->Rule, Top.RightMatch.Atoms};
-  Machine::Attempt A = Runner.apply(First, Query);
-  if (A.How != Machine::Outcome::Fired)
-    return std::nullopt;
-  Machine::Attempt B = Runner.apply(Second, Query);
-  if (B.How != Machine::Outcome::Fired)
+  const Interpreter<AbstractSemantics> Run(Applier);
+  const Configuration<AbstractSemantics> Start(Query);
+  auto AfterFirst = Run.take(Start, First);
+  auto AfterSecond = AfterFirst ? Run.take(Start, Second) : std::nullopt;
+  if (!AfterSecond)
     return std::nullopt;
 
-  Futures Left(Runner, std::move(A.Next));
-  Futures Right(Runner, std::move(B.Next));
+  ReachableStates Left(Applier, std::move(*AfterFirst));
+  ReachableStates Right(Applier, std::move(*AfterSecond));
   const auto Continues = [&](const auto &Explore) {
     Explore(Left);
     Explore(Right);
-    return What == Blame::Anything || !Left.meets(Right);
+    return Where == Fork::Anywhere || !Left.meets(Right);
   };
-  if (!Continues([](Futures &) {}) || !Continues([](Futures &Side) { Side.dive(0); }) ||
-      !Continues([Visits](Futures &Side) { Side.widen(Visits); }))
+  if (!Continues([](ReachableStates &) {}) ||
+      !Continues([](ReachableStates &Side) { Side.followDerivation(0); }) ||
+      !Continues([Visits](ReachableStates &Side) { Side.exploreBreadthFirst(Visits); }))
     return std::nullopt;
-  for (size_t Seed = 1; Seed <= divesFor(Visits); ++Seed)
-    if (!Continues([Seed](Futures &Side) { Side.dive(Seed); }))
+  for (size_t Seed = 1; Seed <= derivationsFor(Visits); ++Seed)
+    if (!Continues([Seed](ReachableStates &Side) { Side.followDerivation(Seed); }))
       return std::nullopt;
 
-  const std::optional<Parting> Found = findParting(Left, Right, Runner, Visits);
+  const std::optional<NonJoinability> Found = findNonJoinability(Left, Right, Applier, Visits);
   if (!Found)
     return std::nullopt;
   std::vector<Firing> LeftPath = Left.pathTo(Found->Left);
   std::vector<Firing> RightPath = Right.pathTo(Found->Right);
   LeftPath.insert(LeftPath.begin(), First);
   RightPath.insert(RightPath.begin(), Second);
-  return replay(Query, LeftPath, RightPath, Found->Why);
+  return replayConflict<AbstractSemantics>(Applier, Query, LeftPath, RightPath, Found->Why);
 }
 
 /// Prolog may try any rule on the query, so one on which each guard can be run makes a better
 /// example.
 bool Refuter::raisesNoError(const State &Query) {
-  if (Ctx.Source.Language != Syntax::Prolog)
+  if (!Ctx.Source.dialect().ArithmeticRaisesErrors)
     return true;
   constexpr size_t MaxTuples = 16;
-  const Rules Candidates = Runner.index().candidates(Query.Atoms);
+  const Rules Candidates = Applier.index().candidates(Query.Atoms);
   return std::all_of(Candidates.begin(), Candidates.end(), [&](RuleId Id) {
     bool Runs = true;
     size_t Count = 0;
-    Runner.forEachTuple(Id, Query, Machine::Copies::Merged, [&](const Tuple &T) {
-      Runs = Runner.apply({Id, T}, Query).How != Machine::Outcome::Unknown;
+    Applier.forEachTuple(Id, Query, RuleApplier::Copies::Merged, [&](const Tuple &T) {
+      Runs = Applier.apply({Id, T}, Query).How != RuleApplier::Outcome::Unknown;
       return Runs && ++Count < MaxTuples;
     });
     return Runs;
@@ -95,20 +77,20 @@ std::optional<Conflict> Refuter::tryInstances(const State &General, const Effort
     const size_t Visits = visitsFor(Instance++, Spend);
     // No one instance may take the whole budget.
     std::optional<Conflict> Next;
-    bool Pasteable = false;
-    Ctx.Work.attempt(Ctx.Work.left() / 2, [&] {
+    bool RunsWithoutError = false;
+    Ctx.attempt(Ctx.Plan.query(), [&] {
       if (!Found || raisesNoError(Query))
         Next = Refute(Query, Visits);
-      Pasteable = Next && raisesNoError(Query);
+      RunsWithoutError = Next && raisesNoError(Query);
     });
     if (Next)
       Found = std::move(Next);
-    if (!Pasteable)
+    if (!RunsWithoutError)
       return true;
-    Ctx.Work.attempt(Ctx.share(400), [&] {
+    Ctx.attempt(Ctx.Plan.shrinking(), [&] {
       shrink(Query, [&](const State &Simpler) {
         std::optional<Conflict> Again =
-            Runner.isQuery(Simpler) ? Refute(Simpler, Visits) : std::nullopt;
+            Applier.isQuery(Simpler) ? Refute(Simpler, Visits) : std::nullopt;
         if (!Again || Again->Why > Found->Why || Again->First != Found->First ||
             Again->Second != Found->Second)
           return false;
@@ -118,24 +100,25 @@ std::optional<Conflict> Refuter::tryInstances(const State &General, const Effort
     });
     return false;
   };
-  Ctx.Work.attempt(Ctx.Work.left(), [&] { Queries.forEach(General, Spend.Instances, Try); });
+  Ctx.attempt(Ctx.Plan.rest("instances"), [&] { Queries.forEach(General, Spend.Instances, Try); });
   return Found;
 }
 
-std::optional<Conflict> Refuter::refute(const Peak &Top, const Effort &Spend, Blame What) {
+std::optional<Conflict> Refuter::refute(const Peak &Top, const Effort &Spend, Fork Where) {
   return tryInstances(Top.Ancestor, Spend, [&](const State &Query, size_t Visits) {
-    return refuteInstance(Query, Top, Visits, What);
+    return refuteInstance(Query, Top, Visits, Where);
   });
 }
 
 std::optional<Conflict> Refuter::refute(const State &General, const Effort &Spend) {
   return tryInstances(General, Spend, [&](const State &Query, size_t Visits) {
-    Futures All(Runner, Query);
-    All.widen(Visits);
-    for (size_t Seed = 0; Seed <= 1 + divesFor(Visits); ++Seed)
-      All.dive(Seed);
-    const std::optional<Parting> Found = findParting(All, All, Runner, Visits);
-    return Found ? replay(Query, All.pathTo(Found->Left), All.pathTo(Found->Right), Found->Why)
+    ReachableStates All(Applier, Query);
+    All.exploreBreadthFirst(Visits);
+    for (size_t Seed = 0; Seed <= 1 + derivationsFor(Visits); ++Seed)
+      All.followDerivation(Seed);
+    const std::optional<NonJoinability> Found = findNonJoinability(All, All, Applier, Visits);
+    return Found ? replayConflict<AbstractSemantics>(Applier, Query, All.pathTo(Found->Left),
+                                                     All.pathTo(Found->Right), Found->Why)
                  : std::nullopt;
   });
 }

@@ -8,23 +8,20 @@ namespace chrconf {
 
 class Refuter {
 public:
-  explicit Refuter(Context &Ctx) : Runner(Ctx), Queries(Runner), Ctx(Ctx) {}
+  explicit Refuter(Context &Ctx) : Applier(Ctx), Queries(Applier), Ctx(Ctx) {}
 
-  enum class Blame : uint8_t {
-    Peak,     ///< Passes over the instances whose two sides meet: a later choice is at fault there.
-    Anything, ///< Every peak can join in a program that is not confluent.
+  /// Where the two derivations may part.
+  enum class Fork : uint8_t {
+    AtPeak,   ///< Passes over the instances whose two sides meet: a later choice is at fault there.
+    Anywhere, ///< Every peak can join in a program that is not confluent.
   };
-  std::optional<Conflict> refute(const Peak &Top, const Effort &Spend, Blame What);
+  std::optional<Conflict> refute(const Peak &Top, const Effort &Spend, Fork Where);
   /// From the instances of \p General, wherever the derivations fork.
   std::optional<Conflict> refute(const State &General, const Effort &Spend);
   /// For a rule that is not monotonic: a binding elsewhere may change what it does.
   std::optional<Conflict> refuteByBinding(RuleId Sensitive, const Effort &Spend);
 
-  /// Replays two derivations that fork somewhere.
-  std::optional<Conflict> replay(const State &Query, const std::vector<Firing> &Left,
-                                 const std::vector<Firing> &Right, Conflict::Evidence Why);
-
-  Machine Runner;
+  RuleApplier Applier;
   Instances Queries;
 
 private:
@@ -33,7 +30,7 @@ private:
                                        const Trial &Refute);
   bool raisesNoError(const State &Query);
   std::optional<Conflict> refuteInstance(const State &Query, const Peak &Top, size_t Visits,
-                                         Blame What);
+                                         Fork Where);
 
   Context &Ctx;
 };

@@ -19,32 +19,33 @@ static Term real(double Value, const Type &Ty) {
 }
 
 /// The integers of a term, or of a Prolog number.
-static Type integerIn(const Type &Ty, Syntax Language) {
-  return Ty.is(TypeKind::Integer) ? Ty : Type::integer(Language == Syntax::Prolog ? 0 : 64);
+static Type integerIn(const Type &Ty, const Dialect &Language) {
+  return Ty.is(TypeKind::Integer) ? Ty : Type::integer(Language.TermIntegerBits);
 }
 
-const Terms &Sampler::samples(const Type &Ty, const Domain &Use) const {
+const Terms &Sampler::samples(const Type &Ty, const ArgumentUse &Use) const {
   static const Terms None;
-  if (const auto Entry = Source.Samples.find(Ty.Spelling); Entry != Source.Samples.end())
+  if (const auto Entry = Source.FrontEnd.Samples.find(Ty.Spelling);
+      Entry != Source.FrontEnd.Samples.end())
     return Entry->second;
   return Ty.isScalar() && !Ty.is(TypeKind::Number) ? None : Use.Samples;
 }
 
 /// A C++ query can name only the constructors that the program declares.
 Term Sampler::constant(size_t Number) const {
-  return Source.Language == Syntax::Prolog
+  return Source.dialect().HasOpenSignature
              ? Term::compound(letters(Number))
              : Term::integer(static_cast<Int>(Number) + 1, Type::integer(64));
 }
 
-Term Sampler::plain(const Type &Ty, const Domain &Use) {
-  const bool Counting = Source.Language == Syntax::Cxx || Use.Numeric;
+Term Sampler::plain(const Type &Ty, const ArgumentUse &Use) {
+  const bool Counting = !Source.dialect().HasOpenSignature || Use.Numeric;
   const bool Whole = Ty.is(TypeKind::Number) || (Ty.is(TypeKind::Term) && Counting);
   if (const Terms &Known = samples(Ty, Use); !Known.empty())
     return Known[Counts[TypeKind::Opaque]++ % Known.size()];
   const size_t Number = Counts[Whole ? TypeKind::Integer : Ty.Kind]++;
   if (Whole || Ty.is(TypeKind::Integer)) {
-    const Type Range = integerIn(Ty, Source.Language);
+    const Type Range = integerIn(Ty, Source.dialect());
     return Term::integer(Range.wrap(static_cast<Int>(Number) + 1), Range);
   }
   switch (Ty.Kind) {
@@ -61,38 +62,38 @@ Term Sampler::plain(const Type &Ty, const Domain &Use) {
   }
 }
 
-Term Sampler::integer(const Type &Ty, const Domain &Use) {
-  const Type Range = integerIn(Ty, Source.Language);
+Term Sampler::integer(const Type &Ty, const ArgumentUse &Use) {
+  const Type Range = integerIn(Ty, Source.dialect());
   const auto Between = [this](int Low, int High) {
-    return Int{Low} + static_cast<Int>(Dice.below(High - Low + 1));
+    return Int{Low} + static_cast<Int>(Rng.below(High - Low + 1));
   };
-  Int Value = How == Style::Wide ? Between(-4, 8) : Between(0, Dice.oneIn(2) ? 3 : 9);
-  if (!Use.Shapes.empty() && Dice.oneIn(2)) {
-    const Term &Known = Dice.among(Use.Shapes);
+  Int Value = How == Style::Wide ? Between(-4, 8) : Between(0, Rng.oneIn(2) ? 3 : 9);
+  if (!Use.Shapes.empty() && Rng.oneIn(2)) {
+    const Term &Known = Rng.among(Use.Shapes);
     if (Known.isLiteral() && Known.type().is(TypeKind::Integer))
-      Value = Known.intValue() + (Dice.oneIn(2) ? 0 : Between(-1, 1));
-  } else if (How == Style::Wide && Dice.oneIn(5)) {
+      Value = Known.intValue() + (Rng.oneIn(2) ? 0 : Between(-1, 1));
+  } else if (How == Style::Wide && Rng.oneIn(5)) {
     constexpr std::array Round = {10, 12, 15, 16, 30, 100, 128, 200, 256, 400, 1000, 1900, 2000};
-    Value = Dice.among(Round);
+    Value = Rng.among(Round);
   }
   return Term::integer(Range.wrap(Value), Range);
 }
 
-Term Sampler::floating(const Type &Ty, const Domain &Use) {
+Term Sampler::floating(const Type &Ty, const ArgumentUse &Use) {
   constexpr std::array Ordinary = {0.1, 0.2, 0.3, 0.7, 0.0, 1.0, 2.0, 0.5, -1.0, 3.0, 1e16, -1e16};
   constexpr std::array Special = {std::numeric_limits<double>::quiet_NaN(),
                                   std::numeric_limits<double>::infinity()};
-  if (How == Style::Wide && Source.Language == Syntax::Cxx && Dice.oneIn(5))
-    return real(Dice.among(Special), Ty);
-  if (!Use.Shapes.empty() && Dice.oneIn(2)) {
-    const Term &Known = Dice.among(Use.Shapes);
-    const double Offset = (static_cast<double>(Dice.below(3)) - 1) / 2;
+  if (How == Style::Wide && Source.dialect().HasNonFiniteLiterals && Rng.oneIn(5))
+    return real(Rng.among(Special), Ty);
+  if (!Use.Shapes.empty() && Rng.oneIn(2)) {
+    const Term &Known = Rng.among(Use.Shapes);
+    const double Offset = (static_cast<double>(Rng.below(3)) - 1) / 2;
     if (Known.isLiteral() && Known.type().is(TypeKind::Float))
       return real(Known.floatValue() + Offset, Ty);
     if (Known.isLiteral() && Known.type().is(TypeKind::Integer))
       return real(static_cast<double>(Known.intValue()) + Offset, Ty);
   }
-  return real(Dice.among(Ordinary), Ty);
+  return real(Rng.among(Ordinary), Ty);
 }
 
 Term Sampler::fill(const Term &Shape, bool Ground, unsigned Depth) {
@@ -103,7 +104,7 @@ Term Sampler::fill(const Term &Shape, bool Ground, unsigned Depth) {
     const Term &Arg = Shape.arg(I);
     if (Arg.isCompound() || Arg.isLiteral())
       Args.push_back(fill(Arg, Ground, Depth));
-    else if (!Ground && Dice.oneIn(4))
+    else if (!Ground && Rng.oneIn(4))
       Args.push_back(Term::variable(NextVariable++, Arg.isVariable() ? Arg.name() : Name()));
     else
       Args.push_back(varied(Type::term(), Uses.at(Shape, I), Ground, Depth + 1));
@@ -111,65 +112,65 @@ Term Sampler::fill(const Term &Shape, bool Ground, unsigned Depth) {
   return Shape.withArgs(std::move(Args));
 }
 
-Term Sampler::varied(const Type &Ty, const Domain &Use, bool Ground, unsigned Depth) {
+Term Sampler::varied(const Type &Ty, const ArgumentUse &Use, bool Ground, unsigned Depth) {
   constexpr unsigned MaxDepth = 2;
   if (const Terms &Known = samples(Ty, Use);
-      !Known.empty() && (Ty.is(TypeKind::Opaque) || How == Style::Small || !Dice.oneIn(3)))
-    return Dice.among(Known);
-  if (Ty.is(TypeKind::Float) || (Ty.is(TypeKind::Number) && Dice.oneIn(3)))
+      !Known.empty() && (Ty.is(TypeKind::Opaque) || How == Style::Small || !Rng.oneIn(3)))
+    return Rng.among(Known);
+  if (Ty.is(TypeKind::Float) || (Ty.is(TypeKind::Number) && Rng.oneIn(3)))
     return floating(Ty.is(TypeKind::Float) ? Ty : Type::floating(), Use);
   if (Ty.is(TypeKind::Integer) || Ty.is(TypeKind::Number) ||
-      (Ty.is(TypeKind::Term) && Use.Numeric && !Dice.oneIn(8)))
+      (Ty.is(TypeKind::Term) && Use.Numeric && !Rng.oneIn(8)))
     return integer(Ty, Use);
   if (Ty.is(TypeKind::Bool))
-    return Term::boolean(Dice.oneIn(2));
+    return Term::boolean(Rng.oneIn(2));
 
   const auto IsList = [](const Term &T) { return T.name() == "[]" || T.name() == "[|]"; };
-  if (Use.Foreign && std::any_of(Use.Shapes.begin(), Use.Shapes.end(), IsList) && !Dice.oneIn(3))
+  if (Use.Foreign && std::any_of(Use.Shapes.begin(), Use.Shapes.end(), IsList) && !Rng.oneIn(3))
     return list();
   Terms Shapes;
   std::copy_if(
       Use.Shapes.begin(), Use.Shapes.end(), std::back_inserter(Shapes),
       [&](const Term &T) { return admits(Ty, T) && (Depth < MaxDepth || T.arity() == 0); });
-  if (Ty.is(TypeKind::String) && !Shapes.empty() && Dice.oneIn(4))
-    return Term::string(Dice.among(Shapes).name().str() + "a");
-  if (!Shapes.empty() && !Dice.oneIn(4))
-    return fill(Dice.among(Shapes), Ground, Depth);
-  if (Ty.is(TypeKind::String) && How == Style::Wide && Dice.oneIn(3))
-    return Term::string(std::string(size_t{2} << Dice.below(6), 'a'));
+  if (Ty.is(TypeKind::String) && !Shapes.empty() && Rng.oneIn(4))
+    return Term::string(Rng.among(Shapes).name().str() + "a");
+  if (!Shapes.empty() && !Rng.oneIn(4))
+    return fill(Rng.among(Shapes), Ground, Depth);
+  if (Ty.is(TypeKind::String) && How == Style::Wide && Rng.oneIn(3))
+    return Term::string(std::string(size_t{2} << Rng.below(6), 'a'));
   if (Ty.is(TypeKind::String))
-    return Term::string(Dice.oneIn(6) ? "" : letters(Dice.below(3)));
+    return Term::string(Rng.oneIn(6) ? "" : letters(Rng.below(3)));
   if (Ty.is(TypeKind::Opaque))
     return {};
-  if (!Use.Foreign || Dice.oneIn(3))
-    return constant(Dice.below(3));
-  return Dice.oneIn(2) ? integer(Ty, Use) : list();
+  if (!Use.Foreign || Rng.oneIn(3))
+    return constant(Rng.below(3));
+  return Rng.oneIn(2) ? integer(Ty, Use) : list();
 }
 
 Term Sampler::list() {
   Term List = Term::compound("[]");
-  const bool Numbers = !Dice.oneIn(3);
-  for (size_t Length = Dice.oneIn(6) ? 0 : 1 + Dice.below(3); Length > 0; --Length) {
-    const size_t Number = Dice.below(3);
+  const bool Numbers = !Rng.oneIn(3);
+  for (size_t Length = Rng.oneIn(6) ? 0 : 1 + Rng.below(3); Length > 0; --Length) {
+    const size_t Number = Rng.below(3);
     List = Term::compound("[|]", {Numbers ? Term::integer(Number + 1) : constant(Number), List});
   }
   return List;
 }
 
-Term Sampler::draw(const Term &Variable, const Domain &Use, bool Bound) {
+Term Sampler::draw(const Term &Variable, const ArgumentUse &Use, bool Bound) {
   const Type &Ty = Variable.domain();
   if (!isRandom()) {
     const bool Wanted = Bound || How == Style::Ground || (How == Style::Numbers && Use.Numeric);
     return Wanted ? plain(Ty, Use) : Variable;
   }
   Term Value = Variable;
-  if (!Drawn.empty() && Dice.oneIn(5)) {
-    const auto &[Where, Earlier] = Dice.among(Drawn);
+  if (!Drawn.empty() && Rng.oneIn(5)) {
+    const auto &[Where, Earlier] = Rng.among(Drawn);
     const bool Suits = Earlier.isVariable() ? Ty.includes(Earlier.type()) : admits(Ty, Earlier);
     if (Where == &Use && (!Bound || !Earlier.hasVariables()) && Suits)
       return Earlier;
   }
-  if (Bound || !Dice.oneIn(Use.Numeric ? 5 : 2))
+  if (Bound || !Rng.oneIn(Use.Numeric ? 5 : 2))
     Value = varied(Ty, Use, Variable.isGround(), 0);
   if (Value)
     Drawn.emplace_back(&Use, Value);

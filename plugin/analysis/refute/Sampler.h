@@ -1,7 +1,7 @@
 // Draws the values of one query: small and all different at first, then ever more varied.
 #pragma once
 
-#include "analysis/refute/Domains.h"
+#include "analysis/refute/ArgumentUses.h"
 #include "analysis/refute/Random.h"
 
 namespace chrconf {
@@ -17,31 +17,31 @@ public:
   };
 
   /// New variables are numbered from \p NextVariable.
-  Sampler(const Program &Source, Domains &Uses, Random &Dice, Style How, VarId NextVariable)
-      : NextVariable(NextVariable), Source(Source), Uses(Uses), Dice(Dice), How(How) {}
+  Sampler(const Program &Source, ArgumentUses &Uses, Random &Rng, Style How, VarId NextVariable)
+      : NextVariable(NextVariable), Source(Source), Uses(Uses), Rng(Rng), How(How) {}
 
   /// A term for \p Variable: itself only if not \p Bound. Null if its type has no known value.
-  Term draw(const Term &Variable, const Domain &Use, bool Bound);
+  Term draw(const Term &Variable, const ArgumentUse &Use, bool Bound);
 
   VarId NextVariable;
 
 private:
   bool isRandom() const { return How >= Style::Small; }
-  Term plain(const Type &Ty, const Domain &Use);
-  Term varied(const Type &Ty, const Domain &Use, bool Ground, unsigned Depth);
-  Term integer(const Type &Ty, const Domain &Use);
-  Term floating(const Type &Ty, const Domain &Use);
+  Term plain(const Type &Ty, const ArgumentUse &Use);
+  Term varied(const Type &Ty, const ArgumentUse &Use, bool Ground, unsigned Depth);
+  Term integer(const Type &Ty, const ArgumentUse &Use);
+  Term floating(const Type &Ty, const ArgumentUse &Use);
   Term list();
   Term constant(size_t Number) const;
   Term fill(const Term &Shape, bool Ground, unsigned Depth);
-  const Terms &samples(const Type &Ty, const Domain &Use) const;
+  const Terms &samples(const Type &Ty, const ArgumentUse &Use) const;
 
   const Program &Source;
-  Domains &Uses;
-  Random &Dice;
+  ArgumentUses &Uses;
+  Random &Rng;
   Style How;
   std::map<TypeKind, size_t> Counts;
-  std::vector<std::pair<const Domain *, Term>> Drawn;
+  std::vector<std::pair<const ArgumentUse *, Term>> Drawn;
 };
 
 } // namespace chrconf

@@ -1,7 +1,11 @@
 // An abstract state marks each atom that is present any number of times, none included. More atoms
 // allow more steps, so the abstract steps cover the real ones.
-#include "analysis/refute/Parting.h"
+#include "analysis/refute/Saturation.h"
+
+#include "analysis/run/Interpreter.h"
 #include "theory/Conditions.h"
+
+#include <deque>
 
 namespace chrconf {
 
@@ -15,7 +19,7 @@ bool isMarked(const Term &Atom) { return Atom.name() == marker(); }
 
 class Closure {
 public:
-  Closure(Machine &Runner, size_t MaxStates) : Runner(Runner), MaxStates(MaxStates) {}
+  Closure(RuleApplier &Applier, size_t MaxStates) : Applier(Applier), MaxStates(MaxStates) {}
 
   /// False if it is too large, or not certain.
   bool explore(const State &Root) {
@@ -42,7 +46,7 @@ private:
   }
 
   void add(const State &S) {
-    Runner.context().Work.spend(S.weight() + S.Atoms.size() * S.Atoms.size() / 4);
+    Applier.context().Work.spend(S.weight() + S.Atoms.size() * S.Atoms.size() / 4);
     if (const auto [Entry, New] = Seen.insert(abstracted(S)); New)
       Queue.push_back(&*Entry);
   }
@@ -54,8 +58,8 @@ private:
       if (!isMarked(Atom))
         continue;
       size_t Copies = 0;
-      for (const RuleId Id : Runner.index().users(Atom.arg(0))) {
-        const Rule &R = Runner.context().rule(Id);
+      for (const RuleId Id : Applier.index().users(Atom.arg(0))) {
+        const Rule &R = Applier.context().rule(Id);
         Copies = std::max(Copies, countOf(Atom.arg(0), R.Kept) + countOf(Atom.arg(0), R.Removed));
       }
       Out.Atoms.insert(Out.Atoms.end(), Copies, Atom.arg(0));
@@ -78,15 +82,16 @@ private:
     constexpr size_t MaxAtoms = 64;
     if (!isExact(S) || S.Atoms.size() > MaxAtoms)
       return false;
-    const State From = unfolded(S);
+    const Configuration<AbstractSemantics> From(unfolded(S));
+    const Interpreter<AbstractSemantics> Run(Applier);
     State Larger = S; // With all that propagation can add without a binding. It covers `S`.
     std::vector<State> Successors;
-    for (const RuleId Id : Runner.index().candidates(From.Atoms)) {
-      const bool Propagates = Runner.context().rule(Id).isPropagation();
-      if (!Runner.forEachTuple(Id, From, Machine::Copies::Merged, [&](const Tuple &T) {
-            auto [How, To] = Runner.apply({Id, T}, From);
-            if (How != Machine::Outcome::Fired)
-              return How == Machine::Outcome::Inapplicable;
+    for (const RuleId Id : Applier.index().candidates(From.Atoms)) {
+      const bool Propagates = Applier.context().rule(Id).isPropagation();
+      if (!Run.forEachStep(From, Id, [&](const Firing &, auto Next) {
+            if (!Next)
+              return false;
+            State &To = *Next;
             if (Propagates && !markAdded(From, To))
               return false;
             if (Propagates && !To.Failed && To.Globals == From.Globals &&
@@ -110,7 +115,7 @@ private:
     return true;
   }
 
-  Machine &Runner;
+  RuleApplier &Applier;
   size_t MaxStates;
   std::unordered_set<State> Seen;
   std::deque<const State *> Queue;
@@ -118,8 +123,8 @@ private:
 
 } // namespace
 
-std::optional<Saturation> Saturation::of(const State &S, Machine &Runner, size_t MaxStates) {
-  Closure All(Runner, MaxStates);
+std::optional<Saturation> Saturation::of(const State &S, RuleApplier &Applier, size_t MaxStates) {
+  Closure All(Applier, MaxStates);
   if (!All.explore(S))
     return std::nullopt;
   Saturation Out;

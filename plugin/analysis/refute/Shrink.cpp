@@ -3,7 +3,7 @@
 namespace chrconf {
 
 /// Orders integers as a reader finds them simple: 1, 2, 0, 3, 4, and so on, then the negative ones.
-static Int awkwardness(Int Value) {
+static Int complexity(Int Value) {
   return Value < 0 ? 16 - 4 * Value : (Value == 0 ? 5 : 2 * Value);
 }
 
@@ -27,7 +27,7 @@ void shrink(State Query, const std::function<bool(const State &)> &StillFails) {
   for (Term &Old : Integers) {
     for (const Int Value : {1, 2, 0, 3, 4, 5, -1, -2}) {
       // Values that happen to be equal would suggest that they must be.
-      if (awkwardness(Value) >= awkwardness(Old.intValue()) ||
+      if (complexity(Value) >= complexity(Old.intValue()) ||
           std::find(Integers.begin(), Integers.end(), Term::integer(Value)) != Integers.end())
         continue;
       State Simpler = Query;

@@ -5,27 +5,27 @@
 
 namespace chrconf {
 
-static uint64_t outline(const Term &T, VarId FirstLocal) {
+static uint64_t equivalenceHash(const Term &T, VarId FirstLocal) {
   if (T.isVariable() && !T.type().isScalar())
     return T.id() < FirstLocal ? T.id() + 2 : 1;
   if (!T.isCompound())
     return 0;
   uint64_t Hash = T.name().hash();
   for (const Term &Arg : T.args())
-    Hash = mix(Hash, outline(Arg, FirstLocal));
+    Hash = mix(Hash, equivalenceHash(Arg, FirstLocal));
   return Hash;
 }
 
-uint64_t outline(const State &S) {
+uint64_t equivalenceHash(const State &S) {
   uint64_t Hash = S.Failed ? 1 : 0;
   for (const Term &Global : S.Globals)
-    Hash = mix(Hash, outline(Global, S.FirstLocal));
+    Hash = mix(Hash, equivalenceHash(Global, S.FirstLocal));
   for (const Term &Atom : S.Atoms)
-    Hash += outline(Atom, S.FirstLocal);
+    Hash += equivalenceHash(Atom, S.FirstLocal);
   return Hash;
 }
 
-uint64_t silhouette(const State &S) {
+uint64_t variantHash(const State &S) {
   uint64_t Hash = 0;
   for (const Term &Global : S.Globals)
     Hash = mix(Hash, anonymize(Global, S).hash());
@@ -45,16 +45,17 @@ public:
     Conditional ///< Takes every pairing.
   };
 
-  Embedding(const State &Target, const State &Pattern, Theory &Logic, Mode How)
-      : Target(Target), Pattern(Pattern), Logic(Logic), How(How), Values(Pattern.NextVariable),
-        Used(Target.Atoms.size()) {}
+  Embedding(const State &Target, const State &PreparedClause, Theory &Logic, Mode How)
+      : Target(Target), PreparedClause(PreparedClause), Logic(Logic), How(How),
+        Values(PreparedClause.NextVariable), Used(Target.Atoms.size()) {}
 
   /// The disjunction, over the pairings of atoms, of what each pairing needs.
   Term condition() {
-    if (Target.Failed || Pattern.Failed || Target.Atoms.size() != Pattern.Atoms.size())
-      return Term::boolean(Target.Failed && Pattern.Failed);
-    for (size_t I = 0; I < Pattern.Globals.size(); ++I)
-      if (!match(Pattern.Globals[I], Target.Globals[I]))
+    if (Target.Failed || PreparedClause.Failed ||
+        Target.Atoms.size() != PreparedClause.Atoms.size())
+      return Term::boolean(Target.Failed && PreparedClause.Failed);
+    for (size_t I = 0; I < PreparedClause.Globals.size(); ++I)
+      if (!match(PreparedClause.Globals[I], Target.Globals[I]))
         return Term::boolean(false);
     pair(0);
     return anyOf(Ways);
@@ -99,7 +100,7 @@ private:
   /// Returns true when there is no point in looking further.
   bool pair(size_t Next) {
     constexpr size_t MaxWays = 24;
-    if (Next == Pattern.Atoms.size()) {
+    if (Next == PreparedClause.Atoms.size()) {
       Ways.push_back(complete());
       if (Ways.back().isFalse())
         Ways.pop_back();
@@ -113,7 +114,7 @@ private:
       const size_t NeedsSize = Needs.size();
       const size_t DeferredSize = Deferred.size();
       Used[I] = true;
-      if (match(Pattern.Atoms[Next], Target.Atoms[I]) && pair(Next + 1))
+      if (match(PreparedClause.Atoms[Next], Target.Atoms[I]) && pair(Next + 1))
         return true;
       Used[I] = false;
       for (; Trail.size() > TrailSize; Trail.pop_back())
@@ -148,7 +149,7 @@ private:
       if (All.back().isFalse())
         return All.back();
     }
-    for (const Term &Constraint : Pattern.Constraints) {
+    for (const Term &Constraint : PreparedClause.Constraints) {
       if (!hasWitnesses(Constraint))
         return Term::boolean(false);
       for (const Term &Part : conjuncts(Rewriter.instantiate(Constraint, Values)))
@@ -160,7 +161,7 @@ private:
   }
 
   const State &Target;
-  const State &Pattern;
+  const State &PreparedClause;
   Theory &Logic;
   Mode How;
   Bindings Values;

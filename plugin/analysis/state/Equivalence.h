@@ -6,10 +6,10 @@
 namespace chrconf {
 
 /// Equal for equivalent states, as far as `areEquivalent` can tell.
-uint64_t outline(const State &S);
+uint64_t equivalenceHash(const State &S);
 
 /// Equal for states that differ only in the names of their locals.
-uint64_t silhouette(const State &S);
+uint64_t variantHash(const State &S);
 
 /// A condition under which each instance of \p Specific is an instance of \p General.
 Term inclusion(const State &Specific, const State &General, Theory &Logic);

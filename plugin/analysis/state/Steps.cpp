@@ -9,7 +9,7 @@ namespace {
 
 class Matcher {
 public:
-  Matcher(const Pattern &C, const State &S, Theory &Logic, Matching How,
+  Matcher(const PreparedClause &C, const State &S, Theory &Logic, Matching How,
           const std::function<bool(const Match &)> &Visit)
       : C(C), S(S), Logic(Logic), How(How), Visit(Visit) {
     Found.Values.resize(C.Variables);
@@ -77,7 +77,7 @@ private:
     return true;
   }
 
-  const Pattern &C;
+  const PreparedClause &C;
   const State &S;
   Theory &Logic;
   Matching How;
@@ -88,13 +88,13 @@ private:
 
 } // namespace
 
-void forEachMatch(const Pattern &C, const State &S, Theory &Logic, Matching How,
+void forEachMatch(const PreparedClause &C, const State &S, Theory &Logic, Matching How,
                   const std::function<bool(const Match &)> &Visit) {
   if (!S.Failed && !C.Unmodelled)
     Matcher(C, S, Logic, How, Visit).search(0);
 }
 
-State fire(const Pattern &C, const Match &Where, const State &S, Theory &Logic) {
+State fire(const PreparedClause &C, const Match &Where, const State &S, Theory &Logic) {
   State Next{{}, S.Globals, S.Constraints, false, S.FirstLocal, S.NextVariable};
   Next.Atoms.reserve(S.Atoms.size() + C.Added.size());
   const auto Removed = Where.Atoms.begin() + static_cast<ptrdiff_t>(C.KeptCount);

@@ -2,7 +2,7 @@
 // of the state, so by monotonicity a step is a step of every instance, in every context.
 #pragma once
 
-#include "analysis/state/Pattern.h"
+#include "analysis/state/PreparedClause.h"
 #include "analysis/state/State.h"
 
 #include <functional>
@@ -21,10 +21,10 @@ enum class Matching : uint8_t {
 };
 
 /// Calls \p Visit until it returns false. Matches that differ by a symmetry are given once.
-void forEachMatch(const Pattern &C, const State &S, Theory &Logic, Matching How,
+void forEachMatch(const PreparedClause &C, const State &S, Theory &Logic, Matching How,
                   const std::function<bool(const Match &)> &Visit);
 
 /// The state, normalized, after \p C fires on \p Where.
-State fire(const Pattern &C, const Match &Where, const State &S, Theory &Logic);
+State fire(const PreparedClause &C, const Match &Where, const State &S, Theory &Logic);
 
 } // namespace chrconf

@@ -9,6 +9,7 @@
 namespace chrconf {
 
 using Rules = std::vector<RuleId>;
+using RulePairs = std::vector<std::pair<RuleId, RuleId>>;
 
 struct Symbol {
   Name Functor;

@@ -93,7 +93,7 @@ std::optional<Rule> Editor::spell(const Rule &Added, std::optional<RuleId> Targe
     return Phrasing(names()).spell(Added, nullptr);
   for (const Module &Inner : Source->Modules)
     if (const auto Found = llvm::find(Inner.Rules, *Target); Found != Inner.Rules.end())
-      return Inner.Source->Editor->spell(Added, Found - Inner.Rules.begin());
+      return Inner.Source->FrontEnd.Editor->spell(Added, Found - Inner.Rules.begin());
   return Phrasing(names()).spell(Added, &Source->Rules[*Target]);
 }
 
@@ -103,7 +103,7 @@ SourceEditor::Insertions Editor::addGuard(RuleId Target, const Term &Guard) cons
     return {};
   for (const Module &Inner : Source->Modules)
     if (const auto Found = llvm::find(Inner.Rules, Target); Found != Inner.Rules.end())
-      return Inner.Source->Editor->addGuard(Found - Inner.Rules.begin(), Guard);
+      return Inner.Source->FrontEnd.Editor->addGuard(Found - Inner.Rules.begin(), Guard);
 
   const auto Index = Members.find(Target);
   if (List == nullptr || Index == Members.end() || Index->second >= List->getNumArgs())

@@ -22,7 +22,7 @@ class Library::Builder {
 public:
   Builder(Library &Shelf, Entry &Value, Program &Out, const Decl &Owner)
       : Shelf(Shelf), Value(Value), Out(Out), Owner(Owner),
-        Runner(std::make_shared<ProgramHost>(Shelf.Words)),
+        Runner(std::make_shared<FunctionEvaluator>(Shelf.Words)),
         Reader(*Shelf.Words, Out, *Runner, Value.Symbols) {}
 
   void read(const Node &Root) {
@@ -35,7 +35,7 @@ public:
     for (const Node *Member : Members)
       if (Out.Gaps.empty())
         attempt(*Member, [&] { readHint(*Member); });
-    Out.Evaluator = Value.Runner = Runner;
+    Out.FrontEnd.Evaluator = Value.Runner = Runner;
   }
 
 private:
@@ -59,7 +59,7 @@ private:
     Rule Read = Reader.read(Member);
     Read.Loc = Here;
     if (Member.What == NodeKind::never) {
-      Out.Invariants.push_back({Here, Read.Kept, Read.Guard});
+      Out.Declared.Invariants.push_back({Here, Read.Kept, Read.Guard});
       return;
     }
     Value.RuleAt[Offset] = static_cast<RuleId>(Out.Rules.size());
@@ -98,15 +98,15 @@ private:
     case NodeKind::never:
       return;
     case NodeKind::order:
-      return Out.Orders.push_back(namedRules(Member));
+      return Out.Declared.Orders.push_back(namedRules(Member));
     case NodeKind::assume_confluent:
-      Out.AssumeConfluent = true;
+      Out.Declared.AssumeConfluent = true;
       return;
     case NodeKind::assume_terminating:
-      Out.AssumedTerminating.clear();
+      Out.Declared.AssumedTerminating.clear();
       for (RuleId Id = 0; Id < Out.Rules.size(); ++Id)
         if (Out.Rules[Id].Hint == Part::Inductive)
-          Out.AssumedTerminating.push_back(Id);
+          Out.Declared.AssumedTerminating.push_back(Id);
       return;
     default:
       return readPairHint(Member);
@@ -117,7 +117,7 @@ private:
     const std::vector<RuleId> Pair = namedRules(Member);
     requireIntact(Pair.size() == 2);
     if (Member.What == NodeKind::allow_conflict) {
-      Out.AllowedConflicts.emplace_back(Pair[0], Pair[1]);
+      Out.Declared.AllowedConflicts.emplace_back(Pair[0], Pair[1]);
       return;
     }
     requireIntact(Member.What == NodeKind::tactic);
@@ -125,14 +125,14 @@ private:
     for (const Node *Side : Member.children())
       llvm::append_range(Side->What == NodeKind::left ? Joins.Left : Joins.Right,
                          namedRules(*Side));
-    Out.Tactics.push_back(std::move(Joins));
+    Out.Declared.Tactics.push_back(std::move(Joins));
   }
 
   Library &Shelf;
   Entry &Value;
   Program &Out;
   const Decl &Owner;
-  std::shared_ptr<ProgramHost> Runner;
+  std::shared_ptr<FunctionEvaluator> Runner;
   RuleReader Reader;
   Location Here;
 };
@@ -190,7 +190,7 @@ void Library::complete(Entry &Value, const Node &Root, const std::string &Label,
       Members[Read->second] = Index;
     ++Index;
   }
-  Out->Editor =
+  Out->FrontEnd.Editor =
       std::make_shared<Editor>(Words, Out, Value.Copies, std::move(Members), Value.Symbols);
   Value.Built = Out;
   if (Value.Source != nullptr)

@@ -23,7 +23,7 @@ private:
     const Declared *Source = nullptr; ///< What names it; null for a module without a name.
     std::vector<const Declared *> Copies;
     std::shared_ptr<const Program> Built;
-    std::shared_ptr<const ProgramHost> Runner;
+    std::shared_ptr<const FunctionEvaluator> Runner;
     std::set<const Symbol *> Symbols;
     /// The rule that starts at each offset from the program's node, in its modules too.
     std::map<uint64_t, RuleId> RuleAt;

@@ -204,7 +204,7 @@ Term RuleReader::constant(const Node &Constant) {
 Term RuleReader::call(const Node &Call) {
   const Symbol &Callee = symbolOf(Call);
   const Type Result = Words.type(Call.ValueType);
-  const HostFunction &Known = Words.function(Callee, Result);
+  const UserFunction &Known = Words.function(Callee, Result);
   Terms Args = arguments(Call);
   // A call waits for a ground operand, so only for such a one is it the theory's test.
   if (Known.testsForInteger() && Args[0].isGround() && !Args[0].hasOperations())
@@ -279,7 +279,7 @@ void RuleReader::sampleThresholds(const Term &Guard) {
   });
   for (const Type &Ty : Inspected) {
     use(Ty);
-    Terms &Samples = Into.Samples[Ty.Spelling];
+    Terms &Samples = Into.FrontEnd.Samples[Ty.Spelling];
     for (const Term &Near :
          Samples.size() < MaxSamples ? Words.Values.samplesNear(Ty, Constants) : Terms())
       if (!llvm::is_contained(Samples, Near))
@@ -288,10 +288,11 @@ void RuleReader::sampleThresholds(const Term &Guard) {
 }
 
 void RuleReader::use(const Type &Ty) {
-  if (Ty.Spelling.empty() || Into.Samples.contains(Ty.Spelling))
+  if (Ty.Spelling.empty() || Into.FrontEnd.Samples.contains(Ty.Spelling))
     return;
   const bool IsEnum = Ty.is(TypeKind::Integer);
-  Into.Samples[Ty.Spelling] = IsEnum ? Words.Types.enumSamples(Ty) : Words.Values.samples(Ty);
+  Into.FrontEnd.Samples[Ty.Spelling] =
+      IsEnum ? Words.Types.enumSamples(Ty) : Words.Values.samples(Ty);
   if (!IsEnum)
     Runner.dependOn(Words.Values.digest(Ty));
 }

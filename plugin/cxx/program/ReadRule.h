@@ -1,8 +1,8 @@
 // From the nodes of a rule or invariant to the IR, with C++'s conversions written out.
 #pragma once
 
+#include "cxx/program/FunctionEvaluator.h"
 #include "cxx/program/Nodes.h"
-#include "cxx/program/ProgramHost.h"
 
 namespace chrconf::cxx {
 
@@ -10,7 +10,8 @@ class RuleReader {
 public:
   /// The constraints, functions and samples that the rules use are added to \p Into, and all
   /// their symbols to \p Used.
-  RuleReader(Vocabulary &Words, Program &Into, ProgramHost &Runner, std::set<const Symbol *> &Used)
+  RuleReader(Vocabulary &Words, Program &Into, FunctionEvaluator &Runner,
+             std::set<const Symbol *> &Used)
       : Words(Words), Into(Into), Runner(Runner), Used(Used) {}
 
   /// All but the rule's location. An invariant is read as a rule that keeps its atoms.
@@ -35,7 +36,7 @@ private:
 
   Vocabulary &Words;
   Program &Into;
-  ProgramHost &Runner;
+  FunctionEvaluator &Runner;
   std::set<const Symbol *> &Used;
   llvm::DenseSet<const Symbol *> Constraints;
 

@@ -64,7 +64,7 @@ const Symbol &Vocabulary::symbol(const VarDecl *Descriptor) {
   return Symbols[Descriptor] = std::move(Read);
 }
 
-const HostFunction &Vocabulary::function(const Symbol &Callee, const Type &Result) {
+const UserFunction &Vocabulary::function(const Symbol &Callee, const Type &Result) {
   if (const auto Known = Functions.find(&Callee); Known != Functions.end())
     return Known->second;
   const TemplateArgumentList &Args = Callee.Class->getTemplateArgs();

@@ -1,7 +1,7 @@
 // What the descriptors of a translation unit's programs stand for: types, symbols and functions.
 #pragma once
 
-#include "cxx/functions/HostFunction.h"
+#include "cxx/functions/UserFunction.h"
 #include "cxx/values/UserValues.h"
 
 namespace chrconf::cxx {
@@ -22,7 +22,7 @@ public:
 
   Type type(const clang::VarDecl *Descriptor);
   const Symbol &symbol(const clang::VarDecl *Descriptor);
-  const HostFunction &function(const Symbol &Callee, const Type &Result);
+  const UserFunction &function(const Symbol &Callee, const Type &Result);
 
   clang::ASTContext &Context;
   TypeTable Types;
@@ -31,7 +31,7 @@ public:
 private:
   llvm::DenseMap<const clang::VarDecl *, Type> KnownTypes;
   std::map<const clang::VarDecl *, Symbol> Symbols;
-  std::map<const Symbol *, HostFunction> Functions;
+  std::map<const Symbol *, UserFunction> Functions;
 };
 
 } // namespace chrconf::cxx

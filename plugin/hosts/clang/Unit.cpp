@@ -1,9 +1,9 @@
 #include "hosts/clang/Unit.h"
 
 #include "cxx/Extract.h"
+#include "driver/Driver.h"
 #include "hosts/shared/NoLint.h"
 #include "hosts/shared/OriginalComments.h"
-#include "report/Checker.h"
 
 #include "clang/AST/ASTContext.h"
 #include "clang/Basic/Diagnostic.h"
@@ -130,8 +130,7 @@ private:
 report::Report failure(std::shared_ptr<const Program> Source, const Configuration &Config,
                        const char *Reason) {
   report::Report Failed{std::move(Source)};
-  Failed.Analysis.Obstacles.push_back(
-      {.Form = Obstacle::Kind::Unread, .Detail = std::string("chrconf failed: ") + Reason});
+  Failed.Analysis.Obstacles.push_back({Obstacle::Unread{std::string("chrconf failed: ") + Reason}});
   Failed.Findings = report::findingsOf(*Failed.Source, Failed.Analysis, Config.Options);
   return Failed;
 }
@@ -171,14 +170,14 @@ std::vector<report::Report> checkUnit(clang::ASTContext &Context, const Configur
         Included.insert(Part.Source.get());
   }
 
-  report::Checker Checker(Config.Options, Policy.Output);
+  driver::Driver Driver(Config.Options, Policy.Output);
   for (const std::shared_ptr<const Program> &Source : Programs) {
     if (!Wanted.contains(Source.get()) && !Included.contains(Source.get()))
       continue;
     report::Report Checked{Source};
     try {
       if (Policy.Analyze)
-        Checked = Checker.check(Source);
+        Checked = Driver.check(Source);
     } catch (const std::exception &Error) {
       Checked = failure(Source, Config, Error.what());
     }

@@ -41,11 +41,11 @@ Detacher::detach(const std::shared_ptr<const Program> &Source) {
   if (Known)
     return Known;
   Program Copy = *Source;
-  Copy.Evaluator = nullptr;
-  Copy.Editor = nullptr;
+  Copy.FrontEnd.Evaluator = nullptr;
+  Copy.FrontEnd.Editor = nullptr;
   resolve(Copy.Loc);
   resolveEach(Copy.Rules);
-  resolveEach(Copy.Invariants);
+  resolveEach(Copy.Declared.Invariants);
   resolveEach(Copy.Gaps);
   for (Module &Part : Copy.Modules)
     Part.Source = detach(Part.Source);

@@ -1,10 +1,10 @@
 #include "hosts/cli/Job.h"
 
+#include "driver/Driver.h"
 #include "hosts/cli/Proofs.h"
 #include "hosts/shared/NoLint.h"
 #include "prolog/Load.h"
 #include "prolog/read/Text.h"
-#include "report/Checker.h"
 
 #include <filesystem>
 #include <fstream>
@@ -45,7 +45,7 @@ Outcome checkProlog(const std::string &File, const Arguments &Args) {
   if (Read.Source && Converts) {
     Done.Reports.push_back({Read.Source});
   } else if (Read.Source) {
-    Done.Reports.push_back(report::Checker(Args.Config.Options, Args.Output).check(Read.Source));
+    Done.Reports.push_back(driver::Driver(Args.Config.Options, Args.Output).check(Read.Source));
     applyComments(Done.Reports.back().Findings);
     addProofs(Done, Args);
   }
@@ -70,7 +70,7 @@ std::string identityOf(const Location &Loc) {
 }
 
 std::string identityOf(const Program &Source) {
-  return identityOf(Source.Loc) + Source.Label + ":" + store::cacheKey(Source, {});
+  return identityOf(Source.Loc) + Source.Label + ":" + driver::cacheKey(Source, {});
 }
 
 } // namespace chrconf::hosts

@@ -7,7 +7,8 @@
 
 namespace chrconf {
 
-/// As a term it is the operand of a `Foreign`, so that a host's answer depends on that term alone.
+/// As a term it is the operand of a `Foreign`, so that the evaluator's answer depends on that term
+/// alone.
 struct GuardCall {
   Term Goal;
   Terms Heads;

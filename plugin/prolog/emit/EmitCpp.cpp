@@ -41,17 +41,20 @@ static std::string cxxHints(const Program &Source,
   };
   std::string Text;
   const auto Add = [&Text](const std::string &Member) { Text += "    chr::" + Member + ",\n"; };
-  for (const std::vector<RuleId> &Order : Source.Orders)
+  // The invariants are written with the rules.
+  const auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent] =
+      Source.Declared;
+  for (const std::vector<RuleId> &Order : Orders)
     Add("order" + List(Order));
-  for (const Tactic &T : Source.Tactics)
+  for (const Tactic &T : Tactics)
     Add("tactic" + List({T.First, T.Second}) + ".left" + List(T.Left) + ".right" + List(T.Right));
-  for (const auto &[A, B] : Source.AllowedConflicts)
+  for (const auto &[A, B] : AllowedConflicts)
     for (const std::string &First : Labels[A])
       for (const std::string &Second : Labels[B])
         Add("allow_conflict(" + cxxString(First) + ", " + cxxString(Second) + ")");
-  if (Source.AssumeConfluent)
+  if (AssumeConfluent)
     Add("assume_confluent");
-  if (!Source.AssumedTerminating.empty())
+  if (!AssumedTerminating.empty())
     Add("assume_terminating");
   return Text;
 }
@@ -76,7 +79,7 @@ Emitted emitCpp(const Program &Source) {
       }
     });
   }
-  for (const Invariant &I : Source.Invariants) {
+  for (const Invariant &I : Source.Declared.Invariants) {
     attempt(I.Loc, "this invariant", Out, [&] {
       const Rule R = toCxx({.Straight = {.Kept = I.Atoms, .Guard = I.Guard}}, Source, File);
       Members += "    " + Printer().invariant({I.Loc, R.Kept, R.Guard}) + ",\n";

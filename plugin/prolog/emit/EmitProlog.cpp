@@ -99,20 +99,23 @@ static std::string hints(const Program &Source, const std::vector<std::string> &
   for (RuleId Id = 0; Id < Labels.size(); ++Id)
     if (const Part Hint = Source.Rules[Id].Hint; Hint != Part::Unspecified)
       Add((Hint == Part::Inductive ? "inductive(" : "coinductive(") + List({Id}) + ")");
-  for (const std::vector<RuleId> &Order : Source.Orders)
+  // The invariants are written with the rules.
+  const auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent] =
+      Source.Declared;
+  for (const std::vector<RuleId> &Order : Orders)
     if (!Order.empty())
       Add("order(" + List(Order) + ")");
-  for (const Tactic &T : Source.Tactics)
+  for (const Tactic &T : Tactics)
     Add("tactic(" + List({T.First, T.Second}) + ", [" + List(T.Left) + "], [" + List(T.Right) +
         "])");
-  for (const auto &[A, B] : Source.AllowedConflicts)
+  for (const auto &[A, B] : AllowedConflicts)
     Add("allow_conflict(" + List({A, B}) + ")");
-  if (Source.AssumeConfluent)
+  if (AssumeConfluent)
     Add("assume_confluent");
   // The comment covers every inductive rule, so it cannot stand for a module's assumption.
   const auto Inductive = std::count_if(Source.Rules.begin(), Source.Rules.end(),
                                        [](const Rule &R) { return R.Hint == Part::Inductive; });
-  if (Inductive > 0 && static_cast<size_t>(Inductive) == Source.AssumedTerminating.size())
+  if (Inductive > 0 && static_cast<size_t>(Inductive) == AssumedTerminating.size())
     Add("assume_terminating");
   return Text;
 }
@@ -153,7 +156,7 @@ Emitted emitProlog(const Program &Source) {
     });
   }
   std::string Members = hints(Source, Labels);
-  for (const Invariant &I : Source.Invariants) {
+  for (const Invariant &I : Source.Declared.Invariants) {
     attempt(I.Loc, "this invariant", Out, [&] {
       const Rule R = toProlog({.Kept = I.Atoms, .Guard = I.Guard}, File);
       Members +=

@@ -31,7 +31,7 @@ protected:
   bool hasNew(const Term &T) const { return !allIn(T, Known.Seen); }
   Term temporary() { return Term::variable(Next++, "T"); }
 
-  /// The body of the host function that \p Call calls, over its operands.
+  /// The body of the function that \p Call calls, over its operands.
   Term expand(const Term &Call) const;
   Term cast(const Term &T, Terms &Out);
   /// An expression for `is`. \p Out gets the goals that must hold before it is evaluated.

@@ -23,7 +23,7 @@ public:
     }
     for (RuleId Id = 0; Terminating && Id < Out.Rules.size(); ++Id)
       if (Out.Rules[Id].Hint == Part::Inductive)
-        Out.AssumedTerminating.push_back(Id);
+        Out.Declared.AssumedTerminating.push_back(Id);
   }
 
 private:
@@ -48,7 +48,7 @@ private:
     if (Is("never")) {
       never(S);
     } else if (Is("order")) {
-      Out.Orders.push_back(rules(itemsOf(join(",", T.args()))));
+      Out.Declared.Orders.push_back(rules(itemsOf(join(",", T.args()))));
     } else if (Is("inductive") || Is("coinductive")) {
       const Part Hint = Is("inductive") ? Part::Inductive : Part::Coinductive;
       for (const RuleId Id : rules(itemsOf(join(",", T.args())))) {
@@ -59,12 +59,12 @@ private:
     } else if (is(T, "tactic", 4) || is(T, "allow_conflict", 2)) {
       const std::vector<RuleId> Pair = rules({T.arg(0), T.arg(1)});
       if (Error.empty() && T.arity() == 2)
-        Out.AllowedConflicts.emplace_back(Pair[0], Pair[1]);
+        Out.Declared.AllowedConflicts.emplace_back(Pair[0], Pair[1]);
       else if (Error.empty())
-        Out.Tactics.push_back(
+        Out.Declared.Tactics.push_back(
             {Pair[0], Pair[1], rules(itemsOf(T.arg(2))), rules(itemsOf(T.arg(3)))});
     } else if (is(T, "assume_confluent", 0)) {
-      Out.AssumeConfluent = true;
+      Out.Declared.AssumeConfluent = true;
     } else if (is(T, "assume_terminating", 0)) {
       Terminating = true;
     } else {
@@ -103,7 +103,7 @@ private:
       Error = "the guard of an invariant must stay true when variables are bound; write '\\=' for "
               "'\\==', or declare the arguments '+'";
     else
-      Out.Invariants.push_back({S.Loc, Lowered.Kept, Lowered.Guard});
+      Out.Declared.Invariants.push_back({S.Loc, Lowered.Kept, Lowered.Guard});
   }
 
   Unit &File;

@@ -5,14 +5,14 @@
 #include "report/formats/JsonWriter.h"
 #include "report/words/Narrator.h"
 #include "report/words/Views.h"
-#include "store/Schema.h"
+#include "serialization/Schema.h"
 
 namespace chrconf::report {
 
 namespace {
 
 using llvm::json::Value;
-using store::nameOf;
+using serialization::nameOf;
 
 class JsonReport : public JsonWriter {
 public:
@@ -88,14 +88,16 @@ private:
 
   void obstacle(const Narrator &Say, const Obstacle &O) {
     const ObstacleText Text = Say.obstacle(O);
-    Out.attribute("kind", nameOf(O.Form));
+    Out.attribute("kind", nameOf(O.Why));
     labels("rules", Say, O.Peak ? std::vector{O.Peak->First, O.Peak->Second} : O.Rules);
     message(Text.Loc, Text.Reason);
     text("advice", Text.Advice);
-    if (O.Form == Obstacle::Kind::Limit)
-      text("limit", O.Detail);
-    if (O.Subject)
-      text("construct", Say.Code.goals({O.Subject}));
+    if (const Limit *Reached = std::get_if<Limit>(&O.Why))
+      text("limit", limitName(*Reached));
+    if (const auto *Open = std::get_if<Obstacle::NoJoin>(&O.Why); Open != nullptr && Open->Unknown)
+      text("construct", Say.Code.goals({Open->Unknown}));
+    if (const auto *Unmodelled = std::get_if<Obstacle::UnmodelledGoal>(&O.Why))
+      text("construct", Say.Code.goals({Unmodelled->Goal}));
     if (O.Peak)
       Out.attributeObject("peak", [&] {
         text("ancestor", Say.Code.snapshot(O.Peak->Ancestor));

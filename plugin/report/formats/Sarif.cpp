@@ -3,7 +3,7 @@
 #include "report/formats/Documents.h"
 #include "report/formats/JsonWriter.h"
 #include "report/formats/LineHashes.h"
-#include "store/Hash.h"
+#include "serialization/Hash.h"
 
 #include "llvm/ADT/StringExtras.h"
 
@@ -165,7 +165,8 @@ private:
     message("message", Found.Message);
     one("locations", [&] { place(Found.Loc); });
     Out.attributeObject("partialFingerprints", [&] {
-      const std::string Hash = store::digest(uri(Found.Loc.File).first + " " + Found.Identity);
+      const std::string Hash =
+          serialization::digest(uri(Found.Loc.File).first + " " + Found.Identity);
       const std::string Own = Hash.substr(0, 32) + ":" + std::to_string(++Occurrences[Hash]);
       text("chrconf/v1", Own);
       text("primaryLocationLineHash", lineHash(Found).value_or(Own));

@@ -61,8 +61,7 @@ std::string Narrator::identity(RuleId Id) const {
 }
 
 std::optional<Verdict> Narrator::history() const {
-  if (std::none_of(Source.Rules.begin(), Source.Rules.end(),
-                   [](const Rule &R) { return R.isPropagation(); }))
+  if (!Source.hasPropagation())
     return std::nullopt;
   return Analysis.History.value_or(Verdict::Unknown);
 }
@@ -91,7 +90,7 @@ Note Narrator::assumption(const Assumption &A) const {
   case Assumption::Kind::Terminating:
     return Plain("the rules marked inductive terminate, as 'assume_terminating' says");
   case Assumption::Kind::Invariant:
-    const Invariant &Declared = Source.Invariants[A.Index];
+    const Invariant &Declared = Source.Declared.Invariants[A.Index];
     const std::string Text = Code.invariant(Declared);
     return {known(Declared.Loc),
             "every query satisfies the invariant " +

@@ -63,10 +63,11 @@ public:
   RepairText repair(const Conflict::Repair &R) const;
 
 private:
-  void argument(const Proof &P, bool WithMeasures, std::vector<std::string> &Out) const;
+  void argument(const Proof &Whole, bool WithMeasures, std::vector<std::string> &Out) const;
   std::string measure(const Measure &M) const;
-  ObstacleText limit(const Obstacle &O) const;
-  ObstacleText noJoin(const Obstacle &O) const;
+  ObstacleText limit(const Obstacle &O, Limit Which) const;
+  ObstacleText unread(const std::string &Reason) const;
+  ObstacleText noJoin(const Obstacle &O, const Term &Unknown) const;
 
   const Settings &Budgets;
   std::map<std::string_view, size_t> LabelUses;

@@ -1,7 +1,9 @@
 // What stopped a proof, and what to try.
 
+#include "ir/Overloaded.h"
 #include "report/Options.h"
 #include "report/words/Narrator.h"
+#include "serialization/Schema.h"
 
 namespace chrconf::report {
 
@@ -11,68 +13,78 @@ std::string Narrator::subjects(const Obstacle &O) const {
   return O.Rules.size() == 2 ? pair(O.Rules[0], O.Rules[1]) : rules(O.Rules);
 }
 
-ObstacleText Narrator::limit(const Obstacle &O) const {
+ObstacleText Narrator::limit(const Obstacle &O, Limit Which) const {
   const std::string Where = O.Peak || !O.Rules.empty() ? " at " + subjects(O) : "";
   const auto Raise = [](const char *Option, uint32_t Value) {
     return "raise the option " + named(Option) + " above " + std::to_string(Value);
   };
   const auto Reached = [&](const char *What, std::string Advice) {
     return ObstacleText{
-        {}, What + (", the limit " + named(O.Detail)) + "," + Where, std::move(Advice)};
+        {}, What + (", the limit " + named(limitName(Which))) + "," + Where, std::move(Advice)};
   };
   ObstacleText Out;
-  if (O.Detail == "max-states")
+  switch (Which) {
+  case Limit::MaxStates:
     Out = Reached("a search met too many states", Raise("max-states", Budgets.MaxStates));
-  else if (O.Detail == "max-depth")
+    break;
+  case Limit::MaxDepth:
     Out = Reached("a search took too many steps", Raise("max-depth", Budgets.MaxDepth));
-  else if (O.Detail == "max-peaks")
+    break;
+  case Limit::MaxPeaks:
     Out = Reached("rules overlap in too many ways",
                   Raise("max-peaks", Budgets.MaxPeaks) +
                       ", or use fewer heads of one constraint in a rule");
-  else if (O.Detail == "solver-budget")
+    break;
+  case Limit::SolverBudget:
     Out = Reached("the arithmetic solver gave up",
                   Raise("solver-budget", Budgets.SolverBudget) +
                       ", or avoid multiplying and dividing by variables");
-  else if (O.Detail == "work")
+    break;
+  case Limit::Work:
     Out = Reached("the budget for the whole program ran out",
                   Raise("max-states", Budgets.MaxStates) +
                       ", which scales that budget, or split the program into modules");
-  else if (O.Detail == "term-size")
+    break;
+  case Limit::TermSize:
     Out = Reached("a term grew too large", "look for a rule that copies a term into a larger one");
-  else if (O.Detail == "integer-size")
+    break;
+  case Limit::IntegerSize:
     Out = Reached("an integer grew too large",
                   "use smaller constants, or bound the numbers in a guard");
-  else if (O.Detail == "guard-size")
+    break;
+  case Limit::GuardSize:
     Out = Reached("a rule has too many alternatives",
                   "split the rule, or move a part of its guard into a function");
-  else if (O.Detail == "non-linear")
+    break;
+  case Limit::NonLinear:
     Out = Reached("a product or a quotient of variables was not decided",
                   "add linear guards that say what matters of it, such as its sign or its range");
-  else if (O.Detail == "memory")
+    break;
+  case Limit::Memory:
     Out =
         Reached("memory ran out", "give the process more memory, or lower the option 'max-states'");
-  else
-    Out = Reached("the analysis stopped", "split the program into smaller modules");
+    break;
+  }
   if (Where.empty())
     Out.Reason.pop_back();
   return Out;
 }
 
-ObstacleText Narrator::noJoin(const Obstacle &O) const {
+ObstacleText Narrator::noJoin(const Obstacle &O, const Term &Unknown) const {
   const std::string Reason = subjects(O) + " overlap, and no way was found to join their results";
-  if (O.Subject && O.Subject.is(Op::Call) && Source.Language == Syntax::Cxx)
+  if (Unknown && Unknown.is(Op::Call) && Source.Language == Syntax::Cxx)
     return {{},
-            Reason + ", which depend on function " + named(O.Subject.name().str()),
+            Reason + ", which depend on function " + named(Unknown.name().str()),
             "only the body of a constexpr function made of arithmetic, comparisons and branches "
             "is understood; write " +
-                named(O.Subject.name().str()) + " so, or spell it out in the rule"};
-  if (O.Subject && O.Subject.type().is(TypeKind::Opaque))
+                named(Unknown.name().str()) + " so, or spell it out in the rule"};
+  if (Unknown && Unknown.type().is(TypeKind::Opaque))
     return {{},
-            Reason + ", which depend on type " + named(O.Subject.type().Spelling.str()),
+            Reason + ", which depend on type " + named(Unknown.type().Spelling.str()),
             "only the equality of that type is understood; pass its fields as separate arguments"};
-  if (O.Subject)
+  if (Unknown)
     return {{},
-            Reason + ", which depend on " + Code.term(O.Subject),
+            Reason + ", which depend on " + Code.term(Unknown),
             "express that with equality, comparisons, and the four basic operations of arithmetic"};
   return {{},
           Reason,
@@ -81,25 +93,42 @@ ObstacleText Narrator::noJoin(const Obstacle &O) const {
               member("never") + "(...)"};
 }
 
-static std::string hintAdvice(const std::string &Kind) {
-  if (Kind == "order")
+static std::string hintAdvice(Obstacle::FailedHint Kind) {
+  switch (Kind) {
+  case Obstacle::FailedHint::Order:
     return "remove the order, so that one is searched for, or rank the rule that starts a join "
            "above the rules that the join uses";
-  if (Kind == "tactic")
+  case Obstacle::FailedHint::Tactic:
     return "remove the tactic, so that a join is searched for, or mend its steps";
+  case Obstacle::FailedHint::Partition:
+    break;
+  }
   return "remove the marks 'inductive' and 'coinductive', so that a partition is searched for";
 }
 
 static std::string goalAdvice(const Term &Goal, Syntax Language) {
   if (Language == Syntax::Cxx)
     return "use comparisons, arithmetic and functions of value parameters";
-  const Term Written = Goal && Goal.is(Op::Foreign) ? Goal.arg(0) : Goal;
-  if (Written && Written.isCompound() && Written.name().str() == ";")
+  const Term Written = Goal.is(Op::Foreign) ? Goal.arg(0) : Goal;
+  if (Written.isCompound() && Written.name().str() == ";")
     return "no proof covers a choice that Prolog makes; write one rule for each case, with guards, "
            "or search outside the rules";
   return "if it is a constraint, declare it; otherwise use equality, arithmetic and type tests "
          "such as nonvar/1, which stay true as variables get bound; declaring an argument '+' "
          "makes '\\==' on it such a test";
+}
+
+ObstacleText Narrator::unread(const std::string &Reason) const {
+  ObstacleText Out{
+      Source.Loc, printable("it is unchecked (" + Reason + ")"),
+      Source.Language == Syntax::Cxx
+          ? "none of its rules is checked until this is mended"
+          : "only a program whose rules were all read gets a verdict; mend this place first"};
+  const auto Gap = std::find_if(Source.Gaps.begin(), Source.Gaps.end(),
+                                [&Reason](const Program::Gap &G) { return G.Reason == Reason; });
+  if (Gap != Source.Gaps.end())
+    Out.Loc = known(Gap->Loc);
+  return Out;
 }
 
 ObstacleText Narrator::obstacle(const Obstacle &O) const {
@@ -110,78 +139,66 @@ ObstacleText Narrator::obstacle(const Obstacle &O) const {
   const auto Otherwise = [&](const std::string &Advice) {
     return Instead.empty() ? Advice : Instead + ", which allows no other proof";
   };
+  const auto Say = [](std::string Reason, std::string Advice) {
+    return ObstacleText{{}, std::move(Reason), std::move(Advice)};
+  };
   const bool HasSubjects = O.Peak || !O.Rules.empty();
-  ObstacleText Out;
-  switch (O.Form) {
-  case Obstacle::Kind::Unread:
-    Out = {Source.Loc, "it is unchecked (" + O.Detail + ")",
-           Source.Language == Syntax::Cxx
-               ? "none of its rules is checked until this is mended"
-               : "only a program whose rules were all read gets a verdict; mend this place first"};
-    for (const Program::Gap &Gap : Source.Gaps)
-      if (Gap.Reason == O.Detail)
-        return {known(Gap.Loc), printable(Out.Reason), Out.Advice};
-    break;
-  case Obstacle::Kind::NoJoin:
-    Out = noJoin(O);
-    break;
-  case Obstacle::Kind::NotStrong:
-    Out = {{},
-           subjects(O) + " overlap, and joining their results takes more than one step on a side",
-           Otherwise("add a rule that does those steps at once")};
-    break;
-  case Obstacle::Kind::NotDecreasing:
-    Out = {{},
-           "all overlaps join, but the rules may run for ever, and no order of them suits " +
-               (HasSubjects ? "the join of " + subjects(O) : "all the joins"),
-           Otherwise("add a rule that shortens the join; or, if you know that the rules terminate, "
-                     "mark them inductive and add " +
-                     named(member("assume_terminating")))};
-    break;
-  case Obstacle::Kind::NotTerminating:
-    Out = {{},
-           "the proof needs " + rules(O.Rules) + " to terminate, and that was not shown",
-           "bound a number that falls with a guard; or, if you know that they terminate, mark the "
-           "rules inductive and add " +
-               named(member("assume_terminating")) + (Instead.empty() ? "" : "; or " + Instead)};
-    break;
-  case Obstacle::Kind::NotModular:
-    Out = {
-        {},
-        "the modularity theorem does not apply: " +
-            (O.Peak
-                 ? "the overlap of " + subjects(O) +
-                       " does not close with at most one step of one module"
-                 : (O.Detail.empty() ? "the program is not made of modules"
-                                     : "module " + named(O.Detail) + " is not proved confluent")),
-        Otherwise("prove each module first, and give modules constraints of their own to remove")};
-    break;
-  case Obstacle::Kind::Hint:
-    Out = {{},
-           "the " + O.Detail + " hint makes the proof fail" +
-               (HasSubjects ? ", for " + subjects(O) : ""),
-           hintAdvice(O.Detail)};
-    break;
-  case Obstacle::Kind::Limit:
-    Out = limit(O);
-    break;
-  case Obstacle::Kind::Goal:
-    Out = {{},
-           "the goal " + (O.Subject ? named(Code.goals({O.Subject})) + " " : "") + "in " +
-               rules(O.Rules) + " is not monotonic, or not understood",
-           goalAdvice(O.Subject, Source.Language)};
-    break;
-  case Obstacle::Kind::Invariant:
-    Out = {{},
-           rules(O.Rules) + " could not be shown to keep the invariant " +
-               Code.invariant(Source.Invariants[O.Index]),
-           "add a guard that keeps it, or a further invariant that excludes the stores in which "
-           "the rule would break it"};
-    break;
-  }
+  ObstacleText Out = visitCases(
+      O.Why, [&](const Obstacle::Unread &Why) { return unread(Why.Reason); },
+      [&](const Obstacle::NoJoin &Why) { return noJoin(O, Why.Unknown); },
+      [&](Limit Which) { return limit(O, Which); },
+      [&](Obstacle::NotStrong) {
+        return Say(subjects(O) +
+                       " overlap, and joining their results takes more than one step on a side",
+                   Otherwise("add a rule that does those steps at once"));
+      },
+      [&](Obstacle::NotDecreasing) {
+        return Say(
+            "all overlaps join, but the rules may run for ever, and no order of them suits " +
+                (HasSubjects ? "the join of " + subjects(O) : "all the joins"),
+            Otherwise(
+                "add a rule that shortens the join; or, if you know that the rules terminate, "
+                "mark them inductive and add " +
+                named(member("assume_terminating"))));
+      },
+      [&](Obstacle::NotTerminating) {
+        return Say("the proof needs " + rules(O.Rules) + " to terminate, and that was not shown",
+                   "bound a number that falls with a guard; or, if you know that they terminate, "
+                   "mark the rules inductive and add " +
+                       named(member("assume_terminating")) +
+                       (Instead.empty() ? "" : "; or " + Instead));
+      },
+      [&](const Obstacle::NotModular &Why) {
+        std::string Reason = "the program is not made of modules";
+        if (O.Peak)
+          Reason = "the overlap of " + subjects(O) +
+                   " does not close with at most one step of one module";
+        else if (!Why.UnprovedModule.empty())
+          Reason = "module " + named(Why.UnprovedModule) + " is not proved confluent";
+        return Say(
+            "the modularity theorem does not apply: " + Reason,
+            Otherwise(
+                "prove each module first, and give modules constraints of their own to remove"));
+      },
+      [&](Obstacle::FailedHint Kind) {
+        return Say("the " + std::string(serialization::nameOf(Kind)) +
+                       " hint makes the proof fail" + (HasSubjects ? ", for " + subjects(O) : ""),
+                   hintAdvice(Kind));
+      },
+      [&](const Obstacle::UnmodelledGoal &Why) {
+        return Say("the goal " + named(Code.goals({Why.Goal})) + " in " + rules(O.Rules) +
+                       " is not monotonic, or not understood",
+                   goalAdvice(Why.Goal, Source.Language));
+      },
+      [&](const Obstacle::UnprovedInvariant &Why) {
+        return Say(rules(O.Rules) + " could not be shown to keep the invariant " +
+                       Code.invariant(Source.Declared.Invariants[Why.Index]),
+                   "add a guard that keeps it, or a further invariant that excludes the stores in "
+                   "which the rule would break it");
+      });
   if (O.Peak)
     Out.Loc = place(std::max(O.Peak->First, O.Peak->Second));
-  else
+  else if (!O.is<Obstacle::Unread>())
     Out.Loc = O.Rules.empty() ? Source.Loc : place(O.Rules.front());
   return Out;
 }

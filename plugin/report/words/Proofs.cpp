@@ -18,9 +18,11 @@ const char *criterionPhrase(Criterion By) {
     return "strongly rule-decreasing";
   case Criterion::Modular:
     return "by the modularity theorem";
-  default:
-    return "assumed";
+  case Criterion::Auto:
+  case Criterion::Assumed:
+    break;
   }
+  return "assumed";
 }
 
 std::string Narrator::conclusion() const {
@@ -80,22 +82,25 @@ std::string Narrator::measure(const Measure &M) const {
          (M.Anchor ? ", each added to what " + weightText(*M.Anchor, false) : "");
 }
 
-void Narrator::argument(const Proof &P, bool WithMeasures, std::vector<std::string> &Out) const {
-  if (P.By == Criterion::Modular && P.Parts.size() == 2) {
+void Narrator::argument(const Proof &Whole, bool WithMeasures,
+                        std::vector<std::string> &Out) const {
+  if (const auto *Union = std::get_if<Proof::ByModules>(&Whole.Argument);
+      Union != nullptr && Union->Modules.size() == 2) {
     const auto Part = [&](const Proof &Half) {
       return rules(Half.Rules) + " (" + criterionPhrase(Half.By) + ")";
     };
-    Out.push_back("two confluent parts overlap harmlessly: " + Part(P.Parts[0]) + ", and " +
-                  Part(P.Parts[1]));
+    Out.push_back("two confluent parts overlap harmlessly: " + Part(Union->Modules[0]) + ", and " +
+                  Part(Union->Modules[1]));
   }
-  for (const Proof &Part : P.Parts)
-    argument(Part, WithMeasures, Out);
-  if (!P.Parts.empty() || P.By == Criterion::Strong || P.By == Criterion::Assumed)
+  for (const Proof &Inner : Whole.subproofs())
+    argument(Inner, WithMeasures, Out);
+  if (!std::holds_alternative<Proof::ByDiagrams>(Whole.Argument) || Whole.By == Criterion::Strong)
     return;
 
+  const auto &P = std::get<Proof::ByDiagrams>(Whole.Argument);
   std::map<uint32_t, std::vector<RuleId>, std::greater<>> ByRank;
   for (size_t I = 0; I < P.Ranks.size(); ++I)
-    ByRank[P.Ranks[I]].push_back(P.Rules[I]);
+    ByRank[P.Ranks[I]].push_back(Whole.Rules[I]);
   if (const auto Inductive = ByRank.extract(0))
     Out.push_back(std::string(P.TerminationAssumed ? "assumed" : "proved") +
                   " to terminate (inductive): " + rules(Inductive.mapped()));
@@ -107,9 +112,9 @@ void Narrator::argument(const Proof &P, bool WithMeasures, std::vector<std::stri
   if (!Order.empty())
     Out.push_back("allowed to run for ever (coinductive)" +
                   std::string(Shown > 1 ? ", in this order: " : ": ") + Order);
-  if (P.Grade)
+  if (P.ValueLabelling)
     Out.push_back("each propagation ranks by the atom that it adds, where " +
-                  weightText(*P.Grade, false));
+                  weightText(*P.ValueLabelling, false));
   for (size_t I = 0; WithMeasures && I < P.Termination.size(); ++I)
     Out.push_back((I == 0 ? "" : "failing that, ") + measure(P.Termination[I]));
 }

@@ -5,17 +5,10 @@
 
 namespace chrconf::report {
 
-static void collect(const Proof &P, std::vector<const Diagram *> &Out) {
-  for (const Proof &Part : P.Parts)
-    collect(Part, Out);
-  for (const Diagram &D : P.Diagrams)
-    Out.push_back(&D);
-}
-
 std::vector<const Diagram *> diagramsOf(const Result &Analysis) {
   std::vector<const Diagram *> Out;
   if (Analysis.Proved)
-    collect(*Analysis.Proved, Out);
+    forEachDiagram(*Analysis.Proved, [&Out](const Diagram &D) { Out.push_back(&D); });
   else
     for (const Diagram &D : Analysis.Diagrams)
       Out.push_back(&D);

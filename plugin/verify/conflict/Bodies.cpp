@@ -25,7 +25,7 @@ struct BodyRun {
 
   void settle(const Term &Goal, Truth Outcome) {
     if (Outcome == Truth::Waits) {
-      beCertain(!Variables.isProlog() || Retrying || sharesWithEarlierGoals(Goal));
+      beCertain(!Variables.raisesErrors() || Retrying || sharesWithEarlierGoals(Goal));
       Out.Waiting.push_back(Goal);
     } else {
       Out.Failed |= Outcome != Truth::Holds;
@@ -80,8 +80,8 @@ struct BodyRun {
       Out.Waiting.push_back(Goal);
       return;
     }
-    const Host::Solution Answer = Variables.ask(Goal, false);
-    Out.Failed |= Answer.Result == Host::Outcome::Fails;
+    const SourceEvaluator::Solution Answer = Variables.ask(Goal, false);
+    Out.Failed |= Answer.Result == SourceEvaluator::Outcome::Fails;
     for (const Term &Equation : Answer.Equations)
       unify(Equation.args());
     Out.Added = joined(std::move(Out.Added), Answer.Atoms);

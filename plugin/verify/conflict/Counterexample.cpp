@@ -9,7 +9,7 @@ namespace chrconf::verify {
 /// In C++, telling an atom gives its variables the types of their parameters.
 static bool hasTypedVariables(const Program &Source, const Term &Atom) {
   const std::vector<Parameter> &Declared = Source.findConstraint(Atom)->Parameters;
-  for (size_t I = 0; Source.Language == Syntax::Cxx && I < Atom.arity(); ++I)
+  for (size_t I = 0; Source.dialect().VariablesAreTyped && I < Atom.arity(); ++I)
     if (Atom.arg(I).isVariable() && !Declared[I].Ty.includes(Atom.arg(I).type()))
       return false;
   return true;
@@ -20,7 +20,7 @@ static Concrete checkQuery(Session &Run, const Terms &Atoms) {
   for (const Term &Atom : Atoms) {
     checkExpression(Atom, Run);
     require(isWellTyped(Run.Source, Atom) && hasTypedVariables(Run.Source, Atom) &&
-                (!Run.Source.Evaluator || Run.Source.Evaluator->admits(Atom)),
+                (!Run.Source.FrontEnd.Evaluator || Run.Source.FrontEnd.Evaluator->admits(Atom)),
             "the query is not well-typed");
     forEachSubterm(Atom, [&Query](const Term &T) {
       if (!T.isVariable())
@@ -30,7 +30,7 @@ static Concrete checkQuery(Session &Run, const Terms &Atoms) {
       Query.Unused = std::max(Query.Unused, T.id() + 1);
     });
   }
-  for (const Invariant &Never : Run.Source.Invariants)
+  for (const Invariant &Never : Run.Source.Declared.Invariants)
     require(!findStep(Run, {.Kept = Never.Atoms, .Guard = Never.Guard}, Query, Doubts::Throw,
                       [](Concrete &&) { return true; }),
             "the query breaks an invariant");

@@ -11,17 +11,17 @@ Scope::Value Scope::compute(const Term &Operation) {
   const bool IsCall = Operation.is(Op::Call);
   for (const Term &Operand : Operation.args()) {
     if (IsCall ? Operand.hasVariables() : Operand.isVariable()) {
-      beCertain(!isProlog() || InBody || Operand.type().isScalar());
+      beCertain(!raisesErrors() || InBody || Operand.type().isScalar());
       return Truth::Waits;
     }
     const bool IllTyped = Operand.isCompound() && !IsCall;
-    beCertain(!isProlog() || (!IllTyped && (!Operation.domain().is(TypeKind::Integer) ||
-                                            Operand.type().is(TypeKind::Integer))));
+    beCertain(!raisesErrors() || (!IllTyped && (!Operation.domain().is(TypeKind::Integer) ||
+                                                Operand.type().is(TypeKind::Integer))));
     if (IllTyped)
       return Truth::Fails;
   }
   if (definedness(Operation).isFalse()) {
-    beCertain(!isProlog());
+    beCertain(!raisesErrors());
     return Truth::Aborted;
   }
   const uint64_t Overflows = Run.Logic.simplifier().unfaithfulResults();
@@ -123,20 +123,21 @@ Truth Scope::compare(const Term &A, const Term &B, bool WantedSame) {
   return Trial.failed() ? Truth::Holds : Truth::Waits;
 }
 
-Host::Solution Scope::ask(const Term &Goal, bool InGuard) {
-  beCertain(Run.Source.Evaluator != nullptr);
+SourceEvaluator::Solution Scope::ask(const Term &Goal, bool InGuard) {
+  beCertain(Run.Source.FrontEnd.Evaluator != nullptr);
   Run.Work.spend(150);
-  Host::Solution Answer = Run.Source.Evaluator->solve(Bound->resolve(Goal.arg(0)), InGuard, Unused);
-  beCertain(Answer.Result != Host::Outcome::Unknown);
+  SourceEvaluator::Solution Answer =
+      Run.Source.FrontEnd.Evaluator->solve(Bound->resolve(Goal.arg(0)), InGuard, Unused);
+  beCertain(Answer.Result != SourceEvaluator::Outcome::Unknown);
   for (const Term &V : variablesOf(joined(Answer.Equations, Answer.Atoms)))
     Unused = std::max(Unused, V.id() + 1);
   return Answer;
 }
 
 Truth Scope::callProlog(const Term &Goal, bool Wanted) {
-  const Host::Solution Answer = ask(Goal, true);
+  const SourceEvaluator::Solution Answer = ask(Goal, true);
   beCertain(Answer.Atoms.empty());
-  const bool Succeeds = Answer.Result == Host::Outcome::Holds;
+  const bool Succeeds = Answer.Result == SourceEvaluator::Outcome::Holds;
   if (Succeeds && Wanted && !Answer.Equations.empty()) {
     HasChosen = true;
     beCertain(matchLocals(Answer.Equations) == Truth::Holds);

@@ -36,11 +36,11 @@ public:
   Value evaluate(const Term &T);
   /// The truth of \p Condition, or of its negation if not \p Wanted.
   Truth test(const Term &Condition, bool Wanted = true);
-  /// The host's answer to a `Test` or a `Foreign`, which is not `Unknown`.
-  Host::Solution ask(const Term &Goal, bool InGuard);
+  /// The evaluator's answer to a `Test` or a `Foreign`, which is not `Unknown`.
+  SourceEvaluator::Solution ask(const Term &Goal, bool InGuard);
 
   Term newVariable(const Type &Ty) { return Term::variable(Unused++, {}, Ty); }
-  bool isProlog() const { return Run.Source.Language == Syntax::Prolog; }
+  bool raisesErrors() const { return Run.Source.dialect().ArithmeticRaisesErrors; }
 
   std::optional<Store> Bound; ///< Always there, and with no constraint but bindings.
   VarId Unused;

@@ -1,6 +1,6 @@
 #include "verify/proof/Assumptions.h"
 
-#include "store/Schema.h"
+#include "serialization/Schema.h"
 #include "theory/Conditions.h"
 
 namespace chrconf::verify {
@@ -8,7 +8,7 @@ namespace chrconf::verify {
 using Kind = Assumption::Kind;
 
 std::string describe(const Assumption &A) {
-  const std::string Label = store::nameOf(A.Form);
+  const std::string Label = serialization::nameOf(A.Form);
   if (A.Form == Kind::Invariant)
     return Label + " " + std::to_string(A.Index + 1);
   return A.Subject.empty() ? Label : Label + " " + inQuotes(A.Subject);
@@ -21,8 +21,6 @@ struct Audit {
   const std::vector<Assumption> &Listed;
   std::set<Name> Entered = {};
   Terms Pending = {};
-
-  bool isProlog() const { return Source.Language == Syntax::Prolog; }
 
   void need(Kind Form, Name Subject = {}) const {
     if (const Assumption Needed{Form, Subject.str()}; !contains(Listed, Needed))
@@ -41,7 +39,8 @@ struct Audit {
   /// A call without an entry is a constant, a member, or one of Prolog's own functions.
   void call(const Term &Call) {
     const Function *Callee = Source.findFunction(Call.name());
-    if (Callee == nullptr || isProlog() || !Entered.insert(Call.name()).second)
+    if (Callee == nullptr || Source.dialect().FunctionsAreBuiltIn ||
+        !Entered.insert(Call.name()).second)
       return;
     const auto IsUntranslated = [this](const Term &T) {
       return T.is(Op::Call) && Source.findFunction(T.name()) != nullptr;
@@ -57,7 +56,8 @@ struct Audit {
                              T.is(Op::Div) || T.is(Op::Abs);
     if (MayOverflow && T.domain().Signed && T.domain().Bits != 0)
       need(Kind::NoSignedOverflow);
-    if (isProlog() && some(T.args(), [](const Term &A) { return !A.type().is(TypeKind::Integer); }))
+    if (Source.dialect().OperandsAreUntyped &&
+        some(T.args(), [](const Term &A) { return !A.type().is(TypeKind::Integer); }))
       need(Kind::IntegerNumbers);
   }
 
@@ -99,7 +99,7 @@ void checkAssumptions(Session &Run, const RuleSet &Rules, const InvariantIndexes
   for (const uint32_t Index : Kept) {
     within("invariant " + std::to_string(Index + 1), [&] {
       Check.clauses(Run.forbidden(Index));
-      Check.operations({Run.Source.Invariants[Index].Guard});
+      Check.operations({Run.Source.Declared.Invariants[Index].Guard});
     });
   }
 }

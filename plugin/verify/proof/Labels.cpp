@@ -7,14 +7,14 @@ namespace chrconf::verify {
 
 namespace {
 
-struct Grading {
-  const Measure::Weight &Grade;
-  size_t Place = std::find_if(Grade.Arguments.begin(), Grade.Arguments.end(),
+struct ValueLabels {
+  const Measure::Weight &Labelling;
+  size_t Place = std::find_if(Labelling.Arguments.begin(), Labelling.Arguments.end(),
                               [](int64_t Factor) { return Factor != 0; }) -
-                 Grade.Arguments.begin();
+                 Labelling.Arguments.begin();
 
   bool grades(const Term &Atom) const {
-    return functorOf(Atom) == Functor(Grade.Symbol, Grade.Arity);
+    return functorOf(Atom) == Functor(Labelling.Symbol, Labelling.Arity);
   }
 
   Terms valuesIn(const Terms &Atoms) const {
@@ -30,11 +30,11 @@ struct Grading {
     if (!isBoundInteger(Low) || !isBoundInteger(High))
       return Term::boolean(false);
     return Term::operation(Code, Type::integer(),
-                           Grade.Arguments[Place] > 0 ? Terms{Low, High} : Terms{High, Low});
+                           Labelling.Arguments[Place] > 0 ? Terms{Low, High} : Terms{High, Low});
   }
 };
 
-void checkLabelsOf(Session &Run, const Grading &By, const Schema &C,
+void checkLabelsOf(Session &Run, const ValueLabels &By, const Schema &C,
                    const std::set<Functor> &Derived) {
   Overlap Itself{&C, &C};
   for (uint32_t Head = 0; Head < C.Heads.size(); ++Head)
@@ -63,9 +63,9 @@ void checkLabelsOf(Session &Run, const Grading &By, const Schema &C,
 
 } // namespace
 
-void checkLabelsWellFounded(Session &Run, const Measure::Weight &Grade, const RuleSet &Rules) {
-  const std::vector<int64_t> &Factors = Grade.Arguments;
-  require(Factors.size() == Grade.Arity &&
+void checkLabelsWellFounded(Session &Run, const Measure::Weight &Labelling, const RuleSet &Rules) {
+  const std::vector<int64_t> &Factors = Labelling.Arguments;
+  require(Factors.size() == Labelling.Arity &&
               std::count_if(Factors.begin(), Factors.end(), [](int64_t F) { return F != 0; }) == 1,
           "a grade must have one factor");
   std::set<Functor> Derived;
@@ -75,12 +75,12 @@ void checkLabelsWellFounded(Session &Run, const Measure::Weight &Grade, const Ru
         Derived.insert(functorOf(Atom));
   for (const RuleId Id : Rules)
     for (const Schema &C : Run.clauses(Id))
-      within(Run.rule(Id), [&] { checkLabelsOf(Run, {Grade}, C, Derived); });
+      within(Run.rule(Id), [&] { checkLabelsOf(Run, {Labelling}, C, Derived); });
 }
 
-bool isDecreasingByValue(Session &Run, const Measure::Weight &Grade, const Trace &Side,
+bool isDecreasingByValue(Session &Run, const Measure::Weight &Labelling, const Trace &Side,
                          const Trace &Rival, const State &Ancestor) {
-  const Grading By{Grade};
+  const ValueLabels By{Labelling};
   const auto Propagates = [&Run](RuleId Id) { return Run.Source.Rules[Id].isPropagation(); };
   // Inductive steps are below all labels. In a critical peak, at most one of the two is labelled.
   const bool Own = Propagates(Side.Rules[0]);

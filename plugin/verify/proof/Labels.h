@@ -1,4 +1,5 @@
-// Decreasing diagrams whose propagation steps are labelled by values. `Proof::Grade` defines them.
+// Decreasing diagrams whose propagation steps are labelled by values. `ValueLabelling` defines
+// them.
 #pragma once
 
 #include "verify/proof/Diagrams.h"
@@ -6,10 +7,10 @@
 namespace chrconf::verify {
 
 /// Checks that no step of \p Rules changes a label, and that one query's labels have a least one.
-void checkLabelsWellFounded(Session &Run, const Measure::Weight &Grade, const RuleSet &Rules);
+void checkLabelsWellFounded(Session &Run, const Measure::Weight &Labelling, const RuleSet &Rules);
 
-/// One side of (★), for a \p Grade that has passed that check.
-bool isDecreasingByValue(Session &Run, const Measure::Weight &Grade, const Trace &Side,
+/// One side of (★), for a \p Labelling that has passed that check.
+bool isDecreasingByValue(Session &Run, const Measure::Weight &Labelling, const Trace &Side,
                          const Trace &Rival, const State &Ancestor);
 
 } // namespace chrconf::verify

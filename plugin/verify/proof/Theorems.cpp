@@ -1,5 +1,6 @@
 #include "verify/proof/Theorems.h"
 
+#include "ir/Overloaded.h"
 #include "verify/proof/Assumptions.h"
 #include "verify/proof/Labels.h"
 #include "verify/proof/Termination.h"
@@ -29,12 +30,12 @@ void place(const Program &Source, const std::vector<RuleId> &Where, Placements &
 /// The rules that one `assume_terminating` covers. Two sets that terminate may loop together, so
 /// what a program merely inherits from its modules is no such set.
 RuleSet assumedTerminating(const Program &Source, const std::vector<RuleId> &Where) {
-  RuleSet Own(Source.AssumedTerminating.begin(), Source.AssumedTerminating.end());
+  RuleSet Own(Source.Declared.AssumedTerminating.begin(), Source.Declared.AssumedTerminating.end());
   for (const Module &Included : Source.Modules)
-    for (const RuleId Id : Included.Source->AssumedTerminating)
+    for (const RuleId Id : Included.Source->Declared.AssumedTerminating)
       Own.erase(Included.Rules[Id]);
   RuleSet Covered;
-  for (const RuleId Id : Own.empty() ? Steps() : Source.AssumedTerminating)
+  for (const RuleId Id : Own.empty() ? Steps() : Source.Declared.AssumedTerminating)
     Covered.insert(Where[Id]);
   return Covered;
 }
@@ -71,40 +72,31 @@ public:
         Kept.insert(A.Index);
   }
 
-  void whole(const Proof &Argument) {
-    require(RuleSet(Argument.Rules.begin(), Argument.Rules.end()).size() == Run.Source.Rules.size(),
+  void whole(const Proof &Whole) {
+    require(RuleSet(Whole.Rules.begin(), Whole.Rules.end()).size() == Run.Source.Rules.size(),
             "the proof is not about all the rules");
-    if (Argument.By != Criterion::Assumed || !Argument.Parts.empty()) {
+    if (!std::holds_alternative<Proof::ByAssumption>(Whole.Argument)) {
       // Both theorems rest on monotonicity, even that of a part whose confluence is assumed.
-      for (const RuleId Id : Argument.Rules)
+      for (const RuleId Id : Whole.Rules)
         if (some(Run.clauses(Id), [](const Schema &C) { return static_cast<bool>(C.Unmodelled); }))
           throw Rejection{Run.rule(Id) + " has a goal that no proof may pass over"};
       checkInvariantsKept(Run, Kept);
     }
-    confluent(Argument);
+    confluent(Whole);
     checkAssumptions(Run, Examined, Kept, Listed);
   }
 
 private:
-  /// Returns the rules that \p Argument shows to be confluent.
-  RuleSet confluent(const Proof &Argument) {
-    RuleSet Rules(Argument.Rules.begin(), Argument.Rules.end());
+  /// Returns the rules that \p Whole shows to be confluent.
+  RuleSet confluent(const Proof &Whole) {
+    RuleSet Rules(Whole.Rules.begin(), Whole.Rules.end());
     Run.Work.spend(4 + Rules.size());
-    require(Rules.size() == Argument.Rules.size(), "a proof names a rule twice");
-    const bool Direct = Argument.Parts.empty() && Argument.By != Criterion::Modular &&
-                        Argument.By != Criterion::Assumed;
-    require(Direct || (Argument.Ranks.empty() && Argument.Termination.empty() && !Argument.Grade),
-            "there is an order or a measure that no theorem uses");
-    require(Direct || Argument.By == Criterion::Modular || Argument.Diagrams.empty(),
-            "there are diagrams that no theorem uses");
-    if (Direct)
-      decreasing(Argument, Rules);
-    else if (Argument.By == Criterion::Modular)
-      modular(Argument, Rules);
-    else if (Argument.Parts.empty())
-      assumed(Rules);
-    else
-      groups(Argument, Rules);
+    require(Rules.size() == Whole.Rules.size(), "a proof names a rule twice");
+    visitCases(
+        Whole.Argument, [&](const Proof::ByDiagrams &Direct) { decreasing(Whole, Direct, Rules); },
+        [&](const Proof::ByModules &Union) { modular(Union, Rules); },
+        [&](const Proof::ByGroups &Union) { groups(Union, Rules); },
+        [&](const Proof::ByAssumption &) { assumed(Rules); });
     return Rules;
   }
 
@@ -112,17 +104,18 @@ private:
     require(some(Programs,
                  [&](const auto &Entry) {
                    const auto &[Source, Where] = Entry;
-                   return Source->AssumeConfluent && RuleSet(Where.begin(), Where.end()) == Rules &&
+                   return Source->Declared.AssumeConfluent &&
+                          RuleSet(Where.begin(), Where.end()) == Rules &&
                           contains(Listed, Assumption{Assumption::Kind::Confluent, Source->Label});
                  }),
             "it takes rules for confluent that no listed assumption covers");
   }
 
   /// The modularity theorem, for parts that have no peak between them.
-  void groups(const Proof &Argument, const RuleSet &Rules) {
+  void groups(const Proof::ByGroups &Argument, const RuleSet &Rules) {
     RuleSet Union;
     std::map<Functor, const Proof *> Owners;
-    for (const Proof &Group : Argument.Parts) {
+    for (const Proof &Group : Argument.Groups) {
       for (const RuleId Id : confluent(Group)) {
         Union.insert(Id);
         for (const Term &Head : Run.Source.Rules[Id].heads())
@@ -134,10 +127,10 @@ private:
   }
 
   /// The modularity theorem: any steps of Q after the step of P, and at most one of P after Q's.
-  void modular(const Proof &Argument, const RuleSet &Rules) {
-    require(Argument.Parts.size() == 2, "the modularity theorem needs two parts");
-    const RuleSet P = confluent(Argument.Parts[0]);
-    const RuleSet Q = confluent(Argument.Parts[1]);
+  void modular(const Proof::ByModules &Argument, const RuleSet &Rules) {
+    require(Argument.Modules.size() == 2, "the modularity theorem needs two parts");
+    const RuleSet P = confluent(Argument.Modules[0]);
+    const RuleSet Q = confluent(Argument.Modules[1]);
     RuleSet Union = P;
     Union.insert(Q.begin(), Q.end());
     require(Union == Rules, "the two parts do not add up to the rules");
@@ -148,46 +141,48 @@ private:
              Q.contains(Right[0]) && isSubset({Right.begin() + 1, Right.end()}, P) &&
              Right.size() <= 2;
     };
-    diagrams(Argument, P, Q, Commutes);
+    diagrams(Argument.Diagrams, P, Q, Commutes);
   }
 
   /// The rule-decreasingness theorem. Local confluence is the case of no coinductive rule, and
   /// strong confluence that of a single rank.
-  void decreasing(const Proof &Argument, const RuleSet &Rules) {
+  void decreasing(const Proof &Whole, const Proof::ByDiagrams &Argument, const RuleSet &Rules) {
     require(Argument.Ranks.size() == Rules.size(), "the rules have no ranks");
     std::map<RuleId, uint32_t> Ranks;
     RuleSet Inductive;
     for (size_t I = 0; I < Rules.size(); ++I) {
-      const uint32_t Rank = Ranks[Argument.Rules[I]] = Argument.Ranks[I];
+      const uint32_t Rank = Ranks[Whole.Rules[I]] = Argument.Ranks[I];
       if (Rank == 0)
-        Inductive.insert(Argument.Rules[I]);
-      require(Argument.By == Criterion::Decreasing ||
-                  ((Rank == 0) == (Argument.By == Criterion::Local) &&
-                   (Argument.By != Criterion::Strong || Rank == Argument.Ranks[0])),
+        Inductive.insert(Whole.Rules[I]);
+      require(Whole.By == Criterion::Decreasing ||
+                  ((Rank == 0) == (Whole.By == Criterion::Local) &&
+                   (Whole.By != Criterion::Strong || Rank == Argument.Ranks[0])),
               "the ranks do not suit the criterion");
     }
     terminating(Argument, Inductive);
-    if (Argument.Grade) {
-      require(Argument.By == Criterion::Decreasing &&
+    if (Argument.ValueLabelling) {
+      require(Whole.By == Criterion::Decreasing &&
                   every(Rules,
                         [&](RuleId Id) {
                           return Ranks[Id] == (Run.Source.Rules[Id].isPropagation() ? 1U : 0U);
                         }),
               "the ranks do not suit labels by value");
-      checkLabelsWellFounded(Run, *Argument.Grade, Rules);
+      checkLabelsWellFounded(Run, *Argument.ValueLabelling, Rules);
     }
     const auto Fits = [&](const Trace &Side, const Trace &Rival, const State &Ancestor) {
       return isSubset({Side.Rules.begin(), Side.Rules.end()}, Rules) &&
              Rules.contains(Rival.Rules[0]) &&
-             (Argument.Grade ? isDecreasingByValue(Run, *Argument.Grade, Side, Rival, Ancestor)
-                             : isDecreasing(Side.Rules, Rival.Rules[0], Ranks));
+             (Argument.ValueLabelling
+                  ? isDecreasingByValue(Run, *Argument.ValueLabelling, Side, Rival, Ancestor)
+                  : isDecreasing(Side.Rules, Rival.Rules[0], Ranks));
     };
-    diagrams(Argument, Rules, Rules, [&](const Trace &Left, const Trace &Right, const State &Top) {
-      return Fits(Left, Right, Top) && Fits(Right, Left, Top);
-    });
+    diagrams(Argument.Diagrams, Rules, Rules,
+             [&](const Trace &Left, const Trace &Right, const State &Top) {
+               return Fits(Left, Right, Top) && Fits(Right, Left, Top);
+             });
   }
 
-  void terminating(const Proof &Argument, const RuleSet &Inductive) const {
+  void terminating(const Proof::ByDiagrams &Argument, const RuleSet &Inductive) const {
     const RuleSet Left = checkMeasures(Run, Argument.Termination, Inductive);
     if (Left.empty())
       return;
@@ -201,10 +196,11 @@ private:
         "the assumption of termination is not listed");
   }
 
-  void diagrams(const Proof &Argument, const RuleSet &Lefts, const RuleSet &Rights,
+  void diagrams(const std::vector<Diagram> &All, const RuleSet &Lefts, const RuleSet &Rights,
                 const Shape &Allowed) {
-    checkDiagrams(Run, Argument.Diagrams, Lefts, Rights, Allowed, Kept);
-    Examined.insert(Argument.Rules.begin(), Argument.Rules.end());
+    checkDiagrams(Run, All, Lefts, Rights, Allowed, Kept);
+    Examined.insert(Lefts.begin(), Lefts.end());
+    Examined.insert(Rights.begin(), Rights.end());
   }
 
   Session &Run;

@@ -1,7 +1,7 @@
 // Measures the analysis alone, and prints JSON: analysis_bench FILE.chr [CACHE_DIR]
 
+#include "driver/Cache.h"
 #include "prolog/Load.h"
-#include "store/Cache.h"
 
 #include <algorithm>
 #include <cstdio>
@@ -42,7 +42,7 @@ int main(int Argc, char **Argv) {
   }
   const size_t Before = PeakBytes = LiveBytes;
   const std::clock_t Start = std::clock();
-  chrconf::store::CachedAnalyzer Analysis({}, Argc > 2 ? Argv[2] : "");
+  chrconf::driver::CachedAnalyzer Analysis({}, Argc > 2 ? Argv[2] : "");
   const bool Confluent = Analysis.analyze(Source).Outcome == chrconf::Verdict::Confluent;
   std::printf("{\"seconds\": %.6f, \"bytes\": %zu, \"confluent\": %s}\n",
               static_cast<double>(std::clock() - Start) / CLOCKS_PER_SEC, PeakBytes - Before,

@@ -65,30 +65,34 @@ Strings Checked::repairs() const {
 
 Strings Checked::deadRules() const {
   Strings All;
-  for (const DeadRule &D : DeadRules) {
-    All.push_back(Subject->Rules[D.Rule].Label);
-    if (D.TakenBy)
-      All.back() += " by " + Subject->Rules[*D.TakenBy].Label;
-    for (const RuleId Id : D.AlsoTakenBy)
-      All.back() += ", " + Subject->Rules[Id].Label;
+  for (const Fault &Dead : faultsOf(Check::DeadRule)) {
+    All.push_back(Subject->Rules[Dead.Rule].Label);
+    for (const RuleId Id : Dead.Causes)
+      All.back() += (Id == Dead.Causes[0] ? " by " : ", ") + Subject->Rules[Id].Label;
   }
   return All;
 }
 
 Strings Checked::loops() const {
   Strings All;
-  for (const Loop &L : Loops)
+  for (const Fault &L : faultsOf(Check::Loop))
     All.push_back(Subject->Rules[L.Rule].Label);
   return All;
 }
 
 Strings Checked::obstacles() const {
-  constexpr std::array Names = {
-      "unread",      "no join", "not strong", "not decreasing", "not terminating",
-      "not modular", "hint",    "limit",      "goal",           "invariant"};
+  constexpr std::array Names = {"no join",     "not strong", "not decreasing", "not terminating",
+                                "not modular", "hint",       "limit",          "goal",
+                                "invariant",   "unread"};
+  constexpr std::array Hints = {"order", "tactic", "partition"};
   Strings All;
-  for (const Obstacle &O : Obstacles)
-    All.push_back(Names.at(static_cast<size_t>(O.Form)) + (O.Detail.empty() ? "" : " " + O.Detail));
+  for (const Obstacle &O : Obstacles) {
+    All.emplace_back(Names.at(O.Why.index()));
+    if (const Limit *Reached = std::get_if<Limit>(&O.Why))
+      All.back() += std::string(" ") + limitName(*Reached);
+    if (const auto *Hint = std::get_if<Obstacle::FailedHint>(&O.Why))
+      All.back() += std::string(" ") + Hints.at(static_cast<size_t>(*Hint));
+  }
   return All;
 }
 

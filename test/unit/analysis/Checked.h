@@ -30,6 +30,9 @@ struct Checked : Result {
   Strings conflicts() const;
   /// The query of the first conflict.
   std::string query() const;
+  const Proof::ByDiagrams &argument() const {
+    return std::get<Proof::ByDiagrams>(Proved.value().Argument);
+  }
   Strings repairs() const;
   Strings deadRules() const;
   Strings loops() const;

@@ -14,7 +14,7 @@ constexpr Settings OnlyLocal = {.Allowed = Criterion::Local};
 TEST(Criteria, FindThePartitionOfLeqWithoutTheSolver) {
   const Checked Found("leq/2", Leq);
   ASSERT_EQ(Found.verdict(), "decreasing");
-  EXPECT_THAT(Found.Proved.value().Ranks, ElementsAre(0, 0, 0, 1));
+  EXPECT_THAT(Found.argument().Ranks, ElementsAre(0, 0, 0, 1));
   EXPECT_EQ(Found.Spent.SolverCalls, 0U);
   EXPECT_THAT(Found.Assumptions, IsEmpty());
 }
@@ -76,13 +76,13 @@ TEST(Termination, BySelectionOnlyIfNoIntegerIsComputed) {
   const Checked Sorting("a(+int,+int)",
                         Unique + "a(I,V), a(J,W) <=> I > J, V < W | a(I,W), a(J,V).");
   ASSERT_EQ(Sorting.verdict(), "local");
-  EXPECT_EQ(Sorting.Proved.value().Termination.at(0).Form, Measure::Kind::Selection);
+  EXPECT_EQ(Sorting.argument().Termination.at(0).Form, Measure::Kind::Selection);
   EXPECT_EQ(Checked("n(+int)", "n(X) \\ n(Y) <=> Y < X | n(X).", OnlyLocal).verdict(), "local");
   EXPECT_NE(Checked("n(+int)", "n(X) \\ n(Y) <=> Y < X | Z is X + 1, n(Z).", OnlyLocal).verdict(),
             "local");
 }
 
-TEST(Grades, OrderPropagationByAValueOnlyIfItHasABound) {
+TEST(ValueLabels, OrderPropagationByAValueOnlyIfItHasABound) {
   const auto Paths = [](const std::string &Guard) {
     return Checked("edge(?any,?any,+int), dist(?any,+int)",
                    "dist(X,A) \\ dist(X,B) <=> A =< B | true.\n"
@@ -92,7 +92,7 @@ TEST(Grades, OrderPropagationByAValueOnlyIfItHasABound) {
   };
   const Checked Rising = Paths("W >= 0");
   ASSERT_EQ(Rising.verdict(), "decreasing");
-  EXPECT_THAT(Rising.Proved.value().Grade.value().Arguments, ElementsAre(0, 1));
+  EXPECT_THAT(Rising.argument().ValueLabelling.value().Arguments, ElementsAre(0, 1));
   EXPECT_NE(Paths("W >= -1").Outcome, Verdict::Confluent);
   EXPECT_EQ(Paths("W >= 0, A > 3").verdict(), "not confluent");
 }
@@ -117,8 +117,8 @@ TEST(Invariants, DropPeaksOnlyIfEveryRuleKeepsThem) {
 
   const Checked Broken(Declared, Counter + "again @ reset <=> count(0).");
   EXPECT_NE(Broken.Outcome, Verdict::Confluent);
-  ASSERT_EQ(Broken.BrokenInvariants.size(), 1U);
-  EXPECT_EQ(Broken.BrokenInvariants[0].Breaking.Rule, 1U);
+  ASSERT_EQ(Broken.faultsOf(Check::Invariant).size(), 1U);
+  EXPECT_EQ(Broken.faultsOf(Check::Invariant)[0].Rule, 1U);
 }
 
 TEST(Invariants, CanBeBrokenByABinding) {
@@ -127,7 +127,7 @@ TEST(Invariants, CanBeBrokenByABinding) {
   EXPECT_EQ(Checked("entry(+any,?any), get(+any,?any)", Table).verdict(), "local");
   const Checked OpenKeys("entry/2, get/2", Table);
   EXPECT_THAT(OpenKeys.obstacles(), Contains("invariant"));
-  EXPECT_EQ(OpenKeys.BrokenInvariants.size(), 1U);
+  EXPECT_EQ(OpenKeys.faultsOf(Check::Invariant).size(), 1U);
 }
 
 TEST(Invariants, MayRestOnEachOtherButNotOnABrokenOne) {
@@ -136,7 +136,8 @@ TEST(Invariants, MayRestOnEachOtherButNotOnABrokenOne) {
                              "% chrconf: never(on, off).\n"
                              "on, push <=> off.\noff, push <=> on.\n";
   EXPECT_EQ(Checked(Declared, Switch).verdict(), "local");
-  EXPECT_THAT(Checked(Declared, Switch + "on \\ spare <=> off.").BrokenInvariants, Not(IsEmpty()));
+  EXPECT_THAT(Checked(Declared, Switch + "on \\ spare <=> off.").faultsOf(Check::Invariant),
+              Not(IsEmpty()));
   EXPECT_FALSE(
       Checked(Declared, Switch + "on \\ spare <=> off.").assumes(Assumption::Kind::Invariant));
 }

@@ -26,9 +26,10 @@ std::string solve(const std::string &Goal, bool InGuard = true) {
   const std::u32string Text = decode(Goal + " .");
   const Dialect Syntax;
   const Sentence Read = *Reader(Text, Syntax).next();
-  Host::Solution Found = Source->Evaluator->solve(Read.Value, InGuard, Read.Variables);
-  if (Found.Result != Host::Outcome::Holds)
-    return Found.Result == Host::Outcome::Fails ? "fail" : "unknown";
+  SourceEvaluator::Solution Found =
+      Source->FrontEnd.Evaluator->solve(Read.Value, InGuard, Read.Variables);
+  if (Found.Result != SourceEvaluator::Outcome::Holds)
+    return Found.Result == SourceEvaluator::Outcome::Fails ? "fail" : "unknown";
   Found.Equations.insert(Found.Equations.end(), Found.Atoms.begin(), Found.Atoms.end());
   return Printer{Syntax::Prolog}.goals(Found.Equations);
 }
@@ -111,14 +112,14 @@ TEST(Evaluator, HasOnlyTheArithmeticOfSwiProlog) {
 }
 
 /// The outcome of the guard of `c(X, Y) <=> Guard | true` on two unbound variables.
-Host::Outcome guardOutcome(const std::string &Guard, const std::string &Option = "") {
+SourceEvaluator::Outcome guardOutcome(const std::string &Guard, const std::string &Option = "") {
   const auto Source = load(Option + "\nc(X, Y) <=> " + Guard + " | true.");
   EXPECT_TRUE(Source->Rules[0].Guard.is(Op::Foreign)) << Guard;
-  return Source->Evaluator->solve(Source->Rules[0].Guard, true, 100).Result;
+  return Source->FrontEnd.Evaluator->solve(Source->Rules[0].Guard, true, 100).Result;
 }
 
 TEST(Evaluator, AGuardCannotBindTheHeads) {
-  using enum Host::Outcome;
+  using enum SourceEvaluator::Outcome;
   for (const char *Guard : {"X \\= a", "X \\= Y", "X \\= f(_)", "memberchk(a, [X, a])",
                             "\\+ member(X, [a])", "\\+ ?=(X, a)"})
     EXPECT_EQ(guardOutcome(Guard), Holds) << Guard;
@@ -144,13 +145,14 @@ TEST(Evaluator, RunsADynamicPredicateThatNothingChanges) {
   const auto Source = load(":- dynamic on/1, off/1.\non(1).\nc <=> on(1), \\+ off(1) | true.");
   for (const Term &Goal : Source->Rules[0].Guard.args()) {
     EXPECT_TRUE(Goal.is(Op::Foreign));
-    EXPECT_EQ(Source->Evaluator->solve(Goal, true, 0).Result, Host::Outcome::Holds);
+    EXPECT_EQ(Source->FrontEnd.Evaluator->solve(Goal, true, 0).Result,
+              SourceEvaluator::Outcome::Holds);
   }
 }
 
 TEST(Evaluator, ItsFingerprintCoversClausesAndTypes) {
   const auto Fingerprint = [](const std::string &Text) {
-    return load("c(X) <=> ok(X) | true.\n" + Text)->Evaluator->fingerprint();
+    return load("c(X) <=> ok(X) | true.\n" + Text)->FrontEnd.Evaluator->fingerprint();
   };
   EXPECT_EQ(Fingerprint("ok(1)."), Fingerprint("% a comment\nok( 1 )."));
   EXPECT_NE(Fingerprint("ok(1)."), Fingerprint("ok(1.0)."));

@@ -85,7 +85,7 @@ TEST(Declarations, ATypeHoldsIfEveryValueHasIt) {
 
 TEST(Declarations, ABrokenModeStillLimitsTheQueries) {
   const auto Source = load(":- chr_constraint c(+).\ngo(X) <=> c(X).");
-  EXPECT_FALSE(Source->Evaluator->admits(Source->Rules[0].Body[0]));
+  EXPECT_FALSE(Source->FrontEnd.Evaluator->admits(Source->Rules[0].Body[0]));
 }
 
 TEST(Declarations, LimitTheQueries) {
@@ -97,15 +97,15 @@ TEST(Declarations, LimitTheQueries) {
            "go <=> q(c([red], 0, _), c([green], 0, _), c([], -1, _), c([], 0, a)).");
   std::vector<bool> Admitted;
   for (const Term &Atom : Source->Rules[1].Body[0].arg(0).args())
-    Admitted.push_back(Source->Evaluator->admits(Atom));
+    Admitted.push_back(Source->FrontEnd.Evaluator->admits(Atom));
   EXPECT_THAT(Admitted, ElementsAre(true, false, false, false));
 }
 
 TEST(Declarations, GiveValuesForQueries) {
   const auto Source = load(":- chr_type cell ---> none ; int-int.\n"
                            ":- chr_constraint c(+int, +cell).\nc(_, _) <=> true.");
-  ASSERT_EQ(Source->Samples.size(), 1U);
-  EXPECT_EQ(Printer{Syntax::Prolog}.goals(Source->Samples.at("c/2:1")),
+  ASSERT_EQ(Source->FrontEnd.Samples.size(), 1U);
+  EXPECT_EQ(Printer{Syntax::Prolog}.goals(Source->FrontEnd.Samples.at("c/2:1")),
             "none, 1 - 1, 2 - 1, 1 - 2, 2 - 2");
 }
 
@@ -256,13 +256,13 @@ TEST(Members, AreReadFromComments) {
                            "%% chrconf: tactic(one, two, [two], [])\n"
                            "% chrconf: inductive(two)\n% chrconf: assume_terminating\n"
                            "% chrconf: assume_confluent\n");
-  EXPECT_EQ(Printer{Syntax::Prolog}.invariant(Source->Invariants.at(0)),
+  EXPECT_EQ(Printer{Syntax::Prolog}.invariant(Source->Declared.Invariants.at(0)),
             "a(X), a(Y) | X < Y, Y < 9");
   EXPECT_TRUE(Source->allowsConflict(1, 0));
-  EXPECT_THAT(Source->Orders, ElementsAre(ElementsAre(2, 0)));
-  EXPECT_THAT(Source->Tactics.at(0).Left, ElementsAre(1));
-  EXPECT_THAT(Source->AssumedTerminating, ElementsAre(1));
-  EXPECT_TRUE(Source->AssumeConfluent);
+  EXPECT_THAT(Source->Declared.Orders, ElementsAre(ElementsAre(2, 0)));
+  EXPECT_THAT(Source->Declared.Tactics.at(0).Left, ElementsAre(1));
+  EXPECT_THAT(Source->Declared.AssumedTerminating, ElementsAre(1));
+  EXPECT_TRUE(Source->Declared.AssumeConfluent);
 }
 
 TEST(Members, WrongOnesAreErrors) {

@@ -227,7 +227,7 @@ TEST(Numbers, OtherFunctionsAreCalls) {
   const auto Source = load(":- chr_constraint n(+int).\nn(X) <=> Y is gcd(X, 12), n(Y).");
   const Term Call = Source->Rules[0].Body[0].arg(1);
   ASSERT_TRUE(Call.is(Op::Call));
-  EXPECT_EQ(Source->Evaluator->call(Call.withArgs({Term::integer(18), Call.arg(1)})),
+  EXPECT_EQ(Source->FrontEnd.Evaluator->call(Call.withArgs({Term::integer(18), Call.arg(1)})),
             Term::integer(6));
 }
 

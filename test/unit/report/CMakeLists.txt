@@ -1,1 +1,1 @@
-chrconf_unit_test(report chrconf_report chrconf_prolog chrconf_llvm_support)
+chrconf_unit_test(report chrconf_driver chrconf_prolog chrconf_llvm_support)

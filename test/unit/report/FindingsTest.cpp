@@ -1,7 +1,7 @@
 // Findings from results that are built by hand, so that each case is reached whatever the search
 // does.
 
-#include "report/Checker.h"
+#include "driver/Driver.h"
 #include "unit/report/Programs.h"
 
 namespace chrconf::report {
@@ -93,18 +93,27 @@ TEST(Findings, EveryAssumptionIsListed) {
 
 TEST(Findings, EveryObstacleHasItsOwnReasonAndAdvice) {
   const auto Source = load("a <=> true.\n% chrconf: never(a, a)\n");
-  std::vector<Obstacle> All;
-  for (int Kind = 0; Kind <= static_cast<int>(Obstacle::Kind::Invariant); ++Kind)
-    All.push_back({.Form = static_cast<Obstacle::Kind>(Kind), .Detail = "order"});
-  for (const char *Limit : {"max-states", "max-depth", "max-peaks", "solver-budget", "term-size",
-                            "integer-size", "guard-size", "work", "memory", "non-linear"})
-    All.push_back({.Form = Obstacle::Kind::Limit, .Rules = {0}, .Detail = Limit});
+  std::vector<Obstacle> All = {{Obstacle::NoJoin{}},
+                               {Obstacle::NotStrong{}},
+                               {Obstacle::NotDecreasing{}},
+                               {Obstacle::NotTerminating{}},
+                               {Obstacle::NotModular{}},
+                               {Obstacle::FailedHint::Order},
+                               {Obstacle::FailedHint::Tactic},
+                               {Obstacle::FailedHint::Partition},
+                               {Obstacle::UnmodelledGoal{Term::compound("g")}},
+                               {Obstacle::UnprovedInvariant{}},
+                               {Obstacle::Unread{}}};
+  for (size_t Which = 0; Which < LimitNames.size(); ++Which)
+    All.push_back({static_cast<Limit>(Which), {0}});
   std::set<std::string> Texts;
   for (const Obstacle &O : All) {
     const Finding Found = findingsOf(*Source, {.Obstacles = {O}}, {}).at(0);
     EXPECT_THAT(Found.Message,
                 testing::StartsWith("CHR program 'p' could not be proved confluent: "));
-    EXPECT_TRUE(O.Rules.empty() || Found.Message.find("'" + O.Detail + "'") != std::string::npos);
+    if (const Limit *Reached = std::get_if<Limit>(&O.Why)) {
+      EXPECT_THAT(Found.Message, HasSubstr(std::string("'") + limitName(*Reached) + "'"));
+    }
     Texts.insert({Found.Message, Found.Notes.at(0).Message});
   }
   EXPECT_EQ(Texts.size(), 2 * All.size());
@@ -121,7 +130,7 @@ TEST(Findings, LongWitnessesAreBounded) {
 
   Result Stuck;
   for (int I = 0; I < 1000; ++I)
-    Stuck.Obstacles.push_back({.Form = Obstacle::Kind::Unread, .Detail = std::to_string(I)});
+    Stuck.Obstacles.push_back({Obstacle::Unread{std::to_string(I)}});
   EXPECT_THAT(textOf(*load(test::Door), Stuck), HasSubstr("994 more obstacles not shown"));
 }
 
@@ -136,7 +145,7 @@ struct NamingEditor : SourceEditor {
 
 TEST(Findings, TheBestRepairComesFirstAndAddedRulesHaveFreshNames) {
   const auto Source = load(test::Door);
-  Source->Editor = std::make_shared<NamingEditor>();
+  Source->FrontEnd.Editor = std::make_shared<NamingEditor>();
   Conflict Mendable = between(0, 1);
   Mendable.Repairs = {{.Form = Conflict::Repair::Kind::AddRule, .NewRule = Source->Rules[0]}};
   Mendable.Repairs.push_back(Mendable.Repairs[0]);
@@ -161,10 +170,10 @@ TEST(Findings, AModulesDeadRuleIsReportedOnce) {
   const auto Inner = load("never @ a(X) <=> X < 0, X > 0 | true.");
   const auto Outer = load("b <=> true.", "outer.chr");
   Outer->include(Inner);
-  Checker Unit({});
+  driver::Driver Unit({});
   EXPECT_EQ(Unit.check(Inner).Findings.size(), 1U);
   EXPECT_EQ(Unit.check(Outer).Findings.size(), 0U);
-  EXPECT_EQ(Checker({}).check(Outer).Findings.size(), 1U);
+  EXPECT_EQ(driver::Driver({}).check(Outer).Findings.size(), 1U);
 }
 
 TEST(Findings, BytesThatAreNoTextStayOutOfEveryFormat) {
@@ -172,8 +181,8 @@ TEST(Findings, BytesThatAreNoTextStayOutOfEveryFormat) {
   Source->Label = Source->Loc.File = Source->Rules[0].Label = Source->Rules[1].Loc.File =
       "\xFF\x1B[2J\n\xE2\x80\xAE<i>";
   for (const Format Output : {Format::Text, Format::Json, Format::Sarif, Format::Html}) {
-    const std::string Text =
-        format(Output, {{Checker({.Explain = true}, Output).check(Source)}, {{{}, Source->Label}}});
+    const std::string Text = format(
+        Output, {{driver::Driver({.Explain = true}, Output).check(Source)}, {{{}, Source->Label}}});
     EXPECT_THAT(Text, HasSubstr("xFF"));
     EXPECT_EQ(Text.find_first_of("\xFF\x1B\xAE"), std::string::npos);
     EXPECT_EQ(Text.find("<i>") == std::string::npos, Output == Format::Html);

@@ -23,7 +23,7 @@ TEST(Options, EachReadsBackWhatItPrints) {
   Options Changed;
   for (const char *Assignment :
        {"remarks", "explain=on", "checks=chr-loop", "werror=True", "criterion=strongly-decreasing",
-        "max-depth=1", "max-states=2", "max-peaks=3", "solver-budget=4", "cache-dir=a=b"})
+        "max-depth=1", "max-states=2", "max-peaks=3", "solver-budget=4", "trace", "cache-dir=a=b"})
     EXPECT_EQ(setOption(Changed, Assignment), std::nullopt) << Assignment;
   Options Copy;
   std::string Values;
@@ -31,7 +31,7 @@ TEST(Options, EachReadsBackWhatItPrints) {
     EXPECT_EQ(Info.Set(Copy, Info.Get(Changed)), "");
     Values += Info.Get(Copy) + " ";
   }
-  EXPECT_EQ(Values, "true true chr-loop true strongly-decreasing 1 2 3 4 a=b ");
+  EXPECT_EQ(Values, "true true chr-loop true strongly-decreasing 1 2 3 4 true a=b ");
 }
 
 TEST(Options, ErrorsNameTheOption) {
@@ -60,9 +60,10 @@ TEST(Options, TheLastMatchingGlobDecides) {
 
 TEST(Options, DisabledChecksCostNothing) {
   const Settings Lean = Options{.Checks = "chr-unproven"}.settings();
-  EXPECT_FALSE(Lean.History || Lean.DeadRules || Lean.Loops || Lean.Repairs || Lean.Diagrams);
+  EXPECT_FALSE(Lean.wants(Check::History) || Lean.wants(Check::DeadRule) ||
+               Lean.wants(Check::Loop) || Lean.Repairs || Lean.Diagrams);
   const Settings Explained = Options{.Explain = true, .Checks = "chr-confluence"}.settings();
-  EXPECT_TRUE(Explained.History && Explained.Diagrams);
+  EXPECT_TRUE(Explained.wants(Check::History) && Explained.Diagrams);
 }
 
 } // namespace

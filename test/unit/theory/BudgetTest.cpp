@@ -21,15 +21,9 @@ TEST(Budget, ChargesAnAttemptAndGoesOnAfterIt) {
   EXPECT_EQ(Work.left(), 73U);
 }
 
-TEST(Budget, SharesNoMoreThanIsLeft) {
-  const Budget Work(1000);
-  EXPECT_EQ(Work.fairShare(1), 1000U);
-  EXPECT_EQ(Work.fairShare(7), 400U);
-}
-
 TEST(Budget, GoesOnAfterALargeTermButNotAfterItsWork) {
   EXPECT_TRUE(Budget::withinSize([] {}));
-  EXPECT_FALSE(Budget::withinSize([] { throw LimitReached{"term-size"}; }));
+  EXPECT_FALSE(Budget::withinSize([] { throw LimitReached{Limit::TermSize}; }));
   EXPECT_EQ(limitOf([] { Budget::withinSize([] { Budget(0).spend(1); }); }), "work");
 }
 

@@ -115,12 +115,12 @@ TEST_F(Simplifying, ExpandsAFunctionOnce) {
 }
 
 TEST_F(Simplifying, RunsNoFunctionOnAZeroWhoseSignIsLost) {
-  struct Sign : Host {
+  struct Sign : SourceEvaluator {
     Term call(const Term &Call) const override {
       return Term::boolean(Call.arg(0).floatValue() < 0);
     }
   };
-  Source.Evaluator = std::make_shared<Sign>();
+  Source.FrontEnd.Evaluator = std::make_shared<Sign>();
   const Term Negative = Term::call("signbit", Type::boolean(), {op(Op::Neg, {bound(0, F64)})});
   EXPECT_EQ(simplify(Negative, {real(1)}), True);
   EXPECT_FALSE(simplify(Negative, {real(0)}).isLiteral());

@@ -83,7 +83,7 @@ std::string limitOf(Fn Task) {
   try {
     Task();
   } catch (const LimitReached &Reached) {
-    return Reached.Limit;
+    return limitName(Reached.Which);
   }
   return "none";
 }

@@ -1,6 +1,7 @@
 // The evidence for each program in test/cases is verified, and is rejected after any small damage.
 #include "Claim.h"
-#include "verify/Checker.h"
+#include "ir/Overloaded.h"
+#include "verify/Verifier.h"
 
 namespace chrconf::verify {
 namespace {
@@ -34,26 +35,39 @@ protected:
     });
   }
 
-  void damageProof(Proof &Argument) {
-    damageSteps(Argument.Diagrams);
-    damageEach<Diagram>(Argument.Diagrams, "a join cut short", [](Diagram &D) {
+  void damageDiagrams(std::vector<Diagram> &Diagrams) {
+    damageSteps(Diagrams);
+    damageEach<Diagram>(Diagrams, "a join cut short", [](Diagram &D) {
       const bool Joins = D.Left.size() + D.Right.size() > 2;
       D.Left.resize(1);
       D.Right.resize(1);
       return Joins;
     });
-    const std::vector<Diagram> All = Argument.Diagrams;
+    const std::vector<Diagram> All = Diagrams;
     for (size_t I = 0; I < All.size(); I += 1 + All.size() / 40) {
-      Argument.Diagrams.erase(Argument.Diagrams.begin() + static_cast<ptrdiff_t>(I));
+      Diagrams.erase(Diagrams.begin() + static_cast<ptrdiff_t>(I));
       expectRejection("diagram " + std::to_string(I) + " dropped");
-      Argument.Diagrams = All;
+      Diagrams = All;
     }
-    for (Proof &Part : Argument.Parts)
-      damageProof(Part);
+  }
+
+  void damageProof(Proof &Whole) {
+    visitCases(
+        Whole.Argument, [&](Proof::ByDiagrams &Direct) { damageDiagrams(Direct.Diagrams); },
+        [&](Proof::ByModules &Union) {
+          damageDiagrams(Union.Diagrams);
+          for (Proof &Inner : Union.Modules)
+            damageProof(Inner);
+        },
+        [&](Proof::ByGroups &Union) {
+          for (Proof &Inner : Union.Groups)
+            damageProof(Inner);
+        },
+        [](Proof::ByAssumption) {});
   }
 
   void expectRejection(const std::string &What) {
-    static Checker Judge;
+    static Verifier Judge;
     EXPECT_EQ(Judge.check(Subject.Source, Subject.Shown).Form, Judgement::Kind::Rejected) << What;
   }
 

@@ -2,8 +2,8 @@
 
 #include "analysis/Analyzer.h"
 #include "prolog/Load.h"
-#include "verify/Checker.h"
 #include "verify/ProofFile.h"
+#include "verify/Verifier.h"
 
 #include <filesystem>
 
@@ -18,12 +18,8 @@ static Program programOf(const prolog::Loaded &Read) {
 Program parse(const std::string &PrologText) { return programOf(prolog::loadText(PrologText)); }
 
 Claim Claim::about(const Program &Source, Criterion Allowed) {
-  Analyzer Analysis({.Allowed = Allowed,
-                     .Diagrams = true,
-                     .History = false,
-                     .DeadRules = false,
-                     .Loops = false,
-                     .Repairs = false});
+  Analyzer Analysis(
+      {.Allowed = Allowed, .Diagrams = true, .Skipped = ~CheckSet(), .Repairs = false});
   return {Source, Analysis.analyze(std::make_shared<const Program>(Source))};
 }
 
@@ -43,7 +39,7 @@ std::string Claim::file() const { return proofFile({proofEntry(Source, Shown)});
 std::string Claim::judgement() const { return judge(file()); }
 
 std::string judge(const std::string &ProofFile) {
-  static Checker Judge;
+  static Verifier Judge;
   llvm::Expected<std::vector<Entry>> Read = readProofFile(ProofFile);
   if (!Read)
     return "unreadable: " + llvm::toString(Read.takeError());

@@ -1,7 +1,7 @@
 // A program with what the analysis says of it, to be checked as it is or after some damage.
 #pragma once
 
-#include "analysis/Settings.h"
+#include "ir/Settings.h"
 
 #include <gmock/gmock.h>
 
@@ -17,6 +17,10 @@ struct Claim {
   static Claim aboutCase(const std::string &Stem, Criterion Allowed = Criterion::Auto);
 
   Proof &proof() { return Shown.Proved.value(); }
+  template <typename Kind = Proof::ByDiagrams>
+  Kind &argument() {
+    return std::get<Kind>(proof().Argument);
+  }
   Conflict &conflict() { return Shown.Conflicts.at(0); }
   /// Adds the first rule of \p PrologText to the program, and leaves the evidence as it is.
   void addRule(const std::string &PrologText);

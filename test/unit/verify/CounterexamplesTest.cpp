@@ -95,7 +95,7 @@ TEST(Queries, MustBeWellTypedAndConcrete) {
 
 TEST(Queries, MustSatisfyTheInvariants) {
   expectRejected(Claim::about(Fork), "breaks an invariant", [](Claim &C) {
-    C.Source.Invariants.push_back({{}, {Term::compound("a")}});
+    C.Source.Declared.Invariants.push_back({{}, {Term::compound("a")}});
   });
 }
 

@@ -1,6 +1,6 @@
 // Files that are no proof files, or that say more than can be checked.
 #include "Claim.h"
-#include "verify/Checker.h"
+#include "verify/Verifier.h"
 
 namespace chrconf::verify {
 namespace {
@@ -55,7 +55,7 @@ TEST(Programs, MustKeepTheConventionsOfTheIr) {
 
 TEST(Checks, EndAtTheirBudget) {
   const Claim Valid = Claim::aboutCase("partial_order");
-  const Judgement Found = Checker(100).check(Valid.Source, Valid.Shown);
+  const Judgement Found = Verifier(100).check(Valid.Source, Valid.Shown);
   EXPECT_EQ(Found.Form, Judgement::Kind::Rejected);
   EXPECT_THAT(Found.Reason, HasSubstr("limit 'work'"));
 }

@@ -12,7 +12,8 @@ const std::string Lookup = Table + "look @ entry(K, V) \\ ask(K) <=> reply(V).\n
 /// With one more rule, which has no peaks.
 void extend(Claim &C, const std::string &Rule) {
   C.addRule(Table + "extra @ " + Rule);
-  C.proof() = {Criterion::Strong, {0, 1}, {1, 1}, {}, false, C.proof().Diagrams};
+  C.proof() = {
+      Criterion::Strong, {0, 1}, Proof::ByDiagrams{{1, 1}, {}, false, C.argument().Diagrams}};
 }
 
 TEST(Invariants, MustBeListed) {
@@ -24,8 +25,8 @@ TEST(Invariants, MustMatchEveryInstanceOfTheAncestor) {
   for (const char *Weaker :
        {"entry(a, _), entry(a, _)", "entry(K, V), entry(K, V)", "entry(K, V), entry(K, W) | V < W"})
     expectRejected(Claim::about(Lookup), "no assumed invariant excludes it", [&](Claim &C) {
-      C.Source.Invariants =
-          parse(Table + "ask(_) <=> true.\n% chrconf: never(" + Weaker + ")\n").Invariants;
+      C.Source.Declared.Invariants =
+          parse(Table + "ask(_) <=> true.\n% chrconf: never(" + Weaker + ")\n").Declared.Invariants;
     });
 }
 

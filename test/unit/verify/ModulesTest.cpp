@@ -26,18 +26,22 @@ Claim trusting() {
 }
 
 TEST(Modularity, NeedsEachPeakBetweenTheParts) {
-  expectRejected(overlapping(), "has no diagram", [](Claim &C) { C.proof().Diagrams.clear(); });
+  expectRejected(overlapping(), "has no diagram",
+                 [](Claim &C) { C.argument<Proof::ByModules>().Diagrams.clear(); });
 }
 
 TEST(Modularity, AllowsManyStepsOnOneSideOnly) {
-  expectRejected(overlapping(), "has not the shape",
-                 [](Claim &C) { std::swap(C.proof().Parts[0], C.proof().Parts[1]); });
+  expectRejected(overlapping(), "has not the shape", [](Claim &C) {
+    std::swap(C.argument<Proof::ByModules>().Modules[0], C.argument<Proof::ByModules>().Modules[1]);
+  });
 }
 
 TEST(Modularity, NeedsTwoPartsThatAddUp) {
-  expectRejected(overlapping(), "needs two parts", [](Claim &C) { C.proof().Parts.pop_back(); });
-  expectRejected(overlapping(), "do not add up",
-                 [](Claim &C) { C.proof().Parts[0] = C.proof().Parts[1]; });
+  expectRejected(overlapping(), "needs two parts",
+                 [](Claim &C) { C.argument<Proof::ByModules>().Modules.pop_back(); });
+  expectRejected(overlapping(), "do not add up", [](Claim &C) {
+    C.argument<Proof::ByModules>().Modules[0] = C.argument<Proof::ByModules>().Modules[1];
+  });
 }
 
 TEST(Modularity, NeedsEachPartConfluent) {
@@ -47,14 +51,14 @@ TEST(Modularity, NeedsEachPartConfluent) {
 
 TEST(Groups, MayShareNoConstraint) {
   expectRejected(overlapping(), "share a constraint", [](Claim &C) {
-    C.proof().By = Criterion::Decreasing;
-    C.proof().Diagrams.clear();
+    C.proof() = {Criterion::Decreasing, C.proof().Rules,
+                 Proof::ByGroups{C.argument<Proof::ByModules>().Modules}};
   });
 }
 
 TEST(Groups, MustAddUp) {
   expectRejected(Claim::about(Letters + "a <=> b.\nc <=> d."), "do not add up",
-                 [](Claim &C) { C.proof().Parts.pop_back(); });
+                 [](Claim &C) { C.argument<Proof::ByGroups>().Groups.pop_back(); });
 }
 
 TEST(AssumedConfluence, MustBeDeclaredAndListed) {
@@ -62,14 +66,14 @@ TEST(AssumedConfluence, MustBeDeclaredAndListed) {
                  [](Claim &C) { C.Shown.Assumptions.clear(); });
   expectRejected(trusting(), "no listed assumption covers", [](Claim &C) {
     Program Inner = *C.Source.Modules[0].Source;
-    Inner.AssumeConfluent = false;
+    Inner.Declared.AssumeConfluent = false;
     C.Source.Modules[0].Source = std::make_shared<const Program>(Inner);
   });
 }
 
 TEST(AssumedConfluence, CoversOnlyItsOwnModule) {
   expectRejected(trusting(), "no listed assumption covers", [](Claim &C) {
-    C.proof() = {Criterion::Assumed, C.proof().Rules};
+    C.proof() = {Criterion::Assumed, C.proof().Rules, Proof::ByAssumption{}};
   });
 }
 

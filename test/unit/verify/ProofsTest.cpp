@@ -8,8 +8,8 @@ namespace {
 TEST(Peaks, MayBeDrawnEitherWayRound) {
   // Without variables, a mirror image needs no renumbering.
   Claim Subject = Claim::aboutCase("round_trips");
-  ASSERT_FALSE(Subject.proof().Diagrams.empty());
-  for (Diagram &D : Subject.proof().Diagrams) {
+  ASSERT_FALSE(Subject.argument().Diagrams.empty());
+  for (Diagram &D : Subject.argument().Diagrams) {
     std::swap(D.First, D.Second);
     std::swap(D.Left, D.Right);
     for (auto &[Mine, Theirs] : D.Pairing)
@@ -39,7 +39,7 @@ TEST(Peaks, OfAnAddedRuleAreMissed) {
   expectRejected(Claim::aboutCase("partial_order"), "'extra' has no diagram", [&](Claim &C) {
     Add(C);
     C.proof().Rules.push_back(4);
-    C.proof().Ranks.push_back(9);
+    C.argument().Ranks.push_back(9);
   });
 }
 
@@ -52,7 +52,7 @@ TEST(Peaks, OfAnotherDisjunctAreMissed) {
 
 TEST(Steps, MustBeOfTheRuleThatTheyName) {
   expectRejected(Claim::aboutCase("shared_tools"), "is no step of rule", [](Claim &C) {
-    for (Diagram &D : C.proof().Diagrams)
+    for (Diagram &D : C.argument().Diagrams)
       if (D.Left.size() > 1)
         D.Left[1].Rule = 1 - D.Left[1].Rule;
   });
@@ -75,27 +75,30 @@ TEST(Joins, TellAGlobalVariableFromALocalOne) {
   const std::string Start = ":- chr_constraint p/1, q/1.\np(X) <=> q(X).\n";
   expectRejected(Claim::about(Start + "p(X) <=> q(X)."), "end in different states", [&](Claim &C) {
     C.Source = parse(Start + "p(X) <=> q(_).");
-    C.proof().Diagrams.at(0).Right[0].After.Atoms = {Term::compound("q", {Term::variable(9, "L")})};
+    C.argument().Diagrams.at(0).Right[0].After.Atoms = {
+        Term::compound("q", {Term::variable(9, "L")})};
   });
 }
 
 TEST(Joins, MayNotBeLeftOpen) {
   expectRejected(Claim::aboutCase("best_bid"), "left open",
-                 [](Claim &C) { C.proof().Diagrams[0].How = Diagram::Closure::Open; });
+                 [](Claim &C) { C.argument().Diagrams[0].How = Diagram::Closure::Open; });
 }
 
 TEST(Ranks, MayNotBeSwappedOrLevelled) {
   const Claim Valid = Claim::aboutCase("shared_tools", Criterion::StronglyDecreasing);
   expectRejected(Valid, "has not the shape",
-                 [](Claim &C) { std::swap(C.proof().Ranks[0], C.proof().Ranks[1]); });
-  expectRejected(Valid, "has not the shape", [](Claim &C) { C.proof().Ranks = {1, 1}; });
+                 [](Claim &C) { std::swap(C.argument().Ranks[0], C.argument().Ranks[1]); });
+  expectRejected(Valid, "has not the shape", [](Claim &C) { C.argument().Ranks = {1, 1}; });
 }
 
 TEST(Ranks, AllowOneStepOfTheSameRank) {
   const std::string Start = ":- chr_constraint a/0, b/0, c/0, d/0.\na <=> b.\na <=> d.\n";
   EXPECT_EQ(Claim::about(Start + "b <=> d.", Criterion::Strong).judgement(), "verified");
   expectRejected(Claim::about(Start + "b <=> c.\nc <=> d."), "has not the shape", [](Claim &C) {
-    C.proof() = {Criterion::Strong, {0, 1, 2, 3}, {1, 1, 1, 1}, {}, false, C.proof().Diagrams};
+    C.proof() = {Criterion::Strong,
+                 {0, 1, 2, 3},
+                 Proof::ByDiagrams{{1, 1, 1, 1}, {}, false, C.argument().Diagrams}};
   });
 }
 
@@ -106,16 +109,19 @@ TEST(Ranks, MustSuitTheCriterion) {
 }
 
 TEST(Labels, ByValueMustFallInEachJoin) {
-  const Claim Valid = Claim::aboutCase("cheapest_fares");
-  ASSERT_TRUE(Valid.Shown.Proved && Valid.Shown.Proved->Grade);
-  expectRejected(Valid, "has not the shape", [](Claim &C) { C.proof().Grade.reset(); });
-  expectRejected(Valid, "has not the shape", [](Claim &C) { C.proof().Grade->Symbol = "leg"; });
-  expectRejected(Valid, "one factor", [](Claim &C) { C.proof().Grade->Arguments[0] = 1; });
+  Claim Valid = Claim::aboutCase("cheapest_fares");
+  ASSERT_TRUE(Valid.Shown.Proved && Valid.argument().ValueLabelling);
+  expectRejected(Valid, "has not the shape", [](Claim &C) { C.argument().ValueLabelling.reset(); });
+  expectRejected(Valid, "has not the shape",
+                 [](Claim &C) { C.argument().ValueLabelling->Symbol = "leg"; });
+  expectRejected(Valid, "one factor",
+                 [](Claim &C) { C.argument().ValueLabelling->Arguments[0] = 1; });
 }
 
 TEST(Labels, ByValueMustBeWellFounded) {
   const Claim Valid = Claim::aboutCase("cheapest_fares");
-  expectRejected(Valid, "may fall for ever", [](Claim &C) { C.proof().Grade->Arguments[2] *= -1; });
+  expectRejected(Valid, "may fall for ever",
+                 [](Claim &C) { C.argument().ValueLabelling->Arguments[2] *= -1; });
   expectRejected(Valid, "may fall for ever",
                  [](Claim &C) { C.Source.Rules[2].Guard = Term::boolean(true); });
   expectRejected(Valid, "binds or constrains", [](Claim &C) {
@@ -126,9 +132,9 @@ TEST(Labels, ByValueMustBeWellFounded) {
 
 TEST(Splits, MustCoverThePeak) {
   expectRejected(Claim::aboutCase("cases_cover"), "one of its cases has no diagram",
-                 [](Claim &C) { C.proof().Diagrams.pop_back(); });
+                 [](Claim &C) { C.argument().Diagrams.pop_back(); });
   expectRejected(Claim::aboutCase("cases_cover"), "not split on one condition", [](Claim &C) {
-    Term &Condition = C.proof().Diagrams.back().Case.at(0);
+    Term &Condition = C.argument().Diagrams.back().Case.at(0);
     Condition =
         Term::operation(Op::Gt, Type::integer(), {variablesOf({Condition})[0], Term::integer(11)});
   });
@@ -136,7 +142,7 @@ TEST(Splits, MustCoverThePeak) {
 
 /// Splits the first peak on a condition on its first variable.
 void split(Claim &C, const std::function<Term(const Term &)> &Condition) {
-  std::vector<Diagram> &All = C.proof().Diagrams;
+  std::vector<Diagram> &All = C.argument().Diagrams;
   All.push_back(All.at(0));
   All.front().Case = {Condition(variablesOf(All[0].Ancestor.Atoms).at(0))};
   All.back().Case = {Term::operation(Op::Not, All.front().Case)};

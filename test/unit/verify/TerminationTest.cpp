@@ -8,7 +8,8 @@ namespace {
 std::string judgeMeasure(const std::string &Text, Measure Level) {
   Claim Subject = Claim::about(Text);
   Level.Strict = {0};
-  Subject.proof() = {Criterion::Local, {0}, {0}, {Level}, false, Subject.proof().Diagrams};
+  Subject.proof() = {
+      Criterion::Local, {0}, Proof::ByDiagrams{{0}, {Level}, false, Subject.argument().Diagrams}};
   return Subject.judgement();
 }
 
@@ -23,10 +24,10 @@ using testing::HasSubstr;
 
 TEST(Termination, IsNeededOfEveryInductiveRule) {
   expectRejected(Claim::aboutCase("unwrap"), "no measure shows",
-                 [](Claim &C) { C.proof().Termination.pop_back(); });
+                 [](Claim &C) { C.argument().Termination.pop_back(); });
   expectRejected(Claim::aboutCase("round_trips"), "no measure shows", [](Claim &C) {
     C.proof().By = Criterion::Local;
-    C.proof().Ranks.assign(4, 0);
+    C.argument().Ranks.assign(4, 0);
   });
 }
 
@@ -36,7 +37,8 @@ TEST(Termination, IsAssumedOnlyWhereTheProgramSaysSo) {
                                    "pack @ parcel(P) <=> parcel(box(P)).\n"
                                    "% chrconf: inductive(once, pack)\n"
                                    "% chrconf: assume_terminating\n");
-  expectRejected(Valid, "no measure shows", [](Claim &C) { C.Source.AssumedTerminating = {0}; });
+  expectRejected(Valid, "no measure shows",
+                 [](Claim &C) { C.Source.Declared.AssumedTerminating = {0}; });
   expectRejected(Valid, "is not listed", [](Claim &C) { C.Shown.Assumptions.clear(); });
 }
 
@@ -82,10 +84,10 @@ TEST(Integers, AreAMultiset) {
 TEST(Integers, MayCountUpToAnAnchorThatStaysPut) {
   const std::string Start = ":- chr_constraint p(+int), limit(+int).\n";
   const std::string Rule = "limit(L) \\ p(N) <=> N < L | M is N + 1, p(M)";
-  const Claim Valid = Claim::about(Start + Rule + ".", Criterion::Local);
-  ASSERT_TRUE(Valid.Shown.Proved && Valid.Shown.Proved->Termination.at(0).Anchor);
+  Claim Valid = Claim::about(Start + Rule + ".", Criterion::Local);
+  ASSERT_TRUE(Valid.Shown.Proved && Valid.argument().Termination.at(0).Anchor);
   expectRejected(Valid, "need not lower",
-                 [](Claim &C) { C.proof().Termination[0].Anchor->Arguments = {0}; });
+                 [](Claim &C) { C.argument().Termination[0].Anchor->Arguments = {0}; });
   expectRejected(Valid, "may raise",
                  [&](Claim &C) { C.Source = parse(Start + Rule + ", K is L + 1, limit(K)."); });
 }
@@ -96,7 +98,7 @@ TEST(Selections, NeedNoBoundButMayComputeNothing) {
   const auto Judge = [&](const std::string &Body, const std::vector<int64_t> &Factors) {
     const Measure Level{Measure::Kind::Selection, {{"a", 2, 0, Factors}}, {}, {0}};
     Claim Subject{parse(Start + Body), {Verdict::Confluent}};
-    Subject.Shown.Proved = Proof{Criterion::Local, {0}, {0}, {Level}};
+    Subject.Shown.Proved = Proof{Criterion::Local, {0}, Proof::ByDiagrams{{0}, {Level}}};
     return Subject.judgement();
   };
   // The measure is checked first, so a sound one gets as far as the missing diagrams.

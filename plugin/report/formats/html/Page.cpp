@@ -4,7 +4,7 @@
 #include "report/formats/html/Figure.h"
 #include "report/formats/html/Overlaps.h"
 #include "report/words/Views.h"
-#include "store/Schema.h"
+#include "serialization/Schema.h"
 
 #include <set>
 #include <utility>
@@ -36,8 +36,9 @@ std::string row(const char *Tag, std::initializer_list<std::string> Cells) {
 }
 
 std::string verdictBadge(Verdict Outcome) {
-  return element("span", "class=\"badge " + std::string(store::nameOf(Outcome)) + "\"",
-                 Outcome == Verdict::NotConfluent ? "not confluent" : store::nameOf(Outcome));
+  return element("span", "class=\"badge " + std::string(serialization::nameOf(Outcome)) + "\"",
+                 Outcome == Verdict::NotConfluent ? "not confluent"
+                                                  : serialization::nameOf(Outcome));
 }
 
 class Page {
@@ -113,7 +114,7 @@ private:
         conflict(Say, C, Id, Standing::History);
     obstacles(Say);
     for (const Finding &Found : R.Findings)
-      if (Found.Id == Check::Invariant || Found.Id == Check::DeadRule || Found.Id == Check::Loop)
+      if (describe(Found.Id).About != Subject::Verdict)
         finding(Found);
     const Overlaps Pairs = overlapsOf(Say, Id);
     if (!Pairs.empty()) {

@@ -1,0 +1,31 @@
+// The analysis of one program, and the checks that run on it.
+#pragma once
+
+#include "analysis/Invariants.h"
+
+namespace chrconf {
+
+/// Its parts refer to each other, so it stays where it is.
+struct ProgramAnalysis {
+  ProgramAnalysis(std::shared_ptr<const Program> Subject, const Settings &Config,
+                  Solver &Arithmetic)
+      : Source(std::move(Subject)), Work(Shares::allowance(Config, Source->Rules.size())),
+        Ctx(*Source, Config, Arithmetic, Work, Trace), Refute(Ctx),
+        BrokenInvariants(checkInvariants(Ctx, Refute, Witnesses::Wanted)) {}
+
+  std::shared_ptr<const Program> Source;
+  Budget Work;
+  WorkTrace Trace;
+  Context Ctx;
+  Refuter Refute;
+  std::vector<Fault> BrokenInvariants;
+};
+
+// The analysis of each check. `Out` holds the confluence verdict. What a check has added to it
+// stays there if its budget runs out. NOLINTBEGIN(readability-redundant-declaration): several
+// checks need only the verdict.
+#define CHECK(Id, Label, About, Analysis, ...) void Analysis(ProgramAnalysis &Subject, Result &Out);
+#include "ir/Checks.def"
+// NOLINTEND(readability-redundant-declaration)
+
+} // namespace chrconf

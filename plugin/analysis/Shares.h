@@ -1,0 +1,119 @@
+// How the work for one program is divided. Every task that runs on a budget of its own is here.
+//
+// A share is never more than what is left of the enclosing one. Work that a task does not use goes
+// back to that one.
+#pragma once
+
+#include "ir/Settings.h"
+#include "theory/Budget.h"
+
+namespace chrconf {
+
+struct Share {
+  const char *Task; ///< Its name in the trace.
+  uint64_t Units;
+};
+
+/// How hard one round tries to join or to refute a peak.
+struct Effort {
+  const char *Round; ///< Its name in the trace.
+  size_t Visits;     ///< States for each search.
+  size_t Splits;     ///< Case splits for the whole peak.
+  size_t Instances;  ///< The concrete queries that refutation tries.
+  uint64_t Units;    ///< The work for joining one peak, and as much again for refuting it.
+};
+
+class Shares {
+public:
+  Shares(const Settings &Config, size_t RuleCount, const Budget &Work)
+      : MaxStates(Config.MaxStates), Whole(allowance(Config, RuleCount)),
+        Standard(allowance(Config, 0)), Work(Work) {}
+
+  /// The work for the confluence verdict of a program with \p RuleCount rules.
+  static uint64_t allowance(const Settings &Config, size_t RuleCount) {
+    // A small `max-states` must not starve the work that is not a search.
+    const uint64_t Scale = std::max<uint64_t>(Config.MaxStates, 200);
+    return Scale * (20000 + 20 * std::min<uint64_t>(RuleCount, 1000));
+  }
+
+  Effort quick() const {
+    return {"quick round", std::min<size_t>(MaxStates, 40), 0, 6, Standard / 200};
+  }
+  Effort moderate() const {
+    return {"moderate round", std::min<size_t>(MaxStates, 200), 48, 40, Standard / 24};
+  }
+  Effort full() const { return {"full round", MaxStates, 200, 150, Standard / 8}; }
+
+  // Each of these is granted afresh, so that none depends on which others are switched on.
+  uint64_t verdict() const { return Whole; }
+  uint64_t check() const { return Whole / 20; }
+  uint64_t history() const { return Whole / 40; }
+  uint64_t repairs() const { return Whole / 10; }
+
+  // Before the verdict.
+  Share normalForm() const { return {"normal form", left() / 4}; }
+  Share invariants() const { return {"invariants", left() / 4}; }
+  Share invariantNormalForm() const { return {"normal form", Standard / 100}; }
+  Share invariantProof() const { return {"proof", Standard / 40}; }
+  Share invariantWitness() const { return {"witness", std::min(Standard / 100, left() / 4)}; }
+
+  // The verdict. `Remaining` counts this task and those like it that are still to come.
+  Share confluence(bool IsAssumed) const {
+    return {"confluence", IsAssumed ? Standard / 16 : left()};
+  }
+  Share group(size_t Remaining) const { return {"group", std::max(fair(Remaining), Standard / 8)}; }
+  Share modularity() const { return {"modularity", left() / 3}; }
+  Share rulesOutsideModules() const { return {"own rules", left() / 2}; }
+  Share round(const Effort &Spend) const { return {Spend.Round, left() / 2}; }
+  /// The verdict is known, so this is only a search for further conflicts.
+  Share roundAfterAConflict(const Effort &Spend) const {
+    return {Spend.Round, std::min(left() / 2, Standard / 8)};
+  }
+  Share pair(size_t Remaining, const Effort &Spend) const {
+    return {"pair of rules", std::max(fair(Remaining), 2 * Spend.Units)};
+  }
+  Share join(const Effort &Spend) const { return {"join", std::min(Spend.Units, left() / 2)}; }
+  Share refutation(const Effort &Spend) const {
+    return {"refutation", std::min(Spend.Units, left() / 2)};
+  }
+
+  // The criteria, once every peak joins.
+  Share labelsByRule() const { return {"labels by rule", left() / 4 * 3}; }
+  Share labelsByValue() const { return {"labels by value", left() / 2}; }
+  Share termination() const { return {"termination", left() / 4}; }
+  Share inductivePart() const { return {"inductive part", left() / 4}; }
+  Share ranking() const { return {"ranking", left() / 4}; }
+
+  // Counterexamples.
+  Share query() const { return {"query", left() / 2}; }
+  Share shrinking() const { return {"shrinking", Standard / 400}; }
+  Share deepSearch() const { return {"deep search", Standard / 8}; }
+  Share deepSearchByBinding() const { return {"by binding", left() / 2}; }
+  Share deepSearchStart(size_t Remaining) const { return {"start", fair(Remaining)}; }
+
+  // Within the checks and the repairs.
+  Share historyPair(size_t Remaining) const {
+    return {"pair of rules", std::max(fair(Remaining), Standard / 1000)};
+  }
+  Share deadRule() const { return {"dead rule", Standard / 400}; }
+  Share loop() const { return {"loop", Standard / 200}; }
+  Share conflictToRepair(size_t Remaining) const {
+    return {"conflict", std::max(fair(Remaining), Standard / 100)};
+  }
+  Share repair() const { return {"repair", left() / 2}; }
+
+  /// For a task that may use everything, but whose results so far outlive a spent budget.
+  Share rest(const char *Task) const { return {Task, left()}; }
+
+private:
+  uint64_t left() const { return Work.left(); }
+  /// More than an even part, since most tasks need little.
+  uint64_t fair(size_t Remaining) const { return left() / (Remaining + 3) * 4; }
+
+  uint32_t MaxStates;
+  uint64_t Whole;    ///< The allowance of this program.
+  uint64_t Standard; ///< The allowance of a small program.
+  const Budget &Work;
+};
+
+} // namespace chrconf

@@ -1,0 +1,107 @@
+#include "analysis/refute/NonJoinability.h"
+
+#include "analysis/refute/ReachabilitySummary.h"
+#include "analysis/refute/Saturation.h"
+
+#include <numeric>
+
+namespace chrconf {
+
+using Evidence = Conflict::Evidence;
+
+static std::optional<NonJoinability> byClosedSets(const ReachableStates &Left,
+                                                  const ReachableStates &Right, Theory &Logic) {
+  constexpr size_t MaxSets = 8;
+  std::optional<NonJoinability> Best;
+  const auto Cost = [&](const NonJoinability &P) {
+    return std::pair(P.Why, Left.nodes()[P.Left].Depth + Right.nodes()[P.Right].Depth);
+  };
+  const auto RightSets = Right.closedSets(MaxSets);
+  for (const std::vector<uint32_t> &A : Left.closedSets(MaxSets)) {
+    for (const std::vector<uint32_t> &B : RightSets) {
+      const bool Final = Left.nodes()[A[0]].isFinal() && Right.nodes()[B[0]].isFinal();
+      const NonJoinability Candidate{A[0], B[0],
+                                     Final ? Evidence::FinalStates : Evidence::Exhausted};
+      const auto InBoth = [&](uint32_t Mine) {
+        const State &S = Left.nodes()[Mine].Value;
+        Logic.budget().spend(B.size() * S.weight());
+        return std::any_of(B.begin(), B.end(), [&](uint32_t Theirs) {
+          return mayCoincide(S, Right.nodes()[Theirs].Value, Logic);
+        });
+      };
+      if ((!Best || Cost(Candidate) < Cost(*Best)) && std::none_of(A.begin(), A.end(), InBoth))
+        Best = Candidate;
+    }
+  }
+  return Best;
+}
+
+/// The exact states among the \p Shallow nearest to the root, and those where a derivation ended.
+static std::vector<uint32_t> candidateStates(const ReachableStates &Side, size_t Shallow) {
+  std::vector<uint32_t> Found(Side.nodes().size());
+  std::iota(Found.begin(), Found.end(), 0);
+  std::stable_sort(Found.begin(), Found.end(), [&Side](uint32_t A, uint32_t B) {
+    return Side.nodes()[A].Depth < Side.nodes()[B].Depth;
+  });
+  Found.resize(std::min(Found.size(), Shallow));
+  for (const uint32_t Bottom : Side.derivationEnds())
+    if (std::find(Found.begin(), Found.end(), Bottom) == Found.end())
+      Found.push_back(Bottom);
+  std::erase_if(Found, [&Side](uint32_t Node) { return !isExact(Side.nodes()[Node].Value); });
+  return Found;
+}
+
+static std::optional<NonJoinability>
+bySummaries(const ReachableStates &Left, const ReachableStates &Right, RuleApplier &Applier) {
+  constexpr size_t Shallow = 8;
+  std::vector<std::pair<uint32_t, ReachabilitySummary>> Theirs;
+  for (const uint32_t Node : candidateStates(Right, Shallow))
+    Theirs.emplace_back(Node, ReachabilitySummary(Right.nodes()[Node].Value, Applier));
+  for (const uint32_t Node : candidateStates(Left, Shallow)) {
+    const State &S = Left.nodes()[Node].Value;
+    const ReachabilitySummary Mine(S, Applier);
+    Applier.context().Work.spend(Theirs.size() * S.weight());
+    for (const auto &[Other, Expected] : Theirs)
+      if (Mine.staysApartFrom(Expected))
+        return NonJoinability{Node, Other, Evidence::Frozen};
+  }
+  return std::nullopt;
+}
+
+static std::optional<NonJoinability> bySaturation(const ReachableStates &Left,
+                                                  const ReachableStates &Right,
+                                                  RuleApplier &Applier, size_t MaxStates) {
+  const auto Saturate = [&](const ReachableStates &Side) {
+    std::vector<std::pair<uint32_t, Saturation>> All;
+    for (const uint32_t Node : candidateStates(Side, 0))
+      if (auto Found = Saturation::of(Side.nodes()[Node].Value, Applier, MaxStates))
+        All.emplace_back(Node, std::move(*Found));
+    return All;
+  };
+  const auto Mine = Saturate(Left);
+  if (Mine.empty())
+    return std::nullopt;
+  for (const auto &[Other, B] : Saturate(Right))
+    for (const auto &[Node, A] : Mine)
+      if (A.isDisjointFrom(B, Applier.context().Work))
+        return NonJoinability{Node, Other, Evidence::Saturated};
+  return std::nullopt;
+}
+
+std::optional<NonJoinability> findNonJoinability(const ReachableStates &Left,
+                                                 const ReachableStates &Right, RuleApplier &Applier,
+                                                 size_t MaxStates) {
+  Context &Ctx = Applier.context();
+  if (std::optional<NonJoinability> Found = byClosedSets(Left, Right, Ctx.Logic))
+    return Found;
+  const auto Propagates = [&Ctx](const ReachableStates &Side) {
+    return std::any_of(Side.nodes().begin() + 1, Side.nodes().end(),
+                       [&Ctx](const auto &N) { return Ctx.rule(N.Via.Rule).isPropagation(); });
+  };
+  if (Propagates(Left) || Propagates(Right))
+    if (std::optional<NonJoinability> Found = bySaturation(Left, Right, Applier, MaxStates))
+      return Found;
+  return bySummaries(Left, Right, Applier);
+}
+
+} // namespace chrconf

@@ -1,0 +1,57 @@
+// The states that one concrete state can reach in the abstract semantics, as far as they have been
+// explored.
+#pragma once
+
+#include "analysis/refute/Random.h"
+#include "analysis/run/Interpreter.h"
+
+#include <deque>
+
+namespace chrconf {
+
+class ReachableStates {
+public:
+  struct Node {
+    Configuration<AbstractSemantics> Value;
+    const State *Key = nullptr; ///< `Value`, normalized.
+    uint32_t Parent = 0;
+    Firing Via;
+    uint32_t Depth = 0;
+    bool Expanded = false;
+    bool Complete = false; ///< The state is exact, and `Next` is certain to hold every successor.
+    std::vector<uint32_t> Next;
+
+    bool isFinal() const { return Complete && Next.empty(); }
+  };
+
+  ReachableStates(RuleApplier &Applier, State Root);
+
+  /// Follows one derivation for as long as it reaches new states. The seed 0 takes the rules in
+  /// order, and propagation last.
+  void followDerivation(uint64_t Seed);
+  /// Explores breadth first, until \p MaxStates states are known.
+  void exploreBreadthFirst(size_t MaxStates);
+
+  const std::deque<Node> &nodes() const { return Nodes; }
+  /// Where each derivation that was followed ended.
+  const std::vector<uint32_t> &derivationEnds() const { return Ends; }
+  bool meets(const ReachableStates &Other) const;
+  std::vector<Firing> pathTo(uint32_t Target) const;
+  /// Sets of states that no step leaves, each with its shallowest state first. Final states come
+  /// before larger sets.
+  std::vector<std::vector<uint32_t>> closedSets(size_t MaxCount) const;
+
+private:
+  uint32_t intern(State S, uint32_t Parent, Firing Via);
+  void expand(uint32_t From, size_t MaxSuccessors);
+  std::optional<uint32_t> nextState(uint32_t From, Random *Rng, const std::vector<bool> &OnPath);
+  std::vector<bool> mayLeave() const;
+
+  RuleApplier &Applier;
+  Interpreter<AbstractSemantics> Run;
+  std::deque<Node> Nodes;
+  std::unordered_map<State, uint32_t> Interned;
+  std::vector<uint32_t> Ends;
+};
+
+} // namespace chrconf

@@ -1,0 +1,68 @@
+// Matches and applies one rule in a concrete state: one whose value parameters hold values. A
+// state's `Constraints` are the goals that wait for a binding.
+#pragma once
+
+#include "analysis/Context.h"
+#include "analysis/state/State.h"
+
+#include <functional>
+
+namespace chrconf {
+
+/// For each head of a rule, the index of its atom.
+using Tuple = std::vector<uint32_t>;
+
+struct Firing {
+  RuleId Rule = 0;
+  Tuple Atoms;
+};
+
+/// Whether it is certain that the state has not failed, and which guards it does not entail.
+bool isExact(const State &S);
+/// False is certain, for exact states: no renaming of locals makes them equal.
+bool mayCoincide(const State &A, const State &B, Theory &Logic);
+
+class RuleApplier {
+public:
+  explicit RuleApplier(Context &Ctx);
+
+  Context &context() const { return Ctx; }
+  const RuleIndex &index() const { return Index; }
+
+  enum class Copies : uint8_t { Merged, Distinct }; ///< Of equal atoms.
+  /// Calls \p Visit on each match of the heads of rule \p Id, until it returns false.
+  bool forEachTuple(RuleId Id, const State &S, Copies Equal,
+                    const std::function<bool(const Tuple &)> &Visit);
+
+  enum class Outcome : uint8_t { Fired, Inapplicable, Unknown };
+  struct Attempt {
+    Outcome How = Outcome::Unknown;
+    State Next; ///< The atoms that remain, in order, then the new ones. Variables keep their ids.
+  };
+  Attempt apply(const Firing &Step, const State &S);
+
+  /// Whether \p Query is well-typed, and certain to satisfy every invariant.
+  bool isQuery(const State &Query);
+  /// `Fired` if \p S matches the invariant with the index \p Which.
+  Outcome matchInvariant(size_t Which, const State &S);
+
+private:
+  struct Prepared {
+    const Rule *Source = nullptr;
+    Terms Heads;
+    Terms Locals;
+    VarId Variables = 0;
+  };
+  static Prepared prepare(const Rule &Source);
+  const Prepared &prepared(RuleId Id);
+  Attempt apply(const Prepared &R, const Tuple &Atoms, const State &S);
+  bool isWellTyped(const Term &Atom) const;
+
+  Context &Ctx;
+  RuleIndex Index;
+  std::vector<Prepared> Known;
+  std::vector<Rule> Invariants; ///< As rules that do nothing.
+  std::unordered_map<Symbol, const Constraint *> Declarations;
+};
+
+} // namespace chrconf

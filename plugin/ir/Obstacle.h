@@ -1,0 +1,52 @@
+// Something that stopped a proof.
+#pragma once
+
+#include "ir/Limit.h"
+#include "ir/Proof.h"
+
+namespace chrconf {
+
+struct Obstacle {
+  /// No join was found for `Peak`.
+  struct NoJoin {
+    Term Unknown; ///< A call or an opaque term that the peak depends on. It may be null.
+  };
+  /// `Peak` joins, but not within one step on each side.
+  struct NotStrong {};
+  /// Every peak joins, but no partition and order suit `Peak` and the others.
+  struct NotDecreasing {};
+  /// `Rules` must be inductive, and their termination was not proved.
+  struct NotTerminating {};
+  /// The modularity theorem does not apply: at `Peak`, or to a module, or there are no modules.
+  struct NotModular {
+    std::string UnprovedModule;
+  };
+  /// The proof fails because of a hint of this kind.
+  enum class FailedHint : uint8_t { Order, Tactic, Partition };
+  /// A goal of `Rules[0]` is not monotonic, or not understood.
+  struct UnmodelledGoal {
+    Term Goal;
+  };
+  /// `Rules[0]` was not shown to keep an invariant.
+  struct UnprovedInvariant {
+    uint32_t Index = 0;
+  };
+  /// The program was not read whole.
+  struct Unread {
+    std::string Reason; ///< As a rule, that of one of `Program::Gaps`.
+  };
+
+  using Cause = std::variant<NoJoin, NotStrong, NotDecreasing, NotTerminating, NotModular,
+                             FailedHint, Limit, UnmodelledGoal, UnprovedInvariant, Unread>;
+
+  Cause Why = NoJoin{};
+  std::vector<RuleId> Rules;
+  std::optional<Diagram> Peak;
+
+  template <typename Kind>
+  bool is() const {
+    return std::holds_alternative<Kind>(Why);
+  }
+};
+
+} // namespace chrconf

@@ -1,0 +1,136 @@
+// A proof of confluence, as data that `verify/` can check without any search.
+#pragma once
+
+#include "ir/Derivation.h"
+
+#include <span>
+#include <variant>
+
+namespace chrconf {
+
+enum class Criterion : uint8_t {
+  Auto,   ///< Only as a setting.
+  Local,  ///< Terminating and locally confluent.
+  Strong, ///< Also what proves a program that has no peak.
+  Decreasing,
+  StronglyDecreasing,
+  Modular,
+  Assumed, ///< Only in a result: `assume_confluent`.
+};
+
+/// One case of a critical peak, and how it closes.
+struct Diagram {
+  enum class Closure : uint8_t { Joined, Excluded, Open };
+
+  RuleId First = 0;
+  RuleId Second = 0;
+  /// Which alternative of each rule's `Clause`s: a guard's disjunct, or a branch of an `If`.
+  std::pair<uint32_t, uint32_t> Alternatives;
+  /// The overlapping heads, as indexes into `heads()` of `First` and of `Second`.
+  std::vector<std::pair<uint32_t, uint32_t>> Pairing;
+  /// The path to this case in the tree of splits: each is a condition or its `Not`. It is over the
+  /// variables of `First`'s clause, and those of `Second`'s numbered on after them.
+  Terms Case;
+  Closure How = Closure::Open; ///< `Excluded` is by an invariant.
+  Snapshot Ancestor;
+  Derivation Left; ///< The first step of each side is the peak's own.
+  Derivation Right;
+};
+
+/// One level of a lexicographic termination argument. The rules in `Strict` decrease it, and the
+/// rules that no earlier level decreased do not increase it.
+struct Measure {
+  struct Weight {
+    Name Symbol;
+    uint32_t Arity = 0;
+    int64_t Constant = 0;
+    std::vector<int64_t> Arguments; ///< One factor for each argument.
+  };
+  enum class Kind : uint8_t {
+    /// The sum over all atoms of `Constant` plus each factor times its argument's size: the number
+    /// of its compounds that have arguments. An argument that may be unbound has a factor only if
+    /// none of the remaining rules binds a variable.
+    Size,
+    /// The multiset, over the atoms with a `Weight`, of max(-1, `Constant` + the factors times the
+    /// integer arguments). An atom with no integer in such a place counts as infinite. With an
+    /// `Anchor`, a symbol that the remaining rules add only by putting back a removed atom, it is
+    /// over each pair of an anchor atom and such an atom, and the anchor's factors are added in.
+    Integer,
+    /// The multiset, over the atoms with the one `Weight`, of the tuples of the integer arguments
+    /// that have a factor. The greatest factor in size is compared first, and a negative one
+    /// reverses the order. An atom with no integer in such a place counts as infinite. The bodies
+    /// of the remaining rules use no operation but `Min`, `Max` and `Same`, and no ground local, so
+    /// a derivation meets finitely many integers.
+    Selection,
+  };
+
+  Kind Form = Kind::Size;
+  std::vector<Weight> Weights;
+  std::optional<Weight> Anchor;
+  std::vector<RuleId> Strict;
+};
+
+/// Why a set of rules is confluent.
+struct Proof {
+  /// Every critical peak has a decreasing diagram. Local and strong confluence are special cases.
+  struct ByDiagrams {
+    /// For each of `Rules`: 0 if it is inductive, and otherwise its rank from 1.
+    std::vector<uint32_t> Ranks;
+    std::vector<Measure> Termination; ///< Of the inductive rules.
+    bool TerminationAssumed = false;
+    std::vector<Diagram> Diagrams;
+    /// If set, exactly the propagation rules are coinductive, and their steps are labelled by a
+    /// value in place of a rank. The one factor is 1 or -1. A step that adds an atom of this
+    /// symbol, of which it adds at most one, is labelled by the factor times that argument; any
+    /// other has the greatest label.
+    ///
+    /// The labels that one query reaches have a least one, because no rule binds or constrains a
+    /// variable of the state, and each such argument in a body is a literal or ranks no lower than
+    /// one in a head: the same argument of this symbol, or any of a symbol that no rule adds.
+    std::optional<Measure::Weight> ValueLabelling;
+  };
+  /// The modularity theorem.
+  struct ByModules {
+    std::vector<Proof> Modules;    ///< P and Q.
+    std::vector<Diagram> Diagrams; ///< The peaks between them: `First` is in P, and `Second` in Q.
+  };
+  /// The rules fall into confluent groups that share no constraint.
+  struct ByGroups {
+    std::vector<Proof> Groups;
+  };
+  /// `assume_confluent`.
+  struct ByAssumption {};
+
+  Criterion By = Criterion::Strong; ///< What the user is told.
+  std::vector<RuleId> Rules;
+  std::variant<ByDiagrams, ByModules, ByGroups, ByAssumption> Argument = ByDiagrams{};
+
+  /// The proofs that this one combines, if any.
+  std::span<const Proof> subproofs() const;
+  /// Its own diagrams, without those of its subproofs.
+  std::span<const Diagram> diagrams() const;
+  /// Whether it, or a subproof, rests on `assume_terminating`.
+  bool assumesTermination() const;
+};
+
+/// Calls \p Visit on \p Root and on each of its subproofs, at any depth.
+template <typename Fn>
+void forEachSubproof(const Proof &Root, Fn &&Visit) {
+  for (const Proof &Inner : Root.subproofs())
+    forEachSubproof(Inner, Visit);
+  Visit(Root);
+}
+
+/// Calls \p Visit on each diagram of \p Root and of its subproofs.
+template <typename Fn>
+void forEachDiagram(const Proof &Root, Fn &&Visit) {
+  forEachSubproof(Root, [&Visit](const Proof &Inner) {
+    for (const Diagram &D : Inner.diagrams())
+      Visit(D);
+  });
+}
+
+/// Whether an invariant closes some peak of \p Root or of its subproofs.
+bool excludesAPeak(const Proof &Root);
+
+} // namespace chrconf

@@ -1,0 +1,145 @@
+// The wording of chr-confluence, chr-modularity and chr-history: a pair of rules, a witness, and
+// the ways out.
+
+#include "report/checks/Unproven.h"
+#include "report/words/Views.h"
+
+#include <set>
+
+namespace chrconf::report {
+
+/// What only one side has. It is worth a mention if the rest would hide it.
+static std::string difference(const Printer &Code, const Conflict &C) {
+  const auto [Left, Right] = resultsOf(C);
+  std::vector<std::string> Sides;
+  size_t Common = 0;
+  for (const bool First : {true, false}) {
+    Terms Only;
+    for (const Piece &P : First ? Left : Right) {
+      if (P.Differs)
+        Only.push_back(P.Goal);
+      else
+        ++Common;
+    }
+    if (!Only.empty())
+      Sides.push_back((First ? "the first has " : "the second has ") + Code.goals(Only));
+  }
+  return Common == 0 || Sides.empty() ? "" : "; beyond what they share, " + listed(Sides);
+}
+
+static void noteWitness(const Collector &Out, Finding &Found, const Conflict &C) {
+  const Location Earlier = Out.Say.place(C.First);
+  const Location Later = Out.Say.place(C.Second);
+  const bool Itself = C.First == C.Second;
+  Found.Notes.push_back(
+      {Earlier, Itself ? "the rule competes with itself: it can match the same store in two ways"
+                       : "the other rule, " + Out.Say.rule(C.First) + ", is here"});
+  if (&Out.Say.owner(C.Second) != &Out.Source)
+    Found.Notes.push_back(
+        {Out.Source.Loc, "program " + named(Out.Source.Label) + " includes them here"});
+  Found.Notes.push_back({Earlier, "query: " + Out.Say.Code.goals(C.Query)});
+  const size_t Shared = sharedSteps(C);
+  Out.steps(Found, Earlier, std::span(C.Left).first(Shared), "first, ", false);
+  Out.steps(Found, Earlier, std::span(C.Left).subspan(Shared), "one way, ", true);
+  Out.steps(Found, Later, std::span(C.Right).subspan(Shared), "the other way, ", true);
+  Found.Notes.push_back(
+      {Later,
+       (Found.Id == Check::History && C.Why == Conflict::Evidence::FinalStates
+            ? "both results are final, since a propagation rule never fires twice on the same atoms"
+            : evidencePhrase(C.Why)) +
+           difference(Out.Say.Code, C)});
+  Out.flow(Found, "one way, by " + Out.Say.rules({C.First}), C.Query, C.Left);
+  Out.flow(Found, "the other way, by " + Out.Say.rules({C.Second}), C.Query, C.Right);
+}
+
+static SourceEditor::Insertions fixFor(const Collector &Out, const Conflict::Repair &R) {
+  if (!Out.Source.FrontEnd.Editor)
+    return {};
+  switch (R.Form) {
+  case Conflict::Repair::Kind::AddGuard:
+    return Out.Source.FrontEnd.Editor->addGuard(R.Target, R.Guard);
+  case Conflict::Repair::Kind::AddInvariant:
+    return Out.Source.FrontEnd.Editor->addInvariant(R.NewInvariant);
+  case Conflict::Repair::Kind::AddRule:
+    return Out.Source.FrontEnd.Editor->addRule(R.NewRule);
+  }
+  return {};
+}
+
+/// \p RuleNames holds the names of the rules, and of those that earlier repairs would add.
+static void noteRepairs(const Collector &Out, Finding &Found, const Conflict &C,
+                        std::set<std::string> &RuleNames) {
+  for (Conflict::Repair R : C.Repairs) {
+    // The fixes of all warnings may be applied at once, and a duplicate name would not compile.
+    const std::string Stem = R.NewRule.Label;
+    for (int Count = 2;
+         R.Form == Conflict::Repair::Kind::AddRule && !RuleNames.insert(R.NewRule.Label).second;
+         ++Count)
+      R.NewRule.Label = Stem + "_" + std::to_string(Count);
+    const RepairText Text = Out.Say.repair(R);
+    const bool InRule = R.Form == Conflict::Repair::Kind::AddGuard;
+    Found.Notes.push_back({Out.Say.place(InRule ? R.Target : C.Second),
+                           Text.Effect + ": " + Text.Code, fixFor(Out, R)});
+  }
+}
+
+static Finding &reportConflict(Collector &Out, Check Id, const Conflict &C,
+                               const std::string &Headline, std::set<std::string> &RuleNames) {
+  const std::string A = Out.Say.identity(C.First);
+  const std::string B = Out.Say.identity(C.Second);
+  const Location Later = Out.Say.place(C.Second);
+  Finding &Found =
+      Out.add(Id, Later, Headline, named(Out.Source.Label) + std::min(A, B) + std::max(A, B));
+  noteWitness(Out, Found, C);
+  noteRepairs(Out, Found, C, RuleNames);
+  if (C.Repairs.empty())
+    Found.Notes.push_back(
+        {Later,
+         Id == Check::History
+             ? "to mend it, add a rule that removes what differs, such as a duplicate, or add "
+               "the propagated atoms in the rule that removes their cause"
+             : "to mend it, separate the rules with a guard, add a rule that joins the two "
+               "results, or forbid the query with an invariant"});
+  Found.Notes.push_back({Later, "if either result will do, say so in the program: " +
+                                    Out.Say.member("allow_conflict", {C.First, C.Second})});
+  return Found;
+}
+
+void reportConflicts(Collector &Out) {
+  std::set<std::string> RuleNames;
+  for (const Rule &R : Out.Source.Rules)
+    RuleNames.insert(R.Label);
+  Finding *Last = nullptr;
+  std::set<std::pair<RuleId, RuleId>> Warned;
+  const auto Compete = [&Out](const Conflict &C) {
+    return "rules " + named(Out.Source.Rules[C.First].Label) + " and " +
+           named(Out.Source.Rules[C.Second].Label) + " can give different results";
+  };
+  for (const Conflict &C : ordered(Out.Analysis.Conflicts)) {
+    const Program &A = Out.Say.owner(C.First);
+    const Program &B = Out.Say.owner(C.Second);
+    const bool Across = &A != &B && &A != &Out.Source && &B != &Out.Source;
+    const Check Id = Across ? Check::Modularity : Check::Confluence;
+    if (Out.Source.allowsConflict(C.First, C.Second) || !Out.Config.enables(Id))
+      continue;
+    Warned.emplace(C.First, C.Second);
+    Last = &reportConflict(
+        Out, Id, C,
+        Out.Say.program() + " is not confluent: " + Compete(C) +
+            (Across ? " when modules " + named(A.Label) + " and " + named(B.Label) + " are combined"
+                    : ""),
+        RuleNames);
+  }
+  if (Last != nullptr)
+    noteUndecided(Out, *Last);
+  for (const Conflict &C : ordered(Out.Analysis.HistoryConflicts))
+    if (!Out.Source.allowsConflict(C.First, C.Second) && !Warned.contains({C.First, C.Second}))
+      reportConflict(
+          Out, Check::History, C,
+          "in " + Out.Say.program() +
+              ", the final store depends on rule order once each propagation fires only once: " +
+              Compete(C),
+          RuleNames);
+}
+
+} // namespace chrconf::report

@@ -1,0 +1,2 @@
+include(MendLlvmJson.cmake)
+chrconf_library(serialization chrconf_ir chrconf_llvm_headers)

@@ -1,0 +1,273 @@
+// The stored name of every field and enumerator. The writer and the reader both walk this one
+// description, and a record that gains a field does not compile until it is listed here.
+#pragma once
+
+#include "serialization/Evidence.h"
+
+#include <array>
+
+namespace chrconf::serialization {
+
+template <typename T>
+struct Field {
+  const char *Key;
+  T &Value;
+};
+template <typename T>
+Field(const char *, T &) -> Field<T>;
+
+/// A field whose term may be null.
+template <typename T>
+struct NullableField {
+  const char *Key;
+  T &Value;
+};
+template <typename T>
+NullableField(const char *, T &) -> NullableField<T>;
+
+/// A field of the proof file's format that is always an empty array, or always null.
+struct UnusedField {
+  const char *Key;
+  bool IsArray = true;
+};
+
+/// A term, whose operands are earlier rows.
+struct Row {
+  std::string Tag; ///< "variable", "ground", "literal", "compound", or the name of an `Op`.
+  Name Text;
+  Type Domain;
+  std::string Value; ///< A number, or a variable's id.
+  std::vector<uint32_t> Args;
+
+  /// The row of \p T, without its operands.
+  static Row of(const Term &T);
+  friend bool operator==(const Row &, const Row &) = default;
+};
+
+constexpr auto names(Op /*Tag*/) {
+  constexpr std::array Names{
+      "add",       "sub",     "mul",  "neg",     "div",       "rem",       "floor-div",
+      "mod",       "min",     "max",  "abs",     "cast",      "ite",       "call",
+      "eq",        "ne",      "lt",   "le",      "gt",        "ge",        "same",
+      "apart",     "and",     "or",   "not",     "is-nonvar", "is-ground", "is-integer",
+      "is-number", "is-atom", "test", "foreign", "if",        "effect"};
+  static_assert(Names.size() == static_cast<size_t>(Op::Effect) + 1);
+  return Names;
+}
+constexpr auto names(TypeKind /*Tag*/) {
+  return std::array{"term", "integer", "bool", "float", "number", "string", "opaque"};
+}
+constexpr auto names(Syntax /*Tag*/) { return std::array{"c++", "prolog"}; }
+constexpr auto names(Part /*Tag*/) { return std::array{"unspecified", "inductive", "coinductive"}; }
+constexpr auto names(Verdict /*Tag*/) {
+  return std::array{"confluent", "not-confluent", "unknown"};
+}
+constexpr auto names(Criterion /*Tag*/) {
+  return std::array{"auto",    "local",  "strong", "decreasing", "strongly-decreasing",
+                    "modular", "assumed"};
+}
+constexpr auto names(Diagram::Closure /*Tag*/) { return std::array{"joined", "excluded", "open"}; }
+constexpr auto names(Measure::Kind /*Tag*/) { return std::array{"size", "integer", "selection"}; }
+constexpr auto names(Conflict::Evidence /*Tag*/) {
+  return std::array{"final-states", "exhausted", "saturated", "frozen"};
+}
+constexpr auto names(Conflict::Repair::Kind /*Tag*/) {
+  return std::array{"guard", "invariant", "rule"};
+}
+/// The alternatives of a variant are named like the enumerators of an enum.
+inline auto names(const Obstacle::Cause & /*Tag*/) {
+  constexpr std::array Names{"no-join",     "not-strong", "not-decreasing", "not-terminating",
+                             "not-modular", "hint",       "limit",          "goal",
+                             "invariant",   "unread"};
+  static_assert(Names.size() == std::variant_size_v<Obstacle::Cause>);
+  return Names;
+}
+constexpr auto names(Obstacle::FailedHint /*Tag*/) {
+  return std::array{"order", "tactic", "partition"};
+}
+constexpr auto names(Limit /*Tag*/) { return LimitNames; }
+constexpr auto names(Check /*Tag*/) {
+  return std::array{
+#define CHECK(Id, Label, ...) Label,
+#include "ir/Checks.def"
+  };
+}
+constexpr auto names(Assumption::Kind /*Tag*/) {
+  return std::array{"no-signed-overflow", "bound-operands", "integer-numbers", "signed-zero",
+                    "pure-function",      "user-equality",  "effects",         "confluent",
+                    "terminating",        "invariant"};
+}
+
+/// An enumerator that is missing above gets a name that no reader accepts.
+template <typename Enum>
+const char *nameOf(Enum Value) {
+  constexpr auto Names = names(Enum{});
+  return static_cast<size_t>(Value) < Names.size() ? Names[static_cast<size_t>(Value)] : "unnamed";
+}
+
+template <typename... Ts>
+const char *nameOf(const std::variant<Ts...> &Value) {
+  return names(Value)[Value.index()];
+}
+
+struct AnyValue {
+  template <typename T>
+  operator T() const;
+};
+
+template <typename T, size_t... Index>
+constexpr bool takesValues(std::index_sequence<Index...> /*Count*/) {
+  return requires { T{(static_cast<void>(Index), AnyValue{})...}; };
+}
+
+template <typename T, size_t Count>
+inline constexpr bool HasMoreFields = takesValues<T>(std::make_index_sequence<Count + 1>());
+
+/// A record as an object. \p Unstored of its fields are left out on purpose.
+template <size_t Unstored = 0, typename IO, typename T, typename... Fields>
+void object(IO &Io, T & /*Record*/, Fields... Listed) {
+  constexpr size_t Stored = (0 + ... + (std::is_same_v<Fields, UnusedField> ? 0 : 1));
+  static_assert(!HasMoreFields<T, Stored + Unstored>, "list the new field in Schema.h");
+  Io.object(Listed...);
+}
+
+/// A record as an array. It is for those that come in great numbers: a parsed object takes 4 KB.
+template <size_t Unstored = 0, typename IO, typename T, typename... Values>
+void tuple(IO &Io, T & /*Record*/, Values &...Listed) {
+  static_assert(!HasMoreFields<T, sizeof...(Values) + Unstored>, "list the new field in Schema.h");
+  Io.tuple(Listed...);
+}
+
+/// The writer sees constant records, and the reader others.
+template <typename T, typename Record>
+concept Is = std::is_same_v<std::remove_const_t<T>, Record>;
+
+void fields(auto &Io, Is<Row> auto &X) { tuple(Io, X, X.Tag, X.Text, X.Domain, X.Value, X.Args); }
+void fields(auto &Io, Is<Type> auto &X) { tuple(Io, X, X.Kind, X.Bits, X.Signed, X.Spelling); }
+void fields(auto &Io, Is<Location> auto &X) { tuple<1>(Io, X, X.File, X.Line, X.Column); }
+void fields(auto &Io, Is<Parameter> auto &X) { tuple(Io, X, X.Ty, X.Ground); }
+void fields(auto &Io, Is<Constraint> auto &X) { tuple(Io, X, X.Symbol, X.Parameters); }
+void fields(auto &Io, Is<Snapshot> auto &X) { tuple(Io, X, X.Atoms, X.Builtins, X.Failed); }
+void fields(auto &Io, Is<Step> auto &X) { tuple(Io, X, X.Rule, X.After); }
+
+void fields(auto &Io, Is<Rule> auto &X) {
+  object(Io, X, Field{"label", X.Label}, Field{"named", X.Named}, Field{"loc", X.Loc},
+         Field{"module", X.Module}, Field{"kept", X.Kept}, Field{"removed", X.Removed},
+         Field{"guard", X.Guard}, Field{"body", X.Body}, Field{"hint", X.Hint},
+         Field{"passive", X.Passive});
+}
+
+void fields(auto &Io, Is<Invariant> auto &X) {
+  object(Io, X, Field{"loc", X.Loc}, Field{"atoms", X.Atoms}, Field{"guard", X.Guard});
+}
+
+void fields(auto &Io, Is<Tactic> auto &X) {
+  object(Io, X, Field{"first", X.First}, Field{"second", X.Second}, Field{"left", X.Left},
+         Field{"right", X.Right});
+}
+
+void fields(auto &Io, Is<Function> auto &X) {
+  object(Io, X, Field{"callee", X.Callee}, NullableField{"body", X.Body},
+         Field{"fingerprint", X.Fingerprint});
+}
+
+void fields(auto &Io, Is<Module> auto &X) {
+  object(Io, X, Field{"source", X.Source}, Field{"rules", X.Rules});
+}
+
+void fields(auto &Io, Is<Program::Gap> auto &X) {
+  object(Io, X, Field{"loc", X.Loc}, Field{"reason", X.Reason});
+}
+
+/// The fields of its annotations and its samples stand beside its own.
+void fields(auto &Io, Is<Program> auto &X) {
+  auto &[Label, Loc, Language, Constraints, Rules, Functions, Declared, FrontEnd, Modules, Gaps] =
+      X;
+  auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent] =
+      Declared;
+  auto &[Samples, Evaluator, Editor, Reader] = FrontEnd;
+  Io.object(Field{"label", Label}, Field{"loc", Loc}, Field{"language", Language},
+            Field{"constraints", Constraints}, Field{"rules", Rules},
+            Field{"invariants", Invariants}, Field{"functions", Functions}, Field{"orders", Orders},
+            Field{"tactics", Tactics}, Field{"allowed-conflicts", AllowedConflicts},
+            Field{"assumed-terminating", AssumedTerminating}, Field{"samples", Samples},
+            Field{"modules", Modules}, Field{"assume-confluent", AssumeConfluent},
+            Field{"gaps", Gaps});
+}
+
+void fields(auto &Io, Is<Diagram> auto &X) {
+  object(Io, X, Field{"first", X.First}, Field{"second", X.Second},
+         Field{"alternatives", X.Alternatives}, Field{"pairing", X.Pairing}, Field{"case", X.Case},
+         Field{"how", X.How}, Field{"ancestor", X.Ancestor}, Field{"left", X.Left},
+         Field{"right", X.Right});
+}
+
+void fields(auto &Io, Is<Measure::Weight> auto &X) {
+  object(Io, X, Field{"symbol", X.Symbol}, Field{"arity", X.Arity}, Field{"constant", X.Constant},
+         Field{"arguments", X.Arguments});
+}
+
+void fields(auto &Io, Is<Measure> auto &X) {
+  object(Io, X, Field{"form", X.Form}, Field{"weights", X.Weights}, Field{"anchor", X.Anchor},
+         Field{"strict", X.Strict});
+}
+
+void fields(auto &Io, Is<StoredProof> auto &X) {
+  object(Io, X, Field{"by", X.By}, Field{"rules", X.Rules}, Field{"ranks", X.Ranks},
+         Field{"termination", X.Termination}, Field{"termination-assumed", X.TerminationAssumed},
+         Field{"diagrams", X.Diagrams}, Field{"parts", X.Parts}, Field{"grade", X.ValueLabelling});
+}
+
+void fields(auto &Io, Is<Conflict::Repair> auto &X) {
+  object<1>(Io, X, Field{"form", X.Form}, Field{"target", X.Target},
+            NullableField{"guard", X.Guard}, Field{"new-invariant", X.NewInvariant},
+            Field{"new-rule", X.NewRule}, Field{"proves-program", X.ProvesProgram});
+}
+
+void fields(auto &Io, Is<Conflict> auto &X) {
+  object(Io, X, Field{"first", X.First}, Field{"second", X.Second}, Field{"query", X.Query},
+         Field{"left", X.Left}, Field{"right", X.Right}, Field{"why", X.Why},
+         Field{"repairs", X.Repairs});
+}
+
+void fields(auto &Io, Is<Obstacle> auto &X) { tuple(Io, X, X.Why, X.Rules, X.Peak); }
+void fields(auto &Io, Is<Obstacle::NoJoin> auto &X) {
+  object(Io, X, NullableField{"unknown", X.Unknown});
+}
+void fields(auto &Io, Is<Obstacle::NotModular> auto &X) { tuple(Io, X, X.UnprovedModule); }
+void fields(auto &Io, Is<Obstacle::UnmodelledGoal> auto &X) { tuple(Io, X, X.Goal); }
+void fields(auto &Io, Is<Obstacle::UnprovedInvariant> auto &X) { tuple(Io, X, X.Index); }
+void fields(auto &Io, Is<Obstacle::Unread> auto &X) { tuple(Io, X, X.Reason); }
+
+void fields(auto &Io, Is<Assumption> auto &X) {
+  object(Io, X, Field{"form", X.Form}, Field{"subject", X.Subject}, Field{"index", X.Index});
+}
+
+void fields(auto &Io, Is<TaskCost> auto &X) {
+  tuple(Io, X, X.Task, X.Depth, X.Units, X.Runs, X.Stops);
+}
+void fields(auto &Io, Is<Witness> auto &X) { tuple(Io, X, X.Query, X.Steps); }
+
+void fields(auto &Io, Is<Fault> auto &X) {
+  tuple(Io, X, X.Id, X.Rule, X.Causes, X.Invariant, X.Witnesses, X.Assumptions);
+}
+
+/// Only the cache holds this form, and only for one build, so it is free to change.
+void fields(auto &Io, Is<Result> auto &X) {
+  object(Io, X, Field{"outcome", X.Outcome}, Field{"proved", X.Proved},
+         Field{"assumptions", X.Assumptions}, Field{"conflicts", X.Conflicts},
+         Field{"obstacles", X.Obstacles}, Field{"diagrams", X.Diagrams},
+         Field{"history", X.History}, Field{"history-conflicts", X.HistoryConflicts},
+         Field{"faults", X.Faults}, Field{"trace", X.Trace});
+}
+
+/// This form, that of a program, and all within them are the proof file's format.
+void fields(auto &Io, Is<Evidence> auto &X) {
+  object(Io, X, Field{"outcome", X.Outcome}, Field{"proved", X.Proved},
+         Field{"assumptions", X.Assumptions}, Field{"conflicts", X.Conflicts},
+         UnusedField{"obstacles"}, UnusedField{"diagrams"}, UnusedField{"history", false},
+         UnusedField{"history-conflicts"}, UnusedField{"broken-invariants"},
+         UnusedField{"dead-rules"}, UnusedField{"loops"});
+}
+
+} // namespace chrconf::serialization

@@ -1,0 +1,29 @@
+// What the readers check beyond the shape of the JSON. Each function throws `Malformed`.
+#pragma once
+
+#include "serialization/Schema.h"
+
+namespace chrconf::serialization {
+
+/// It never leaves the readers, and never passes through a frame of LLVM's.
+struct Malformed {
+  std::string Reason;
+};
+
+inline void require(bool Holds, const char *Otherwise) {
+  if (!Holds)
+    throw Malformed{Otherwise};
+}
+
+/// Deeper than any rule, since front ends add conversions and steps build on rules.
+inline constexpr size_t MaxTermDepth = 4 * limits::Nesting;
+inline constexpr size_t MaxTermSize = size_t{1} << 20U;
+
+/// The term that \p Stored describes, over \p Args. Only what the writer writes is accepted.
+Term buildTerm(const Row &Stored, Terms Args);
+
+void validate(const Type &Ty);
+void validate(const Program &Source);
+void validate(const Result &Analysis, const Program &Source);
+
+} // namespace chrconf::serialization

@@ -1,0 +1,59 @@
+#include "verify/Verifier.h"
+
+#include "verify/WellFormed.h"
+#include "verify/conflict/Counterexample.h"
+#include "verify/proof/Theorems.h"
+
+namespace chrconf::verify {
+
+/// In Z3's resource units, for one question: ten times the analysis's default.
+static constexpr uint32_t SolverEffort = 2'000'000;
+
+Verifier::Verifier(uint64_t Work) : Arithmetic(SolverEffort), Work(Work) {}
+
+static void checkVerdict(Session &Run, const Result &Claimed) {
+  require(Run.Source.Gaps.empty(), "the program was not read whole");
+  checkWellFormed(Run);
+  if (Claimed.Outcome == Verdict::Confluent) {
+    require(Claimed.Proved.has_value(), "there is no proof");
+    require(Claimed.Conflicts.empty(), "there is a counterexample beside the proof");
+    checkProof(Run, *Claimed.Proved, Claimed.Assumptions);
+    return;
+  }
+  require(!Claimed.Conflicts.empty(), "there is no counterexample");
+  require(!Claimed.Proved, "there is a proof beside the counterexample");
+  for (const Conflict &Shown : Claimed.Conflicts)
+    within("the counterexample for " + Run.pair(Shown.First, Shown.Second),
+           [&] { checkCounterexample(Run, Shown); });
+}
+
+static Judgement judge(Session &Run, const Result &Claimed) {
+  try {
+    checkVerdict(Run, Claimed);
+  } catch (const Rejection &Fault) {
+    return {Judgement::Kind::Rejected, Fault.Reason};
+  } catch (const LimitReached &Reached) {
+    return {Judgement::Kind::Rejected,
+            std::string("the checker reached its limit '") + limitName(Reached.Which) + "'"};
+  }
+  Run.Tally.Form = Judgement::Kind::Verified;
+  return Run.Tally;
+}
+
+Judgement Verifier::check(const Program &Source, const Result &Claimed) {
+  if (Claimed.Outcome == Verdict::Unknown)
+    return {Judgement::Kind::NoClaim};
+  Session Run(Source, Arithmetic, Work);
+  Judgement Found = judge(Run, Claimed);
+  if (Found.Form == Judgement::Kind::Verified || Run.Logic.timesGivenUp() == 0)
+    return Found;
+  // What Z3 was asked before steers its search, so it may give up where a new one would not.
+  Solver Fresh(SolverEffort);
+  Session Again(Source, Fresh, Work);
+  Found = judge(Again, Claimed);
+  if (Found.Form == Judgement::Kind::Rejected && Again.Logic.timesGivenUp() != 0)
+    Found.Reason += " (Z3 gave up on a question)";
+  return Found;
+}
+
+} // namespace chrconf::verify

@@ -1,0 +1,1 @@
+chrconf_unit_test(driver chrconf_driver chrconf_prolog chrconf_llvm_support)

@@ -1,0 +1,2 @@
+chrconf_unit_test(serialization chrconf_serialization chrconf_analysis chrconf_prolog chrconf_llvm_support)
+target_compile_definitions(serialization_test PRIVATE CHRCONF_CASES="${PROJECT_SOURCE_DIR}/test/cases")
