@@ -9,6 +9,7 @@ namespace chrconf {
 
 namespace {
 
+/// The columns of `Checks.def` that say how to run a check.
 struct CheckAnalysis {
   Check Id;
   const char *Label;
@@ -21,49 +22,52 @@ constexpr CheckAnalysis CheckAnalyses[] = {
 #include "ir/Checks.def"
 };
 
-/// Runs \p Task on a budget of its own, whatever was spent before.
+/// Runs \p Task on a new budget, so that it does not depend on what earlier tasks spent.
 template <typename Fn>
-void runAfresh(Context &Ctx, Share Allowance, Fn Task) {
+void runOnNewBudget(Context &Ctx, Share Allowance, Fn Task) {
   Ctx.Work.grant(Allowance.Units);
   Ctx.attempt(Allowance, Task);
 }
 
-Result unknown(const Program &Source) {
+Result unknownResult(const Program &Source) {
   return {.History = Source.hasPropagation() ? std::optional(Verdict::Unknown) : std::nullopt};
 }
 
 } // namespace
 
-struct Analyzer::Memory {
+/// The solver, and what has been worked out so far for each program.
+struct Analyzer::Implementation {
   struct Entry : ProgramAnalysis {
     using ProgramAnalysis::ProgramAnalysis;
     std::map<Criterion, ConfluenceResult> ByCriterion;
-    std::optional<Result> Whole;
+    std::optional<Result> Finished;
   };
 
-  explicit Memory(const Settings &Config) : Config(Config), Arithmetic(Config.SolverBudget) {}
+  explicit Implementation(const Settings &Config)
+      : Config(Config), Arithmetic(Config.SolverBudget) {}
 
   Entry &entry(const std::shared_ptr<const Program> &Source) {
     return Programs.try_emplace(Source.get(), Source, Config, Arithmetic).first->second;
   }
 
-  const ConfluenceResult &confluence(Entry &Subject, Criterion Allowed) {
-    if (const auto Known = Subject.ByCriterion.find(Allowed); Known != Subject.ByCriterion.end())
-      return Known->second;
+  const ConfluenceResult &confluence(Entry &Analysis, Criterion Allowed) {
+    if (const auto Cached = Analysis.ByCriterion.find(Allowed);
+        Cached != Analysis.ByCriterion.end())
+      return Cached->second;
     ++Verdicts;
     const ModuleResults OfModule =
         [this](const std::shared_ptr<const Program> &Inner) -> const ConfluenceResult & {
       return confluence(entry(Inner), Criterion::Auto);
     };
-    Subject.Work.grant(Subject.Ctx.Plan.verdict());
-    return Subject.ByCriterion[Allowed] =
-               checkConfluence(Subject.Ctx, Subject.Refute, Allowed, OfModule);
+    Analysis.Work.grant(Analysis.Ctx.WorkShares.verdict());
+    return Analysis.ByCriterion[Allowed] =
+               checkConfluence(Analysis.Ctx, Analysis.Refute, Allowed, OfModule);
   }
 
-  Result analyze(Entry &Subject) {
-    Context &Ctx = Subject.Ctx;
-    ConfluenceResult Found = confluence(Subject, Config.Allowed);
-    Result Out = unknown(Ctx.Source);
+  Result analyze(Entry &Analysis) {
+    Context &Ctx = Analysis.Ctx;
+    ConfluenceResult Found = confluence(Analysis, Config.Allowed);
+    Result Out = unknownResult(Ctx.Source);
     if (Found.Proved) {
       Out.Outcome = Verdict::Confluent;
       Out.Assumptions = assumptionsOf(Found, Ctx);
@@ -77,10 +81,12 @@ struct Analyzer::Memory {
 
     for (const CheckAnalysis &Next : CheckAnalyses)
       if (Config.wants(Next.Id))
-        runAfresh(Ctx, {Next.Label, (Ctx.Plan.*Next.Allowance)()}, [&] { Next.Run(Subject, Out); });
+        runOnNewBudget(Ctx, {Next.Label, (Ctx.WorkShares.*Next.Allowance)()},
+                       [&] { Next.Run(Analysis, Out); });
     if (Config.Repairs)
-      runAfresh(Ctx, {"repairs", Ctx.Plan.repairs()}, [&] { addRepairs(Out.Conflicts, Ctx); });
-    Out.Trace = Subject.Trace.costs();
+      runOnNewBudget(Ctx, {"repairs", Ctx.WorkShares.repairs()},
+                     [&] { addRepairs(Out.Conflicts, Ctx); });
+    Out.Trace = Analysis.Trace.costs();
     return Out;
   }
 
@@ -90,33 +96,33 @@ struct Analyzer::Memory {
   uint64_t Verdicts = 0;
 };
 
-Analyzer::Analyzer(const Settings &Config) : Known(std::make_unique<Memory>(Config)) {}
+Analyzer::Analyzer(const Settings &Config) : Impl(std::make_unique<Implementation>(Config)) {}
 Analyzer::~Analyzer() = default;
 
 Result Analyzer::analyze(const std::shared_ptr<const Program> &Source) {
   if (!Source->Gaps.empty()) {
-    Result Out = unknown(*Source);
+    Result Out = unknownResult(*Source);
     for (const Program::Gap &Missing : Source->Gaps)
       Out.Obstacles.push_back({Obstacle::Unread{Missing.Reason}});
     return Out;
   }
   try {
-    Memory::Entry &Subject = Known->entry(Source);
-    if (!Subject.Whole)
-      Subject.Whole = Known->analyze(Subject);
-    return *Subject.Whole;
+    Implementation::Entry &Analysis = Impl->entry(Source);
+    if (!Analysis.Finished)
+      Analysis.Finished = Impl->analyze(Analysis);
+    return *Analysis.Finished;
   } catch (const LimitReached &Reached) {
     return {.Obstacles = {{Reached.Which}}};
   } catch (const std::bad_alloc &) {
-    Known->Programs.clear();
+    Impl->Programs.clear();
     return {.Obstacles = {{Limit::Memory}}};
   }
 }
 
 Analyzer::Statistics Analyzer::statistics() const {
-  Statistics Totals{.Programs = Known->Verdicts, .SolverCalls = Known->Arithmetic.calls()};
-  for (const auto &[Source, Subject] : Known->Programs)
-    Totals.Work += Subject.Work.spent();
+  Statistics Totals{.Programs = Impl->Verdicts, .SolverCalls = Impl->Arithmetic.calls()};
+  for (const auto &[Source, Analysis] : Impl->Programs)
+    Totals.Work += Analysis.Work.spent();
   return Totals;
 }
 

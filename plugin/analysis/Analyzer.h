@@ -18,15 +18,15 @@ public:
   Result analyze(const std::shared_ptr<const Program> &Source);
 
   struct Statistics {
-    uint64_t Programs = 0; ///< Those whose confluence was worked out, and not remembered.
+    uint64_t Programs = 0; ///< The programs that were analysed, not counting repeats.
     uint64_t Work = 0;
     uint64_t SolverCalls = 0; ///< Questions that reached Z3.
   };
   Statistics statistics() const;
 
 private:
-  struct Memory;
-  std::unique_ptr<Memory> Known;
+  struct Implementation;
+  std::unique_ptr<Implementation> Impl;
 };
 
 } // namespace chrconf

@@ -48,7 +48,7 @@ public:
 private:
   void noteCall(const Term &Call) {
     const Function *Known = Source.findFunction(Call.name());
-    // Prolog's own functions and a user's constants need no trust.
+    // Prolog's built-in functions and a user's constants need no assumption of purity.
     if (Known == nullptr || Source.dialect().FunctionsAreBuiltIn ||
         !Scanned.insert(Call.name()).second)
       return;
@@ -79,10 +79,10 @@ private:
 } // namespace
 
 std::vector<Assumption> assumptionsOf(const Terms &Expressions, const Program &Source) {
-  AssumptionSet Trusted(Source);
+  AssumptionSet Assumed(Source);
   for (const Term &Expression : Expressions)
-    Trusted.scan(Expression);
-  std::vector<Assumption> All = Trusted.entries();
+    Assumed.scan(Expression);
+  std::vector<Assumption> All = Assumed.entries();
   std::erase_if(All, [](const Assumption &A) {
     return A.Form != Kind::NoSignedOverflow && A.Form != Kind::PureFunction;
   });
@@ -91,37 +91,38 @@ std::vector<Assumption> assumptionsOf(const Terms &Expressions, const Program &S
 
 std::vector<Assumption> assumptionsOf(const ConfluenceResult &Found, const Context &Ctx) {
   const Program &Source = Ctx.Source;
-  AssumptionSet Trusted(Source);
+  AssumptionSet Assumed(Source);
   for (const Constraint &Declared : Source.Constraints)
     for (const Parameter &P : Declared.Parameters)
-      Trusted.noteType(P.Ty);
+      Assumed.noteType(P.Ty);
   for (RuleId Id = 0; Id < Source.Rules.size(); ++Id) {
-    Trusted.scan(Ctx.rule(Id).Guard);
+    Assumed.scan(Ctx.rule(Id).Guard);
     for (const Term &Goal : Ctx.rule(Id).Body)
-      Trusted.scan(Goal);
+      Assumed.scan(Goal);
     for (const PreparedClause &C : Ctx.clauses(Id))
       if (C.WaitsForOperands)
-        Trusted.add(Kind::BoundOperands);
+        Assumed.add(Kind::BoundOperands);
   }
   for (const std::string &Label : Found.AssumedConfluent)
-    Trusted.add(Kind::Confluent, Label);
+    Assumed.add(Kind::Confluent, Label);
 
   if (Found.Proved->assumesTermination())
-    Trusted.add(Kind::Terminating);
+    Assumed.add(Kind::Terminating);
+  // The proof depends on the invariants only if one of them excluded a peak.
   const bool Excludes = excludesAPeak(*Found.Proved);
   for (const PreparedClause &Never : Ctx.Forbidden)
     if (Excludes && Never.WaitsForOperands)
-      Trusted.add(Kind::BoundOperands);
+      Assumed.add(Kind::BoundOperands);
   const std::vector<Obstacle> &Unproved = Ctx.UnprovedInvariants;
   for (uint32_t Index = 0; Excludes && Index < Source.Declared.Invariants.size(); ++Index) {
     if (std::any_of(Unproved.begin(), Unproved.end(), [Index](const Obstacle &O) {
           return std::get<Obstacle::UnprovedInvariant>(O.Why).Index == Index;
         }))
       continue;
-    Trusted.add(Kind::Invariant, {}, Index);
-    Trusted.scan(Source.Declared.Invariants[Index].Guard);
+    Assumed.add(Kind::Invariant, {}, Index);
+    Assumed.scan(Source.Declared.Invariants[Index].Guard);
   }
-  return Trusted.entries();
+  return Assumed.entries();
 }
 
 } // namespace chrconf

@@ -1,4 +1,4 @@
-// Lists what a proof takes on trust.
+// Lists the assumptions that a proof depends on.
 #pragma once
 
 #include "analysis/ConfluenceResult.h"
@@ -6,10 +6,10 @@
 
 namespace chrconf {
 
-/// \p Found must hold a proof.
+/// The assumptions of the proof in \p Found, which must have one.
 std::vector<Assumption> assumptionsOf(const ConfluenceResult &Found, const Context &Ctx);
 
-/// What reasoning about the values of \p Expressions takes on trust: that nothing overflows, and
+/// The assumptions behind reasoning about the values of \p Expressions: that nothing overflows, and
 /// that functions are pure.
 std::vector<Assumption> assumptionsOf(const Terms &Expressions, const Program &Source);
 

@@ -20,6 +20,7 @@ Proof uniteDisjoint(std::vector<Proof> Parts) {
   return Whole;
 }
 
+/// Unites \p Parts by the modularity theorem, as a balanced tree.
 Proof uniteAll(std::span<Proof> Parts) {
   if (Parts.size() == 1)
     return std::move(Parts.front());
@@ -38,16 +39,18 @@ public:
   }
 
   ConfluenceResult run() {
-    std::vector<Rules> Together;
+    std::vector<RuleIds> Together;
     for (const Module *M : Modules)
       Together.push_back(M->Rules);
-    // An order is one hint, to be checked as a whole.
+    // The rules of an `order` hint stay together, because the hint is checked as a whole.
     Together.insert(Together.end(), Ctx.Source.Declared.Orders.begin(),
                     Ctx.Source.Declared.Orders.end());
-    const std::vector<Rules> Clusters = connectedGroups(Ctx.Source, allRules(Ctx.Source), Together);
+    // A cluster is a set of connected groups that a module or an order hint ties together.
+    const std::vector<RuleIds> Clusters =
+        connectedGroups(Ctx.Source, allRules(Ctx.Source), Together);
     if (Allowed == Criterion::Modular && Modules.empty())
       Found.Obstacles.push_back({Obstacle::NotModular{}});
-    forEachSet(Clusters, [this](const Rules &Cluster) { checkCluster(Cluster); });
+    forEachSet(Clusters, [this](const RuleIds &Cluster) { checkCluster(Cluster); });
     if (!Complete || !Found.Obstacles.empty()) {
       for (const Proof &Part : Parts)
         forEachDiagram(Part, [this](const Diagram &D) {
@@ -66,55 +69,59 @@ public:
   }
 
 private:
+  /// Calls \p Check on each of \p Sets, with its own share of the budget.
   template <typename Fn>
-  void forEachSet(const std::vector<Rules> &Sets, Fn Check) {
+  void forEachSet(const std::vector<RuleIds> &Sets, Fn Check) {
     for (size_t I = 0; I < Sets.size(); ++I) {
       if (const auto Stopped =
-              Ctx.attempt(Ctx.Plan.group(Sets.size() - I), [&] { Check(Sets[I]); }))
-        take({.Obstacles = {{*Stopped}}});
+              Ctx.attempt(Ctx.WorkShares.group(Sets.size() - I), [&] { Check(Sets[I]); }))
+        addResult({.Obstacles = {{*Stopped}}});
     }
   }
 
-  void take(ConfluenceResult Part) {
+  void addResult(ConfluenceResult Part) {
     Complete &= Part.Proved.has_value();
     if (Part.Proved)
       Parts.push_back(std::move(*Part.Proved));
-    Found.absorb(std::move(Part));
+    Found.merge(std::move(Part));
   }
 
-  /// Whether the program has nothing to add to what is known of \p Inner by itself.
-  bool addsNothingTo(const Module &Inner, const Rules &Cluster) const {
+  /// Whether \p Cluster is just the unproved module \p Inner, and the program declares nothing that
+  /// could help. The module's own result then stands.
+  bool addsNothingTo(const Module &Inner, const RuleIds &Cluster) const {
     return Inner.Rules.size() == Cluster.size() && Ctx.Source.Declared.Invariants.empty() &&
            Ctx.Source.Declared.AssumedTerminating.size() ==
                Inner.Source->Declared.AssumedTerminating.size() &&
            !ResultOf(Inner.Source).Proved;
   }
 
-  void checkCluster(const Rules &Cluster) {
+  /// Tries the modularity theorem first, and then the critical peaks of each connected group.
+  void checkCluster(const RuleIds &Cluster) {
     std::vector<const Module *> Inside = Modules;
     std::erase_if(Inside, [&Cluster](const Module *M) {
       return !std::binary_search(Cluster.begin(), Cluster.end(), M->Rules.front());
     });
-    Criterion ByPeaks =
+    Criterion PeakCriterion =
         Allowed == Criterion::Modular && !Modules.empty() ? Criterion::Auto : Allowed;
     const auto Hinted = [this](const Module *M) { return hasHintsOn(Ctx.Source, *M); };
     if (!Inside.empty() &&
         (Allowed == Criterion::Modular || std::none_of(Inside.begin(), Inside.end(), Hinted))) {
       if (Allowed == Criterion::Auto && addsNothingTo(*Inside.front(), Cluster))
-        return take(relocate(ResultOf(Inside.front()->Source), Inside.front()->Rules));
+        return addResult(relocate(ResultOf(Inside.front()->Source), Inside.front()->Rules));
       ConfluenceResult ByModules;
-      Ctx.attempt(Ctx.Plan.modularity(),
+      Ctx.attempt(Ctx.WorkShares.modularity(),
                   [&] { ByModules = checkModules(Ctx, Cluster, Inside, ResultOf); });
       UsesModules |= ByModules.Proved.has_value();
       if (ByModules.Proved)
-        return take(std::move(ByModules));
+        return addResult(std::move(ByModules));
       if (Allowed == Criterion::Modular) {
-        take(std::move(ByModules));
-        ByPeaks = Allowed;
+        addResult(std::move(ByModules));
+        PeakCriterion = Allowed;
       }
     }
-    forEachSet(Inside.empty() ? std::vector<Rules>{Cluster} : connectedGroups(Ctx.Source, Cluster),
-               [&](const Rules &Group) { take(checkGroup(Ctx, Group, ByPeaks, &Refute)); });
+    forEachSet(
+        Inside.empty() ? std::vector<RuleIds>{Cluster} : connectedGroups(Ctx.Source, Cluster),
+        [&](const RuleIds &Group) { addResult(checkGroup(Ctx, Group, PeakCriterion, &Refute)); });
   }
 
   Context &Ctx;
@@ -135,7 +142,7 @@ ConfluenceResult checkConfluence(Context &Ctx, Refuter &Refute, Criterion Allowe
   const Program &Source = Ctx.Source;
   ConfluenceResult Found;
   // Under `assume_confluent` the search is short, but a counterexample still overrides it.
-  Ctx.attempt(Ctx.Plan.confluence(Source.Declared.AssumeConfluent),
+  Ctx.attempt(Ctx.WorkShares.confluence(Source.Declared.AssumeConfluent),
               [&] { Found = ProgramCheck(Ctx, Refute, Allowed, ResultOf).run(); });
   if (Found.Proved)
     return Found;

@@ -11,7 +11,7 @@ static void append(std::vector<T> &To, std::vector<T> &From) {
   std::move(From.begin(), From.end(), std::back_inserter(To));
 }
 
-void ConfluenceResult::absorb(ConfluenceResult &&Other) {
+void ConfluenceResult::merge(ConfluenceResult &&Other) {
   append(AssumedConfluent, Other.AssumedConfluent);
   append(Conflicts, Other.Conflicts);
   append(Obstacles, Other.Obstacles);
@@ -21,7 +21,7 @@ void ConfluenceResult::absorb(ConfluenceResult &&Other) {
 namespace {
 
 /// Puts \p Ranks, which are those of \p Ids, in the order that \p Ids will have once sorted.
-void sortByRule(std::vector<uint32_t> &Ranks, const Rules &Ids) {
+void sortByRule(std::vector<uint32_t> &Ranks, const RuleIds &Ids) {
   std::vector<std::pair<RuleId, uint32_t>> Ranked;
   for (size_t I = 0; I < Ranks.size(); ++I)
     Ranked.emplace_back(Ids[I], Ranks[I]);
@@ -31,7 +31,7 @@ void sortByRule(std::vector<uint32_t> &Ranks, const Rules &Ids) {
 }
 
 struct Relocation {
-  const Rules &Where;
+  const RuleIds &Where;
 
   void operator()(RuleId &Id) const { Id = Where[Id]; }
   void operator()(Step &S) const { (*this)(S.Rule); }
@@ -72,7 +72,7 @@ struct Relocation {
 
 } // namespace
 
-ConfluenceResult relocate(ConfluenceResult Inner, const Rules &Where) {
+ConfluenceResult relocate(ConfluenceResult Inner, const RuleIds &Where) {
   Relocation{Where}.all(Inner.Proved, Inner.Conflicts, Inner.Obstacles, Inner.Diagrams);
   return Inner;
 }

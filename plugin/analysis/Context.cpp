@@ -2,7 +2,7 @@
 
 namespace chrconf {
 
-/// Stands for a rule of which only the heads are known.
+/// A placeholder for a rule whose normal form hit the limit \p Reached. Only its heads are known.
 static PreparedClause headsOnly(const Rule &Source, RuleId Id, Limit Reached, Theory &Logic) {
   PreparedClause Partial({.Rule = Id, .Variables = variableCount(Source)}, Logic);
   Partial.Heads = Source.heads();
@@ -25,10 +25,10 @@ Context::Context(const Program &Changed, Context &Original)
 
 Context::Context(const Program &Source, const Settings &Config, Solver &Arithmetic, Budget &Work,
                  WorkTrace &Trace)
-    : Source(Source), Config(Config), Work(Work), Plan(Config, Source.Rules.size(), Work),
+    : Source(Source), Config(Config), Work(Work), WorkShares(Config, Source.Rules.size(), Work),
       Logic(Source, Arithmetic, Work), Trace(Trace), Clauses(Source.Rules.size()) {
   for (RuleId Id = 0; Id < Clauses.size(); ++Id) {
-    const auto Stopped = attempt(Plan.normalForm(), [&] {
+    const auto Stopped = attempt(WorkShares.normalForm(), [&] {
       for (Clause &C : clausesOf(rule(Id), Id, Logic))
         Clauses[Id].emplace_back(std::move(C), Logic);
     });
@@ -42,7 +42,7 @@ bool Context::isModelled(RuleId Id) const {
                       [](const PreparedClause &C) { return static_cast<bool>(C.Unmodelled); });
 }
 
-std::vector<Obstacle> Context::unmodelled(const Rules &Members) const {
+std::vector<Obstacle> Context::unmodelled(const RuleIds &Members) const {
   std::vector<Obstacle> Found;
   for (const RuleId Id : Members) {
     for (const PreparedClause &C : Clauses[Id]) {

@@ -13,14 +13,14 @@ public:
   /// Puts the rules in normal form.
   Context(const Program &Source, const Settings &Config, Solver &Arithmetic, Budget &Work,
           WorkTrace &Trace);
-  /// For a changed copy of the program of \p Original, whose budget it spends. It keeps no
-  /// diagrams.
+  /// A context for a changed copy of the program of \p Original. It spends the budget of \p
+  /// Original, and records no diagrams.
   Context(const Program &Changed, Context &Original);
 
   const Program &Source;
   const Settings Config;
   Budget &Work;
-  const Shares Plan;
+  const Shares WorkShares;
   Theory Logic;
   /// The invariants that every rule is known to keep. Peaks that match one are dropped.
   PreparedClauses Forbidden;
@@ -29,9 +29,10 @@ public:
 
   const Rule &rule(RuleId Id) const { return Source.Rules[Id]; }
   const PreparedClauses &clauses(RuleId Id) const { return Clauses[Id]; }
+  /// Whether the normal form covers the rule's whole guard and body, so that a proof can use it.
   bool isModelled(RuleId Id) const;
-  /// Why no proof may pass over those of \p Members that are not modelled.
-  std::vector<Obstacle> unmodelled(const Rules &Members) const;
+  /// An obstacle for each of \p Members that is not modelled. Any such rule prevents a proof.
+  std::vector<Obstacle> unmodelled(const RuleIds &Members) const;
 
   /// Runs \p Task on the share \p Allowed. Returns the limit that stopped it, if any.
   template <typename Fn>

@@ -12,7 +12,7 @@ namespace {
 
 class GroupCheck {
 public:
-  GroupCheck(Context &Ctx, const Rules &Members, Criterion Allowed, Refuter *Refute)
+  GroupCheck(Context &Ctx, const RuleIds &Members, Criterion Allowed, Refuter *Refute)
       : Ctx(Ctx), Index(Ctx.Source, Members, Ctx.Work), Allowed(Allowed), Refute(Refute) {
     Found.Obstacles = Ctx.unmodelled(Members);
     // With `criterion=modular`, only counterexamples are wanted here.
@@ -20,13 +20,13 @@ public:
   }
 
   ConfluenceResult run() {
-    if (const auto Stopped = Ctx.attempt(Ctx.Plan.rest("peaks"), [this] { search(); });
+    if (const auto Stopped = Ctx.attempt(Ctx.WorkShares.rest("peaks"), [this] { search(); });
         Stopped && Found.Obstacles.empty())
       Found.Obstacles.push_back({*Stopped});
     if (Found.Proved)
       return std::move(Found);
-    for (Pair &P : Pairs) {
-      // The rounds may have ended before they came to this pair.
+    for (PairProgress &P : Pairs) {
+      // The budget may have run out before any round listed this pair's peaks.
       if (!P.Listed && !P.Obstruction && !Found.Conflicts.empty())
         P.Obstruction = Obstacle{Limit::Work, {P.First, P.Second}};
       if (!P.Refuted && P.Obstruction)
@@ -44,7 +44,8 @@ private:
   /// rules out a proof, so the rest of the work goes to counterexamples.
   enum class JoinPolicy : uint8_t { All, UntilOneFails, None };
 
-  struct Pair {
+  /// Two rules that overlap, and the progress on their critical peaks.
+  struct PairProgress {
     RuleId First;
     RuleId Second;
     bool Listed = false; ///< Each of its peaks is in `Closed` or in `Open`.
@@ -52,7 +53,7 @@ private:
     size_t Peaks = 0;
     Cases Closed;
     std::vector<Peak> Open;
-    std::optional<Obstacle> Obstruction; ///< From the last round.
+    std::optional<Obstacle> Obstruction; ///< Why the latest round left a peak open.
     std::optional<Diagram> OpenCase;     ///< An open case, if diagrams are wanted.
 
     bool isClosed() const { return Listed && Open.empty() && !Refuted; }
@@ -66,15 +67,16 @@ private:
       Found.Obstacles.push_back({Limit::MaxPeaks});
     MayProve &= All.Complete;
 
-    const Shares &Plan = Ctx.Plan;
-    round(Plan.quick(), Plan.round(Plan.quick()));
-    round(Plan.moderate(), Found.Conflicts.empty() ? Plan.round(Plan.moderate())
-                                                   : Plan.roundAfterAConflict(Plan.moderate()));
+    const Shares &WorkShares = Ctx.WorkShares;
+    round(WorkShares.quick(), WorkShares.round(WorkShares.quick()));
+    round(WorkShares.moderate(), Found.Conflicts.empty()
+                                     ? WorkShares.round(WorkShares.moderate())
+                                     : WorkShares.roundAfterAConflict(WorkShares.moderate()));
     Joining = JoinPolicy::UntilOneFails;
     if (!hasUnexpectedConflict())
-      round(Plan.full(), Plan.round(Plan.full()));
+      round(WorkShares.full(), WorkShares.round(WorkShares.full()));
 
-    if (MayProve && std::all_of(Pairs.begin(), Pairs.end(), std::mem_fn(&Pair::isClosed)))
+    if (MayProve && std::all_of(Pairs.begin(), Pairs.end(), std::mem_fn(&PairProgress::isClosed)))
       conclude(All.Pairs);
     if (!Found.Proved && Found.Conflicts.empty() && Refute != nullptr)
       searchDeeper(All.Pairs);
@@ -86,17 +88,19 @@ private:
     });
   }
 
-  void round(const Effort &Spend, Share Allowance) {
-    std::vector<Pair *> Pending;
-    for (Pair &P : Pairs)
+  /// Gives each undecided pair one more try, with the effort \p Limits.
+  void round(const Effort &Limits, Share Allowance) {
+    std::vector<PairProgress *> Pending;
+    for (PairProgress &P : Pairs)
       if (!P.Refuted && !P.isClosed())
         Pending.push_back(&P);
     Ctx.attempt(Allowance, [&] {
       for (size_t I = 0; I < Pending.size(); ++I) {
-        Pair &P = *Pending[I];
+        PairProgress &P = *Pending[I];
         std::optional<Obstacle> Before = std::exchange(P.Obstruction, {});
-        const auto Stopped =
-            Ctx.attempt(Ctx.Plan.pair(Pending.size() - I, Spend), [&] { decide(P, Spend); });
+        const auto Stopped = Ctx.attempt(Ctx.WorkShares.pair(Pending.size() - I, Limits),
+                                         [&] { decide(P, Limits); });
+        // If this round found no reason of its own, the earlier one says more than "out of budget".
         if (!P.Obstruction && !P.isClosed() && Before)
           P.Obstruction = std::move(Before);
         else if (!P.Obstruction && Stopped)
@@ -105,49 +109,51 @@ private:
     });
   }
 
-  void decide(Pair &P, const Effort &Spend) {
+  /// Tries the open peaks of \p P again, or lists its peaks if no round has finished doing so.
+  void decide(PairProgress &P, const Effort &Limits) {
     Ctx.Work.spend(10);
     if (P.Listed) {
-      for (auto Top = P.Open.begin(); Top != P.Open.end() && !P.Refuted;)
-        Top = decide(P, *Top, Spend) ? P.Open.erase(Top) : Top + 1;
+      for (auto ThePeak = P.Open.begin(); ThePeak != P.Open.end() && !P.Refuted;)
+        ThePeak = decide(P, *ThePeak, Limits) ? P.Open.erase(ThePeak) : ThePeak + 1;
       return;
     }
     Peaks -= std::exchange(P.Peaks, 0);
     P.Closed.clear();
     P.Open.clear();
     P.Listed = forEachPeak(Ctx.clauses(P.First), Ctx.clauses(P.Second), Mirrors::Drop, Ctx.Logic,
-                           [&](Peak &&Top) {
+                           [&](Peak &&ThePeak) {
                              ++P.Peaks;
                              if (++Peaks > Ctx.Config.MaxPeaks)
                                throw LimitReached{Limit::MaxPeaks};
-                             if (!decide(P, Top, Spend))
-                               P.Open.push_back(std::move(Top));
+                             if (!decide(P, ThePeak, Limits))
+                               P.Open.push_back(std::move(ThePeak));
                              return !P.Refuted;
                            });
   }
 
-  bool refute(Pair &P, const Peak &Top, const Effort &Spend) {
+  bool refute(PairProgress &P, const Peak &ThePeak, const Effort &Limits) {
     std::optional<Conflict> Counterexample;
     if (Refute != nullptr)
-      Ctx.attempt(Ctx.Plan.refutation(Spend),
-                  [&] { Counterexample = Refute->refute(Top, Spend, Refuter::Fork::AtPeak); });
+      Ctx.attempt(Ctx.WorkShares.refutation(Limits),
+                  [&] { Counterexample = Refute->refute(ThePeak, Limits, Refuter::Fork::AtPeak); });
     if (Counterexample)
       Found.Conflicts.push_back(std::move(*Counterexample));
     return P.Refuted = Counterexample.has_value();
   }
 
-  /// Returns whether \p Top is closed.
-  bool decide(Pair &P, const Peak &Top, const Effort &Spend) {
-    // Running a few queries costs less than splitting cases.
-    const bool Splits = Spend.Splits > 0;
-    if ((Splits && refute(P, Top, Spend)) || Joining == JoinPolicy::None)
+  /// Looks for a join and for a counterexample. Returns whether \p ThePeak is closed.
+  bool decide(PairProgress &P, const Peak &ThePeak, const Effort &Limits) {
+    // Running a few queries costs less than splitting cases, so in a round that may split, the
+    // search for a counterexample comes first.
+    const bool MaySplit = Limits.Splits > 0;
+    if ((MaySplit && refute(P, ThePeak, Limits)) || Joining == JoinPolicy::None)
       return false;
     Cases Leaves;
     bool Closed = false;
     const uint64_t GivenUp = Ctx.Logic.timesGivenUp();
-    const Shape Joins = Allowed == Criterion::Strong ? oneStep() : anySteps();
-    const auto Stopped = Ctx.attempt(Ctx.Plan.join(Spend), [&] {
-      Closed = CaseAnalysis(Ctx, Index, Joins, Spend).close(Top, Leaves);
+    const JoinShape Joins = Allowed == Criterion::Strong ? oneStep() : anySteps();
+    const auto Stopped = Ctx.attempt(Ctx.WorkShares.join(Limits), [&] {
+      Closed = CaseAnalysis(Ctx, Index, Joins, Limits).close(ThePeak, Leaves);
     });
     if (Closed) {
       for (Case &Leaf : Leaves)
@@ -157,13 +163,13 @@ private:
     if (Joining == JoinPolicy::UntilOneFails)
       Joining = JoinPolicy::None;
     if (Stopped)
-      Leaves.push_back({Top});
+      Leaves.push_back({ThePeak});
     const Case &Open = Leaves.back();
     if (Ctx.Config.Diagrams)
       P.OpenCase = Open.describe(true);
-    if ((!Splits || !Open.Top.Case.empty()) && refute(P, Open.Top, Spend))
+    if ((!MaySplit || !Open.ThePeak.Case.empty()) && refute(P, Open.ThePeak, Limits))
       return false;
-    if (!P.Obstruction && Top.isModelled()) {
+    if (!P.Obstruction && ThePeak.isModelled()) {
       P.Obstruction =
           obstacleFor(Open, Ctx, Allowed == Criterion::Strong ? Allowed : Criterion::Auto);
       if (Stopped || Ctx.Logic.timesGivenUp() != GivenUp)
@@ -172,14 +178,15 @@ private:
     return false;
   }
 
+  /// Once every peak is closed, looks for a criterion that proves confluence from the joins.
   void conclude(const RulePairs &Overlapping) {
-    for (Pair &P : Pairs) {
+    for (PairProgress &P : Pairs) {
       for (Case &Leaf : P.Closed)
         Joined.push_back(std::move(Leaf));
       P.Closed.clear();
       P.OpenCase.reset();
     }
-    Outcome Best = applyCriteria(Ctx, Index, Overlapping, Joined, Allowed);
+    CriterionResult Best = applyCriteria(Ctx, Index, Overlapping, Joined, Allowed);
     if (Proof *Complete = std::get_if<Proof>(&Best))
       Found.Proved = std::move(*Complete);
     else
@@ -191,13 +198,14 @@ private:
         findDeepConflict(Ctx, *Refute, Index.members(), Overlapping);
     if (!Counterexample)
       return;
-    for (Pair &P : Pairs)
+    for (PairProgress &P : Pairs)
       P.Refuted |= P.First == Counterexample->First && P.Second == Counterexample->Second;
     Found.Conflicts.push_back(std::move(*Counterexample));
-    if (MayProve) // The conflict explains why no criterion applied.
+    if (MayProve) // The conflict explains why no criterion applied, so the obstacles are dropped.
       Found.Obstacles.clear();
   }
 
+  /// Records the diagrams of \p All, if diagrams are wanted.
   void describe(const Cases &All) {
     for (size_t I = 0; I < All.size() && Ctx.Config.Diagrams; ++I)
       Found.Diagrams.push_back(All[I].describe(true));
@@ -209,7 +217,7 @@ private:
   Refuter *Refute;
   bool MayProve = false;
   JoinPolicy Joining = JoinPolicy::All;
-  std::deque<Pair> Pairs;
+  std::deque<PairProgress> Pairs;
   size_t Peaks = 0;
   Cases Joined;
   ConfluenceResult Found;
@@ -217,7 +225,7 @@ private:
 
 } // namespace
 
-ConfluenceResult checkGroup(Context &Ctx, const Rules &Members, Criterion Allowed,
+ConfluenceResult checkGroup(Context &Ctx, const RuleIds &Members, Criterion Allowed,
                             Refuter *Refute) {
   return GroupCheck(Ctx, Members, Allowed, Refute).run();
 }

@@ -11,6 +11,7 @@ namespace chrconf {
 
 /// \p Members must be sorted. Joins use only those rules, but \p Refute runs the whole program: so
 /// pass it only for a group that shares no constraint with the other rules.
-ConfluenceResult checkGroup(Context &Ctx, const Rules &Members, Criterion Allowed, Refuter *Refute);
+ConfluenceResult checkGroup(Context &Ctx, const RuleIds &Members, Criterion Allowed,
+                            Refuter *Refute);
 
 } // namespace chrconf

@@ -21,21 +21,22 @@ public:
                  const StateVisitor &Visit)
       : C(C), Ctx(Ctx), Visit(Visit), Variables(C.Variables + Never.Variables),
         Guard(shift(allOf(Never.Guard), C.Variables)),
-        Offered(C.Heads.begin(), C.Heads.begin() + static_cast<ptrdiff_t>(C.KeptCount)) {
+        Remaining(C.Heads.begin(), C.Heads.begin() + static_cast<ptrdiff_t>(C.KeptCount)) {
     for (const Term &Head : Never.Heads)
       Heads.push_back(shift(Head, C.Variables));
-    Offered.insert(Offered.end(), C.Added.begin(), C.Added.end());
-    Used.resize(Offered.size());
+    Remaining.insert(Remaining.end(), C.Added.begin(), C.Added.end());
+    Used.resize(Remaining.size());
   }
 
-  /// Those in which the new match uses an atom that the body adds. False if \p Visit stopped it.
+  /// Visits the states in which the new match uses an atom that the body adds. Returns false if the
+  /// visitor stopped the search.
   bool byNewAtoms() {
     Store Builtins(Ctx.Logic);
     assumeGuard(C, 0, Builtins);
     for (const Term &Goal : C.Goals)
       if (Goal.isGround())
         Builtins.tell(Goal);
-    return pair(0, Builtins, false);
+    return matchHeads(0, Builtins, false);
   }
 
   /// Whether a binding that the body makes can complete a match among atoms already present.
@@ -44,20 +45,21 @@ public:
     for (const Term &V : variablesOf(C.Goals))
       if (!V.isGround() && !isPresumedGround(V))
         Bound.push_back(V.type());
-    for (const auto &[Head, Index] : sensitivePlaces())
+    for (const auto &[Head, Index] : testedArguments())
       for (const Type &Ty : Bound)
         if (parameter(Head, Index).Ty.overlaps(Ty))
           return true;
     return false;
   }
 
-  /// Some of those: the atoms would match, but for a variable that the body binds.
+  /// Visits some states in which the atoms match the pattern only once the body has bound a
+  /// variable. The list is not complete, so it serves only to find witnesses.
   bool byBindings() {
     for (const Term &Goal : C.Goals) {
       for (size_t Side = 0; Goal.is(Op::Same) && Side < 2; ++Side) {
         if (!Goal.arg(Side).isVariable() || Goal.arg(Side).isGround())
           continue;
-        for (const auto &[Head, Index] : sensitivePlaces()) {
+        for (const auto &[Head, Index] : testedArguments()) {
           Store Builtins(Ctx.Logic);
           assumeGuard(C, 0, Builtins);
           Builtins.unify(Heads[Head].arg(Index), Goal.arg(1 - Side));
@@ -65,7 +67,7 @@ public:
           Terms Args = Heads[Head].args();
           Args[Index] = Goal.arg(Side);
           Context[Head] = Heads[Head].withArgs(std::move(Args));
-          if (!offer(Builtins, Context))
+          if (!visitState(Builtins, Context))
             return false;
         }
       }
@@ -82,8 +84,8 @@ private:
 
   bool isPresumedGround(const Term &Variable) const { return mentions(C.Presumed, Variable); }
 
-  /// The arguments that may be unbound, and that the pattern tests.
-  std::vector<std::pair<size_t, size_t>> sensitivePlaces() const {
+  /// The arguments, as (head, index), that may be unbound and that the pattern tests.
+  std::vector<std::pair<size_t, size_t>> testedArguments() const {
     std::vector<std::pair<size_t, size_t>> Places;
     const Term All = Term::compound({}, Heads);
     for (size_t Head = 0; Head < Heads.size(); ++Head) {
@@ -100,7 +102,8 @@ private:
     return Places;
   }
 
-  bool offer(Store Builtins, const Terms &Context) {
+  /// Visits the state made of the clause's heads and \p Context, if the pattern's guard can hold.
+  bool visitState(Store Builtins, const Terms &Context) {
     Builtins.tell(Guard);
     if (!Builtins.settle())
       return true;
@@ -109,7 +112,8 @@ private:
     return Visit(State::initial(Builtins.resolve(Atoms), Builtins.constraints(), Variables));
   }
 
-  /// A new variable that no goal mentions equals nothing that was there before, and no other.
+  /// Whether \p Builtins keeps each unconstrained local of the body distinct from all other
+  /// variables. If not, the match is impossible, since such a local is a new variable.
   bool keepsLocalsFresh(Store &Builtins) const {
     Terms Older = Builtins.resolve(C.Heads);
     for (const Term &Atom : Rest)
@@ -125,24 +129,26 @@ private:
     return true;
   }
 
-  bool pair(size_t Head, Store Builtins, bool UsesNew) {
-    Ctx.Work.spend(10 + Offered.size());
+  /// Matches each head of the pattern from \p Head on with an atom that the clause leaves, or else
+  /// with some other atom of the state.
+  bool matchHeads(size_t Head, Store Builtins, bool UsesNew) {
+    Ctx.Work.spend(10 + Remaining.size());
     if (Builtins.failed())
       return true;
     if (Head == Heads.size())
-      return !UsesNew || !keepsLocalsFresh(Builtins) || offer(Builtins, Rest);
-    for (size_t I = 0; I < Offered.size(); ++I) {
-      if (Used[I] || Symbol(Offered[I]) != Heads[Head])
+      return !UsesNew || !keepsLocalsFresh(Builtins) || visitState(Builtins, Rest);
+    for (size_t I = 0; I < Remaining.size(); ++I) {
+      if (Used[I] || Symbol(Remaining[I]) != Heads[Head])
         continue;
       Store Extended = Builtins;
-      Extended.unify(Offered[I], Heads[Head]);
+      Extended.unify(Remaining[I], Heads[Head]);
       Used[I] = true;
-      if (!pair(Head + 1, Extended, UsesNew || I >= C.KeptCount))
+      if (!matchHeads(Head + 1, Extended, UsesNew || I >= C.KeptCount))
         return false;
       Used[I] = false;
     }
     Rest.push_back(Heads[Head]);
-    const bool Continues = pair(Head + 1, Builtins, UsesNew);
+    const bool Continues = matchHeads(Head + 1, Builtins, UsesNew);
     Rest.pop_back();
     return Continues;
   }
@@ -153,9 +159,9 @@ private:
   VarId Variables;
   Terms Heads;
   Term Guard;
-  Terms Offered; ///< The kept heads, then the added atoms.
+  Terms Remaining; ///< The kept heads, then the added atoms.
   std::vector<bool> Used;
-  Terms Rest; ///< The heads that match other atoms.
+  Terms Rest; ///< The pattern's heads that match atoms outside the clause.
 };
 
 class InvariantCheck {
@@ -182,15 +188,16 @@ public:
   }
 
 private:
-  void withdraw(uint32_t Index, RuleId Culprit) {
+  /// Stops assuming the invariant \p Index, because the rule \p Breaker may break it.
+  void withdraw(uint32_t Index, RuleId Breaker) {
     if (Kept[Index])
-      Ctx.UnprovedInvariants.push_back({Obstacle::UnprovedInvariant{Index}, {Culprit}});
+      Ctx.UnprovedInvariants.push_back({Obstacle::UnprovedInvariant{Index}, {Breaker}});
     Kept[Index] = false;
   }
 
   void prepare(uint32_t Index) {
     bool Modelled = true;
-    const auto Stopped = Ctx.attempt(Ctx.Plan.invariantNormalForm(), [&] {
+    const auto Stopped = Ctx.attempt(Ctx.WorkShares.invariantNormalForm(), [&] {
       for (Clause &C : clausesOf(Ctx.Source.Declared.Invariants[Index], Ctx.Logic))
         Modelled &= !Clauses[Index].emplace_back(std::move(C), Ctx.Logic).Unmodelled;
     });
@@ -203,26 +210,28 @@ private:
       if (isUnrelated(Id, Index))
         continue;
       bool Keeps = false;
-      Ctx.attempt(Ctx.Plan.invariantProof(), [&] { Keeps = keeps(Id, Index); });
+      Ctx.attempt(Ctx.WorkShares.invariantProof(), [&] { Keeps = keeps(Id, Index); });
       if (Keeps)
         continue;
       withdraw(Index, Id);
       if (Which == Witnesses::None || Ctx.Work.left() == 0)
         break;
-      Ctx.attempt(Ctx.Plan.invariantWitness(), [&] { findWitness(Id, Index); });
+      Ctx.attempt(Ctx.WorkShares.invariantWitness(), [&] { findWitness(Id, Index); });
     }
     return Kept[Index];
   }
 
-  /// Whether the rule only moves atoms that the invariant does not mention.
+  /// Whether the rule has no built-in goal, and adds no atom that the invariant mentions.
   bool isUnrelated(RuleId Id, uint32_t Index) const {
-    const Terms &Watched = Ctx.Source.Declared.Invariants[Index].Atoms;
-    const PreparedClauses &Ways = Ctx.clauses(Id);
-    return std::all_of(Ways.begin(), Ways.end(), [&Watched](const PreparedClause &C) {
-      return !C.Unmodelled && C.Goals.empty() &&
-             std::all_of(C.Added.begin(), C.Added.end(),
-                         [&Watched](const Term &Atom) { return countOf(Atom, Watched) == 0; });
-    });
+    const Terms &Mentioned = Ctx.Source.Declared.Invariants[Index].Atoms;
+    const PreparedClauses &RuleClauses = Ctx.clauses(Id);
+    return std::all_of(
+        RuleClauses.begin(), RuleClauses.end(), [&Mentioned](const PreparedClause &C) {
+          return !C.Unmodelled && C.Goals.empty() &&
+                 std::all_of(C.Added.begin(), C.Added.end(), [&Mentioned](const Term &Atom) {
+                   return countOf(Atom, Mentioned) == 0;
+                 });
+        });
   }
 
   bool keeps(RuleId Id, uint32_t Index) {
@@ -245,10 +254,10 @@ private:
     std::iota(Step.Atoms.begin(), Step.Atoms.end(), 0);
     const size_t Before = Broken.size();
     const StateVisitor Try = [&](const State &General) {
-      Refute.Queries.forEach(General, Ctx.Plan.moderate().Instances, [&](const State &Query) {
+      Refute.Queries.forEach(General, Ctx.WorkShares.moderate().Instances, [&](const State &Query) {
         const auto [How, Next] = Refute.Applier.apply(Step, Query);
-        if (How != RuleApplier::Outcome::Fired || !isExact(Next) ||
-            Refute.Applier.matchInvariant(Index, Next) != RuleApplier::Outcome::Fired)
+        if (How != RuleApplier::FiringStatus::Fired || !isExact(Next) ||
+            Refute.Applier.matchInvariant(Index, Next) != RuleApplier::FiringStatus::Fired)
           return true;
         Namer Names(Query);
         Broken.push_back({.Id = Check::Invariant,
@@ -278,7 +287,8 @@ private:
 std::vector<Fault> checkInvariants(Context &Ctx, Refuter &Refute, Witnesses Which) {
   std::vector<Fault> Broken;
   if (!Ctx.Source.Rules.empty())
-    Ctx.attempt(Ctx.Plan.invariants(), [&] { Broken = InvariantCheck(Ctx, Refute, Which).run(); });
+    Ctx.attempt(Ctx.WorkShares.invariants(),
+                [&] { Broken = InvariantCheck(Ctx, Refute, Which).run(); });
   return Broken;
 }
 

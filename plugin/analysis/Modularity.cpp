@@ -16,7 +16,9 @@ Proof unite(Proof P, Proof Q, std::vector<Diagram> Diagrams) {
   return Both;
 }
 
-static Rules placed(Rules Ids, const Rules &Where) {
+/// \p Ids, which are numbered within a module, as the program that includes it at \p Where numbers
+/// them.
+static RuleIds renumbered(RuleIds Ids, const RuleIds &Where) {
   for (RuleId &Id : Ids)
     Id = Where[Id];
   return Ids;
@@ -26,15 +28,15 @@ bool hasHintsOn(const Program &Source, const Module &Inner) {
   const auto IsInner = [&Inner](RuleId Id) {
     return std::find(Inner.Rules.begin(), Inner.Rules.end(), Id) != Inner.Rules.end();
   };
-  std::vector<Rules> Inherited;
+  std::vector<RuleIds> Inherited;
   size_t InheritedTactics = 0;
   for (const Module &M : Source.Modules) {
-    for (const Rules &Chain : M.Source->Declared.Orders)
-      Inherited.push_back(placed(Chain, M.Rules));
+    for (const RuleIds &Chain : M.Source->Declared.Orders)
+      Inherited.push_back(renumbered(Chain, M.Rules));
     for (const Tactic &Hint : M.Source->Declared.Tactics)
       InheritedTactics += IsInner(M.Rules[Hint.First]) && IsInner(M.Rules[Hint.Second]) ? 1 : 0;
   }
-  for (const Rules &Chain : Source.Declared.Orders)
+  for (const RuleIds &Chain : Source.Declared.Orders)
     if (std::any_of(Chain.begin(), Chain.end(), IsInner) &&
         std::find(Inherited.begin(), Inherited.end(), Chain) == Inherited.end())
       return true;
@@ -48,14 +50,14 @@ namespace {
 
 class ModularCheck {
 public:
-  ModularCheck(Context &Ctx, const Rules &Members, const ModuleResults &ResultOf)
+  ModularCheck(Context &Ctx, const RuleIds &Members, const ModuleResults &ResultOf)
       : Ctx(Ctx), Index(Ctx.Source, Members, Ctx.Work), ResultOf(ResultOf) {}
 
   ConfluenceResult run(const std::vector<const Module *> &Modules) {
     // A goal that is not monotonic voids the theorem, even in a module that is assumed confluent.
     Found.Obstacles = Ctx.unmodelled(Index.members());
     bool Proved = false;
-    const auto Stopped = Ctx.attempt(Ctx.Plan.rest("modules"), [&] {
+    const auto Stopped = Ctx.attempt(Ctx.WorkShares.rest("modules"), [&] {
       Proved = Found.Obstacles.empty() &&
                std::all_of(Modules.begin(), Modules.end(),
                            [this](const Module *M) { return addModule(M->Source, M->Rules); }) &&
@@ -69,7 +71,7 @@ public:
   }
 
 private:
-  Rules uncovered(Rules Ids) const {
+  RuleIds uncovered(RuleIds Ids) const {
     std::sort(Ids.begin(), Ids.end());
     if (Found.Proved)
       std::erase_if(Ids, [&Covered = Found.Proved->Rules](RuleId Id) {
@@ -78,65 +80,71 @@ private:
     return Ids;
   }
 
-  bool addModule(const std::shared_ptr<const Program> &Source, const Rules &Where) {
+  bool addModule(const std::shared_ptr<const Program> &Source, const RuleIds &Where) {
     const size_t New = uncovered(Where).size();
     if (New == 0)
       return true;
     if (New == Where.size() || Source->Declared.AssumeConfluent)
       return add(relocate(ResultOf(Source), Where), Source->Label);
-    // It shares a module with an earlier one, whose peaks with itself need no second look.
+    // This module shares a submodule with one that was added earlier. Adding its parts one by one
+    // avoids checking the shared rules' peaks again.
     return std::all_of(
                Source->Modules.begin(), Source->Modules.end(),
-               [&](const Module &M) { return addModule(M.Source, placed(M.Rules, Where)); }) &&
+               [&](const Module &M) { return addModule(M.Source, renumbered(M.Rules, Where)); }) &&
            addRules(Where, Source->Label);
   }
 
-  bool addRules(const Rules &Ids, const std::string &Owner) {
-    const Rules Own = uncovered(Ids);
+  /// Proves confluent those of \p Ids that the proof does not cover yet, and adds them to it.
+  bool addRules(const RuleIds &Ids, const std::string &Owner) {
+    const RuleIds Own = uncovered(Ids);
     if (Own.empty())
       return true;
     ConfluenceResult Alone;
-    Ctx.attempt(Ctx.Plan.rulesOutsideModules(),
+    Ctx.attempt(Ctx.WorkShares.rulesOutsideModules(),
                 [&] { Alone = checkGroup(Ctx, Own, Criterion::Auto, nullptr); });
     return add(std::move(Alone), Owner);
   }
 
+  /// Unites the proof of \p Part with the proof so far, trying each of the two as P.
   bool add(ConfluenceResult Part, const std::string &Label) {
     if (!Part.Proved || (excludesAPeak(*Part.Proved) && !Ctx.UnprovedInvariants.empty())) {
       Found.Obstacles.push_back({Obstacle::NotModular{Label}});
       return false;
     }
     Proof Next = std::move(*Part.Proved);
-    Found.absorb({.AssumedConfluent = std::move(Part.AssumedConfluent)});
+    Found.merge({.AssumedConfluent = std::move(Part.AssumedConfluent)});
     if (!Found.Proved) {
       Found.Proved = std::move(Next);
       return true;
     }
-    std::optional<Obstacle> Stuck;
-    for (const Effort Spend : {Ctx.Plan.quick(), Ctx.Plan.moderate()}) {
+    std::optional<Obstacle> Failure;
+    for (const Effort Limits : {Ctx.WorkShares.quick(), Ctx.WorkShares.moderate()}) {
       for (const auto &[P, Q] : {std::pair(&*Found.Proved, &Next), {&Next, &*Found.Proved}}) {
         if (std::optional<std::vector<Diagram>> Closed =
-                commute(P->Rules, Q->Rules, Spend, Stuck)) {
+                commute(P->Rules, Q->Rules, Limits, Failure)) {
           Found.Proved = unite(std::move(*P), std::move(*Q), std::move(*Closed));
           return true;
         }
       }
     }
-    if (Stuck)
-      Found.Obstacles.push_back(std::move(*Stuck));
+    if (Failure)
+      Found.Obstacles.push_back(std::move(*Failure));
     return false;
   }
 
-  std::optional<std::vector<Diagram>> commute(const Rules &P, const Rules &Q, const Effort &Spend,
-                                              std::optional<Obstacle> &Stuck) {
+  /// The diagrams of all peaks between \p P and \p Q, if each closes as the theorem requires.
+  /// Otherwise \p Failure says why one does not.
+  std::optional<std::vector<Diagram>> commute(const RuleIds &P, const RuleIds &Q,
+                                              const Effort &Limits,
+                                              std::optional<Obstacle> &Failure) {
     std::vector<Diagram> Diagrams;
-    CaseAnalysis Analysis(Ctx, Index, commuting(P, Q), Spend);
-    const auto Close = [&](Peak &&Top) {
+    CaseAnalysis Analysis(Ctx, Index, commuting(P, Q), Limits);
+    const auto Close = [&](Peak &&ThePeak) {
       if (Diagrams.size() >= Ctx.Config.MaxPeaks)
         throw LimitReached{Limit::MaxPeaks};
       Cases Leaves;
-      if (!Analysis.close(std::move(Top), Leaves)) {
-        Stuck = obstacleFor(Leaves.back(), Ctx, Criterion::Modular);
+      if (!Analysis.close(std::move(ThePeak), Leaves)) {
+        Failure = obstacleFor(Leaves.back(), Ctx, Criterion::Modular);
         return false;
       }
       for (const Case &Leaf : Leaves)
@@ -144,7 +152,7 @@ private:
       return true;
     };
     const bool FromP = P.size() <= Q.size();
-    const Rules &Others = FromP ? Q : P;
+    const RuleIds &Others = FromP ? Q : P;
     for (const RuleId Id : FromP ? P : Q) {
       for (const RuleId Other : Index.neighbours(Id)) {
         Ctx.Work.spend(4);
@@ -165,7 +173,7 @@ private:
 
 } // namespace
 
-ConfluenceResult checkModules(Context &Ctx, const Rules &Members,
+ConfluenceResult checkModules(Context &Ctx, const RuleIds &Members,
                               const std::vector<const Module *> &Modules,
                               const ModuleResults &ResultOf) {
   return ModularCheck(Ctx, Members, ResultOf).run(Modules);

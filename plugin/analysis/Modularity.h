@@ -15,7 +15,7 @@ using ModuleResults =
 
 /// Proves \p Members confluent from the proofs of \p Modules, whose rules are all among them.
 /// Otherwise its obstacles say why the theorem does not apply, which refutes nothing.
-ConfluenceResult checkModules(Context &Ctx, const Rules &Members,
+ConfluenceResult checkModules(Context &Ctx, const RuleIds &Members,
                               const std::vector<const Module *> &Modules,
                               const ModuleResults &ResultOf);
 

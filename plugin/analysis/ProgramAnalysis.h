@@ -5,11 +5,11 @@
 
 namespace chrconf {
 
-/// Its parts refer to each other, so it stays where it is.
+/// Its members refer to each other, so it must not be copied or moved.
 struct ProgramAnalysis {
-  ProgramAnalysis(std::shared_ptr<const Program> Subject, const Settings &Config,
+  ProgramAnalysis(std::shared_ptr<const Program> Checked, const Settings &Config,
                   Solver &Arithmetic)
-      : Source(std::move(Subject)), Work(Shares::allowance(Config, Source->Rules.size())),
+      : Source(std::move(Checked)), Work(Shares::allowance(Config, Source->Rules.size())),
         Ctx(*Source, Config, Arithmetic, Work, Trace), Refute(Ctx),
         BrokenInvariants(checkInvariants(Ctx, Refute, Witnesses::Wanted)) {}
 
@@ -24,7 +24,8 @@ struct ProgramAnalysis {
 // The analysis of each check. `Out` holds the confluence verdict. What a check has added to it
 // stays there if its budget runs out. NOLINTBEGIN(readability-redundant-declaration): several
 // checks need only the verdict.
-#define CHECK(Id, Label, About, Analysis, ...) void Analysis(ProgramAnalysis &Subject, Result &Out);
+#define CHECK(Id, Label, About, Function, ...)                                                     \
+  void Function(ProgramAnalysis &Analysis, Result &Out);
 #include "ir/Checks.def"
 // NOLINTEND(readability-redundant-declaration)
 

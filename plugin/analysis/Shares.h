@@ -17,9 +17,9 @@ struct Share {
 /// How hard one round tries to join or to refute a peak.
 struct Effort {
   const char *Round; ///< Its name in the trace.
-  size_t Visits;     ///< States for each search.
-  size_t Splits;     ///< Case splits for the whole peak.
-  size_t Instances;  ///< The concrete queries that refutation tries.
+  size_t Visits;     ///< The most states that one search visits.
+  size_t Splits;     ///< The most case splits for one peak.
+  size_t Instances;  ///< The most concrete queries that refutation tries.
   uint64_t Units;    ///< The work for joining one peak, and as much again for refuting it.
 };
 
@@ -44,7 +44,7 @@ public:
   }
   Effort full() const { return {"full round", MaxStates, 200, 150, Standard / 8}; }
 
-  // Each of these is granted afresh, so that none depends on which others are switched on.
+  // Each of these is a new budget, so that no result depends on which other checks are enabled.
   uint64_t verdict() const { return Whole; }
   uint64_t check() const { return Whole / 20; }
   uint64_t history() const { return Whole / 40; }
@@ -64,17 +64,17 @@ public:
   Share group(size_t Remaining) const { return {"group", std::max(fair(Remaining), Standard / 8)}; }
   Share modularity() const { return {"modularity", left() / 3}; }
   Share rulesOutsideModules() const { return {"own rules", left() / 2}; }
-  Share round(const Effort &Spend) const { return {Spend.Round, left() / 2}; }
+  Share round(const Effort &Limits) const { return {Limits.Round, left() / 2}; }
   /// The verdict is known, so this is only a search for further conflicts.
-  Share roundAfterAConflict(const Effort &Spend) const {
-    return {Spend.Round, std::min(left() / 2, Standard / 8)};
+  Share roundAfterAConflict(const Effort &Limits) const {
+    return {Limits.Round, std::min(left() / 2, Standard / 8)};
   }
-  Share pair(size_t Remaining, const Effort &Spend) const {
-    return {"pair of rules", std::max(fair(Remaining), 2 * Spend.Units)};
+  Share pair(size_t Remaining, const Effort &Limits) const {
+    return {"pair of rules", std::max(fair(Remaining), 2 * Limits.Units)};
   }
-  Share join(const Effort &Spend) const { return {"join", std::min(Spend.Units, left() / 2)}; }
-  Share refutation(const Effort &Spend) const {
-    return {"refutation", std::min(Spend.Units, left() / 2)};
+  Share join(const Effort &Limits) const { return {"join", std::min(Limits.Units, left() / 2)}; }
+  Share refutation(const Effort &Limits) const {
+    return {"refutation", std::min(Limits.Units, left() / 2)};
   }
 
   // The criteria, once every peak joins.
@@ -102,12 +102,13 @@ public:
   }
   Share repair() const { return {"repair", left() / 2}; }
 
-  /// For a task that may use everything, but whose results so far outlive a spent budget.
+  /// All that is left. The caller keeps the task's partial results if the budget runs out.
   Share rest(const char *Task) const { return {Task, left()}; }
 
 private:
   uint64_t left() const { return Work.left(); }
-  /// More than an even part, since most tasks need little.
+  /// The share of one of \p Remaining tasks. It is more than an equal part, since most tasks need
+  /// little and leave the rest to the later ones.
   uint64_t fair(size_t Remaining) const { return left() / (Remaining + 3) * 4; }
 
   uint32_t MaxStates;

@@ -12,7 +12,7 @@ public:
   /// Ends the task that is running. \p Stopped says that it reached a limit.
   void leave(uint64_t Units, bool Stopped);
 
-  /// Each task comes before those within it.
+  /// The cost of each task, followed by those of the tasks within it.
   std::vector<TaskCost> costs() const;
 
 private:

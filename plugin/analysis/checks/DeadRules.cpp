@@ -1,5 +1,5 @@
-// chr-dead-rule: the rules that an engine never fires. The causes of a fault are the earlier rules
-// that take its atoms, in order; without any, its guard never holds.
+// chr-dead-rule: the rules that an engine never fires. A fault's `Causes` are the earlier rules
+// that always remove the rule's atoms first, in order. If there are none, its guard never holds.
 
 #include "analysis/Assumptions.h"
 #include "analysis/ProgramAnalysis.h"
@@ -20,17 +20,17 @@ public:
 
   std::optional<Fault> examine(RuleId Id) {
     std::optional<Fault> Found;
-    Ctx.attempt(Ctx.Plan.deadRule(), [&] {
+    Ctx.attempt(Ctx.WorkShares.deadRule(), [&] {
       const PreparedClauses &Clauses = Ctx.clauses(Id);
-      std::set<RuleId> Takers;
+      std::set<RuleId> Preemptors;
       if (dependsOnUserEquality(Id) ||
           !std::all_of(Clauses.begin(), Clauses.end(),
-                       [&](const PreparedClause &C) { return isTaken(C, Takers); }))
+                       [&](const PreparedClause &C) { return isPreempted(C, Preemptors); }))
         return;
-      Found = {Check::DeadRule, Id, {Takers.begin(), Takers.end()}};
+      Found = {Check::DeadRule, Id, {Preemptors.begin(), Preemptors.end()}};
       Terms Guards = {Ctx.rule(Id).Guard};
-      for (const RuleId Taker : Takers)
-        Guards.push_back(Ctx.rule(Taker).Guard);
+      for (const RuleId Earlier : Preemptors)
+        Guards.push_back(Ctx.rule(Earlier).Guard);
       Found->Assumptions = assumptionsOf(Guards, Ctx.Source);
     });
     return Found;
@@ -47,47 +47,50 @@ private:
     });
   }
 
-  /// A guard that is entailed still waits if an operand is unbound.
-  static bool hasOperands(const PreparedClause &Taker, const Match &Where) {
-    const Terms Variables = variablesOf(Taker.Heads);
+  /// Whether \p Where gives a value to each variable that \p Earlier needs as an operand. Even an
+  /// entailed guard waits while an operand is unbound.
+  static bool hasOperands(const PreparedClause &Earlier, const Match &Where) {
+    const Terms Variables = variablesOf(Earlier.Heads);
     return std::all_of(Variables.begin(), Variables.end(), [&](const Term &V) {
       return !V.isGround() || Where.Values[V.id()].isGround();
     });
   }
 
-  bool isTaken(const PreparedClause &C, std::set<RuleId> &Takers) {
-    constexpr size_t MaxWays = 32;
+  /// Whether some earlier rule fires first wherever \p C could fire. Adds those rules to \p
+  /// Preemptors.
+  bool isPreempted(const PreparedClause &C, std::set<RuleId> &Preemptors) {
+    constexpr size_t MaxConditions = 32;
     Store Builtins(Ctx.Logic);
     Builtins.tell(allOf(C.Guard));
     if (!Builtins.settle())
       return true;
     const State S = State::initial(Builtins.resolve(C.Heads), Builtins.constraints(), C.Variables);
-    Terms Ways;
-    Rules Contributors;
+    Terms Conditions;
+    RuleIds Contributors;
     for (const RuleId Id : Index.candidates(S.Atoms)) {
-      if (Ways.size() > MaxWays)
+      if (Conditions.size() > MaxConditions)
         break;
-      for (const PreparedClause &Taker : Ctx.clauses(Id)) {
-        if (dependsOnUserEquality(Id) || !preempts(Taker, C, Ctx, Index))
+      for (const PreparedClause &Earlier : Ctx.clauses(Id)) {
+        if (dependsOnUserEquality(Id) || !preempts(Earlier, C, Ctx, Index))
           continue;
-        forEachMatch(Taker, S, Ctx.Logic, Matching::Conditional, [&](const Match &Where) {
-          if (hasOperands(Taker, Where) && Where.Open.empty()) {
-            Ways = {Term::boolean(true)};
+        forEachMatch(Earlier, S, Ctx.Logic, Matching::Conditional, [&](const Match &Where) {
+          if (hasOperands(Earlier, Where) && Where.Open.empty()) {
+            Conditions = {Term::boolean(true)};
             Contributors = {Id};
             return false;
           }
-          if (hasOperands(Taker, Where)) {
-            Ways.push_back(allOf(Where.Open));
+          if (hasOperands(Earlier, Where)) {
+            Conditions.push_back(allOf(Where.Open));
             Contributors.push_back(Id);
           }
-          return Ways.size() <= MaxWays;
+          return Conditions.size() <= MaxConditions;
         });
       }
-      if (anyOf(Ways).isTrue())
+      if (anyOf(Conditions).isTrue())
         break;
     }
-    Takers.insert(Contributors.begin(), Contributors.end());
-    return Ctx.Logic.entails(S.Constraints, anyOf(Ways));
+    Preemptors.insert(Contributors.begin(), Contributors.end());
+    return Ctx.Logic.entails(S.Constraints, anyOf(Conditions));
   }
 
   Context &Ctx;
@@ -100,12 +103,13 @@ Term withFloats(const Term &T) {
     return T;
   Terms Args;
   std::transform(T.args().begin(), T.args().end(), std::back_inserter(Args), withFloats);
-  const bool Loose = T.isOperation() && needsScalars(T.op()) && T.domain().is(TypeKind::Integer) &&
-                     (T.op() < Op::Div || T.op() > Op::Mod) &&
-                     std::any_of(Args.begin(), Args.end(),
-                                 [](const Term &Arg) { return !Arg.type().is(TypeKind::Integer); });
-  return Loose ? Term::operation(T.op(), Type::number(), std::move(Args))
-               : T.withArgs(std::move(Args));
+  const bool MayBeFloat =
+      T.isOperation() && needsScalars(T.op()) && T.domain().is(TypeKind::Integer) &&
+      (T.op() < Op::Div || T.op() > Op::Mod) &&
+      std::any_of(Args.begin(), Args.end(),
+                  [](const Term &Arg) { return !Arg.type().is(TypeKind::Integer); });
+  return MayBeFloat ? Term::operation(T.op(), Type::number(), std::move(Args))
+                    : T.withArgs(std::move(Args));
 }
 
 /// \p T with each operand that is one of \p Expressions replaced by its value, of which nothing is
@@ -164,8 +168,8 @@ static std::vector<Fault> deadRules(Context &Ctx) {
   DeadRuleSearch OnFloats(FloatCtx);
   DeadRuleSearch OnExpressions(ExpressionCtx);
   std::vector<Fault> Confirmed;
-  for (const Fault &Suspect : Found) {
-    const RuleId Id = Suspect.Rule;
+  for (const Fault &Candidate : Found) {
+    const RuleId Id = Candidate.Rule;
     const bool TakesExpressions = ExpressionCtx.rule(Id).Guard != FloatCtx.rule(Id).Guard;
     if (std::optional<Fault> Dead = OnFloats.examine(Id);
         Dead && (!TakesExpressions || OnExpressions.examine(Id)))
@@ -174,8 +178,8 @@ static std::vector<Fault> deadRules(Context &Ctx) {
   return Confirmed;
 }
 
-void findDeadRules(ProgramAnalysis &Subject, Result &Out) {
-  for (Fault &Dead : deadRules(Subject.Ctx))
+void findDeadRules(ProgramAnalysis &Analysis, Result &Out) {
+  for (Fault &Dead : deadRules(Analysis.Ctx))
     Out.Faults.push_back(std::move(Dead));
 }
 

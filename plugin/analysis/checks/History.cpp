@@ -15,15 +15,15 @@ static bool holdsWithHistory(const Conflict &C, const Program &Source) {
          std::none_of(C.Right.begin(), C.Right.end(), Propagates);
 }
 
-void checkHistory(ProgramAnalysis &Subject, Result &Out) {
-  Context &Ctx = Subject.Ctx;
+void checkHistory(ProgramAnalysis &Analysis, Result &Out) {
+  Context &Ctx = Analysis.Ctx;
   if (!Ctx.Source.hasPropagation())
     return;
-  Ctx.attempt(Ctx.Plan.rest("search"), [&] {
+  Ctx.attempt(Ctx.WorkShares.rest("search"), [&] {
     if (Out.Proved && survivesHistory(*Out.Proved, Ctx))
       Out.History = Verdict::Confluent;
     else
-      Out.HistoryConflicts = findHistoryConflicts(Ctx, Subject.Refute);
+      Out.HistoryConflicts = findHistoryConflicts(Ctx, Analysis.Refute);
   });
   for (const Conflict &C : Out.Conflicts)
     if (Out.HistoryConflicts.empty() && holdsWithHistory(C, Ctx.Source))

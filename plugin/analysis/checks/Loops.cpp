@@ -20,16 +20,16 @@ public:
     const PreparedClauses &Clauses = Ctx.clauses(Id);
     if (Clauses.empty() || Looping.Passive ||
         !std::all_of(Clauses.begin(), Clauses.end(),
-                     [this](const PreparedClause &C) { return renews(C); }))
+                     [this](const PreparedClause &C) { return reenablesItself(C); }))
       return std::nullopt;
-    const std::optional<Peak> Alone = mostGeneralStep(Clauses.front(), Ctx.Logic);
-    if (!Alone)
+    const std::optional<Peak> GeneralStep = mostGeneralStep(Clauses.front(), Ctx.Logic);
+    if (!GeneralStep)
       return std::nullopt;
     const bool Unstoppable = isUnstoppable();
     std::optional<Fault> Found;
-    Refute.Queries.forEach(Alone->Ancestor, 3, [&](const State &Query) {
+    Refute.Queries.forEach(GeneralStep->Ancestor, 3, [&](const State &Query) {
       if (Unstoppable || (!Looping.isPropagation() && neverEnds(Query)))
-        Found = demonstrate(Query);
+        Found = faultWithWitness(Query);
       if (Found && Unstoppable && !matchesAnyValues())
         Found->Assumptions = assumptionsOf(expressions(), Ctx.Source);
       return !Found;
@@ -53,8 +53,8 @@ private:
     return All;
   }
 
-  /// Whether each step of \p C leaves a match of the rule that uses a new atom.
-  bool renews(const PreparedClause &C) const {
+  /// Whether each step of \p C adds an atom with which the same rule matches again.
+  bool reenablesItself(const PreparedClause &C) const {
     const auto IsHead = [this](const Term &Atom) { return countOf(Atom, Heads) > 0; };
     if (C.Unmodelled || !C.Goals.empty() || std::none_of(C.Added.begin(), C.Added.end(), IsHead))
       return false;
@@ -80,13 +80,15 @@ private:
   /// Whether no other rule can fail, bind, or take an atom of the loop. A rule that would take one
   /// if the query held some other constraint may be the intended way out, and counts too.
   bool isUnstoppable() const {
-    std::unordered_map<Symbol, size_t> Most;
+    // This bounds how many atoms of each symbol the loop, and the rules that it enables, can
+    // produce.
+    std::unordered_map<Symbol, size_t> MaxCount;
     const Terms Added = addedAtoms(Looping);
     for (const Term &Head : Heads)
-      ++Most[Head];
+      ++MaxCount[Head];
     for (const Term &Atom : Added)
       if (countOf(Atom, Added) > countOf(Atom, Looping.Removed))
-        Most[Atom] = limits::Heads;
+        MaxCount[Atom] = limits::Heads;
     std::vector<bool> Live(Ctx.Source.Rules.size());
     for (bool Changed = true; Changed;) {
       Changed = false;
@@ -94,21 +96,21 @@ private:
         const Terms Wanted = Ctx.rule(Other).heads();
         Ctx.Work.spend(8);
         const auto Lacks = [&](const Term &Head) {
-          return Most.contains(Head) && Most[Head] < countOf(Head, Wanted);
+          return MaxCount.contains(Head) && MaxCount[Head] < countOf(Head, Wanted);
         };
         if (Other == Id || Live[Other] || std::any_of(Wanted.begin(), Wanted.end(), Lacks))
           continue;
         if (takesFromLoop(Ctx.rule(Other)))
           return false;
         if (!std::all_of(Wanted.begin(), Wanted.end(),
-                         [&](const Term &T) { return Most.contains(T); }))
+                         [&](const Term &T) { return MaxCount.contains(T); }))
           continue;
         for (const PreparedClause &C : Ctx.clauses(Other))
           if (C.Unmodelled || !C.Goals.empty())
             return false;
         Changed = Live[Other] = true;
         for (const Term &Atom : addedAtoms(Ctx.rule(Other)))
-          Most[Atom] = limits::Heads;
+          MaxCount[Atom] = limits::Heads;
       }
     }
     return true;
@@ -123,30 +125,30 @@ private:
   /// which an engine would not repeat.
   bool neverEnds(const State &Query) const {
     ReachableStates All(Applier, Query);
-    All.exploreBreadthFirst(Ctx.Plan.quick().Visits);
+    All.exploreBreadthFirst(Ctx.WorkShares.quick().Visits);
     return std::all_of(All.nodes().begin(), All.nodes().end(),
                        [this](const ReachableStates::Node &N) {
-                         return N.Complete && !N.Next.empty() && fires(N.Value).has_value();
+                         return N.Complete && !N.Next.empty() && lastFiring(N.Value).has_value();
                        });
   }
 
   /// The rule's last match in \p S, which has the newest atoms.
-  std::optional<Firing> fires(const State &S) const {
+  std::optional<Firing> lastFiring(const State &S) const {
     std::optional<Firing> Last;
     Applier.forEachTuple(Id, S, RuleApplier::Copies::Distinct, [&](const Tuple &T) {
-      if (Applier.apply({Id, T}, S).How == RuleApplier::Outcome::Fired)
+      if (Applier.apply({Id, T}, S).How == RuleApplier::FiringStatus::Fired)
         Last = {Id, T};
       return true;
     });
     return Last;
   }
 
-  std::optional<Fault> demonstrate(const State &Query) const {
+  std::optional<Fault> faultWithWitness(const State &Query) const {
     constexpr size_t Shown = 2;
     Namer Names(Query);
     Witness Found{Names.name(Query.Atoms)};
     for (State Now = Query; Found.Steps.size() < Shown;) {
-      const std::optional<Firing> Step = fires(Now);
+      const std::optional<Firing> Step = lastFiring(Now);
       if (!Step)
         return std::nullopt;
       Now = Applier.apply(*Step, Now).Next;
@@ -165,11 +167,11 @@ private:
 
 } // namespace
 
-void findLoops(ProgramAnalysis &Subject, Result &Out) {
-  Context &Ctx = Subject.Ctx;
+void findLoops(ProgramAnalysis &Analysis, Result &Out) {
+  Context &Ctx = Analysis.Ctx;
   for (RuleId Id = 0; Id < Ctx.Source.Rules.size(); ++Id)
-    Ctx.attempt(Ctx.Plan.loop(), [&] {
-      if (std::optional<Fault> Endless = LoopSearch(Ctx, Subject.Refute, Id).run())
+    Ctx.attempt(Ctx.WorkShares.loop(), [&] {
+      if (std::optional<Fault> Endless = LoopSearch(Ctx, Analysis.Refute, Id).run())
         Out.Faults.push_back(std::move(*Endless));
     });
 }

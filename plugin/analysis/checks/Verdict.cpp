@@ -4,11 +4,11 @@
 
 namespace chrconf {
 
-void noFurtherAnalysis(ProgramAnalysis & /*Subject*/, Result & /*Out*/) {}
+void noFurtherAnalysis(ProgramAnalysis & /*Analysis*/, Result & /*Out*/) {}
 
-void findBrokenInvariants(ProgramAnalysis &Subject, Result &Out) {
-  Out.Faults.insert(Out.Faults.end(), Subject.BrokenInvariants.begin(),
-                    Subject.BrokenInvariants.end());
+void findBrokenInvariants(ProgramAnalysis &Analysis, Result &Out) {
+  Out.Faults.insert(Out.Faults.end(), Analysis.BrokenInvariants.begin(),
+                    Analysis.BrokenInvariants.end());
 }
 
 } // namespace chrconf

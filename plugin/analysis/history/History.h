@@ -6,7 +6,7 @@
 
 namespace chrconf {
 
-/// Whether the confluence that \p Confluent proves carries over.
+/// Whether the proof \p Confluent also shows that the final store is unique under a history.
 bool survivesHistory(const Proof &Confluent, Context &Ctx);
 
 /// Queries that end in two different stores, from an empty history.

@@ -1,5 +1,7 @@
 #include "analysis/history/History.h"
 
+#include "theory/Conditions.h"
+
 namespace chrconf {
 
 namespace {
@@ -39,15 +41,14 @@ bool ignoresCopies(const PreparedClause &C, size_t I, size_t J, Theory &Logic) {
     return true;
   const Terms Heads = Builtins.resolve(C.Heads);
   return C.isPropagation() && C.Goals.empty() &&
-         std::all_of(C.Added.begin(), C.Added.end(), [&](const Term &Atom) {
-           return std::find(Heads.begin(), Heads.end(), Builtins.resolve(Atom)) != Heads.end();
-         });
+         std::all_of(C.Added.begin(), C.Added.end(),
+                     [&](const Term &Atom) { return contains(Heads, Builtins.resolve(Atom)); });
 }
 
 /// Suppose that what propagation adds is only ever removed as a duplicate, and that duplicates
 /// enable nothing. From a store that is final under the history, the paper's steps then only add
 /// and remove duplicates, so two such stores that can be joined are equal.
-bool absorbsRepeats(Context &Ctx) {
+bool repeatsOnlyAddDuplicates(Context &Ctx) {
   std::unordered_set<Symbol> Derived;
   std::unordered_set<Symbol> Deduplicated;
   std::vector<const PreparedClause *> Others;
@@ -81,7 +82,7 @@ bool absorbsRepeats(Context &Ctx) {
 } // namespace
 
 bool survivesHistory(const Proof &Confluent, Context &Ctx) {
-  return avoidsPropagation(Confluent, Ctx) || absorbsRepeats(Ctx);
+  return avoidsPropagation(Confluent, Ctx) || repeatsOnlyAddDuplicates(Ctx);
 }
 
 } // namespace chrconf

@@ -8,8 +8,9 @@
 
 namespace chrconf {
 
+/// A peak, or one case of it, and how it was closed.
 struct Case {
-  Peak Top;
+  Peak ThePeak;
   Diagram::Closure How = Diagram::Closure::Open;
   std::unique_ptr<JoinSearch> Search; ///< Null if no join was looked for, or it takes no step.
   Join Closing;
@@ -22,25 +23,27 @@ using Cases = std::vector<Case>;
 
 class CaseAnalysis {
 public:
-  CaseAnalysis(Context &Ctx, const RuleIndex &Index, Shape Allowed, Effort Spend)
-      : Ctx(Ctx), Index(Index), Allowed(std::move(Allowed)), Spend(Spend) {}
+  CaseAnalysis(Context &Ctx, const RuleIndex &Index, JoinShape Allowed, Effort Limits)
+      : Ctx(Ctx), Index(Index), Allowed(std::move(Allowed)), Limits(Limits) {}
 
-  /// Appends the cases of \p Top to \p Out. If it returns false, the last of them is open.
-  bool close(Peak Top, Cases &Out);
+  /// Appends the cases of \p ThePeak to \p Out. If it returns false, the last of them is open.
+  bool close(Peak ThePeak, Cases &Out);
 
-  std::function<StepFilter(const Peak &Case)> FilterFor; ///< May be empty.
+  /// If set, it gives a further condition on the steps of each case's join.
+  std::function<StepFilter(const Peak &Case)> FilterFor;
 
 private:
-  bool close(Peak Top, Cases &Out, size_t &Splits);
+  bool close(Peak ThePeak, Cases &Out, size_t &Splits);
 
   Context &Ctx;
   const RuleIndex &Index;
-  Shape Allowed;
-  Effort Spend;
+  JoinShape Allowed;
+  Effort Limits;
 };
 
-/// Conditions on the ground variables of the open case \p Open that its outcome may depend on.
-Terms distinctions(const Case &Open, Context &Ctx, const RuleIndex &Index, size_t MaxCount);
+/// Up to \p MaxCount conditions on the ground variables of \p Open on which to split it, because
+/// whether it joins may depend on them.
+Terms splitConditions(const Case &Open, Context &Ctx, const RuleIndex &Index, size_t MaxCount);
 
 /// Whether every instance of \p S matches one of \p Forbidden.
 bool isExcluded(const State &S, const PreparedClauses &Forbidden, Theory &Logic);

@@ -12,11 +12,12 @@ enum class ByDefault : uint8_t { Always, WithoutHints, Never };
 struct RuleCriterion {
   Criterion Option; ///< The value of the option `criterion` that asks for it.
   ByDefault Tried;
-  Outcome (RuleLabels::*Apply)();
+  CriterionResult (RuleLabels::*Apply)();
 };
 
-/// The cheapest first. The first proof counts; without one, the last obstacle is reported. When all
-/// of these fail, steps are labelled by value instead.
+/// The criteria in the order in which they are tried, the cheapest first. The first proof is used;
+/// without one, the last obstacle is reported. When all of these fail, steps are labelled by value
+/// instead.
 constexpr RuleCriterion RuleCriteria[] = {
     {Criterion::Strong, ByDefault::WithoutHints, &RuleLabels::withoutPeaks},
     {Criterion::Local, ByDefault::Always, &RuleLabels::local},
@@ -25,16 +26,16 @@ constexpr RuleCriterion RuleCriteria[] = {
     {Criterion::StronglyDecreasing, ByDefault::Never, &RuleLabels::stronglyDecreasing},
 };
 
-Outcome labelByRule(RuleLabels Labels, Criterion Allowed) {
-  if (std::optional<Obstacle> Misfit = Labels.checkMarks(Allowed))
-    return std::move(*Misfit);
-  Outcome Best = Obstacle{Obstacle::NotDecreasing{}};
+CriterionResult labelByRule(RuleLabels Labels, Criterion Allowed) {
+  if (std::optional<Obstacle> BadMark = Labels.checkMarks(Allowed))
+    return std::move(*BadMark);
+  CriterionResult Best = Obstacle{Obstacle::NotDecreasing{}};
   for (const auto &[Option, Tried, Apply] : RuleCriteria) {
     const bool IsDefault =
         Tried == ByDefault::Always || (Tried == ByDefault::WithoutHints && !Labels.hasHints());
     if (Allowed == Criterion::Auto ? !IsDefault : Allowed != Option)
       continue;
-    if (Outcome Found = (Labels.*Apply)(); !std::holds_alternative<std::monostate>(Found))
+    if (CriterionResult Found = (Labels.*Apply)(); !std::holds_alternative<std::monostate>(Found))
       Best = std::move(Found);
     if (std::holds_alternative<Proof>(Best))
       break;
@@ -44,15 +45,15 @@ Outcome labelByRule(RuleLabels Labels, Criterion Allowed) {
 
 } // namespace
 
-Outcome applyCriteria(Context &Ctx, const RuleIndex &Index, const RulePairs &Pairs, Cases &Joined,
-                      Criterion Allowed) {
-  Outcome Best;
-  if (const auto Stopped = Ctx.attempt(Ctx.Plan.labelsByRule(), [&] {
+CriterionResult applyCriteria(Context &Ctx, const RuleIndex &Index, const RulePairs &Pairs,
+                              Cases &Joined, Criterion Allowed) {
+  CriterionResult Best;
+  if (const auto Stopped = Ctx.attempt(Ctx.WorkShares.labelsByRule(), [&] {
         Best = labelByRule({Ctx, Index.members(), Joined}, Allowed);
       }))
     Best = Obstacle{*Stopped};
   if (!std::holds_alternative<Proof>(Best) && Allowed == Criterion::Auto)
-    Ctx.attempt(Ctx.Plan.labelsByValue(), [&] {
+    Ctx.attempt(Ctx.WorkShares.labelsByValue(), [&] {
       if (std::optional<Proof> Found = proveByValueLabels(Ctx, Index, Pairs))
         Best = std::move(*Found);
     });

@@ -7,7 +7,7 @@
 namespace chrconf {
 
 /// \p Joined holds the cases of all peaks of \p Pairs. The result is a proof or an obstacle.
-Outcome applyCriteria(Context &Ctx, const RuleIndex &Index, const RulePairs &Pairs, Cases &Joined,
-                      Criterion Allowed);
+CriterionResult applyCriteria(Context &Ctx, const RuleIndex &Index, const RulePairs &Pairs,
+                              Cases &Joined, Criterion Allowed);
 
 } // namespace chrconf

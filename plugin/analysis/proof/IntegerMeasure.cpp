@@ -65,7 +65,7 @@ bool readsArguments(const Weight &W) {
 
 class IntegerProblem {
 public:
-  IntegerProblem(Context &Ctx, const Rules &Members)
+  IntegerProblem(Context &Ctx, const RuleIds &Members)
       : Ctx(Ctx), Members(Members), Live(liveClauses(Ctx, Members)) {}
 
   std::optional<Measure> solve() {
@@ -73,7 +73,7 @@ public:
       for (const Polynomial &Bound : bounds(*C))
         for (size_t Head = C->KeptCount; Head < C->Heads.size(); ++Head)
           if (std::optional<Measure> Candidate = candidate(*C, Head, Bound))
-            if (check(*Candidate) || (spread(*Candidate) && check(*Candidate)))
+            if (check(*Candidate) || (extendToOtherSymbols(*Candidate) && check(*Candidate)))
               return Candidate;
     return std::nullopt;
   }
@@ -92,6 +92,7 @@ private:
             .add({T.arg(1 - Greater), Type::integer()}, -1);
       });
     }
+    // Two comparisons may form a chain, as in `A < B, B < C`, so their sums are candidates too.
     constexpr size_t MaxChained = 6;
     const size_t Count = std::min(Found.size(), MaxChained);
     for (size_t I = 0; I < Count; ++I) {
@@ -107,6 +108,8 @@ private:
     return Found;
   }
 
+  /// The measure that ranks the head \p Head by the bound \p Rest. What that head's arguments do
+  /// not supply must come from one other head, the anchor.
   static std::optional<Measure> candidate(const PreparedClause &C, size_t Head, Polynomial Rest) {
     Measure M{Measure::Kind::Integer, {takeArguments(Rest, C.Heads[Head])}};
     for (size_t Other = 0; Other < C.Heads.size() && !Rest.isConstant(); ++Other) {
@@ -124,8 +127,9 @@ private:
     return M;
   }
 
-  /// Ranks the other symbols of a cycle so that passing a value on does not change its rank.
-  bool spread(Measure &M) const {
+  /// Extends \p M to the other symbols of a cycle of rules, so that passing a value on does not
+  /// change its rank. Returns whether it added any.
+  bool extendToOtherSymbols(Measure &M) const {
     const size_t Before = M.Weights.size();
     for (size_t Next = 0; Next < M.Weights.size(); ++Next) {
       for (const PreparedClause *C : Live) {
@@ -153,7 +157,7 @@ private:
     M.Weights.push_back(std::move(W));
   }
 
-  enum class Change : uint8_t { MayRise, Holds, Falls };
+  enum class RankChange : uint8_t { MayRise, DoesNotRise, Falls };
 
   bool entails(const PreparedClause &C, const Term &Condition) const {
     return Ctx.Logic.entails(C.Guard, Ctx.Logic.simplifier().instantiate(Condition));
@@ -168,19 +172,21 @@ private:
     return entails(C, compare(Op::Ge, Old.toTerm(), Term::integer(0)));
   }
 
-  /// The multiset ordering: each added atom takes the place of a removed one that is no smaller,
-  /// or is below a removed one whose place is not taken.
-  Change change(const PreparedClause &C, const Measure &M) const {
+  /// How \p C changes \p M in the multiset ordering. Each added atom must replace a removed one
+  /// that is no smaller, or be smaller than a removed one that is not replaced.
+  RankChange change(const PreparedClause &C, const Measure &M) const {
     std::optional<Polynomial> Offset = Polynomial(Term::integer(0), Type::integer());
     if (M.Anchor) {
-      // The rank must not rise for any anchor, and falls for the one in the head.
+      // Ranks are relative to an anchor atom. They must not rise for any anchor, so the rule may
+      // add one only by putting back the one that it removed. They must fall for the anchor in the
+      // head.
       if (std::any_of(C.Added.begin(), C.Added.end(), [&](const Term &Atom) {
             return measures(*M.Anchor, Atom) &&
                    (countOf(Atom, C.Added) > 1 ||
                     std::find(C.Heads.begin() + static_cast<ptrdiff_t>(C.KeptCount), C.Heads.end(),
                               Atom) == C.Heads.end());
           }))
-        return Change::MayRise;
+        return RankChange::MayRise;
       Offset.reset();
       for (const Term &Head : C.Heads)
         if (!Offset && measures(*M.Anchor, Head))
@@ -205,16 +211,19 @@ private:
           Placed = Replaced[I] = true;
       }
       if (!Placed)
-        return Change::MayRise;
+        return RankChange::MayRise;
     }
+    // With an anchor, the measure falls if an atom was replaced by a smaller one. Without one, it
+    // falls if some removed atom was not replaced by one of possibly equal rank.
     const std::vector<bool> &Witnesses = M.Anchor ? Dominates : Replaced;
-    return std::count(Witnesses.begin(), Witnesses.end(), M.Anchor.has_value()) > 0 ? Change::Falls
-                                                                                    : Change::Holds;
+    return std::count(Witnesses.begin(), Witnesses.end(), M.Anchor.has_value()) > 0
+               ? RankChange::Falls
+               : RankChange::DoesNotRise;
   }
 
   bool isAtMost(const PreparedClause &C, const Measure &M, const Term &New, const Term &Old) const {
-    // What is no integer ranks above all, whatever is added to it, so its type may be overlooked
-    // where both atoms read the same variables.
+    // An argument that is not an integer ranks above all integers, whatever is added to it. So
+    // where both atoms read the same untyped variables, those can be treated as integers.
     const auto Read = [&M](const Term &Atom, Terms &Untyped) {
       const Weight &W = *weightOf(M, Atom);
       Terms Args = Atom.args();
@@ -235,14 +244,15 @@ private:
                           entails(C, compare(Op::Le, After->toTerm(), Before->toTerm())));
   }
 
+  /// Whether no rule raises \p M and some rule lowers it. Fills in `M.Strict`.
   bool check(Measure &M) const {
-    Rules Weak;
+    RuleIds Weak;
     for (const PreparedClause *C : Live) {
       Ctx.Work.spend(20);
-      const Change Effect = change(*C, M);
-      if (Effect == Change::MayRise)
+      const RankChange Effect = change(*C, M);
+      if (Effect == RankChange::MayRise)
         return false;
-      if (Effect == Change::Holds)
+      if (Effect == RankChange::DoesNotRise)
         Weak.push_back(C->Rule);
     }
     std::set_difference(Members.begin(), Members.end(), Weak.begin(), Weak.end(),
@@ -251,13 +261,13 @@ private:
   }
 
   Context &Ctx;
-  const Rules &Members;
+  const RuleIds &Members;
   std::vector<const PreparedClause *> Live;
 };
 
 } // namespace
 
-std::optional<Measure> findIntegerMeasure(Context &Ctx, const Rules &Members) {
+std::optional<Measure> findIntegerMeasure(Context &Ctx, const RuleIds &Members) {
   return IntegerProblem(Ctx, Members).solve();
 }
 

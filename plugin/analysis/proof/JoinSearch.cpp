@@ -6,7 +6,7 @@
 
 namespace chrconf {
 
-bool Join::fits(const Shape &Allowed, Side Where) const {
+bool Join::fits(const JoinShape &Allowed, Side Where) const {
   int Phase = 0;
   for (const Move &Step : Sides[Where]) {
     Phase = Allowed(Where, Phase, Step.Rule);
@@ -16,9 +16,10 @@ bool Join::fits(const Shape &Allowed, Side Where) const {
   return true;
 }
 
-JoinSearch::JoinSearch(Context &Ctx, const RuleIndex &Index, const Peak &Top, StepFilter Filter)
-    : Ctx(Ctx), Index(Index), Tactics(tacticsFor(Ctx.Source, Top.First->Rule, Top.Second->Rule)),
-      Filter(std::move(Filter)), Roots{intern(Top.Left), intern(Top.Right)} {}
+JoinSearch::JoinSearch(Context &Ctx, const RuleIndex &Index, const Peak &ThePeak, StepFilter Filter)
+    : Ctx(Ctx), Index(Index),
+      Tactics(tacticsFor(Ctx.Source, ThePeak.First->Rule, ThePeak.Second->Rule)),
+      Filter(std::move(Filter)), Roots{intern(ThePeak.Left), intern(ThePeak.Right)} {}
 
 uint32_t JoinSearch::intern(State S) {
   const auto [Entry, New] = Interned.try_emplace(std::move(S), Nodes.size());
@@ -76,7 +77,7 @@ bool JoinSearch::meet(uint32_t A, uint32_t B) {
 /// follows simplification steps, which finds the long joins of terminating rules at little cost.
 class JoinSearch::Walk {
 public:
-  Walk(JoinSearch &Graph, const Shape &Allowed, size_t MaxVisits)
+  Walk(JoinSearch &Graph, const JoinShape &Allowed, size_t MaxVisits)
       : Graph(Graph), Allowed(Allowed), MaxVisits(MaxVisits) {}
 
   std::optional<Join> run() {
@@ -112,7 +113,8 @@ private:
     RuleId Rule = 0;
   };
 
-  /// Returns the visit that covers \p Next: an earlier one, or itself.
+  /// Records \p Next, unless its node was visited before in a phase that allows as much. Returns
+  /// the index of the new visit, or of that earlier one.
   size_t visit(const Visit &Next) {
     const auto [Entry, New] = Best[Next.Where].try_emplace(Next.Node, Visits.size());
     if (!New && Visits[Entry->second].Phase <= Next.Phase)
@@ -140,6 +142,7 @@ private:
     return Index;
   }
 
+  /// Fills in one side of the join with the steps that led to the visit \p Index.
   void trace(size_t Index) {
     std::vector<Join::Move> &Moves = Found->Sides[Visits[Index].Where];
     for (; Visits[Index].Depth > 0; Index = Visits[Index].Parent)
@@ -171,6 +174,7 @@ private:
     }
   }
 
+  /// Takes the first allowed step that is no propagation, again and again, from the visit \p Index.
   void followDerivation(size_t Index) {
     std::unordered_set<uint32_t> Seen = {Visits[Index].Node};
     const size_t MaxAtoms = 2 * Graph.state(Visits[Index].Node).Atoms.size() + MaxVisits / 8;
@@ -196,7 +200,7 @@ private:
   using Entry = std::pair<int64_t, size_t>;
 
   JoinSearch &Graph;
-  const Shape &Allowed;
+  const JoinShape &Allowed;
   size_t MaxVisits;
   std::vector<Visit> Visits;
   std::array<std::unordered_map<uint32_t, size_t>, 2> Best;
@@ -205,13 +209,13 @@ private:
   std::optional<Join> Found;
 };
 
-std::optional<Join> JoinSearch::find(const Shape &Allowed, size_t MaxVisits) {
+std::optional<Join> JoinSearch::find(const JoinShape &Allowed, size_t MaxVisits) {
   Stopped.reset();
   if (Roots[LeftSide] == Roots[RightSide])
     return Join();
   if (Tactics.empty())
     return Walk(*this, Allowed, MaxVisits).run();
-  for (const Shape &Hinted : Tactics)
+  for (const JoinShape &Hinted : Tactics)
     if (std::optional<Join> Found = Walk(*this, both(Allowed, Hinted), MaxVisits).run())
       return Found;
   return std::nullopt;

@@ -1,9 +1,10 @@
-// Looks for a join of one peak, in a graph of states that grows on demand and serves every shape.
+// Looks for a join of one peak. The graph of states grows on demand, and is shared by the searches
+// for joins of different shapes.
 #pragma once
 
 #include "analysis/Context.h"
+#include "analysis/proof/JoinShape.h"
 #include "analysis/proof/Peak.h"
-#include "analysis/proof/Shape.h"
 
 #include <array>
 #include <deque>
@@ -18,23 +19,24 @@ struct Join {
   std::array<std::vector<Move>, 2> Sides;
 
   bool isTrivial() const { return Sides[0].empty() && Sides[1].empty(); }
-  bool fits(const Shape &Allowed, Side Where) const;
-  bool fits(const Shape &Allowed) const {
+  bool fits(const JoinShape &Allowed, Side Where) const;
+  bool fits(const JoinShape &Allowed) const {
     return fits(Allowed, LeftSide) && fits(Allowed, RightSide);
   }
 };
 
-/// A further condition on propagation steps, by their states: the phase after one, or `Rejected`.
+/// A further condition on propagation steps, which looks at their states. It returns the phase
+/// after the step, or `Rejected`.
 using StepFilter = std::function<int(Side, int Phase, const State &From, const State &To)>;
 
 class JoinSearch {
 public:
-  /// \p Top must be modelled.
-  JoinSearch(Context &Ctx, const RuleIndex &Index, const Peak &Top, StepFilter Filter = {});
+  /// \p ThePeak must be modelled.
+  JoinSearch(Context &Ctx, const RuleIndex &Index, const Peak &ThePeak, StepFilter Filter = {});
 
-  /// A join of the shape \p Allowed, and of that of a tactic if there is any, found by visiting
-  /// about \p MaxVisits states at most.
-  std::optional<Join> find(const Shape &Allowed, size_t MaxVisits);
+  /// Finds a join of the shape \p Allowed that also follows a tactic, if the two rules have any. It
+  /// visits about \p MaxVisits states at most.
+  std::optional<Join> find(const JoinShape &Allowed, size_t MaxVisits);
   /// The limit that cut the last search short, or none if it saw every state.
   std::optional<Limit> limit() const { return Stopped; }
 
@@ -63,7 +65,7 @@ private:
 
   Context &Ctx;
   const RuleIndex &Index;
-  std::vector<Shape> Tactics;
+  std::vector<JoinShape> Tactics;
   StepFilter Filter;
   std::unordered_map<State, uint32_t> Interned;
   std::deque<Node> Nodes;

@@ -3,9 +3,9 @@
 namespace chrconf {
 
 /// A call or an operation on a user's type, of which a proof knows nothing.
-static Term firstUnknown(const Peak &Top) {
+static Term firstUnknown(const Peak &ThePeak) {
   Term Found;
-  for (const State *S : {&Top.Ancestor, &Top.Left, &Top.Right})
+  for (const State *S : {&ThePeak.Ancestor, &ThePeak.Left, &ThePeak.Right})
     for (const Terms *Part : {&S->Constraints, &S->Atoms, &S->Globals})
       for (const Term &Root : *Part)
         forEachSubterm(Root, [&Found](const Term &T) {
@@ -13,13 +13,13 @@ static Term firstUnknown(const Peak &Top) {
                          (T.isOperation() && T.domain().is(TypeKind::Opaque))))
             Found = T;
         });
-  return Found ? Namer(Top.Ancestor).name(Found) : Found;
+  return Found ? Namer(ThePeak.Ancestor).name(Found) : Found;
 }
 
 /// Whether the peak rests on a product or a quotient of unknowns, which is only approximated.
-static bool isNonLinear(const Peak &Top) {
+static bool isNonLinear(const Peak &ThePeak) {
   return std::any_of(
-      Top.Ancestor.Constraints.begin(), Top.Ancestor.Constraints.end(), [](const Term &C) {
+      ThePeak.Ancestor.Constraints.begin(), ThePeak.Ancestor.Constraints.end(), [](const Term &C) {
         return anySubterm(C, [](const Term &T) {
           const bool Divides = T.isOperation() && T.op() >= Op::Div && T.op() <= Op::Mod;
           return (Divides || (T.is(Op::Mul) && T.arg(0).hasVariables())) &&
@@ -29,24 +29,24 @@ static bool isNonLinear(const Peak &Top) {
 }
 
 static Obstacle::Cause causeFor(const Case &Open, Context &Ctx, Criterion Allowed) {
-  const Peak &Top = Open.Top;
+  const Peak &ThePeak = Open.ThePeak;
   const std::optional<Limit> Stopped = Open.Search ? Open.Search->limit() : std::nullopt;
-  if (!tacticsFor(Ctx.Source, Top.First->Rule, Top.Second->Rule).empty())
+  if (!tacticsFor(Ctx.Source, ThePeak.First->Rule, ThePeak.Second->Rule).empty())
     return Obstacle::FailedHint::Tactic;
   if (Allowed == Criterion::Modular)
     return Obstacle::NotModular{};
   if (Allowed == Criterion::Strong && Open.Search &&
-      Open.Search->find(anySteps(), Ctx.Plan.moderate().Visits))
+      Open.Search->find(anySteps(), Ctx.WorkShares.moderate().Visits))
     return Obstacle::NotStrong{};
-  const Term Unknown = firstUnknown(Top);
-  if (!Unknown && (Stopped || isNonLinear(Top)))
+  const Term Unknown = firstUnknown(ThePeak);
+  if (!Unknown && (Stopped || isNonLinear(ThePeak)))
     return Stopped.value_or(Limit::NonLinear);
   return Obstacle::NoJoin{Unknown};
 }
 
 Obstacle obstacleFor(const Case &Open, Context &Ctx, Criterion Allowed) {
   return {causeFor(Open, Ctx, Allowed),
-          {Open.Top.First->Rule, Open.Top.Second->Rule},
+          {Open.ThePeak.First->Rule, Open.ThePeak.Second->Rule},
           Open.describe(true)};
 }
 

@@ -9,7 +9,7 @@ OverlappingRules overlappingRules(const RuleIndex &Index, Context &Ctx) {
   const size_t MaxPairs = std::max<size_t>(size_t{4} * Ctx.Config.MaxPeaks, 10000);
   OverlappingRules Found;
   for (const RuleId Second : Index.members()) {
-    const Rules Neighbours = Index.neighbours(Second);
+    const RuleIds Neighbours = Index.neighbours(Second);
     Ctx.Work.spend(10 + Neighbours.size());
     for (const RuleId First : Neighbours)
       if (First <= Second && mayCompete(Ctx.clauses(First), Ctx.clauses(Second), Ctx.Work))

@@ -86,8 +86,9 @@ std::optional<Peak> mostGeneralStep(const PreparedClause &C, Theory &Logic) {
 
 namespace {
 
-/// Up to interchangeable heads, a pairing is just how many heads of each class of one clause it
-/// pairs with each class of the other.
+/// Enumerates the pairings of two clauses' heads. Pairings that differ only by interchangeable
+/// heads are tried once: all that matters is how many heads of each class are paired with each
+/// class of the other clause.
 class PairingSearch {
 public:
   PairingSearch(const PreparedClause &First, const PreparedClause &Second, Mirrors Mirrored,
@@ -102,11 +103,12 @@ public:
     Logic.budget().spend(2 + Shifted.size());
     if (Head == First.Heads.size())
       return finish();
-    const std::optional<size_t> Twin = First.twinBefore(Head);
+    const std::optional<size_t> Previous = First.previousInClass(Head);
     for (uint32_t Other = 0; Other < Shifted.size(); ++Other) {
-      const std::optional<size_t> OtherTwin = Second.twinBefore(Other);
+      const std::optional<size_t> OtherPrevious = Second.previousInClass(Other);
       if (Taken[Other] || Symbol(First.Heads[Head]) != Shifted[Other] ||
-          (OtherTwin && !Taken[*OtherTwin]) || (Twin && Second.Class[Other] < Choice[*Twin]))
+          (OtherPrevious && !Taken[*OtherPrevious]) ||
+          (Previous && Second.Class[Other] < Choice[*Previous]))
         continue;
       Store Extended = Equations;
       Extended.unify(First.Heads[Head], Shifted[Other]);
@@ -125,14 +127,15 @@ public:
   }
 
 private:
+  /// Whether this is a clause's trivial overlap with itself, or a mirror image to be dropped.
   bool isRedundant() const {
     if (&First != &Second)
       return false;
     Pairing Classes;
     Pairing Mirror;
-    for (const auto &[Mine, Theirs] : Paired) {
-      Classes.emplace_back(First.Class[Mine], First.Class[Theirs]);
-      Mirror.emplace_back(First.Class[Theirs], First.Class[Mine]);
+    for (const auto &[InFirst, InSecond] : Paired) {
+      Classes.emplace_back(First.Class[InFirst], First.Class[InSecond]);
+      Mirror.emplace_back(First.Class[InSecond], First.Class[InFirst]);
     }
     if (Paired.size() == Shifted.size() && Classes == Mirror)
       return true;
@@ -165,8 +168,8 @@ private:
 /// Whether some atom that \p Remover removes may be a head of \p Other.
 bool competes(const PreparedClause &Remover, const PreparedClause &Other) {
   for (size_t Head = Remover.KeptCount; Head < Remover.Heads.size(); ++Head)
-    for (const Term &Rival : Other.Heads)
-      if (!clash(Remover.Heads[Head], Rival))
+    for (const Term &OtherHead : Other.Heads)
+      if (!clash(Remover.Heads[Head], OtherHead))
         return true;
   return false;
 }
@@ -192,9 +195,9 @@ bool forEachPeak(const PreparedClause &First, const PreparedClause &Second, Mirr
 
 bool forEachPeak(const PreparedClauses &First, const PreparedClauses &Second, Mirrors Mirrored,
                  Theory &Logic, const std::function<bool(Peak &&)> &Visit) {
-  const bool Halve = &First == &Second && Mirrored == Mirrors::Drop;
+  const bool SkipMirrors = &First == &Second && Mirrored == Mirrors::Drop;
   for (size_t I = 0; I < First.size(); ++I)
-    for (size_t J = Halve ? I : 0; J < Second.size(); ++J)
+    for (size_t J = SkipMirrors ? I : 0; J < Second.size(); ++J)
       if (!forEachPeak(First[I], Second[J], Mirrored, Logic, Visit))
         return false;
   return true;

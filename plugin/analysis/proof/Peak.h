@@ -5,6 +5,7 @@
 
 namespace chrconf {
 
+/// Which heads overlap: each pair holds a head of the first clause and a head of the second.
 using Pairing = std::vector<std::pair<uint32_t, uint32_t>>;
 
 /// The variables of `Second` are numbered on after those of `First`.
@@ -21,7 +22,7 @@ struct Peak {
   State Right;
 
   bool isModelled() const { return !First->Unmodelled && !Second->Unmodelled; }
-  /// The diagram's head: all but how it closes. The states are filled in if there are \p Names.
+  /// The peak as a diagram, without its join. The states are filled in if there are \p Names.
   Diagram describe(Namer *Names) const;
 };
 
@@ -33,7 +34,7 @@ std::optional<Peak> makePeak(const PreparedClause &First, const PreparedClause &
 std::optional<Peak> mostGeneralStep(const PreparedClause &C, Theory &Logic);
 
 enum class Mirrors : uint8_t {
-  Drop, ///< Of a clause's peak with itself and its mirror image, give one.
+  Drop, ///< A clause's peaks with itself come in mirrored pairs. Give only one of each.
   Keep
 };
 
@@ -47,10 +48,10 @@ bool forEachPeak(const PreparedClause &First, const PreparedClause &Second, Mirr
 bool forEachPeak(const PreparedClauses &First, const PreparedClauses &Second, Mirrors Mirrored,
                  Theory &Logic, const std::function<bool(Peak &&)> &Visit);
 
-/// False if a glance at the heads shows that the two rules have no critical peak.
+/// False if comparing the heads alone shows that the two rules have no critical peak.
 bool mayCompete(const PreparedClauses &First, const PreparedClauses &Second, Budget &Work);
 
-/// Tells what holds wherever \p C fires, with its variables shifted by \p Offset.
+/// Adds to \p Builtins what holds wherever \p C fires, with its variables shifted by \p Offset.
 void assumeGuard(const PreparedClause &C, VarId Offset, Store &Builtins);
 
 /// \p T with \p Offset added to the id of each variable.

@@ -13,21 +13,22 @@
 namespace chrconf {
 
 struct RankingRequest {
-  Rules Inductive;   ///< Must be inductive.
-  Rules Coinductive; ///< Must not be.
-  size_t Visits = 0; ///< For each search for a join.
+  RuleIds Inductive;   ///< Must be inductive.
+  RuleIds Coinductive; ///< Must not be inductive.
+  size_t Visits = 0;   ///< The most states that each search for a join visits.
 };
 
-struct RankingOutcome {
-  /// For each rule of the group, as in `Proof::Ranks`. The cases' joins then suit them.
+struct RankingResult {
+  /// The rank of each rule of the group, as in `Proof::Ranks`. The cases' joins are then decreasing
+  /// for these ranks.
   std::optional<std::vector<uint32_t>> Ranks;
-  const Case *Culprit = nullptr; ///< Otherwise, the case that failed last, if any did.
+  const Case *FailedCase = nullptr; ///< Otherwise, the case that failed last, if any did.
 };
 
-RankingOutcome findRanking(Context &Ctx, const Rules &Members, Cases &Joined,
-                           Termination &Terminates, const RankingRequest &Request);
+RankingResult findRanking(Context &Ctx, const RuleIds &Members, Cases &Joined,
+                          Termination &Terminates, const RankingRequest &Request);
 
 /// Checks the condition on peaks of the rule-decreasingness theorem, without any search.
-bool isDecreasing(const Cases &Joined, const Rules &Members, const std::vector<uint32_t> &Ranks);
+bool isDecreasing(const Cases &Joined, const RuleIds &Members, const std::vector<uint32_t> &Ranks);
 
 } // namespace chrconf

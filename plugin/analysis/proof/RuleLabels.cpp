@@ -4,12 +4,12 @@
 
 namespace chrconf {
 
-RuleLabels::RuleLabels(Context &Ctx, const Rules &Members, Cases &Joined)
+RuleLabels::RuleLabels(Context &Ctx, const RuleIds &Members, Cases &Joined)
     : Ctx(Ctx), Members(Members), Joined(Joined), Terminates(Ctx),
       MarkedInductive(marked(Part::Inductive)), MarkedCoinductive(marked(Part::Coinductive)) {}
 
-Rules RuleLabels::marked(Part Wanted) const {
-  Rules Found = Members;
+RuleIds RuleLabels::marked(Part Wanted) const {
+  RuleIds Found = Members;
   std::erase_if(Found, [&](RuleId Id) { return Ctx.rule(Id).Hint != Wanted; });
   return Found;
 }
@@ -28,7 +28,7 @@ std::optional<Obstacle> RuleLabels::checkMarks(Criterion Allowed) {
 
 bool RuleLabels::hasOrderHint() const {
   return std::any_of(Ctx.Source.Declared.Orders.begin(), Ctx.Source.Declared.Orders.end(),
-                     [&](const Rules &Chain) {
+                     [&](const RuleIds &Chain) {
                        return std::count_if(Chain.begin(), Chain.end(), [&](RuleId Id) {
                                 return std::binary_search(Members.begin(), Members.end(), Id);
                               }) > 1;
@@ -41,9 +41,9 @@ bool RuleLabels::neverTerminates(RuleId Id) const {
                      [](const PreparedClause &C) { return C.isPropagation() && !C.alwaysFails(); });
 }
 
-bool RuleLabels::terminates(const Rules &Set) {
+bool RuleLabels::terminates(const RuleIds &Set) {
   bool Proved = false;
-  Ctx.attempt(Ctx.Plan.termination(), [&] { Proved = Terminates.prove(Set).has_value(); });
+  Ctx.attempt(Ctx.WorkShares.termination(), [&] { Proved = Terminates.prove(Set).has_value(); });
   return Proved;
 }
 
@@ -56,13 +56,13 @@ bool RuleLabels::allTerminate() {
          terminates(Members);
 }
 
-Outcome RuleLabels::withoutPeaks() {
+CriterionResult RuleLabels::withoutPeaks() {
   if (!Joined.empty())
     return {};
   return conclude(Criterion::Strong, std::vector<uint32_t>(Members.size(), 1));
 }
 
-Outcome RuleLabels::local() {
+CriterionResult RuleLabels::local() {
   if (!allTerminate())
     return Obstacle{Obstacle::NotTerminating{}, Members};
   return conclude(Criterion::Local, std::vector<uint32_t>(Members.size(), 0));
@@ -77,19 +77,19 @@ bool RuleLabels::joinsInOneStep() {
   });
 }
 
-Outcome RuleLabels::strong() {
+CriterionResult RuleLabels::strong() {
   if (!joinsInOneStep())
     return {};
   return conclude(Criterion::Strong, std::vector<uint32_t>(Members.size(), 1));
 }
 
-Outcome RuleLabels::stronglyDecreasing() {
+CriterionResult RuleLabels::stronglyDecreasing() {
   return rank(Criterion::StronglyDecreasing, {{}}, Members);
 }
 
 /// As many rules as can be shown to terminate together, those that shrink the state first.
-Rules RuleLabels::largeInductivePart(const Rules &Coinductive) {
-  Rules Candidates;
+RuleIds RuleLabels::largeInductivePart(const RuleIds &Coinductive) {
+  RuleIds Candidates;
   std::set_difference(Members.begin(), Members.end(), Coinductive.begin(), Coinductive.end(),
                       std::back_inserter(Candidates));
   if (terminates(Candidates))
@@ -98,10 +98,10 @@ Rules RuleLabels::largeInductivePart(const Rules &Coinductive) {
     return addedAtoms(Ctx.rule(A)).size() + Ctx.rule(B).Removed.size() <
            addedAtoms(Ctx.rule(B)).size() + Ctx.rule(A).Removed.size();
   });
-  Rules Chosen = MarkedInductive;
-  Ctx.attempt(Ctx.Plan.inductivePart(), [&] {
+  RuleIds Chosen = MarkedInductive;
+  Ctx.attempt(Ctx.WorkShares.inductivePart(), [&] {
     for (const RuleId Id : Candidates) {
-      Rules Larger = Chosen;
+      RuleIds Larger = Chosen;
       Larger.insert(std::lower_bound(Larger.begin(), Larger.end(), Id), Id);
       if (Ctx.rule(Id).Hint != Part::Inductive && Terminates.prove(Larger))
         Chosen = std::move(Larger);
@@ -110,8 +110,8 @@ Rules RuleLabels::largeInductivePart(const Rules &Coinductive) {
   return Chosen;
 }
 
-Outcome RuleLabels::decreasing() {
-  Rules Coinductive = Members;
+CriterionResult RuleLabels::decreasing() {
+  RuleIds Coinductive = Members;
   std::erase_if(Coinductive, [this](RuleId Id) {
     const Part Hint = Ctx.rule(Id).Hint;
     return Hint == Part::Inductive ||
@@ -122,28 +122,29 @@ Outcome RuleLabels::decreasing() {
 }
 
 /// Tries each of \p Starts as the rules that are inductive from the outset.
-Outcome RuleLabels::rank(Criterion By, const std::vector<Rules> &Starts, const Rules &Coinductive) {
-  RankingOutcome Found;
+CriterionResult RuleLabels::rank(Criterion By, const std::vector<RuleIds> &Starts,
+                                 const RuleIds &Coinductive) {
+  RankingResult Found;
   std::optional<Limit> Stopped;
-  for (const Effort Spend : {Ctx.Plan.moderate(), Ctx.Plan.full()}) {
-    for (const Rules &Inductive : Starts) {
-      Stopped = Ctx.attempt(Ctx.Plan.ranking(), [&] {
+  for (const Effort Limits : {Ctx.WorkShares.moderate(), Ctx.WorkShares.full()}) {
+    for (const RuleIds &Inductive : Starts) {
+      Stopped = Ctx.attempt(Ctx.WorkShares.ranking(), [&] {
         Found =
-            findRanking(Ctx, Members, Joined, Terminates, {Inductive, Coinductive, Spend.Visits});
+            findRanking(Ctx, Members, Joined, Terminates, {Inductive, Coinductive, Limits.Visits});
       });
       if (Found.Ranks)
         return conclude(By, *Found.Ranks);
     }
   }
-  if (Stopped && Found.Culprit == nullptr)
+  if (Stopped && Found.FailedCase == nullptr)
     return Obstacle{*Stopped};
   Obstacle Failure{Obstacle::NotDecreasing{}};
   if (hasOrderHint())
     Failure.Why = Obstacle::FailedHint::Order;
   else if (!MarkedInductive.empty() || !MarkedCoinductive.empty())
     Failure.Why = Obstacle::FailedHint::Partition;
-  if (Found.Culprit != nullptr) {
-    Failure.Peak = Found.Culprit->describe(true);
+  if (Found.FailedCase != nullptr) {
+    Failure.Peak = Found.FailedCase->describe(true);
     Failure.Rules = {Failure.Peak->First, Failure.Peak->Second};
   }
   return Failure;
@@ -151,8 +152,8 @@ Outcome RuleLabels::rank(Criterion By, const std::vector<Rules> &Starts, const R
 
 /// Checks the conditions of the rule-decreasingness theorem, of which local confluence is the
 /// case of no coinductive rule, and strong confluence that of a single rank.
-Outcome RuleLabels::conclude(Criterion By, std::vector<uint32_t> Ranks) {
-  Rules Inductive;
+CriterionResult RuleLabels::conclude(Criterion By, std::vector<uint32_t> Ranks) {
+  RuleIds Inductive;
   for (size_t I = 0; I < Members.size(); ++I)
     if (Ranks[I] == 0)
       Inductive.push_back(Members[I]);

@@ -6,13 +6,14 @@
 
 namespace chrconf {
 
-/// What a criterion gives: nothing if it does not apply, and there is no more to say.
-using Outcome = std::variant<std::monostate, Proof, Obstacle>;
+/// A proof, or the obstacle to one, or nothing if the criterion does not apply and has no reason to
+/// report.
+using CriterionResult = std::variant<std::monostate, Proof, Obstacle>;
 
 class RuleLabels {
 public:
   /// The joins of \p Joined are replaced where a criterion needs others.
-  RuleLabels(Context &Ctx, const Rules &Members, Cases &Joined);
+  RuleLabels(Context &Ctx, const RuleIds &Members, Cases &Joined);
 
   /// Why the marks `inductive` and `coinductive` rule out every proof that is \p Allowed, if they
   /// do.
@@ -20,32 +21,35 @@ public:
   /// Whether the program asks for inductive rules, or for an order.
   bool hasHints() const { return !MarkedInductive.empty() || hasOrderHint(); }
 
-  Outcome withoutPeaks();
+  /// Rules without any critical peak are strongly confluent.
+  CriterionResult withoutPeaks();
   /// Newman's lemma: termination, and a join for each peak.
-  Outcome local();
+  CriterionResult local();
   /// Each peak joins within one step on each side.
-  Outcome strong();
-  Outcome decreasing();
+  CriterionResult strong();
+  /// The rule-decreasingness theorem, with a search for the partition and the order.
+  CriterionResult decreasing();
   /// Decreasing, with every rule coinductive.
-  Outcome stronglyDecreasing();
+  CriterionResult stronglyDecreasing();
 
 private:
-  Rules marked(Part Wanted) const;
+  RuleIds marked(Part Wanted) const;
   bool hasOrderHint() const;
   bool neverTerminates(RuleId Id) const;
-  bool terminates(const Rules &Set);
+  bool terminates(const RuleIds &Set);
   bool allTerminate();
   bool joinsInOneStep();
-  Rules largeInductivePart(const Rules &Coinductive);
-  Outcome rank(Criterion By, const std::vector<Rules> &Starts, const Rules &Coinductive);
-  Outcome conclude(Criterion By, std::vector<uint32_t> Ranks);
+  RuleIds largeInductivePart(const RuleIds &Coinductive);
+  CriterionResult rank(Criterion By, const std::vector<RuleIds> &Starts,
+                       const RuleIds &Coinductive);
+  CriterionResult conclude(Criterion By, std::vector<uint32_t> Ranks);
 
   Context &Ctx;
-  const Rules &Members;
+  const RuleIds &Members;
   Cases &Joined;
   Termination Terminates;
-  Rules MarkedInductive;
-  Rules MarkedCoinductive;
+  RuleIds MarkedInductive;
+  RuleIds MarkedCoinductive;
 };
 
 } // namespace chrconf

@@ -7,7 +7,8 @@ namespace chrconf {
 
 namespace {
 
-struct Key {
+/// One argument in the lexicographic order on atoms.
+struct SortKey {
   size_t Argument;
   bool Rises; ///< A greater value ranks lower.
 };
@@ -25,7 +26,7 @@ bool computesNothing(const PreparedClause &C) {
 
 class SelectionProblem {
 public:
-  SelectionProblem(Context &Ctx, const Rules &Members)
+  SelectionProblem(Context &Ctx, const RuleIds &Members)
       : Ctx(Ctx), Members(Members), Live(liveClauses(Ctx, Members)) {}
 
   std::optional<Measure> solve() {
@@ -35,7 +36,7 @@ public:
     for (const PreparedClause *C : Live) {
       for (size_t Head = C->KeptCount; Head < C->Heads.size() && !C->Guard.empty(); ++Head) {
         const Term &Atom = C->Heads[Head];
-        for (const std::vector<Key> &Keys : candidates(Atom))
+        for (const std::vector<SortKey> &Keys : candidates(Atom))
           if (std::optional<Measure> Found = check(Atom, Keys))
             return Found;
       }
@@ -44,11 +45,11 @@ public:
   }
 
 private:
-  static std::vector<std::vector<Key>> candidates(const Term &Atom) {
-    std::vector<std::vector<Key>> All;
+  static std::vector<std::vector<SortKey>> candidates(const Term &Atom) {
+    std::vector<std::vector<SortKey>> All;
     for (size_t I = 0; I < Atom.arity(); ++I)
       if (isBoundInteger(Atom.arg(I)))
-        All.insert(All.end(), {{Key{I, false}}, {Key{I, true}}});
+        All.insert(All.end(), {{SortKey{I, false}}, {SortKey{I, true}}});
     const size_t Singles = All.size();
     for (size_t First = 0; First < Singles; ++First)
       for (size_t Second = 0; Second < Singles; ++Second)
@@ -58,10 +59,10 @@ private:
   }
 
   bool isBelow(const PreparedClause &C, const Term &New, const Term &Old,
-               const std::vector<Key> &Keys) {
+               const std::vector<SortKey> &Keys) {
     Term Below = Term::boolean(false);
     for (size_t I = Keys.size(); I-- > 0;) {
-      const Key &K = Keys[I];
+      const SortKey &K = Keys[I];
       const Term &Low = (K.Rises ? Old : New).arg(K.Argument);
       const Term &High = (K.Rises ? New : Old).arg(K.Argument);
       if (!isBoundInteger(Low) || !isBoundInteger(High))
@@ -72,9 +73,9 @@ private:
     return Ctx.Logic.entails(C.Guard, Ctx.Logic.simplifier().instantiate(Below));
   }
 
-  std::optional<Measure> check(const Term &Like, const std::vector<Key> &Keys) {
+  std::optional<Measure> check(const Term &Like, const std::vector<SortKey> &Keys) {
     const auto IsOther = [&Like](const Term &Atom) { return Symbol(Atom) != Like; };
-    Rules Weak;
+    RuleIds Weak;
     for (const PreparedClause *C : Live) {
       Ctx.Work.spend(20);
       Terms Old(C->Heads.begin() + static_cast<ptrdiff_t>(C->KeptCount), C->Heads.end());
@@ -83,7 +84,7 @@ private:
       std::erase_if(New, [&](const Term &Atom) {
         const auto Equal =
             IsOther(Atom) ? Old.end() : std::find_if(Old.begin(), Old.end(), [&](const Term &T) {
-              return std::all_of(Keys.begin(), Keys.end(), [&](const Key &K) {
+              return std::all_of(Keys.begin(), Keys.end(), [&](const SortKey &K) {
                 return T.arg(K.Argument) == Atom.arg(K.Argument);
               });
             });
@@ -111,13 +112,13 @@ private:
   }
 
   Context &Ctx;
-  const Rules &Members;
+  const RuleIds &Members;
   std::vector<const PreparedClause *> Live;
 };
 
 } // namespace
 
-std::optional<Measure> findSelectionMeasure(Context &Ctx, const Rules &Members) {
+std::optional<Measure> findSelectionMeasure(Context &Ctx, const RuleIds &Members) {
   return SelectionProblem(Ctx, Members).solve();
 }
 

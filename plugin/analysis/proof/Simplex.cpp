@@ -25,7 +25,7 @@ public:
     std::iota(Basic.begin(), Basic.end(), Columns);
   }
 
-  /// Each ends in its bound. The objective is negated.
+  /// The last entry of each row is its bound. The last row is the objective, negated.
   std::vector<std::vector<double>> Rows;
 
   std::vector<double> solve(Budget &Work) {

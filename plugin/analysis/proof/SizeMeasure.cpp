@@ -2,6 +2,7 @@
 // atom count and, level by level, any precedence between symbols.
 #include "analysis/proof/Simplex.h"
 #include "analysis/proof/Termination.h"
+#include "theory/Conditions.h"
 
 namespace chrconf {
 
@@ -20,7 +21,7 @@ bool growsTerms(const PreparedClause &C) {
 
 class SizeProblem {
 public:
-  SizeProblem(Context &Ctx, const Rules &Members) : Ctx(Ctx), Members(Members) {
+  SizeProblem(Context &Ctx, const RuleIds &Members) : Ctx(Ctx), Members(Members) {
     const std::vector<const PreparedClause *> Live = liveClauses(Ctx, Members);
     Grows = std::any_of(Live.begin(), Live.end(),
                         [](const PreparedClause *C) { return growsTerms(*C); });
@@ -29,18 +30,19 @@ public:
   }
 
   std::optional<Measure> solve() {
+    // Two cheap guesses come before linear programming. The first counts all atoms.
     std::vector<int64_t> Count(Unknowns);
     for (const auto &[Atom, First] : Symbols)
       Count[First] = 1;
     if (std::optional<Measure> Found = check(Count))
       return Found;
-    // The symbols of which no rule adds more than it removes come first in a precedence.
-    for (const LinearForm &Form : Drops)
+    // The second counts only the symbols of which no rule adds more than it removes.
+    for (const LinearForm &Form : Decreases)
       for (const auto &[Unknown, Coefficient] : Form)
         Count[Unknown] = Coefficient < 0 ? 0 : Count[Unknown];
     if (std::optional<Measure> Found = check(Count))
       return Found;
-    return check(findWeights(Unknowns, PerVariable, Drops, Ctx.Work));
+    return check(findWeights(Unknowns, PerVariable, Decreases, Ctx.Work));
   }
 
 private:
@@ -53,10 +55,10 @@ private:
     if (T.isOperation()) { // Its size is not known, so the argument cannot be measured.
       PerVariable.push_back({{Unknown, -1}});
     } else if (T.isVariable()) {
-      if (Grows || std::find(C.Locals.begin(), C.Locals.end(), T) == C.Locals.end())
+      if (Grows || !contains(C.Locals, T))
         Variables[T.id()][Unknown] += Sign;
     } else if (T.arity() > 0) {
-      Drops.back()[Unknown] += Sign;
+      Decreases.back()[Unknown] += Sign;
       for (const Term &Arg : T.args())
         addSize(Arg, Unknown, Sign, C, Variables);
     }
@@ -66,7 +68,7 @@ private:
     Ctx.Work.spend(4 * Atom.size());
     const auto [Entry, New] = Symbols.try_emplace(Atom, Unknowns);
     Unknowns += New ? 1 + Atom.arity() : 0;
-    Drops.back()[Entry->second] += Sign;
+    Decreases.back()[Entry->second] += Sign;
     const Constraint *Declared = Grows ? Ctx.Source.findConstraint(Atom) : nullptr;
     for (size_t I = 0; I < Atom.arity(); ++I)
       if (!Grows || (Declared != nullptr && Declared->Parameters[I].Ground))
@@ -74,8 +76,8 @@ private:
   }
 
   void addClause(const PreparedClause &C) {
-    Drops.emplace_back();
-    Owners.push_back(C.Rule);
+    Decreases.emplace_back();
+    RuleOfClause.push_back(C.Rule);
     Forms Variables;
     for (size_t Head = C.KeptCount; Head < C.Heads.size(); ++Head)
       addAtom(C.Heads[Head], 1, C, Variables);
@@ -86,16 +88,17 @@ private:
         PerVariable.push_back(std::move(Form));
   }
 
-  /// In exact arithmetic.
+  /// The measure with these \p Weights, if no clause raises it and some rule lowers it. The check
+  /// is exact, unlike the search.
   std::optional<Measure> check(const std::vector<int64_t> &Weights) const {
     const auto Negative = [&Weights](const LinearForm &F) { return evaluate(F, Weights) < 0; };
     if (std::any_of(PerVariable.begin(), PerVariable.end(), Negative) ||
-        std::any_of(Drops.begin(), Drops.end(), Negative))
+        std::any_of(Decreases.begin(), Decreases.end(), Negative))
       return std::nullopt;
-    Rules Weak;
-    for (size_t I = 0; I < Drops.size(); ++I)
-      if (evaluate(Drops[I], Weights) == 0)
-        Weak.push_back(Owners[I]);
+    RuleIds Weak;
+    for (size_t I = 0; I < Decreases.size(); ++I)
+      if (evaluate(Decreases[I], Weights) == 0)
+        Weak.push_back(RuleOfClause[I]);
     Measure Found;
     std::set_difference(Members.begin(), Members.end(), Weak.begin(), Weak.end(),
                         std::back_inserter(Found.Strict));
@@ -112,19 +115,20 @@ private:
   }
 
   Context &Ctx;
-  const Rules &Members;
+  const RuleIds &Members;
   bool Grows = false;
   /// The unknown of each symbol's constant. Those of its arguments follow.
   std::map<Symbol, size_t> Symbols;
   size_t Unknowns = 0;
-  std::vector<LinearForm> Drops; ///< How far each clause lowers the measure, at the least.
-  Rules Owners;
-  std::vector<LinearForm> PerVariable; ///< How much further, for each unit of a variable's size.
+  std::vector<LinearForm> Decreases; ///< How far each clause lowers the measure, at the least.
+  RuleIds RuleOfClause;
+  /// How much further a clause lowers it for each unit of a variable's size. None may be negative.
+  std::vector<LinearForm> PerVariable;
 };
 
 } // namespace
 
-std::optional<Measure> findSizeMeasure(Context &Ctx, const Rules &Members) {
+std::optional<Measure> findSizeMeasure(Context &Ctx, const RuleIds &Members) {
   return SizeProblem(Ctx, Members).solve();
 }
 

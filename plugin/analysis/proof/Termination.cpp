@@ -4,28 +4,30 @@
 
 namespace chrconf {
 
-/// Collects each `assume_terminating` by itself: two sets that terminate may loop together.
-static void collectAssumptions(const Program &Source, const Rules &Where, std::vector<Rules> &Out) {
+/// Collects the rules of each `assume_terminating` as a separate set, since two sets that each
+/// terminate may loop together.
+static void collectAssumptions(const Program &Source, const RuleIds &Where,
+                               std::vector<RuleIds> &Out) {
   if (Source.Declared.AssumedTerminating.empty())
     return;
-  const auto Placed = [&Where](Rules Ids) {
+  const auto Renumbered = [&Where](RuleIds Ids) {
     for (RuleId &Id : Ids)
       Id = Where[Id];
     return Ids;
   };
-  Rules Own = Source.Declared.AssumedTerminating;
+  RuleIds Own = Source.Declared.AssumedTerminating;
   for (const Module &Inner : Source.Modules) {
-    collectAssumptions(*Inner.Source, Placed(Inner.Rules), Out);
+    collectAssumptions(*Inner.Source, Renumbered(Inner.Rules), Out);
     for (const RuleId Id : Inner.Source->Declared.AssumedTerminating)
       std::erase(Own, Inner.Rules[Id]);
   }
   if (Own.empty())
     return;
-  Rules &Covered = Out.emplace_back(Placed(Source.Declared.AssumedTerminating));
+  RuleIds &Covered = Out.emplace_back(Renumbered(Source.Declared.AssumedTerminating));
   std::sort(Covered.begin(), Covered.end());
 }
 
-std::vector<const PreparedClause *> liveClauses(const Context &Ctx, const Rules &Members) {
+std::vector<const PreparedClause *> liveClauses(const Context &Ctx, const RuleIds &Members) {
   std::vector<const PreparedClause *> Live;
   for (const RuleId Id : Members)
     for (const PreparedClause &C : Ctx.clauses(Id))
@@ -39,33 +41,33 @@ Termination::Termination(Context &Ctx) : Ctx(Ctx) {
     collectAssumptions(Ctx.Source, allRules(Ctx.Source), Assumptions);
 }
 
-bool Termination::isAssumed(const Rules &Members) const {
-  return std::any_of(Assumptions.begin(), Assumptions.end(), [&Members](const Rules &Covered) {
+bool Termination::isAssumed(const RuleIds &Members) const {
+  return std::any_of(Assumptions.begin(), Assumptions.end(), [&Members](const RuleIds &Covered) {
     return std::includes(Covered.begin(), Covered.end(), Members.begin(), Members.end());
   });
 }
 
-const std::optional<TerminationProof> &Termination::prove(const Rules &Members) {
+const std::optional<TerminationProof> &Termination::prove(const RuleIds &Members) {
   if (const auto Entry = Known.find(Members); Entry != Known.end())
     return Entry->second;
   TerminationProof Argument;
-  Rules Left = Members;
-  while (!Left.empty()) {
-    std::optional<Measure> Level = findSizeMeasure(Ctx, Left);
+  RuleIds Remaining = Members;
+  while (!Remaining.empty()) {
+    std::optional<Measure> Level = findSizeMeasure(Ctx, Remaining);
     if (!Level)
-      Level = findIntegerMeasure(Ctx, Left);
+      Level = findIntegerMeasure(Ctx, Remaining);
     if (!Level)
-      Level = findSelectionMeasure(Ctx, Left);
+      Level = findSelectionMeasure(Ctx, Remaining);
     if (!Level)
       break;
-    std::erase_if(Left, [&Level](RuleId Id) {
+    std::erase_if(Remaining, [&Level](RuleId Id) {
       return std::binary_search(Level->Strict.begin(), Level->Strict.end(), Id);
     });
     Argument.Levels.push_back(std::move(*Level));
   }
-  Argument.Assumed = !Left.empty();
+  Argument.Assumed = !Remaining.empty();
   std::optional<TerminationProof> &Entry = Known[Members];
-  if (Left.empty() || isAssumed(Left))
+  if (Remaining.empty() || isAssumed(Remaining))
     Entry = std::move(Argument);
   return Entry;
 }

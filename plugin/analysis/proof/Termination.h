@@ -16,22 +16,23 @@ public:
   explicit Termination(Context &Ctx);
 
   /// \p Members must be sorted and modelled.
-  const std::optional<TerminationProof> &prove(const Rules &Members);
+  const std::optional<TerminationProof> &prove(const RuleIds &Members);
 
 private:
-  bool isAssumed(const Rules &Members) const;
+  bool isAssumed(const RuleIds &Members) const;
 
   Context &Ctx;
-  std::vector<Rules> Assumptions;
-  std::map<Rules, std::optional<TerminationProof>> Known;
+  std::vector<RuleIds> Assumptions;
+  std::map<RuleIds, std::optional<TerminationProof>> Known;
 };
 
 /// Each finds a measure that none of \p Members increases, and some decrease.
-std::optional<Measure> findSizeMeasure(Context &Ctx, const Rules &Members);
-std::optional<Measure> findIntegerMeasure(Context &Ctx, const Rules &Members);
-std::optional<Measure> findSelectionMeasure(Context &Ctx, const Rules &Members);
+std::optional<Measure> findSizeMeasure(Context &Ctx, const RuleIds &Members);
+std::optional<Measure> findIntegerMeasure(Context &Ctx, const RuleIds &Members);
+std::optional<Measure> findSelectionMeasure(Context &Ctx, const RuleIds &Members);
 
-/// The clauses of \p Members that a derivation can go on from. A failed state is final.
-std::vector<const PreparedClause *> liveClauses(const Context &Ctx, const Rules &Members);
+/// The clauses of \p Members that do not always fail. The others cannot loop, since a failed state
+/// is final.
+std::vector<const PreparedClause *> liveClauses(const Context &Ctx, const RuleIds &Members);
 
 } // namespace chrconf

@@ -8,6 +8,7 @@ namespace chrconf {
 
 namespace {
 
+/// Labels a propagation step by one integer argument of the atom of `Labelled` that it adds.
 struct ValueLabelling {
   Symbol Labelled;
   size_t Argument;
@@ -50,20 +51,21 @@ public:
     Termination Terminates(Ctx);
     if (Candidates.empty() || !Terminates.prove(Inductive))
       return std::nullopt;
-    for (const ValueLabelling &G : Candidates) {
+    for (const ValueLabelling &Labelling : Candidates) {
       const TerminationProof &Argument = Terminates.prove(Inductive).value();
       Proof::ByDiagrams Out{{}, Argument.Levels, Argument.Assumed};
-      if (!isBounded(G) || !std::all_of(Pairs.begin(), Pairs.end(), [&](const auto &Pair) {
-            return forEachPeak(Ctx.clauses(Pair.first), Ctx.clauses(Pair.second), Mirrors::Drop,
-                               Ctx.Logic,
-                               [&](Peak &&Top) { return close(std::move(Top), G, Out); });
+      if (!isBounded(Labelling) || !std::all_of(Pairs.begin(), Pairs.end(), [&](const auto &Pair) {
+            return forEachPeak(
+                Ctx.clauses(Pair.first), Ctx.clauses(Pair.second), Mirrors::Drop, Ctx.Logic,
+                [&](Peak &&ThePeak) { return close(std::move(ThePeak), Labelling, Out); });
           }))
         continue;
       for (const RuleId Id : Index.members())
         Out.Ranks.push_back(Ctx.rule(Id).isPropagation() ? 1 : 0);
-      Out.ValueLabelling = {G.Labelled.Functor, static_cast<uint32_t>(G.Labelled.Arity), 0,
-                            std::vector<int64_t>(G.Labelled.Arity)};
-      Out.ValueLabelling->Arguments[G.Argument] = G.Rises ? -1 : 1;
+      Out.ValueLabelling = {Labelling.Labelled.Functor,
+                            static_cast<uint32_t>(Labelling.Labelled.Arity), 0,
+                            std::vector<int64_t>(Labelling.Labelled.Arity)};
+      Out.ValueLabelling->Arguments[Labelling.Argument] = Labelling.Rises ? -1 : 1;
       return Proof{Criterion::Decreasing, Index.members(), std::move(Out)};
     }
     return std::nullopt;
@@ -77,88 +79,94 @@ private:
       for (size_t Head = C->KeptCount; Head < C->Heads.size(); ++Head)
         for (size_t I = 0; I < C->Heads[Head].arity(); ++I)
           for (const bool Rises : {false, true})
-            if (const ValueLabelling G{C->Heads[Head], I, Rises};
-                isBoundInteger(C->Heads[Head].arg(I)) && Added.contains(G.Labelled) &&
-                std::find(All.begin(), All.end(), G) == All.end())
-              All.push_back(G);
+            if (const ValueLabelling Labelling{C->Heads[Head], I, Rises};
+                isBoundInteger(C->Heads[Head].arg(I)) && Added.contains(Labelling.Labelled) &&
+                std::find(All.begin(), All.end(), Labelling) == All.end())
+              All.push_back(Labelling);
     return Inductive.size() == Index.members().size() ? std::vector<ValueLabelling>() : All;
   }
 
   /// Whether no label lies below every integer of the query and of the rules, so that the order on
   /// the labels of any one query is well-founded.
-  bool isBounded(const ValueLabelling &G) const {
+  bool isBounded(const ValueLabelling &Labelling) const {
     for (const PreparedClause *C : liveClauses(Ctx, Index.members())) {
-      const std::optional<Peak> Alone = mostGeneralStep(*C, Ctx.Logic);
-      if (!Alone || Alone->Left.Failed)
+      const std::optional<Peak> GeneralStep = mostGeneralStep(*C, Ctx.Logic);
+      if (!GeneralStep || GeneralStep->Left.Failed)
         continue;
-      const State &Before = Alone->Ancestor;
-      const State &After = Alone->Left;
+      const State &Before = GeneralStep->Ancestor;
+      const State &After = GeneralStep->Left;
       if (After.Globals != Before.Globals || After.Constraints != Before.Constraints ||
-          (C->isPropagation() && countOf(G.Labelled, C->Added) > 1))
+          (C->isPropagation() && countOf(Labelling.Labelled, C->Added) > 1))
         return false;
       for (const Term &Atom : After.Atoms)
-        if (Symbol(Atom) == G.Labelled && !isAnchored(Atom.arg(G.Argument), Before, G))
+        if (Symbol(Atom) == Labelling.Labelled &&
+            !hasLowerBound(Atom.arg(Labelling.Argument), Before, Labelling))
           return false;
     }
     return true;
   }
 
-  bool isAnchored(const Term &Value, const State &Before, const ValueLabelling &G) const {
-    Terms Ways = {Term::boolean(Value.isLiteral())};
+  /// Whether \p Value is a literal, or is no lower a label than some argument in \p Before that is
+  /// itself a label or comes from the query.
+  bool hasLowerBound(const Term &Value, const State &Before,
+                     const ValueLabelling &Labelling) const {
+    Terms Conditions = {Term::boolean(Value.isLiteral())};
     for (const Term &Head : Before.Atoms) {
       for (size_t I = 0; I < Head.arity(); ++I) {
-        if (Added.contains(Head) && (Symbol(Head) != G.Labelled || I != G.Argument))
+        if (Added.contains(Head) && (Symbol(Head) != Labelling.Labelled || I != Labelling.Argument))
           continue;
         if (Head.arg(I) == Value)
           return true;
         if (isBoundInteger(Head.arg(I)) && isBoundInteger(Value))
-          Ways.push_back(G.compare(Op::Le, Head.arg(I), Value));
+          Conditions.push_back(Labelling.compare(Op::Le, Head.arg(I), Value));
       }
     }
-    return Ctx.Logic.entails(Before.Constraints, Ctx.Logic.simplifier().instantiate(anyOf(Ways)));
+    return Ctx.Logic.entails(Before.Constraints,
+                             Ctx.Logic.simplifier().instantiate(anyOf(Conditions)));
   }
 
   /// (★), with inductive steps below every label. A propagation step that adds no labelled atom has
   /// the greatest label.
-  StepFilter filterFor(const Peak &Top, const ValueLabelling &G) const {
-    if (!Top.First->isPropagation() && !Top.Second->isPropagation())
+  StepFilter filterFor(const Peak &ThePeak, const ValueLabelling &Labelling) const {
+    if (!ThePeak.First->isPropagation() && !ThePeak.Second->isPropagation())
       return [](Side, int, const State &, const State &) { return Rejected; };
-    const Side Own = Top.First->isPropagation() ? LeftSide : RightSide;
+    const Side Own = ThePeak.First->isPropagation() ? LeftSide : RightSide;
     const bool Greatest =
-        countOf(G.Labelled, (Own == LeftSide ? Top.First : Top.Second)->Added) == 0;
-    const Term PeakLabel = G.label(Top.Ancestor, Own == LeftSide ? Top.Left : Top.Right);
-    return [=, this, Known = Top.Ancestor.Constraints](Side Where, int Phase, const State &From,
-                                                       const State &To) {
-      const Term Label = G.label(From, To);
+        countOf(Labelling.Labelled, (Own == LeftSide ? ThePeak.First : ThePeak.Second)->Added) == 0;
+    const Term PeakLabel =
+        Labelling.label(ThePeak.Ancestor, Own == LeftSide ? ThePeak.Left : ThePeak.Right);
+    return [=, this, Known = ThePeak.Ancestor.Constraints](Side Where, int Phase, const State &From,
+                                                           const State &To) {
+      const Term Label = Labelling.label(From, To);
       const auto Is = [&](Op Code) {
         if (Greatest)
           return Label || Code == Op::Le;
         return Label && PeakLabel &&
-               Ctx.Logic.entails(
-                   Known, Ctx.Logic.simplifier().instantiate(G.compare(Code, Label, PeakLabel)));
+               Ctx.Logic.entails(Known, Ctx.Logic.simplifier().instantiate(
+                                            Labelling.compare(Code, Label, PeakLabel)));
       };
       return Is(Op::Lt) || (Where != Own && Phase == 0 && Is(Op::Le)) ? 1 : Rejected;
     };
   }
 
-  bool close(Peak Top, const ValueLabelling &G, Proof::ByDiagrams &Out) const {
+  bool close(Peak ThePeak, const ValueLabelling &Labelling, Proof::ByDiagrams &Out) const {
     Cases Leaves;
-    CaseAnalysis Analysis(Ctx, Index, anyStepsInPhase(), Ctx.Plan.moderate());
-    Analysis.FilterFor = [&](const Peak &Case) { return filterFor(Case, G); };
-    if (!Analysis.close(std::move(Top), Leaves))
+    CaseAnalysis Analysis(Ctx, Index, anyStepsInPhase(), Ctx.WorkShares.moderate());
+    Analysis.FilterFor = [&](const Peak &Case) { return filterFor(Case, Labelling); };
+    if (!Analysis.close(std::move(ThePeak), Leaves))
       return false;
     for (const Case &Leaf : Leaves)
       Out.Diagrams.push_back(Leaf.describe(Ctx.Config.Diagrams));
     return true;
   }
 
-  static Shape anyStepsInPhase() {
+  static JoinShape anyStepsInPhase() {
     return [](Side, int Phase, RuleId) { return Phase; };
   }
 
   Context &Ctx;
   const RuleIndex &Index;
-  Rules Inductive;
+  RuleIds Inductive;
   std::unordered_set<Symbol> Added;
 };
 
@@ -167,7 +175,7 @@ private:
 std::optional<Proof> proveByValueLabels(Context &Ctx, const RuleIndex &Index,
                                         const RulePairs &Pairs) {
   const Program &Source = Ctx.Source;
-  // Hints speak of the order on rules, and bind the search.
+  // Hints are about the order on rules, and a proof must follow them. This one could not.
   if (!Source.Declared.Orders.empty() || !Source.Declared.Tactics.empty() ||
       std::any_of(Index.members().begin(), Index.members().end(),
                   [&](RuleId Id) { return Source.Rules[Id].Hint != Part::Unspecified; }))

@@ -7,8 +7,8 @@
 namespace chrconf {
 
 static void addOnce(Terms &All, const Term &T) {
-  constexpr size_t MaxShapes = 24;
-  if (All.size() < MaxShapes && std::find(All.begin(), All.end(), T) == All.end())
+  constexpr size_t MaxPatterns = 24;
+  if (All.size() < MaxPatterns && !contains(All, T))
     All.push_back(T);
 }
 
@@ -41,8 +41,8 @@ ArgumentUses::ArgumentUses(const Program &Source) : Source(Source) {
       addSamples(Declared);
   if (Source.dialect().HasOpenSignature) { // The tail of a list is a list.
     const size_t Tail = position({"[|]", 2}, 1);
-    addOnce(Known[Tail].Shapes, Term::compound("[]"));
-    addOnce(Known[Tail].Shapes,
+    addOnce(Known[Tail].Patterns, Term::compound("[]"));
+    addOnce(Known[Tail].Patterns,
             Term::compound("[|]", {Term::variable(0, {}), Term::compound("[]")}));
   }
   for (size_t Class = 0; Class < Known.size(); ++Class) {
@@ -52,8 +52,8 @@ ArgumentUses::ArgumentUses(const Program &Source) : Source(Source) {
     Root.Foreign |= Member.Foreign;
     if (Root.Samples.empty())
       Root.Samples = Member.Samples;
-    for (const Term &Shape : Member.Shapes)
-      addOnce(Root.Shapes, Shape);
+    for (const Term &Pattern : Member.Patterns)
+      addOnce(Root.Patterns, Pattern);
   }
 }
 
@@ -95,16 +95,18 @@ size_t ArgumentUses::position(const Symbol &Parent, size_t Index) {
   return Entry->second + Index;
 }
 
+/// Records that \p T occurs at a position of \p Class.
 void ArgumentUses::put(size_t Class, const Term &T) {
   if (T.isVariable())
     return Flows.unite(Class, classOf(T));
   if (T.isOperation())
     Known[Class].Numeric |= isNumber(T);
   else
-    addOnce(Known[Class].Shapes, T);
+    addOnce(Known[Class].Patterns, T);
   walk(T);
 }
 
+/// Records that \p A and \p B are compared or unified.
 void ArgumentUses::relate(const Term &A, const Term &B) {
   const size_t Class = newClass();
   for (const auto &[Side, Other] : {std::pair(A, B), std::pair(B, A)}) {
@@ -114,7 +116,8 @@ void ArgumentUses::relate(const Term &A, const Term &B) {
   }
 }
 
-/// The constants of an expression are where its outcome is likely to change.
+/// Marks the variables of \p Expression as numeric, and suggests its constants as their values,
+/// since its result is likely to change near those.
 void ArgumentUses::markOperands(const Term &Expression) {
   Terms Constants;
   const auto Note = [&Constants](const Term &T) {
@@ -130,7 +133,7 @@ void ArgumentUses::markOperands(const Term &Expression) {
   for (const Term &V : variablesOf({Expression})) {
     Known[classOf(V)].Numeric = true;
     for (const Term &Constant : Constants)
-      addOnce(Known[classOf(V)].Shapes, Constant);
+      addOnce(Known[classOf(V)].Patterns, Constant);
   }
 }
 

@@ -11,7 +11,7 @@ struct ArgumentUse {
   bool Numeric = false; ///< It is an operand of arithmetic.
   bool Foreign = false; ///< It goes to a Prolog predicate.
   Terms Samples;        ///< Values of its declared type.
-  Terms Shapes;         ///< What the rules put there, or compare it with.
+  Terms Patterns;       ///< The terms that the rules put there, or compare it with.
 };
 
 class ArgumentUses {
@@ -34,6 +34,7 @@ private:
   void markOperands(const Term &Expression);
 
   const Program &Source;
+  /// Argument positions and variables are in one class if a value can flow between them.
   DisjointSets Flows;
   std::vector<ArgumentUse> Known;
   std::unordered_map<Symbol, size_t> Positions;

@@ -7,7 +7,7 @@
 namespace chrconf {
 
 /// \p Overlapping are the pairs of \p Members that may have a critical peak.
-std::optional<Conflict> findDeepConflict(Context &Ctx, Refuter &Refute, const Rules &Members,
+std::optional<Conflict> findDeepConflict(Context &Ctx, Refuter &Refute, const RuleIds &Members,
                                          const RulePairs &Overlapping);
 
 } // namespace chrconf

@@ -69,28 +69,30 @@ private:
     }
   }
 
-  bool isConstrained(const Term &Variable) const {
-    return std::find(Constrained.begin(), Constrained.end(), Variable) != Constrained.end();
-  }
+  bool isConstrained(const Term &Variable) const { return contains(Constrained, Variable); }
 
-  /// What only Prolog can decide is left to the rules' own guards.
+  /// Whether \p Values falsify no constraint. One that only Prolog can decide passes here, and is
+  /// tested when the rule's guard runs.
   bool holds(const Bindings &Values) {
     return std::none_of(General.Constraints.begin(), General.Constraints.end(), [&](const Term &C) {
       return Ctx.Logic.simplifier().instantiate(C, Values).isFalse();
     });
   }
 
-  /// A solution that is unlike the earlier ones, within the first of a few bounds that has one.
+  /// A solution of the constraints that differs from the earlier ones. Small bounds on the numbers
+  /// are tried first, and no bound last.
   std::optional<Bindings> nextModel() {
     constexpr std::array<int, 4> Bounds = {10, 1000, 1000000, 0};
-    for (; Reach < Bounds.size(); ++Reach) {
+    for (; BoundIndex < Bounds.size(); ++BoundIndex) {
       Terms Conditions = General.Constraints;
       Conditions.insert(Conditions.end(), Excluded.begin(), Excluded.end());
       for (const Term &V : Constrained) {
-        if (Bounds[Reach] == 0 || !V.type().isScalar() || !Type::number().overlaps(V.type()))
+        if (Bounds[BoundIndex] == 0 || !V.type().isScalar() || !Type::number().overlaps(V.type()))
           continue;
-        Conditions.push_back(Term::operation(Op::Le, V.type(), {V, Term::integer(Bounds[Reach])}));
-        Conditions.push_back(Term::operation(Op::Ge, V.type(), {V, Term::integer(-Bounds[Reach])}));
+        Conditions.push_back(
+            Term::operation(Op::Le, V.type(), {V, Term::integer(Bounds[BoundIndex])}));
+        Conditions.push_back(
+            Term::operation(Op::Ge, V.type(), {V, Term::integer(-Bounds[BoundIndex])}));
       }
       if (Bindings Model;
           Ctx.Logic.solver().check(Conditions, Ctx.Work, &Model) == Solver::Answer::Possible)
@@ -99,6 +101,7 @@ private:
     return std::nullopt;
   }
 
+  /// Takes values from the solver, for when random ones did not satisfy the constraints.
   bool takeModel(Bindings &Values) {
     constexpr size_t MaxModels = 4;
     if (std::none_of(General.Constraints.begin(), General.Constraints.end(), isArithmetic))
@@ -121,7 +124,7 @@ private:
     return holds(Values);
   }
 
-  /// An enumerator, if one has this value.
+  /// The enumerator that has the value \p Value, or else \p Value itself.
   Term named(const Term &Value) const {
     const auto Entry = Ctx.Source.FrontEnd.Samples.find(Value.type().Spelling);
     if (Entry == Ctx.Source.FrontEnd.Samples.end())
@@ -139,7 +142,7 @@ private:
   std::vector<std::pair<Term, const ArgumentUse *>> Slots;
   std::vector<Bindings> Models;
   Terms Excluded;
-  size_t Reach = 0;
+  size_t BoundIndex = 0;
 };
 
 Style styleOf(size_t Attempt) {

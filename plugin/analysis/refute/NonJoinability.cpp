@@ -9,12 +9,14 @@ namespace chrconf {
 
 using Evidence = Conflict::Evidence;
 
+/// Looks for two disjoint sets of states that no step leaves. Final states and short derivations
+/// are preferred.
 static std::optional<NonJoinability> byClosedSets(const ReachableStates &Left,
                                                   const ReachableStates &Right, Theory &Logic) {
   constexpr size_t MaxSets = 8;
   std::optional<NonJoinability> Best;
-  const auto Cost = [&](const NonJoinability &P) {
-    return std::pair(P.Why, Left.nodes()[P.Left].Depth + Right.nodes()[P.Right].Depth);
+  const auto Cost = [&](const NonJoinability &N) {
+    return std::pair(N.Why, Left.nodes()[N.Left].Depth + Right.nodes()[N.Right].Depth);
   };
   const auto RightSets = Right.closedSets(MaxSets);
   for (const std::vector<uint32_t> &A : Left.closedSets(MaxSets)) {
@@ -36,33 +38,34 @@ static std::optional<NonJoinability> byClosedSets(const ReachableStates &Left,
   return Best;
 }
 
-/// The exact states among the \p Shallow nearest to the root, and those where a derivation ended.
-static std::vector<uint32_t> candidateStates(const ReachableStates &Side, size_t Shallow) {
+/// The exact states among the \p NearestCount nearest to the root, and those where a derivation
+/// ended.
+static std::vector<uint32_t> candidateStates(const ReachableStates &Side, size_t NearestCount) {
   std::vector<uint32_t> Found(Side.nodes().size());
   std::iota(Found.begin(), Found.end(), 0);
   std::stable_sort(Found.begin(), Found.end(), [&Side](uint32_t A, uint32_t B) {
     return Side.nodes()[A].Depth < Side.nodes()[B].Depth;
   });
-  Found.resize(std::min(Found.size(), Shallow));
-  for (const uint32_t Bottom : Side.derivationEnds())
-    if (std::find(Found.begin(), Found.end(), Bottom) == Found.end())
-      Found.push_back(Bottom);
+  Found.resize(std::min(Found.size(), NearestCount));
+  for (const uint32_t End : Side.derivationEnds())
+    if (std::find(Found.begin(), Found.end(), End) == Found.end())
+      Found.push_back(End);
   std::erase_if(Found, [&Side](uint32_t Node) { return !isExact(Side.nodes()[Node].Value); });
   return Found;
 }
 
 static std::optional<NonJoinability>
 bySummaries(const ReachableStates &Left, const ReachableStates &Right, RuleApplier &Applier) {
-  constexpr size_t Shallow = 8;
+  constexpr size_t NearestCount = 8;
   std::vector<std::pair<uint32_t, ReachabilitySummary>> Theirs;
-  for (const uint32_t Node : candidateStates(Right, Shallow))
+  for (const uint32_t Node : candidateStates(Right, NearestCount))
     Theirs.emplace_back(Node, ReachabilitySummary(Right.nodes()[Node].Value, Applier));
-  for (const uint32_t Node : candidateStates(Left, Shallow)) {
+  for (const uint32_t Node : candidateStates(Left, NearestCount)) {
     const State &S = Left.nodes()[Node].Value;
     const ReachabilitySummary Mine(S, Applier);
     Applier.context().Work.spend(Theirs.size() * S.weight());
-    for (const auto &[Other, Expected] : Theirs)
-      if (Mine.staysApartFrom(Expected))
+    for (const auto &[Other, OtherSummary] : Theirs)
+      if (Mine.staysApartFrom(OtherSummary))
         return NonJoinability{Node, Other, Evidence::Frozen};
   }
   return std::nullopt;

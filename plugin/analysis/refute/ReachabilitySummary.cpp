@@ -20,7 +20,7 @@ ReachabilitySummary::ReachabilitySummary(const State &S, RuleApplier &Applier)
   std::for_each(S.Atoms.begin(), S.Atoms.end(), Note);
   std::unordered_set<RuleId> Live;
   while (!Pending.empty() && !MayDoAnything) {
-    const Rules &Users = Applier.index().users(Pending.back());
+    const RuleIds &Users = Applier.index().users(Pending.back());
     Pending.pop_back();
     Ctx.Work.spend(4 + 4 * Users.size());
     for (const RuleId Id : Users) {

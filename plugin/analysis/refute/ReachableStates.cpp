@@ -3,7 +3,7 @@
 namespace chrconf {
 
 ReachableStates::ReachableStates(RuleApplier &Applier, State Root)
-    : Applier(Applier), Run(Applier) {
+    : Applier(Applier), Interp(Applier) {
   intern(std::move(Root), 0, {});
 }
 
@@ -27,7 +27,7 @@ void ReachableStates::expand(uint32_t From, size_t MaxSuccessors) {
   bool Complete = isExact(Source.Value);
   std::vector<uint32_t> Next;
   for (const RuleId Id : Applier.index().candidates(Source.Value.Atoms)) {
-    Complete &= Run.forEachStep(Source.Value, Id, [&](const Firing &Step, auto Reached) {
+    Complete &= Interp.forEachStep(Source.Value, Id, [&](const Firing &Step, auto Reached) {
       Complete &= Reached.has_value();
       if (Reached)
         Next.push_back(intern(std::move(*Reached), From, Step));
@@ -53,14 +53,14 @@ std::optional<uint32_t> ReachableStates::nextState(uint32_t From, Random *Rng,
                                                    const std::vector<bool> &OnPath) {
   const Context &Ctx = Applier.context();
   const Configuration<AbstractSemantics> &Source = Nodes[From].Value;
-  Rules Order = Applier.index().candidates(Source.Atoms);
+  RuleIds Order = Applier.index().candidates(Source.Atoms);
   for (size_t I = Order.size(); Rng != nullptr && I > 1; --I)
     std::swap(Order[I - 1], Order[Rng->below(I)]);
   std::stable_partition(Order.begin(), Order.end(),
                         [&Ctx](RuleId Id) { return !Ctx.rule(Id).isPropagation(); });
   std::optional<uint32_t> Target;
   for (const RuleId Id : Order) {
-    Run.forEachStep(Source, Id, [&](const Firing &Step, auto Next) {
+    Interp.forEachStep(Source, Id, [&](const Firing &Step, auto Next) {
       if (!Next || (Ctx.rule(Id).isPropagation() && !isProgress(Source, *Next)))
         return true;
       const uint32_t Reached = intern(std::move(*Next), From, Step);
@@ -162,7 +162,8 @@ std::vector<std::vector<uint32_t>> ReachableStates::closedSets(size_t MaxCount) 
 
   Applier.context().Work.spend(4 * Nodes.size());
   std::vector<bool> Done = mayLeave();
-  // What is found last is the most likely to lie in a cycle with no way out.
+  // The search starts from the newest states, which are the most likely to lie in a cycle with no
+  // way out.
   for (auto Start = static_cast<uint32_t>(Nodes.size()); Start-- > 0 && Sets.size() < MaxCount;) {
     if (Done[Start])
       continue;

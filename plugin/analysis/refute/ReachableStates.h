@@ -35,6 +35,7 @@ public:
   const std::deque<Node> &nodes() const { return Nodes; }
   /// Where each derivation that was followed ended.
   const std::vector<uint32_t> &derivationEnds() const { return Ends; }
+  /// Whether the two have a known state in common.
   bool meets(const ReachableStates &Other) const;
   std::vector<Firing> pathTo(uint32_t Target) const;
   /// Sets of states that no step leaves, each with its shallowest state first. Final states come
@@ -48,7 +49,7 @@ private:
   std::vector<bool> mayLeave() const;
 
   RuleApplier &Applier;
-  Interpreter<AbstractSemantics> Run;
+  Interpreter<AbstractSemantics> Interp;
   std::deque<Node> Nodes;
   std::unordered_map<State, uint32_t> Interned;
   std::vector<uint32_t> Ends;

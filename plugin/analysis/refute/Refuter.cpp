@@ -7,22 +7,23 @@
 
 namespace chrconf {
 
-/// Later instances get less, since one that needs a long search makes a poor example.
-static size_t visitsFor(size_t Instance, const Effort &Spend) {
+/// How many states to visit for an instance. Later instances get fewer, since one that needs a long
+/// search makes a poor example.
+static size_t visitsFor(size_t Instance, const Effort &Limits) {
   constexpr size_t Least = 24;
-  return std::max(Spend.Visits / (1 + Instance), std::min(Least, Spend.Visits));
+  return std::max(Limits.Visits / (1 + Instance), std::min(Least, Limits.Visits));
 }
 
 static size_t derivationsFor(size_t Visits) { return std::min<size_t>(Visits / 50, 8); }
 
-std::optional<Conflict> Refuter::refuteInstance(const State &Query, const Peak &Top, size_t Visits,
-                                                Fork Where) {
-  const Firing First{Top.First->Rule, Top.LeftMatch.Atoms};
-  const Firing Second{Top.Second->Rule, Top.RightMatch.Atoms};
-  const Interpreter<AbstractSemantics> Run(Applier);
+std::optional<Conflict> Refuter::refuteInstance(const State &Query, const Peak &ThePeak,
+                                                size_t Visits, Fork Where) {
+  const Firing First{ThePeak.First->Rule, ThePeak.LeftMatch.Atoms};
+  const Firing Second{ThePeak.Second->Rule, ThePeak.RightMatch.Atoms};
+  const Interpreter<AbstractSemantics> Interp(Applier);
   const Configuration<AbstractSemantics> Start(Query);
-  auto AfterFirst = Run.take(Start, First);
-  auto AfterSecond = AfterFirst ? Run.take(Start, Second) : std::nullopt;
+  auto AfterFirst = Interp.take(Start, First);
+  auto AfterSecond = AfterFirst ? Interp.take(Start, Second) : std::nullopt;
   if (!AfterSecond)
     return std::nullopt;
 
@@ -51,34 +52,34 @@ std::optional<Conflict> Refuter::refuteInstance(const State &Query, const Peak &
   return replayConflict<AbstractSemantics>(Applier, Query, LeftPath, RightPath, Found->Why);
 }
 
-/// Prolog may try any rule on the query, so one on which each guard can be run makes a better
-/// example.
+/// Whether every rule that matches \p Query can be tried without an error. Prolog may try any of
+/// them, so such a query makes a better example.
 bool Refuter::raisesNoError(const State &Query) {
   if (!Ctx.Source.dialect().ArithmeticRaisesErrors)
     return true;
   constexpr size_t MaxTuples = 16;
-  const Rules Candidates = Applier.index().candidates(Query.Atoms);
+  const RuleIds Candidates = Applier.index().candidates(Query.Atoms);
   return std::all_of(Candidates.begin(), Candidates.end(), [&](RuleId Id) {
     bool Runs = true;
     size_t Count = 0;
     Applier.forEachTuple(Id, Query, RuleApplier::Copies::Merged, [&](const Tuple &T) {
-      Runs = Applier.apply({Id, T}, Query).How != RuleApplier::Outcome::Unknown;
+      Runs = Applier.apply({Id, T}, Query).How != RuleApplier::FiringStatus::Unknown;
       return Runs && ++Count < MaxTuples;
     });
     return Runs;
   });
 }
 
-std::optional<Conflict> Refuter::tryInstances(const State &General, const Effort &Spend,
+std::optional<Conflict> Refuter::tryInstances(const State &General, const Effort &Limits,
                                               const Trial &Refute) {
   std::optional<Conflict> Found;
   size_t Instance = 0;
   const auto Try = [&](const State &Query) {
-    const size_t Visits = visitsFor(Instance++, Spend);
+    const size_t Visits = visitsFor(Instance++, Limits);
     // No one instance may take the whole budget.
     std::optional<Conflict> Next;
     bool RunsWithoutError = false;
-    Ctx.attempt(Ctx.Plan.query(), [&] {
+    Ctx.attempt(Ctx.WorkShares.query(), [&] {
       if (!Found || raisesNoError(Query))
         Next = Refute(Query, Visits);
       RunsWithoutError = Next && raisesNoError(Query);
@@ -87,7 +88,8 @@ std::optional<Conflict> Refuter::tryInstances(const State &General, const Effort
       Found = std::move(Next);
     if (!RunsWithoutError)
       return true;
-    Ctx.attempt(Ctx.Plan.shrinking(), [&] {
+    Ctx.attempt(Ctx.WorkShares.shrinking(), [&] {
+      // A simpler query must give a conflict of the same rules, with evidence that is no weaker.
       shrink(Query, [&](const State &Simpler) {
         std::optional<Conflict> Again =
             Applier.isQuery(Simpler) ? Refute(Simpler, Visits) : std::nullopt;
@@ -100,18 +102,19 @@ std::optional<Conflict> Refuter::tryInstances(const State &General, const Effort
     });
     return false;
   };
-  Ctx.attempt(Ctx.Plan.rest("instances"), [&] { Queries.forEach(General, Spend.Instances, Try); });
+  Ctx.attempt(Ctx.WorkShares.rest("instances"),
+              [&] { Queries.forEach(General, Limits.Instances, Try); });
   return Found;
 }
 
-std::optional<Conflict> Refuter::refute(const Peak &Top, const Effort &Spend, Fork Where) {
-  return tryInstances(Top.Ancestor, Spend, [&](const State &Query, size_t Visits) {
-    return refuteInstance(Query, Top, Visits, Where);
+std::optional<Conflict> Refuter::refute(const Peak &ThePeak, const Effort &Limits, Fork Where) {
+  return tryInstances(ThePeak.Ancestor, Limits, [&](const State &Query, size_t Visits) {
+    return refuteInstance(Query, ThePeak, Visits, Where);
   });
 }
 
-std::optional<Conflict> Refuter::refute(const State &General, const Effort &Spend) {
-  return tryInstances(General, Spend, [&](const State &Query, size_t Visits) {
+std::optional<Conflict> Refuter::refute(const State &General, const Effort &Limits) {
+  return tryInstances(General, Limits, [&](const State &Query, size_t Visits) {
     ReachableStates All(Applier, Query);
     All.exploreBreadthFirst(Visits);
     for (size_t Seed = 0; Seed <= 1 + derivationsFor(Visits); ++Seed)
@@ -134,13 +137,13 @@ static Terms openVariables(const Rule &Source, Fn Wanted) {
           collectVariables(T, Mentioned);
       });
   Terms Found = variablesOf(Source.heads());
-  std::erase_if(Found, [&Mentioned](const Term &V) {
-    return V.isGround() || std::find(Mentioned.begin(), Mentioned.end(), V) == Mentioned.end();
-  });
+  std::erase_if(Found,
+                [&Mentioned](const Term &V) { return V.isGround() || !contains(Mentioned, V); });
   return Found;
 }
 
-/// One variable in common, and then two, for a test of whether two variables are the same.
+/// Sets of equations that identify a variable of \p Tested with one of \p Bound: first single
+/// equations, then pairs, which a test of whether two variables are the same needs.
 static std::vector<Terms> waysToShare(const Terms &Tested, const Terms &Bound, VarId Offset) {
   constexpr size_t MaxWays = 32;
   std::vector<Terms> Ways;
@@ -156,7 +159,7 @@ static std::vector<Terms> waysToShare(const Terms &Tested, const Terms &Bound, V
   return Ways;
 }
 
-std::optional<Conflict> Refuter::refuteByBinding(RuleId Sensitive, const Effort &Spend) {
+std::optional<Conflict> Refuter::refuteByBinding(RuleId Sensitive, const Effort &Limits) {
   const Rule &Tester = Ctx.rule(Sensitive);
   const Terms Tested = openVariables(Tester, [](const Term &T, bool) { return T.is(Op::Foreign); });
   const VarId Offset = variableCount(Tester);
@@ -177,7 +180,7 @@ std::optional<Conflict> Refuter::refuteByBinding(RuleId Sensitive, const Effort 
         continue;
       const State General =
           State::initial(Shared.resolve(Atoms), {}, Offset + variableCount(Binder));
-      if (std::optional<Conflict> Found = refute(General, Spend))
+      if (std::optional<Conflict> Found = refute(General, Limits))
         return Found;
     }
   }

@@ -13,11 +13,11 @@ std::optional<Conflict> replayConflict(RuleApplier &Applier, const State &Query,
   const auto [LeftFork, RightFork] = std::mismatch(
       Left.begin(), Left.end(), Right.begin(), Right.end(),
       [](const Firing &A, const Firing &B) { return A.Rule == B.Rule && A.Atoms == B.Atoms; });
-  const Interpreter<S> Run(Applier);
+  const Interpreter<S> Interp(Applier);
   Namer Names(Query);
-  std::optional<Derivation> LeftSteps = Run.replay(Query, Left, Names);
+  std::optional<Derivation> LeftSteps = Interp.replay(Query, Left, Names);
   Names.forgetLocals();
-  std::optional<Derivation> RightSteps = Run.replay(Query, Right, Names);
+  std::optional<Derivation> RightSteps = Interp.replay(Query, Right, Names);
   if (!LeftSteps || !RightSteps || LeftFork == Left.end() || RightFork == Right.end())
     return std::nullopt;
   Conflict Found{LeftFork->Rule,        RightFork->Rule,        Names.name(Query.Atoms),

@@ -18,7 +18,8 @@ static Term real(double Value, const Type &Ty) {
   return Term::floating(Ty.Bits == 32 ? static_cast<float>(Value) : Value, Ty);
 }
 
-/// The integers of a term, or of a Prolog number.
+/// \p Ty if it is an integer type, and otherwise the type of the integers that a term or a Prolog
+/// number holds.
 static Type integerIn(const Type &Ty, const Dialect &Language) {
   return Ty.is(TypeKind::Integer) ? Ty : Type::integer(Language.TermIntegerBits);
 }
@@ -31,14 +32,16 @@ const Terms &Sampler::samples(const Type &Ty, const ArgumentUse &Use) const {
   return Ty.isScalar() && !Ty.is(TypeKind::Number) ? None : Use.Samples;
 }
 
-/// A C++ query can name only the constructors that the program declares.
+/// A distinct constant for each \p Number: an atom in Prolog, and an integer in C++, where a query
+/// can name only the constructors that the program declares.
 Term Sampler::constant(size_t Number) const {
   return Source.dialect().HasOpenSignature
              ? Term::compound(letters(Number))
              : Term::integer(static_cast<Int>(Number) + 1, Type::integer(64));
 }
 
-Term Sampler::plain(const Type &Ty, const ArgumentUse &Use) {
+/// The next value of a fixed sequence, such as 1, 2, 3 or a, b, c.
+Term Sampler::nextInSequence(const Type &Ty, const ArgumentUse &Use) {
   const bool Counting = !Source.dialect().HasOpenSignature || Use.Numeric;
   const bool Whole = Ty.is(TypeKind::Number) || (Ty.is(TypeKind::Term) && Counting);
   if (const Terms &Known = samples(Ty, Use); !Known.empty())
@@ -68,8 +71,8 @@ Term Sampler::integer(const Type &Ty, const ArgumentUse &Use) {
     return Int{Low} + static_cast<Int>(Rng.below(High - Low + 1));
   };
   Int Value = How == Style::Wide ? Between(-4, 8) : Between(0, Rng.oneIn(2) ? 3 : 9);
-  if (!Use.Shapes.empty() && Rng.oneIn(2)) {
-    const Term &Known = Rng.among(Use.Shapes);
+  if (!Use.Patterns.empty() && Rng.oneIn(2)) {
+    const Term &Known = Rng.among(Use.Patterns);
     if (Known.isLiteral() && Known.type().is(TypeKind::Integer))
       Value = Known.intValue() + (Rng.oneIn(2) ? 0 : Between(-1, 1));
   } else if (How == Style::Wide && Rng.oneIn(5)) {
@@ -85,8 +88,8 @@ Term Sampler::floating(const Type &Ty, const ArgumentUse &Use) {
                                   std::numeric_limits<double>::infinity()};
   if (How == Style::Wide && Source.dialect().HasNonFiniteLiterals && Rng.oneIn(5))
     return real(Rng.among(Special), Ty);
-  if (!Use.Shapes.empty() && Rng.oneIn(2)) {
-    const Term &Known = Rng.among(Use.Shapes);
+  if (!Use.Patterns.empty() && Rng.oneIn(2)) {
+    const Term &Known = Rng.among(Use.Patterns);
     const double Offset = (static_cast<double>(Rng.below(3)) - 1) / 2;
     if (Known.isLiteral() && Known.type().is(TypeKind::Float))
       return real(Known.floatValue() + Offset, Ty);
@@ -96,23 +99,24 @@ Term Sampler::floating(const Type &Ty, const ArgumentUse &Use) {
   return real(Rng.among(Ordinary), Ty);
 }
 
-Term Sampler::fill(const Term &Shape, bool Ground, unsigned Depth) {
-  if (!Shape.hasVariables() && !Shape.hasOperations())
-    return Shape;
+/// \p Pattern with random terms in place of its variables and operations.
+Term Sampler::fill(const Term &Pattern, bool Ground, unsigned Depth) {
+  if (!Pattern.hasVariables() && !Pattern.hasOperations())
+    return Pattern;
   Terms Args;
-  for (size_t I = 0; I < Shape.arity(); ++I) {
-    const Term &Arg = Shape.arg(I);
+  for (size_t I = 0; I < Pattern.arity(); ++I) {
+    const Term &Arg = Pattern.arg(I);
     if (Arg.isCompound() || Arg.isLiteral())
       Args.push_back(fill(Arg, Ground, Depth));
     else if (!Ground && Rng.oneIn(4))
       Args.push_back(Term::variable(NextVariable++, Arg.isVariable() ? Arg.name() : Name()));
     else
-      Args.push_back(varied(Type::term(), Uses.at(Shape, I), Ground, Depth + 1));
+      Args.push_back(randomTerm(Type::term(), Uses.at(Pattern, I), Ground, Depth + 1));
   }
-  return Shape.withArgs(std::move(Args));
+  return Pattern.withArgs(std::move(Args));
 }
 
-Term Sampler::varied(const Type &Ty, const ArgumentUse &Use, bool Ground, unsigned Depth) {
+Term Sampler::randomTerm(const Type &Ty, const ArgumentUse &Use, bool Ground, unsigned Depth) {
   constexpr unsigned MaxDepth = 2;
   if (const Terms &Known = samples(Ty, Use);
       !Known.empty() && (Ty.is(TypeKind::Opaque) || How == Style::Small || !Rng.oneIn(3)))
@@ -126,16 +130,16 @@ Term Sampler::varied(const Type &Ty, const ArgumentUse &Use, bool Ground, unsign
     return Term::boolean(Rng.oneIn(2));
 
   const auto IsList = [](const Term &T) { return T.name() == "[]" || T.name() == "[|]"; };
-  if (Use.Foreign && std::any_of(Use.Shapes.begin(), Use.Shapes.end(), IsList) && !Rng.oneIn(3))
+  if (Use.Foreign && std::any_of(Use.Patterns.begin(), Use.Patterns.end(), IsList) && !Rng.oneIn(3))
     return list();
-  Terms Shapes;
+  Terms Patterns;
   std::copy_if(
-      Use.Shapes.begin(), Use.Shapes.end(), std::back_inserter(Shapes),
+      Use.Patterns.begin(), Use.Patterns.end(), std::back_inserter(Patterns),
       [&](const Term &T) { return admits(Ty, T) && (Depth < MaxDepth || T.arity() == 0); });
-  if (Ty.is(TypeKind::String) && !Shapes.empty() && Rng.oneIn(4))
-    return Term::string(Rng.among(Shapes).name().str() + "a");
-  if (!Shapes.empty() && !Rng.oneIn(4))
-    return fill(Rng.among(Shapes), Ground, Depth);
+  if (Ty.is(TypeKind::String) && !Patterns.empty() && Rng.oneIn(4))
+    return Term::string(Rng.among(Patterns).name().str() + "a");
+  if (!Patterns.empty() && !Rng.oneIn(4))
+    return fill(Rng.among(Patterns), Ground, Depth);
   if (Ty.is(TypeKind::String) && How == Style::Wide && Rng.oneIn(3))
     return Term::string(std::string(size_t{2} << Rng.below(6), 'a'));
   if (Ty.is(TypeKind::String))
@@ -161,9 +165,10 @@ Term Sampler::draw(const Term &Variable, const ArgumentUse &Use, bool Bound) {
   const Type &Ty = Variable.domain();
   if (!isRandom()) {
     const bool Wanted = Bound || How == Style::Ground || (How == Style::Numbers && Use.Numeric);
-    return Wanted ? plain(Ty, Use) : Variable;
+    return Wanted ? nextInSequence(Ty, Use) : Variable;
   }
   Term Value = Variable;
+  // An earlier value is sometimes repeated, since many conflicts need two equal arguments.
   if (!Drawn.empty() && Rng.oneIn(5)) {
     const auto &[Where, Earlier] = Rng.among(Drawn);
     const bool Suits = Earlier.isVariable() ? Ty.includes(Earlier.type()) : admits(Ty, Earlier);
@@ -171,7 +176,7 @@ Term Sampler::draw(const Term &Variable, const ArgumentUse &Use, bool Bound) {
       return Earlier;
   }
   if (Bound || !Rng.oneIn(Use.Numeric ? 5 : 2))
-    Value = varied(Ty, Use, Variable.isGround(), 0);
+    Value = randomTerm(Ty, Use, Variable.isGround(), 0);
   if (Value)
     Drawn.emplace_back(&Use, Value);
   return Value;

@@ -20,20 +20,21 @@ public:
   Sampler(const Program &Source, ArgumentUses &Uses, Random &Rng, Style How, VarId NextVariable)
       : NextVariable(NextVariable), Source(Source), Uses(Uses), Rng(Rng), How(How) {}
 
-  /// A term for \p Variable: itself only if not \p Bound. Null if its type has no known value.
+  /// A term for \p Variable. Unless \p Bound, it may be the variable itself. Null if its type has
+  /// no known value.
   Term draw(const Term &Variable, const ArgumentUse &Use, bool Bound);
 
   VarId NextVariable;
 
 private:
   bool isRandom() const { return How >= Style::Small; }
-  Term plain(const Type &Ty, const ArgumentUse &Use);
-  Term varied(const Type &Ty, const ArgumentUse &Use, bool Ground, unsigned Depth);
+  Term nextInSequence(const Type &Ty, const ArgumentUse &Use);
+  Term randomTerm(const Type &Ty, const ArgumentUse &Use, bool Ground, unsigned Depth);
   Term integer(const Type &Ty, const ArgumentUse &Use);
   Term floating(const Type &Ty, const ArgumentUse &Use);
   Term list();
   Term constant(size_t Number) const;
-  Term fill(const Term &Shape, bool Ground, unsigned Depth);
+  Term fill(const Term &Pattern, bool Ground, unsigned Depth);
   const Terms &samples(const Type &Ty, const ArgumentUse &Use) const;
 
   const Program &Source;

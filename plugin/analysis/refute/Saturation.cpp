@@ -17,11 +17,13 @@ Name marker() {
 }
 bool isMarked(const Term &Atom) { return Atom.name() == marker(); }
 
-class Closure {
+class SaturationSearch {
 public:
-  Closure(RuleApplier &Applier, size_t MaxStates) : Applier(Applier), MaxStates(MaxStates) {}
+  SaturationSearch(RuleApplier &Applier, size_t MaxStates)
+      : Applier(Applier), MaxStates(MaxStates) {}
 
-  /// False if it is too large, or not certain.
+  /// Finds all abstract states that \p Root reaches. Returns false if there are too many, or if a
+  /// step is not certain.
   bool explore(const State &Root) {
     add(Root);
     for (; !Queue.empty(); Queue.pop_front())
@@ -83,12 +85,13 @@ private:
     if (!isExact(S) || S.Atoms.size() > MaxAtoms)
       return false;
     const Configuration<AbstractSemantics> From(unfolded(S));
-    const Interpreter<AbstractSemantics> Run(Applier);
-    State Larger = S; // With all that propagation can add without a binding. It covers `S`.
+    const Interpreter<AbstractSemantics> Interp(Applier);
+    // `Larger` becomes `S` with all that propagation can add without a binding, so it covers `S`.
+    State Larger = S;
     std::vector<State> Successors;
     for (const RuleId Id : Applier.index().candidates(From.Atoms)) {
       const bool Propagates = Applier.context().rule(Id).isPropagation();
-      if (!Run.forEachStep(From, Id, [&](const Firing &, auto Next) {
+      if (!Interp.forEachStep(From, Id, [&](const Firing &, auto Next) {
             if (!Next)
               return false;
             State &To = *Next;
@@ -124,12 +127,12 @@ private:
 } // namespace
 
 std::optional<Saturation> Saturation::of(const State &S, RuleApplier &Applier, size_t MaxStates) {
-  Closure All(Applier, MaxStates);
+  SaturationSearch All(Applier, MaxStates);
   if (!All.explore(S))
     return std::nullopt;
   Saturation Out;
   for (const State *Member : All.Covering) {
-    Summary &Shown = Out.Reached.emplace_back(Summary{Member->Failed});
+    AbstractState &Shown = Out.Reached.emplace_back(AbstractState{Member->Failed});
     for (const Term &Global : Member->Globals)
       Shown.Globals.push_back(anonymize(Global, *Member));
     for (const Term &Atom : Member->Atoms)
@@ -141,8 +144,8 @@ std::optional<Saturation> Saturation::of(const State &S, RuleApplier &Applier, s
 }
 
 bool Saturation::isDisjointFrom(const Saturation &Other, Budget &Work) const {
-  for (const Summary &A : Reached) {
-    for (const Summary &B : Other.Reached) {
+  for (const AbstractState &A : Reached) {
+    for (const AbstractState &B : Other.Reached) {
       Work.spend(4 + A.Counted.size() * (1 + A.Unlimited.size()));
       const auto Limited = [&](Terms Atoms) {
         std::erase_if(Atoms, [&](const Term &T) {

@@ -8,18 +8,18 @@ namespace chrconf {
 
 class Saturation {
 public:
-  /// None if there is none within \p MaxStates. \p S must be exact.
+  /// None if it needs more than \p MaxStates states, or a step is not certain. \p S must be exact.
   static std::optional<Saturation> of(const State &S, RuleApplier &Applier, size_t MaxStates);
   bool isDisjointFrom(const Saturation &Other, Budget &Work) const;
 
 private:
-  struct Summary {
+  struct AbstractState {
     bool Failed = false;
-    Terms Globals; ///< These all have their locals anonymized.
-    Terms Counted; ///< Sorted.
+    Terms Globals; ///< Here and below, locals are anonymized.
+    Terms Counted; ///< The atoms whose number is known, sorted.
     Terms Unlimited;
   };
-  std::vector<Summary> Reached;
+  std::vector<AbstractState> Reached;
 };
 
 } // namespace chrconf

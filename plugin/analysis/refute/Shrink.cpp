@@ -1,5 +1,7 @@
 #include "analysis/refute/Shrink.h"
 
+#include "theory/Conditions.h"
+
 namespace chrconf {
 
 /// Orders integers as a reader finds them simple: 1, 2, 0, 3, 4, and so on, then the negative ones.
@@ -21,14 +23,15 @@ void shrink(State Query, const std::function<bool(const State &)> &StillFails) {
   for (const Term &Atom : Query.Atoms)
     forEachSubterm(Atom, [&Integers](const Term &T) {
       if (T.isLiteral() && T.type().is(TypeKind::Integer) && T.type().Spelling.empty() &&
-          std::find(Integers.begin(), Integers.end(), T) == Integers.end())
+          !contains(Integers, T))
         Integers.push_back(T);
     });
   for (Term &Old : Integers) {
     for (const Int Value : {1, 2, 0, 3, 4, 5, -1, -2}) {
-      // Values that happen to be equal would suggest that they must be.
+      // A value that the query already holds is skipped, since a reader would think that the two
+      // must be equal.
       if (complexity(Value) >= complexity(Old.intValue()) ||
-          std::find(Integers.begin(), Integers.end(), Term::integer(Value)) != Integers.end())
+          contains(Integers, Term::integer(Value)))
         continue;
       State Simpler = Query;
       for (Term &Atom : Simpler.Atoms)

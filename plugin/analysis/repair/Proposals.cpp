@@ -9,8 +9,8 @@ namespace {
 
 using Repair = Conflict::Repair;
 
-/// What the places of each variable in \p Heads say of it. A peak may know more, but a written
-/// member cannot.
+/// The type and mode that each variable of \p Heads gets from the parameters where it occurs. A
+/// peak may know more about it, but a rule or an invariant in the source cannot say more.
 std::map<VarId, Parameter> placesIn(const Terms &Heads, const Program &Source) {
   std::map<VarId, Parameter> Places;
   for (const Term &Head : Heads) {
@@ -44,15 +44,15 @@ class Renaming {
 public:
   Renaming(Context &Ctx, const Terms &Heads, const Terms &Roots) {
     const std::map<VarId, Parameter> Places = placesIn(Heads, Ctx.Source);
-    std::vector<Name> Spare;
+    std::vector<Name> UnusedNames;
     for (const Rule &R : Ctx.Source.Rules) {
-      Ctx.Work.spend(20 + sizeOf(R) + Spare.size());
+      Ctx.Work.spend(20 + sizeOf(R) + UnusedNames.size());
       Terms All = R.heads();
       All.insert(All.end(), R.Body.begin(), R.Body.end());
       for (const Term &V : variablesOf(All))
         if (!V.name().empty() && V.name().str()[0] != '_' &&
-            std::find(Spare.begin(), Spare.end(), V.name()) == Spare.end())
-          Spare.push_back(V.name());
+            std::find(UnusedNames.begin(), UnusedNames.end(), V.name()) == UnusedNames.end())
+          UnusedNames.push_back(V.name());
     }
     const Term All = Term::compound({}, Roots);
     VarId Count = 0;
@@ -60,12 +60,13 @@ public:
       size_t Uses = 0;
       forEachSubterm(All, [&](const Term &T) { Uses += T == V ? 1 : 0; });
       Name Chosen = "_";
-      if (Uses > 1 && Spare.empty()) {
+      if (Uses > 1 && UnusedNames.empty()) {
         Possible = false;
       } else if (Uses > 1) {
-        Chosen =
-            std::find(Spare.begin(), Spare.end(), V.name()) != Spare.end() ? V.name() : Spare[0];
-        std::erase(Spare, Chosen);
+        Chosen = std::find(UnusedNames.begin(), UnusedNames.end(), V.name()) != UnusedNames.end()
+                     ? V.name()
+                     : UnusedNames[0];
+        std::erase(UnusedNames, Chosen);
       }
       Values.resize(std::max<size_t>(Values.size(), V.id() + 1));
       const auto Found = Places.find(V.id());
@@ -81,13 +82,14 @@ public:
     return All;
   }
 
+  /// False if the program's rules have too few variable names to borrow.
   bool Possible = true;
 
 private:
   Bindings Values;
 };
 
-/// A proof's terms may hold what no user writes.
+/// Whether a user could write \p T. The terms of a proof may hold internal operations.
 bool isWritable(const Term &T) {
   return !anySubterm(T, [](const Term &Part) {
     return Part.is(Op::Ite) || Part.is(Op::Test) || Part.is(Op::Foreign) ||
@@ -95,7 +97,7 @@ bool isWritable(const Term &T) {
   });
 }
 
-/// The comparison that a user would write for `Same` on two integers, say.
+/// \p Condition as a user would write it: `Same` on two integers becomes a comparison.
 Term asWritten(const Term &Condition) {
   if (Condition.is(Op::Not))
     return negation(asWritten(Condition.arg(0)));
@@ -113,41 +115,42 @@ public:
   std::vector<Repair> run(const Conflict &Found) {
     constexpr size_t MaxPeaks = 4;
     std::vector<Peak> Open;
-    CaseAnalysis Analysis(Ctx, Index, anySteps(), Ctx.Plan.quick());
+    CaseAnalysis Analysis(Ctx, Index, anySteps(), Ctx.WorkShares.quick());
     forEachPeak(Ctx.clauses(Found.First), Ctx.clauses(Found.Second), Mirrors::Drop, Ctx.Logic,
-                [&](Peak &&Top) {
-                  if (Cases Leaves; Top.isModelled() && !Analysis.close(Top, Leaves))
-                    Open.push_back(std::move(Top));
+                [&](Peak &&ThePeak) {
+                  if (Cases Leaves; ThePeak.isModelled() && !Analysis.close(ThePeak, Leaves))
+                    Open.push_back(std::move(ThePeak));
                   return Open.size() < MaxPeaks;
                 });
     if (Found.First != Found.Second) {
-      // A guard on the later rule leaves what an engine does unchanged.
-      separate(Found.Second, Found.First);
-      separate(Found.First, Found.Second);
+      // A guard on the later rule is proposed first, since it leaves what an engine does unchanged.
+      proposeGuard(Found.Second, Found.First);
+      proposeGuard(Found.First, Found.Second);
     }
-    for (const Peak &Top : Open)
-      forbidRivals(Top);
-    for (const Peak &Top : Open)
-      forbid(Top.Ancestor.Atoms, Top.Ancestor.Constraints);
+    for (const Peak &ThePeak : Open)
+      forbidUnsharedAtoms(ThePeak);
+    for (const Peak &ThePeak : Open)
+      proposeInvariant(ThePeak.Ancestor.Atoms, ThePeak.Ancestor.Constraints);
     if (!Open.empty()) {
-      const State Left = settle(Open.front().Left);
-      const State Right = settle(Open.front().Right);
-      complete(Open.front(), Right, Left);
-      complete(Open.front(), Left, Right);
+      const State Left = simplified(Open.front().Left);
+      const State Right = simplified(Open.front().Right);
+      proposeRule(Open.front(), Right, Left);
+      proposeRule(Open.front(), Left, Right);
     }
     return std::move(Proposed);
   }
 
 private:
-  /// Matches \p P to \p T, given the equations that it appends to \p Needs.
-  static bool overlay(const Term &P, const Term &T, Bindings &Values, Terms &Needs) {
+  /// Matches the pattern \p P to \p T, and appends to \p Needs the equations that the match depends
+  /// on.
+  static bool matchWithEquations(const Term &P, const Term &T, Bindings &Values, Terms &Needs) {
     if (P.isVariable() && !Values[P.id()]) {
       Values[P.id()] = T;
       return true;
     }
     if (P.isCompound() && T.isCompound() && Symbol(P) == T) {
       for (size_t I = 0; I < P.arity(); ++I)
-        if (!overlay(P.arg(I), T.arg(I), Values, Needs))
+        if (!matchWithEquations(P.arg(I), T.arg(I), Values, Needs))
           return false;
       return true;
     }
@@ -159,7 +162,7 @@ private:
   }
 
   /// Proposes that \p Target fire only where \p Other does not apply to the same atoms.
-  void separate(RuleId Target, RuleId Other) {
+  void proposeGuard(RuleId Target, RuleId Other) {
     const Terms Mine = Ctx.rule(Target).heads();
     Bindings Values(variableCount(Ctx.rule(Other)));
     Terms Needs;
@@ -168,7 +171,7 @@ private:
       size_t I = 0;
       while (I < Mine.size() && (Used[I] || clash(Head, Mine[I])))
         ++I;
-      if (I == Mine.size() || !overlay(Head, Mine[I], Values, Needs))
+      if (I == Mine.size() || !matchWithEquations(Head, Mine[I], Values, Needs))
         return;
       Used[I] = true;
     }
@@ -177,26 +180,27 @@ private:
       return;
     Needs.push_back(substitute(Guard, Values));
     const Term Apart = negation(allOf(Needs));
-    const auto IsAwkward = [this](const Term &T) {
+    const auto CannotBeWritten = [this](const Term &T) {
       // Prolog has no guard that waits until two terms differ.
       return (T.isVariable() && (T.name().empty() || T.name() == "_")) ||
              (T.is(Op::Apart) && !Ctx.Source.dialect().HasWaitingDisequality && !T.isGround());
     };
-    if (!Apart.isLiteral() && isWritable(Apart) && !anySubterm(Apart, IsAwkward))
+    if (!Apart.isLiteral() && isWritable(Apart) && !anySubterm(Apart, CannotBeWritten))
       Proposed.push_back({.Form = Repair::Kind::AddGuard, .Target = Target, .Guard = Apart});
   }
 
-  /// Proposes that an atom that only one side needs never meet one that only the other needs.
-  void forbidRivals(const Peak &Top) {
-    const Terms &Atoms = Top.Ancestor.Atoms;
-    const Tuple &Theirs = Top.RightMatch.Atoms;
-    for (uint32_t A = 0; A < Top.LeftMatch.Atoms.size(); ++A)
-      for (size_t B = Top.LeftMatch.Atoms.size(); B < Atoms.size(); ++B)
+  /// Proposes invariants that forbid an atom that only the first rule matches together with one
+  /// that only the second matches.
+  void forbidUnsharedAtoms(const Peak &ThePeak) {
+    const Terms &Atoms = ThePeak.Ancestor.Atoms;
+    const Tuple &Theirs = ThePeak.RightMatch.Atoms;
+    for (uint32_t A = 0; A < ThePeak.LeftMatch.Atoms.size(); ++A)
+      for (size_t B = ThePeak.LeftMatch.Atoms.size(); B < Atoms.size(); ++B)
         if (std::find(Theirs.begin(), Theirs.end(), A) == Theirs.end())
-          forbid({Atoms[A], Atoms[B]}, {});
+          proposeInvariant({Atoms[A], Atoms[B]}, {});
   }
 
-  void forbid(const Terms &Atoms, Terms Conditions) {
+  void proposeInvariant(const Terms &Atoms, Terms Conditions) {
     std::transform(Conditions.begin(), Conditions.end(), Conditions.begin(), asWritten);
     Terms Roots = Atoms;
     Roots.push_back(allOf(Conditions));
@@ -211,8 +215,8 @@ private:
       Proposed.push_back({.Form = Repair::Kind::AddInvariant, .NewInvariant = Never});
   }
 
-  /// \p S after the rules that remove atoms have had their way, for a few steps.
-  State settle(State S) const {
+  /// \p S after a few steps of the rules that remove atoms.
+  State simplified(State S) const {
     constexpr size_t MaxSteps = 12;
     for (size_t Steps = 0; Steps < MaxSteps; ++Steps) {
       std::optional<State> Next;
@@ -231,8 +235,8 @@ private:
   }
 
   /// Completion: proposes a rule that rewrites the result \p From to the result \p To.
-  void complete(const Peak &Top, const State &From, const State &To) {
-    const Terms &Globals = Top.Ancestor.Globals;
+  void proposeRule(const Peak &ThePeak, const State &From, const State &To) {
+    const Terms &Globals = ThePeak.Ancestor.Globals;
     // A rule that grows the store, or puts back all that it takes, would join by looping.
     const auto Returns = [&](const Term &T) {
       return countOf(T, To.Atoms) >= countOf(T, From.Atoms);
@@ -247,7 +251,7 @@ private:
         return V.id() < To.FirstLocal ? V : shift(V, From.NextVariable);
       });
     };
-    Rule Joining{.Label = label(Top), .Removed = From.Atoms};
+    Rule Joining{.Label = label(ThePeak), .Removed = From.Atoms};
     for (size_t I = 0; I < Globals.size(); ++I)
       if (To.Globals[I] != Globals[I])
         Joining.Body.push_back(same(Globals[I], Theirs(To.Globals[I])));
@@ -258,19 +262,19 @@ private:
         Joining.Removed.erase(Common);
     }
     const Terms Known = variablesOf(From.Atoms);
-    const auto IsLost = [&](const Term &T) {
+    const auto IsMissingFromHeads = [&](const Term &T) {
       return T.isVariable() && (T.id() < To.FirstLocal || T.isGround()) && !contains(Known, T);
     };
     Terms Conditions;
     for (const Term &Condition : From.Constraints)
-      if (!anySubterm(Condition, IsLost))
+      if (!anySubterm(Condition, IsMissingFromHeads))
         Conditions.push_back(asWritten(Condition));
     Terms Roots = From.Atoms;
     Roots.insert(Roots.end(), Joining.Body.begin(), Joining.Body.end());
     Roots.push_back(allOf(Conditions));
     const Term All = Term::compound({}, Roots);
     const Renaming Rename(Ctx, From.Atoms, Roots);
-    if (Joining.Removed.empty() || anySubterm(All, IsLost) || !isWritable(All) ||
+    if (Joining.Removed.empty() || anySubterm(All, IsMissingFromHeads) || !isWritable(All) ||
         !Rename.Possible ||
         std::any_of(From.Atoms.begin(), From.Atoms.end(), std::mem_fn(&Term::hasOperations)))
       return;
@@ -285,9 +289,9 @@ private:
       Proposed.push_back({.Form = Repair::Kind::AddRule, .NewRule = std::move(Joining)});
   }
 
-  std::string label(const Peak &Top) const {
-    const Rule &A = Ctx.rule(Top.First->Rule);
-    const Rule &B = Ctx.rule(Top.Second->Rule);
+  std::string label(const Peak &ThePeak) const {
+    const Rule &A = Ctx.rule(ThePeak.First->Rule);
+    const Rule &B = Ctx.rule(ThePeak.Second->Rule);
     std::string Label = "join";
     if (A.Named && B.Named)
       Label += "_" + A.Label + (&A == &B ? "" : "_" + B.Label);

@@ -57,11 +57,11 @@ size_t countDisabled(Context &Ctx) {
 }
 
 bool closesPeaks(const Conflict &Found, Context &Ctx, const RuleIndex &Index) {
-  CaseAnalysis Analysis(Ctx, Index, anySteps(), Ctx.Plan.moderate());
+  CaseAnalysis Analysis(Ctx, Index, anySteps(), Ctx.WorkShares.moderate());
   return forEachPeak(Ctx.clauses(Found.First), Ctx.clauses(Found.Second), Mirrors::Drop, Ctx.Logic,
-                     [&Analysis](Peak &&Top) {
+                     [&Analysis](Peak &&ThePeak) {
                        Cases Leaves;
-                       return Analysis.close(std::move(Top), Leaves);
+                       return Analysis.close(std::move(ThePeak), Leaves);
                      });
 }
 
@@ -99,12 +99,12 @@ void addRepairs(std::vector<Conflict> &Conflicts, Context &Ctx) {
     Conflict &Found = Conflicts[I];
     if (Ctx.Source.allowsConflict(Found.First, Found.Second))
       continue;
-    Ctx.attempt(Ctx.Plan.conflictToRepair(Conflicts.size() - I), [&] {
+    Ctx.attempt(Ctx.WorkShares.conflictToRepair(Conflicts.size() - I), [&] {
       std::vector<Repair> Proposals = proposeRepairs(Found, Ctx, Index);
       for (Repair &Change : Proposals) {
         if (!Found.Repairs.empty() && Found.Repairs.back().Form == Change.Form)
           continue;
-        Ctx.attempt(Ctx.Plan.repair(), [&] {
+        Ctx.attempt(Ctx.WorkShares.repair(), [&] {
           if (check(Change, Found, Conflicts, Ctx))
             Found.Repairs.push_back(std::move(Change));
         });

@@ -33,7 +33,8 @@ public:
     return Term::variable(NextVariable++, Like.name(), Like.type());
   }
 
-  std::optional<Store> Builtins; ///< Only equations. It always has a value.
+  /// The bindings made so far. It is never empty: `optional` only lets it be replaced.
+  std::optional<Store> Builtins;
   VarId NextVariable;
   /// Whether a Prolog operand may be unbound for now. Otherwise that is an error.
   bool OperandsMayWait = false;

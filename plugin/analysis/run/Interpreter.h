@@ -27,8 +27,8 @@ public:
   template <typename Fn>
   bool forEachStep(const Config &From, RuleId Id, Fn Visit) const {
     return From.Control.forEachFiring(Applier, From, Id, [&](const Firing &Step) {
-      RuleApplier::Attempt Result = Applier.apply(Step, From);
-      return Result.How == RuleApplier::Outcome::Inapplicable ||
+      RuleApplier::FiringResult Result = Applier.apply(Step, From);
+      return Result.How == RuleApplier::FiringStatus::Inapplicable ||
              Visit(Step, successor(From, Step, std::move(Result)));
     });
   }
@@ -56,8 +56,8 @@ public:
 
 private:
   std::optional<Config> successor(const Config &From, const Firing &Step,
-                                  RuleApplier::Attempt Result) const {
-    if (Result.How != RuleApplier::Outcome::Fired)
+                                  RuleApplier::FiringResult Result) const {
+    if (Result.How != RuleApplier::FiringStatus::Fired)
       return std::nullopt;
     Config Next(std::move(Result.Next), From.Control);
     Next.Control.advance(Applier, Step, Next);

@@ -1,6 +1,6 @@
 #include "analysis/run/RuleApplier.h"
 
-#include "analysis/run/Body.h"
+#include "analysis/run/BodyRunner.h"
 #include "analysis/state/Equivalence.h"
 #include "theory/Falsify.h"
 
@@ -134,18 +134,20 @@ bool RuleApplier::isWellTyped(const Term &Atom) const {
   return true;
 }
 
-/// A guard that waits may still be entailed, as `X <= X` is, and then the paper's semantics and a
-/// real run disagree. In a state that is not exact, no verdict rests on a rule that does not fire.
+/// Whether a guard that waits may still be entailed, as `X <= X` is. The paper's semantics and a
+/// real run then disagree. This matters only in an exact state, since in any other no verdict rests
+/// on a rule that does not fire.
 static bool mayBeEntailed(const Term &Guard, const State &S, Theory &Logic) {
   return isExact(S) && !isFalsifiable(Guard, S.Constraints, S.NextVariable, Logic);
 }
 
-RuleApplier::Attempt RuleApplier::apply(const Prepared &R, const Tuple &Atoms, const State &S) {
+RuleApplier::FiringResult RuleApplier::apply(const Prepared &R, const Tuple &Atoms,
+                                             const State &S) {
   Ctx.Work.spend(10 + R.Variables);
   TupleSearch Heads(R.Heads, R.Variables, S, Ctx.Work);
   for (size_t I = 0; I < R.Heads.size(); ++I)
     if (!Heads.match(R.Heads[I], S.Atoms[Atoms[I]]))
-      return {Outcome::Inapplicable};
+      return {FiringStatus::Inapplicable};
   Evaluation Values(Ctx.Logic, S.NextVariable);
   for (const Term &Local : R.Locals)
     Heads.Values[Local.id()] = Values.freshVariable(Local);
@@ -160,25 +162,25 @@ RuleApplier::Attempt RuleApplier::apply(const Prepared &R, const Tuple &Atoms, c
       (Holds == Evaluation::Truth::Waits && mayBeEntailed(Guard, S, Ctx.Logic)))
     return {};
   if (Holds != Evaluation::Truth::Yes)
-    return {Outcome::Inapplicable};
+    return {FiringStatus::Inapplicable};
 
   Terms Goals;
   std::transform(R.Source->Body.begin(), R.Source->Body.end(), std::back_inserter(Goals), Instance);
-  Body Run(Values, Ctx.Source.dialect(), S.Constraints);
-  if (!Run.run(Goals))
+  BodyRunner Runner(Values, Ctx.Source.dialect(), S.Constraints);
+  if (!Runner.run(Goals))
     return {};
-  if (Run.failed())
-    return {Outcome::Fired, {.Failed = true}};
+  if (Runner.failed())
+    return {FiringStatus::Fired, {.Failed = true}};
 
-  State Next{{}, S.Globals, std::move(Run.Waiting), false, S.FirstLocal, Values.NextVariable};
+  State Next{{}, S.Globals, std::move(Runner.Waiting), false, S.FirstLocal, Values.NextVariable};
   const auto Removed = Atoms.begin() + static_cast<ptrdiff_t>(R.Source->Kept.size());
-  Next.Atoms.reserve(S.Atoms.size() + Run.Added.size());
+  Next.Atoms.reserve(S.Atoms.size() + Runner.Added.size());
   for (uint32_t I = 0; I < S.Atoms.size(); ++I)
     if (std::find(Removed, Atoms.end(), I) == Atoms.end())
       Next.Atoms.push_back(S.Atoms[I]);
   const Bindings &Bound = Values.Builtins->bindings();
   const auto Unchanged = static_cast<ptrdiff_t>(Bound.empty() ? Next.Atoms.size() : 0);
-  Next.Atoms.insert(Next.Atoms.end(), Run.Added.begin(), Run.Added.end());
+  Next.Atoms.insert(Next.Atoms.end(), Runner.Added.begin(), Runner.Added.end());
   if (!Bound.empty())
     for (Terms *Part : {&Next.Atoms, &Next.Globals, &Next.Constraints})
       for (Term &T : *Part)
@@ -187,24 +189,24 @@ RuleApplier::Attempt RuleApplier::apply(const Prepared &R, const Tuple &Atoms, c
   if (!std::all_of(Next.Atoms.begin() + Unchanged, Next.Atoms.end(),
                    [this](const Term &Atom) { return isWellTyped(Atom); }))
     return {};
-  return {Outcome::Fired, std::move(Next)};
+  return {FiringStatus::Fired, std::move(Next)};
 }
 
-RuleApplier::Attempt RuleApplier::apply(const Firing &Step, const State &S) {
-  Attempt Result;
+RuleApplier::FiringResult RuleApplier::apply(const Firing &Step, const State &S) {
+  FiringResult Result;
   Budget::withinSize([&] { Result = apply(prepared(Step.Rule), Step.Atoms, S); });
   return Result;
 }
 
-RuleApplier::Outcome RuleApplier::matchInvariant(size_t Which, const State &S) {
+RuleApplier::FiringStatus RuleApplier::matchInvariant(size_t Which, const State &S) {
   Ctx.Work.spend(20 + Invariants[Which].Guard.size());
   const Prepared Never = prepare(Invariants[Which]);
-  Outcome Found = Outcome::Inapplicable;
+  FiringStatus Found = FiringStatus::Inapplicable;
   TupleSearch(Never.Heads, Never.Variables, S, Ctx.Work)
       .search(Copies::Merged, [&](const Tuple &T) {
-        if (const Outcome How = apply(Never, T, S).How; How != Outcome::Inapplicable)
+        if (const FiringStatus How = apply(Never, T, S).How; How != FiringStatus::Inapplicable)
           Found = How;
-        return Found != Outcome::Fired;
+        return Found != FiringStatus::Fired;
       });
   return Found;
 }
@@ -215,7 +217,7 @@ bool RuleApplier::isQuery(const State &Query) {
     if (!isWellTyped(Atom) || (Evaluator != nullptr && !Evaluator->admits(Atom)))
       return false;
   for (size_t Which = 0; Which < Invariants.size(); ++Which)
-    if (matchInvariant(Which, Query) != Outcome::Inapplicable)
+    if (matchInvariant(Which, Query) != FiringStatus::Inapplicable)
       return false;
   return true;
 }

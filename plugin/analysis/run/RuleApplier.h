@@ -17,9 +17,11 @@ struct Firing {
   Tuple Atoms;
 };
 
-/// Whether it is certain that the state has not failed, and which guards it does not entail.
+/// Whether \p S is exact: its waiting goals are only simple disequalities, so it is certain that it
+/// has not failed, and which guards it does not entail.
 bool isExact(const State &S);
-/// False is certain, for exact states: no renaming of locals makes them equal.
+/// Whether two exact states may be the same. If not, it is certain that no renaming of locals makes
+/// them equal.
 bool mayCoincide(const State &A, const State &B, Theory &Logic);
 
 class RuleApplier {
@@ -29,22 +31,23 @@ public:
   Context &context() const { return Ctx; }
   const RuleIndex &index() const { return Index; }
 
-  enum class Copies : uint8_t { Merged, Distinct }; ///< Of equal atoms.
+  /// Whether matches that differ only in which of several equal atoms they use count as one.
+  enum class Copies : uint8_t { Merged, Distinct };
   /// Calls \p Visit on each match of the heads of rule \p Id, until it returns false.
   bool forEachTuple(RuleId Id, const State &S, Copies Equal,
                     const std::function<bool(const Tuple &)> &Visit);
 
-  enum class Outcome : uint8_t { Fired, Inapplicable, Unknown };
-  struct Attempt {
-    Outcome How = Outcome::Unknown;
+  enum class FiringStatus : uint8_t { Fired, Inapplicable, Unknown };
+  struct FiringResult {
+    FiringStatus How = FiringStatus::Unknown;
     State Next; ///< The atoms that remain, in order, then the new ones. Variables keep their ids.
   };
-  Attempt apply(const Firing &Step, const State &S);
+  FiringResult apply(const Firing &Step, const State &S);
 
   /// Whether \p Query is well-typed, and certain to satisfy every invariant.
   bool isQuery(const State &Query);
   /// `Fired` if \p S matches the invariant with the index \p Which.
-  Outcome matchInvariant(size_t Which, const State &S);
+  FiringStatus matchInvariant(size_t Which, const State &S);
 
 private:
   struct Prepared {
@@ -55,13 +58,13 @@ private:
   };
   static Prepared prepare(const Rule &Source);
   const Prepared &prepared(RuleId Id);
-  Attempt apply(const Prepared &R, const Tuple &Atoms, const State &S);
+  FiringResult apply(const Prepared &R, const Tuple &Atoms, const State &S);
   bool isWellTyped(const Term &Atom) const;
 
   Context &Ctx;
   RuleIndex Index;
   std::vector<Prepared> Known;
-  std::vector<Rule> Invariants; ///< As rules that do nothing.
+  std::vector<Rule> Invariants; ///< The invariants, as rules that do nothing.
   std::unordered_map<Symbol, const Constraint *> Declarations;
 };
 

@@ -56,10 +56,10 @@ public:
   void advance(RuleApplier &Applier, const Firing &Step, const State &After);
 
 private:
-  /// The rule, then the ids of its atoms.
+  /// The history's entry for \p Step: the rule, then the ids of its atoms.
   Tuple token(const Firing &Step) const;
 
-  Tuple Ids; ///< For each atom of the state, a number that it keeps for life.
+  Tuple Ids; ///< For each atom of the state, an id that never changes.
   uint32_t NextId;
   std::set<Tuple> History;
 };

@@ -45,32 +45,31 @@ public:
     Conditional ///< Takes every pairing.
   };
 
-  Embedding(const State &Target, const State &PreparedClause, Theory &Logic, Mode How)
-      : Target(Target), PreparedClause(PreparedClause), Logic(Logic), How(How),
-        Values(PreparedClause.NextVariable), Used(Target.Atoms.size()) {}
+  Embedding(const State &Target, const State &Pattern, Theory &Logic, Mode How)
+      : Target(Target), Pattern(Pattern), Logic(Logic), How(How), Values(Pattern.NextVariable),
+        Used(Target.Atoms.size()) {}
 
   /// The disjunction, over the pairings of atoms, of what each pairing needs.
   Term condition() {
-    if (Target.Failed || PreparedClause.Failed ||
-        Target.Atoms.size() != PreparedClause.Atoms.size())
-      return Term::boolean(Target.Failed && PreparedClause.Failed);
-    for (size_t I = 0; I < PreparedClause.Globals.size(); ++I)
-      if (!match(PreparedClause.Globals[I], Target.Globals[I]))
+    if (Target.Failed || Pattern.Failed || Target.Atoms.size() != Pattern.Atoms.size())
+      return Term::boolean(Target.Failed && Pattern.Failed);
+    for (size_t I = 0; I < Pattern.Globals.size(); ++I)
+      if (!match(Pattern.Globals[I], Target.Globals[I]))
         return Term::boolean(false);
-    pair(0);
-    return anyOf(Ways);
+    pairAtoms(0);
+    return anyOf(Disjuncts);
   }
 
 private:
-  bool require(const Term &Mine, const Term &Theirs) {
-    if (Mine == Theirs || How == Mode::Syntactic)
-      return Mine == Theirs;
-    const Term Equal = Logic.simplifier().equate(Mine, Theirs);
+  bool require(const Term &Left, const Term &Right) {
+    if (Left == Right || How == Mode::Syntactic)
+      return Left == Right;
+    const Term Equal = Logic.simplifier().equate(Left, Right);
     if (Equal.isFalse() || (How == Mode::Entailed && Target.Constraints.empty() &&
-                            !Mine.hasOperations() && !Theirs.hasOperations()))
+                            !Left.hasOperations() && !Right.hasOperations()))
       return false;
     Needs.push_back(Equal);
-    return isArithmetic(Equal) || Mine.hasOperations() || Theirs.hasOperations();
+    return isArithmetic(Equal) || Left.hasOperations() || Right.hasOperations();
   }
 
   bool match(const Term &P, const Term &T) {
@@ -97,14 +96,15 @@ private:
     return true;
   }
 
-  /// Returns true when there is no point in looking further.
-  bool pair(size_t Next) {
-    constexpr size_t MaxWays = 24;
-    if (Next == PreparedClause.Atoms.size()) {
-      Ways.push_back(complete());
-      if (Ways.back().isFalse())
-        Ways.pop_back();
-      return !Ways.empty() && (Ways.back().isTrue() || Ways.size() >= MaxWays);
+  /// Pairs the pattern's atoms from \p Next on with unused atoms of the target. Returns true when
+  /// there is no point in looking further.
+  bool pairAtoms(size_t Next) {
+    constexpr size_t MaxDisjuncts = 24;
+    if (Next == Pattern.Atoms.size()) {
+      Disjuncts.push_back(complete());
+      if (Disjuncts.back().isFalse())
+        Disjuncts.pop_back();
+      return !Disjuncts.empty() && (Disjuncts.back().isTrue() || Disjuncts.size() >= MaxDisjuncts);
     }
     for (size_t Offset = 0; Offset < Used.size(); ++Offset) {
       const size_t I = (Next + Offset) % Used.size();
@@ -114,7 +114,7 @@ private:
       const size_t NeedsSize = Needs.size();
       const size_t DeferredSize = Deferred.size();
       Used[I] = true;
-      if (match(PreparedClause.Atoms[Next], Target.Atoms[I]) && pair(Next + 1))
+      if (match(Pattern.Atoms[Next], Target.Atoms[I]) && pairAtoms(Next + 1))
         return true;
       Used[I] = false;
       for (; Trail.size() > TrailSize; Trail.pop_back())
@@ -125,7 +125,8 @@ private:
     return false;
   }
 
-  /// An unknown that no atom fixes may take any value of its type, such as its namesake.
+  /// Whether each variable of \p T has a value. One that no atom has fixed may take any value of
+  /// its type, so the target's variable with the same id and type will do, if there is one.
   bool hasWitnesses(const Term &T) const {
     const auto Mentions = [](const Terms &All, const Term &V) {
       return std::any_of(All.begin(), All.end(), [&V](const Term &Root) {
@@ -138,6 +139,7 @@ private:
     });
   }
 
+  /// The condition that the current pairing of all atoms needs.
   Term complete() {
     if (How == Mode::Syntactic)
       return Term::boolean(true);
@@ -149,19 +151,18 @@ private:
       if (All.back().isFalse())
         return All.back();
     }
-    for (const Term &Constraint : PreparedClause.Constraints) {
+    for (const Term &Constraint : Pattern.Constraints) {
       if (!hasWitnesses(Constraint))
         return Term::boolean(false);
       for (const Term &Part : conjuncts(Rewriter.instantiate(Constraint, Values)))
-        if (std::find(Target.Constraints.begin(), Target.Constraints.end(), Part) ==
-            Target.Constraints.end())
+        if (!contains(Target.Constraints, Part))
           All.push_back(Part);
     }
     return allOf(All);
   }
 
   const State &Target;
-  const State &PreparedClause;
+  const State &Pattern;
   Theory &Logic;
   Mode How;
   Bindings Values;
@@ -169,7 +170,7 @@ private:
   std::vector<VarId> Trail;
   Terms Needs;
   std::vector<std::pair<Term, Term>> Deferred;
-  Terms Ways;
+  Terms Disjuncts;
 };
 
 } // namespace

@@ -14,11 +14,12 @@ uint64_t variantHash(const State &S);
 /// A condition under which each instance of \p Specific is an instance of \p General.
 Term inclusion(const State &Specific, const State &General, Theory &Logic);
 
-/// True is certain: each state's built-ins entail its inclusion in the other.
+/// Whether each state's built-ins entail its inclusion in the other. True is certain, and false
+/// means "not shown".
 bool areEquivalent(const State &A, const State &B, Theory &Logic);
 
-/// For states without operations, false is certain: no renaming of locals makes the atoms and
-/// bindings equal.
+/// Whether some renaming of locals may make the atoms and bindings equal. For states without
+/// operations, false is certain.
 bool mayBeEquivalent(const State &A, const State &B, Theory &Logic);
 
 } // namespace chrconf

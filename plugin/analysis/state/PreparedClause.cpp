@@ -1,6 +1,7 @@
 #include "analysis/state/PreparedClause.h"
 
 #include "analysis/state/Symbol.h"
+#include "theory/Conditions.h"
 
 namespace chrconf {
 
@@ -62,7 +63,7 @@ PreparedClause::PreparedClause(Clause Source, Theory &Logic) : Clause(std::move(
   }
 }
 
-std::optional<size_t> PreparedClause::twinBefore(size_t Head) const {
+std::optional<size_t> PreparedClause::previousInClass(size_t Head) const {
   for (size_t Other = Head; Other-- > Class[Head];)
     if (Class[Other] == Class[Head])
       return Other;
@@ -74,8 +75,7 @@ bool PreparedClause::binds(const Term &Goal) const {
       !(Goal.is(Op::Not) && Goal.arg(0).isVariable()))
     return false;
   return anySubterm(Goal, [this](const Term &T) {
-    return T.isVariable() && !T.isGround() &&
-           std::find(Locals.begin(), Locals.end(), T) == Locals.end();
+    return T.isVariable() && !T.isGround() && !contains(Locals, T);
   });
 }
 

@@ -15,7 +15,7 @@ struct PreparedClause : Clause {
   std::optional<Limit> Stopped;
 
   /// The head before \p Head in its class, if any.
-  std::optional<size_t> twinBefore(size_t Head) const;
+  std::optional<size_t> previousInClass(size_t Head) const;
   /// Whether a goal may bind a variable of the state that the clause fires in.
   bool binds(const Term &Goal) const;
 };

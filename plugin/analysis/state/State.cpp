@@ -38,7 +38,8 @@ static uint64_t hashWith(const Term &T, VarId FirstLocal, const std::vector<VarI
 
 void State::normalize() {
   if (NextVariable > FirstLocal) {
-    std::vector<VarId> Numbers(NextVariable - FirstLocal); // From 1.
+    // New numbers start at 1; 0 means none yet.
+    std::vector<VarId> Numbers(NextVariable - FirstLocal);
     VarId Count = 0;
     const auto Renumber = [&](Term &T) {
       T = mapVariables(T, [&](const Term &V) {
@@ -99,7 +100,7 @@ Term anonymize(const Term &T, const State &Owner) {
 }
 
 Namer::Namer(const State &Initial) : Globals(Initial.Globals), FirstLocal(Initial.FirstLocal) {
-  // A name that is free goes to its first bearer before any other is made up.
+  // Each source name goes to the first variable that has it, before any name is made up.
   for (const Term &V : Globals)
     if (!V.name().empty() && V.name() != "_" && Taken.insert(V.name()).second)
       Chosen.emplace(V.id(), V.name());

@@ -15,14 +15,14 @@ public:
     Found.Values.resize(C.Variables);
   }
 
-  /// Matches the heads from \p Head on. False once the visitor has had enough.
+  /// Matches the heads from \p Head on. Returns false if the visitor stopped the search.
   bool search(size_t Head) {
     if (Head == C.Heads.size())
       return !std::all_of(C.Guard.begin(), C.Guard.end(), [this](const Term &Test) {
         return require(Logic.simplifier().instantiate(Test, Found.Values));
       }) || Visit(Found);
-    const std::optional<size_t> Twin = C.twinBefore(Head);
-    const uint32_t First = Twin ? Found.Atoms[*Twin] + 1 : 0;
+    const std::optional<size_t> Previous = C.previousInClass(Head);
+    const uint32_t First = Previous ? Found.Atoms[*Previous] + 1 : 0;
     for (uint32_t I = First; I < S.Atoms.size(); ++I) {
       Logic.budget().spend(1);
       if (Symbol(S.Atoms[I]) != C.Heads[Head] || isUsed(I) ||
@@ -61,7 +61,8 @@ private:
         return Old == T || require(Logic.simplifier().equate(Old, T));
       Found.Values[P.id()] = T;
       Trail.push_back(P.id());
-      // A query may be assumed to bind its own operands, but not those that a body made.
+      // A proof may assume that the query's variables are bound when they are needed as operands.
+      // It may not assume that of the locals that a body made.
       const auto IsOpenLocal = [this](const Term &V) {
         return V.isVariable() && !V.isGround() && V.id() >= S.FirstLocal;
       };

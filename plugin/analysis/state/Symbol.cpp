@@ -42,31 +42,31 @@ uint64_t sizeOf(const Rule &Source) {
   return Size;
 }
 
-static void sortUnique(Rules &Ids) {
+static void sortUnique(RuleIds &Ids) {
   std::sort(Ids.begin(), Ids.end());
   Ids.erase(std::unique(Ids.begin(), Ids.end()), Ids.end());
 }
 
-RuleIndex::RuleIndex(const Program &Source, Rules Ids, Budget &Work)
+RuleIndex::RuleIndex(const Program &Source, RuleIds Ids, Budget &Work)
     : Source(Source), Members(std::move(Ids)), Work(Work) {
   sortUnique(Members);
   for (const RuleId Id : Members) {
     const Terms Heads = Source.Rules[Id].heads();
     ByLastHead[Heads.back()].push_back(Id);
     for (const Term &Head : Heads)
-      if (Rules &Users = ByAnyHead[Head]; Users.empty() || Users.back() != Id)
+      if (RuleIds &Users = ByAnyHead[Head]; Users.empty() || Users.back() != Id)
         Users.push_back(Id);
   }
 }
 
-const Rules &RuleIndex::users(const Symbol &Head) const {
-  static const Rules None;
+const RuleIds &RuleIndex::users(const Symbol &Head) const {
+  static const RuleIds None;
   const auto Entry = ByAnyHead.find(Head);
   return Entry == ByAnyHead.end() ? None : Entry->second;
 }
 
-Rules RuleIndex::candidates(const Terms &Atoms) const {
-  Rules Found;
+RuleIds RuleIndex::candidates(const Terms &Atoms) const {
+  RuleIds Found;
   for (auto Atom = Atoms.begin(); Atom != Atoms.end(); ++Atom) {
     const auto Entry = ByLastHead.find(*Atom);
     if (Entry == ByLastHead.end() ||
@@ -87,22 +87,22 @@ Rules RuleIndex::candidates(const Terms &Atoms) const {
   return Found;
 }
 
-Rules RuleIndex::neighbours(RuleId Id) const {
-  Rules Found;
+RuleIds RuleIndex::neighbours(RuleId Id) const {
+  RuleIds Found;
   for (const Term &Head : Source.Rules[Id].heads())
     Found.insert(Found.end(), users(Head).begin(), users(Head).end());
   sortUnique(Found);
   return Found;
 }
 
-Rules allRules(const Program &Source) {
-  Rules All(Source.Rules.size());
+RuleIds allRules(const Program &Source) {
+  RuleIds All(Source.Rules.size());
   std::iota(All.begin(), All.end(), 0);
   return All;
 }
 
-std::vector<Rules> connectedGroups(const Program &Source, const Rules &Members,
-                                   const std::vector<Rules> &Together) {
+std::vector<RuleIds> connectedGroups(const Program &Source, const RuleIds &Members,
+                                     const std::vector<RuleIds> &Together) {
   DisjointSets Linked(Source.Rules.size());
   std::unordered_map<Symbol, RuleId> FirstUser;
   for (const RuleId Id : Members) {
@@ -116,11 +116,11 @@ std::vector<Rules> connectedGroups(const Program &Source, const Rules &Members,
                     [&](const Term &Goal) { return anySubterm(Goal, IsForeign); }))
       return {Members};
   }
-  for (const Rules &Set : Together)
+  for (const RuleIds &Set : Together)
     for (const RuleId Id : Set)
       Linked.unite(Id, Set.front());
 
-  std::vector<Rules> Groups;
+  std::vector<RuleIds> Groups;
   std::unordered_map<size_t, size_t> GroupOf;
   for (const RuleId Id : Members) {
     const auto [Entry, New] = GroupOf.try_emplace(Linked.find(Id), Groups.size());

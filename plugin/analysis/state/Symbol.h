@@ -8,7 +8,7 @@
 
 namespace chrconf {
 
-using Rules = std::vector<RuleId>;
+using RuleIds = std::vector<RuleId>;
 using RulePairs = std::vector<std::pair<RuleId, RuleId>>;
 
 struct Symbol {
@@ -48,28 +48,29 @@ uint64_t sizeOf(const Rule &Source);
 
 class RuleIndex {
 public:
-  RuleIndex(const Program &Source, Rules Members, Budget &Work);
+  RuleIndex(const Program &Source, RuleIds Members, Budget &Work);
 
-  const Rules &members() const { return Members; }
+  const RuleIds &members() const { return Members; }
   /// The members, in order, for whose heads \p Atoms has enough atoms of each symbol.
-  Rules candidates(const Terms &Atoms) const;
+  RuleIds candidates(const Terms &Atoms) const;
   /// The members, in order, that have a head with the symbol \p Head.
-  const Rules &users(const Symbol &Head) const;
+  const RuleIds &users(const Symbol &Head) const;
   /// The members, in order, that share the symbol of a head with \p Id.
-  Rules neighbours(RuleId Id) const;
+  RuleIds neighbours(RuleId Id) const;
 
 private:
   const Program &Source;
-  Rules Members;
+  RuleIds Members;
   Budget &Work;
-  std::unordered_map<Symbol, Rules> ByLastHead;
-  std::unordered_map<Symbol, Rules> ByAnyHead;
+  std::unordered_map<Symbol, RuleIds> ByLastHead;
+  std::unordered_map<Symbol, RuleIds> ByAnyHead;
 };
 
-Rules allRules(const Program &Source);
+RuleIds allRules(const Program &Source);
 
-/// Splits \p Members into groups that share no constraint, and that part none of \p Together.
-std::vector<Rules> connectedGroups(const Program &Source, const Rules &Members,
-                                   const std::vector<Rules> &Together = {});
+/// Splits \p Members into groups that share no constraint. Each set in \p Together stays within one
+/// group.
+std::vector<RuleIds> connectedGroups(const Program &Source, const RuleIds &Members,
+                                     const std::vector<RuleIds> &Together = {});
 
 } // namespace chrconf

@@ -5,14 +5,15 @@
 
 namespace chrconf {
 
-class Body {
+class BodyRunner {
 public:
   /// \p Waiting holds the goals that earlier bodies left.
-  Body(Evaluation &Values, const Dialect &Language, Terms Waiting)
+  BodyRunner(Evaluation &Values, const Dialect &Language, Terms Waiting)
       : Waiting(std::move(Waiting)), Values(Values), RaisesErrors(Language.ArithmeticRaisesErrors) {
   }
 
-  /// False if what a real run would do is not known.
+  /// Runs \p Goals, and then the waiting goals. Returns false if what a real run would do is not
+  /// known.
   bool run(const Terms &Goals);
   bool failed() const { return Failed || Values.Builtins->failed(); }
 
@@ -26,7 +27,7 @@ private:
   bool require(const Term &Goal);
   bool branch(const Term &Goal);
   bool callProlog(const Term &Goal);
-  bool stop(Evaluation::Status Why, const Term &Goal);
+  bool suspendOrFail(Evaluation::Status Why, const Term &Goal);
   bool dependsOnEarlierGoals(const Term &Goal);
 
   Evaluation &Values;

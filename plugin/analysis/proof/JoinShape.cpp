@@ -1,10 +1,10 @@
-#include "analysis/proof/Shape.h"
+#include "analysis/proof/JoinShape.h"
 
 #include <algorithm>
 
 namespace chrconf {
 
-Shape commuting(const Rules &P, const Rules &Q) {
+JoinShape commuting(const RuleIds &P, const RuleIds &Q) {
   return [&P, &Q](Side Where, int Phase, RuleId Step) {
     if (Where == LeftSide)
       return std::binary_search(Q.begin(), Q.end(), Step) ? 0 : Rejected;
@@ -12,15 +12,15 @@ Shape commuting(const Rules &P, const Rules &Q) {
   };
 }
 
-Shape following(Rules Left, Rules Right) {
+JoinShape following(RuleIds Left, RuleIds Right) {
   return [Left = std::move(Left), Right = std::move(Right)](Side Where, int Phase, RuleId Step) {
-    const Rules &Steps = Where == LeftSide ? Left : Right;
+    const RuleIds &Steps = Where == LeftSide ? Left : Right;
     const auto Found = std::find(Steps.begin() + Phase, Steps.end(), Step);
     return Found == Steps.end() ? Rejected : static_cast<int>(Found - Steps.begin()) + 1;
   };
 }
 
-Shape both(Shape A, Shape B) {
+JoinShape both(JoinShape A, JoinShape B) {
   return [A = std::move(A), B = std::move(B)](Side Where, int Phase, RuleId Step) {
     const int First = A(Where, Phase % 2, Step);
     const int Second = B(Where, Phase / 2, Step);
@@ -28,8 +28,8 @@ Shape both(Shape A, Shape B) {
   };
 }
 
-std::vector<Shape> tacticsFor(const Program &Source, RuleId First, RuleId Second) {
-  std::vector<Shape> Shapes;
+std::vector<JoinShape> tacticsFor(const Program &Source, RuleId First, RuleId Second) {
+  std::vector<JoinShape> Shapes;
   for (const Tactic &Hint : Source.Declared.Tactics) {
     if (Hint.First == First && Hint.Second == Second)
       Shapes.push_back(following(Hint.Left, Hint.Right));

@@ -1,4 +1,4 @@
-#include "analysis/run/Body.h"
+#include "analysis/run/BodyRunner.h"
 
 #include "theory/Conditions.h"
 
@@ -9,8 +9,9 @@ namespace chrconf {
 using Status = Evaluation::Status;
 using Truth = Evaluation::Truth;
 
-/// Prolog runs a body from left to right, so by now the earlier atoms may have bound a variable.
-bool Body::dependsOnEarlierGoals(const Term &Goal) {
+/// Whether \p Goal shares a variable with an earlier atom or waiting goal. Prolog runs a body from
+/// left to right, so those may have bound the variable by now.
+bool BodyRunner::dependsOnEarlierGoals(const Term &Goal) {
   const Bindings &Bound = Values.Builtins->bindings();
   for (const Term &V : variablesOf({substitute(Goal, Bound)}))
     for (const Terms *Part : {&Added, &Waiting})
@@ -20,8 +21,9 @@ bool Body::dependsOnEarlierGoals(const Term &Goal) {
   return false;
 }
 
-/// Deals with a goal that has no value.
-bool Body::stop(Status Why, const Term &Goal) {
+/// Suspends \p Goal or fails, according to \p Why it has no value. Returns false if what a real run
+/// would do is not known.
+bool BodyRunner::suspendOrFail(Status Why, const Term &Goal) {
   if (Why == Status::Waits) {
     if (RaisesErrors && !Resuming && !dependsOnEarlierGoals(Goal))
       return false;
@@ -32,7 +34,7 @@ bool Body::stop(Status Why, const Term &Goal) {
   return Why != Status::Unknown;
 }
 
-bool Body::add(const Term &Atom) {
+bool BodyRunner::add(const Term &Atom) {
   Terms Args;
   for (const Term &Arg : Atom.args()) {
     const Evaluation::Value Found = Values.value(Arg);
@@ -41,24 +43,25 @@ bool Body::add(const Term &Atom) {
       continue;
     }
     Args.push_back(Values.freshVariable(Term::variable(0, {}, Arg.type())));
-    if (!stop(Found.How, same(Args.back(), Arg)))
+    if (!suspendOrFail(Found.How, same(Args.back(), Arg)))
       return false;
   }
   Added.push_back(Atom.withArgs(std::move(Args)));
   return true;
 }
 
-bool Body::equate(const Term &Goal) {
+bool BodyRunner::equate(const Term &Goal) {
   const Evaluation::Value Left = Values.value(Goal.arg(0));
   const Evaluation::Value Right = Values.value(Goal.arg(1));
   if (Left.How != Status::Known || Right.How != Status::Known)
-    return stop(Left.How != Status::Known ? Left.How : Right.How, Goal);
+    return suspendOrFail(Left.How != Status::Known ? Left.How : Right.How, Goal);
   Values.Builtins->unify(Left.Data, Right.Data);
   return Values.Builtins->constraints().empty();
 }
 
-bool Body::require(const Term &Goal) {
-  // As a test, a disjunction could bind locals, where the engine would wait.
+bool BodyRunner::require(const Term &Goal) {
+  // A disjunction with an unsolved equation is unknown: testing it could bind locals, where the
+  // engine would wait.
   const bool Chooses = Goal.is(Op::Or) && anySubterm(Goal, [this](const Term &T) {
                          return T.is(Op::Same) && Values.Builtins->resolve(T).hasVariables();
                        });
@@ -66,15 +69,15 @@ bool Body::require(const Term &Goal) {
   case Truth::Yes:
     return true;
   case Truth::Waits:
-    return stop(Status::Waits, Goal);
+    return suspendOrFail(Status::Waits, Goal);
   case Truth::Unknown:
     return false;
   default:
-    return stop(Status::Undefined, Goal);
+    return suspendOrFail(Status::Undefined, Goal);
   }
 }
 
-bool Body::branch(const Term &Goal) {
+bool BodyRunner::branch(const Term &Goal) {
   const Term &Condition = Goal.arg(0);
   if (dependsOnEarlierGoals(Condition))
     return false;
@@ -84,11 +87,11 @@ bool Body::branch(const Term &Goal) {
     return run(Goal.arg(1));
   Values.Builtins.emplace(Before);
   if (Holds == Truth::Undefined)
-    return stop(Status::Undefined, Goal);
+    return suspendOrFail(Status::Undefined, Goal);
   return Holds == Truth::No && Values.test(Condition, false) == Truth::Yes && run(Goal.arg(2));
 }
 
-bool Body::callProlog(const Term &Goal) {
+bool BodyRunner::callProlog(const Term &Goal) {
   if (dependsOnEarlierGoals(Goal)) {
     Waiting.push_back(Goal);
     return Goal.is(Op::Test) || Resuming;
@@ -102,7 +105,7 @@ bool Body::callProlog(const Term &Goal) {
          Values.Builtins->constraints().empty();
 }
 
-bool Body::run(const Term &Goal) {
+bool BodyRunner::run(const Term &Goal) {
   if (failed())
     return true;
   if (Goal.isCompound())
@@ -123,15 +126,16 @@ bool Body::run(const Term &Goal) {
   if (!Goal.is(Op::Effect))
     return require(Goal);
   const Status How = Values.value(Term::compound({}, Goal.args())).How;
-  return How == Status::Known || stop(How, Goal);
+  return How == Status::Known || suspendOrFail(How, Goal);
 }
 
-bool Body::run(const Terms &Goals) {
+bool BodyRunner::run(const Terms &Goals) {
   Values.OperandsMayWait = true;
   Terms Pending = std::exchange(Waiting, {});
   const auto Run = [this](const Term &Goal) { return run(Goal); };
   if (!std::all_of(Goals.begin(), Goals.end(), Run))
     return false;
+  // The waiting goals are tried again until a pass wakes none of them.
   Resuming = true;
   Waiting.insert(Waiting.begin(), Pending.begin(), Pending.end());
   for (Pending.clear(); Waiting.size() != Pending.size() && !failed();) {
