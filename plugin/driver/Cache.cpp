@@ -19,7 +19,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char *EntrySuffix = ".chrconf";
-constexpr const char *DraftSuffix = ".chrconf-draft";
+constexpr const char *TemporarySuffix = ".chrconf-draft";
 constexpr uintmax_t MaxEntryBytes = uintmax_t{64} << 20U;
 constexpr std::chrono::hours Day(24);
 constexpr std::chrono::hours EntryLife = 30 * Day;
@@ -32,7 +32,7 @@ bool isOlder(const fs::path &File, std::chrono::hours Age) {
 }
 
 std::optional<Result> load(const fs::path &Entry, const std::string &Key, const Program &Source) {
-  // This fails on anything but a regular file, so nothing below can block.
+  // `file_size` fails on anything but a regular file, so the read below cannot block on a pipe.
   std::error_code Failed;
   const uintmax_t Size = fs::file_size(Entry, Failed);
   if (Failed || Size > MaxEntryBytes)
@@ -51,13 +51,14 @@ std::optional<Result> load(const fs::path &Entry, const std::string &Key, const 
     llvm::consumeError(Stored.takeError());
     return std::nullopt;
   }
+  // An entry that is in use gets a new date, so that `prune` keeps it.
   if (isOlder(Entry, Day))
     fs::last_write_time(Entry, fs::file_time_type::clock::now(), Failed);
   return std::move(*Stored);
 }
 
-/// At most once a day, removes the entries that have long been unused, and what killed writers
-/// left.
+/// At most once a day, removes the entries that have long been unused, and the temporary files of
+/// writers that were killed.
 void prune(const fs::path &Folder) {
   const fs::path Stamp = Folder / "chrconf.stamp";
   std::error_code Failed;
@@ -68,14 +69,14 @@ void prune(const fs::path &Folder) {
     const fs::path &File = It->path();
     std::error_code Ignored;
     if ((File.extension() == EntrySuffix && isOlder(File, EntryLife)) ||
-        (File.extension() == DraftSuffix && isOlder(File, Day)))
+        (File.extension() == TemporarySuffix && isOlder(File, Day)))
       fs::remove(File, Ignored);
   }
 }
 
 /// Writes a file that has no name until it is whole, so an interrupted run leaves nothing. False if
 /// that fails, as on a file system without such files.
-bool writeNameless(const fs::path &Entry, const std::string &Text) {
+bool writeUnnamedAndLink(const fs::path &Entry, const std::string &Text) {
   const int File = open(Entry.parent_path().c_str(), O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
   if (File < 0)
     return false;
@@ -89,19 +90,20 @@ bool writeNameless(const fs::path &Entry, const std::string &Text) {
   return Done;
 }
 
-void writeDraftAndRename(const fs::path &Entry, const std::string &Text) {
-  // Process ids repeat among containers that share a folder.
+void writeTemporaryAndRename(const fs::path &Entry, const std::string &Text) {
+  // The name is random, because process ids repeat among containers that share a folder.
   std::random_device Random;
-  fs::path Draft = Entry;
-  Draft.replace_extension(std::to_string(uint64_t{Random()} << 32U | Random()) + DraftSuffix);
-  std::ofstream File(Draft, std::ios::binary);
+  fs::path Temporary = Entry;
+  Temporary.replace_extension(std::to_string(uint64_t{Random()} << 32U | Random()) +
+                              TemporarySuffix);
+  std::ofstream File(Temporary, std::ios::binary);
   File << Text;
   File.close();
   std::error_code Failed;
   if (File)
-    fs::rename(Draft, Entry, Failed);
+    fs::rename(Temporary, Entry, Failed);
   if (!File || Failed)
-    fs::remove(Draft, Failed);
+    fs::remove(Temporary, Failed);
 }
 
 void save(const fs::path &Entry, const std::string &Key, const Result &Analysis) {
@@ -115,8 +117,8 @@ void save(const fs::path &Entry, const std::string &Key, const Result &Analysis)
   std::error_code Failed;
   fs::create_directories(Entry.parent_path(), Failed);
   const std::string Text = serialization::digest(Key + Json) + '\n' + Json;
-  if (!writeNameless(Entry, Text))
-    writeDraftAndRename(Entry, Text);
+  if (!writeUnnamedAndLink(Entry, Text))
+    writeTemporaryAndRename(Entry, Text);
   prune(Entry.parent_path());
 }
 
@@ -124,14 +126,14 @@ void save(const fs::path &Entry, const std::string &Key, const Result &Analysis)
 
 Result CachedAnalyzer::analyze(const std::shared_ptr<const Program> &Source) {
   if (Folder.empty())
-    return Fresh.analyze(Source);
+    return Uncached.analyze(Source);
   const std::string Key = cacheKey(*Source, Config);
   const fs::path Entry = fs::path(Folder) / (Key + EntrySuffix);
   if (std::optional<Result> Stored = load(Entry, Key, *Source)) {
     ++Hits;
     return std::move(*Stored);
   }
-  Result Analysis = Fresh.analyze(Source);
+  Result Analysis = Uncached.analyze(Source);
   save(Entry, Key, Analysis);
   return Analysis;
 }

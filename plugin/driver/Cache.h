@@ -11,23 +11,23 @@ class CachedAnalyzer {
 public:
   /// An empty \p Folder turns the cache off.
   CachedAnalyzer(const Settings &Config, std::string Folder)
-      : Config(Config), Folder(std::move(Folder)), Fresh(Config) {}
+      : Config(Config), Folder(std::move(Folder)), Uncached(Config) {}
 
   Result analyze(const std::shared_ptr<const Program> &Source);
 
   /// How many results came from the folder.
   uint64_t hits() const { return Hits; }
-  Analyzer::Statistics statistics() const { return Fresh.statistics(); }
+  Analyzer::Statistics statistics() const { return Uncached.statistics(); }
 
 private:
   Settings Config;
   std::string Folder;
-  Analyzer Fresh;
+  Analyzer Uncached;
   uint64_t Hits = 0;
 };
 
-/// A hash of the program with its modules and functions, the settings, and this build of
-/// chrconf. Places are left out, so an entry outlives edits elsewhere in the file.
+/// A hash of the program with its modules and functions, the settings, and this build of chrconf.
+/// Source locations are left out, so an entry stays valid after edits elsewhere in the file.
 std::string cacheKey(const Program &Source, const Settings &Config);
 
 } // namespace chrconf::driver

@@ -21,7 +21,8 @@ static void writeEvaluators(llvm::json::OStream &Out, const Program &Source,
 }
 
 std::string cacheKey(const Program &Source, const Settings &Config) {
-  // A new setting does not compile until it is part of the key.
+  // The settings are unpacked whole, so that a new one does not compile until it is part of the
+  // key.
   const auto &[Allowed, Depth, States, Peaks, Solver, Diagrams, Trace, Skipped, Repairs] = Config;
   const llvm::json::Value Options{
       static_cast<int>(Allowed), Depth,  States, Peaks, Solver, Diagrams, Trace,

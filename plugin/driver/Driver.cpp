@@ -10,7 +10,8 @@ static Settings settingsFor(const report::Options &Config, report::Format Output
   return Needed;
 }
 
-/// Gives each repair the names of the source, and drops those that cannot be written there.
+/// Rewrites each repair with the names that the source uses, and drops those that cannot be written
+/// there.
 static void spellRepairs(std::vector<Conflict> &Conflicts, const SourceEditor &Editor) {
   using Repair = Conflict::Repair;
   for (Conflict &Found : Conflicts) {
@@ -37,7 +38,7 @@ report::Report Driver::check(const std::shared_ptr<const Program> &Source) {
   Out.Findings = report::findingsOf(*Source, Out.Analysis, Config);
   std::erase_if(Out.Findings, [this](const report::Finding &Found) {
     const Location &Loc = Found.Loc;
-    return report::describe(Found.Id).About == report::Subject::Rule &&
+    return report::describe(Found.Id).About == report::Topic::Rule &&
            !Reported.emplace(Found.Identity, Loc.File, Loc.Line, Loc.Column).second;
   });
   return Out;

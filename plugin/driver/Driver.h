@@ -16,8 +16,8 @@ public:
   /// needs the history's verdict.
   explicit Driver(report::Options Chosen, report::Format Output = report::Format::Text);
 
-  /// Give it modules before the programs that include them. A finding about a module's own rule is
-  /// then reported once, and not again for each of those programs.
+  /// Analyses \p Source. Pass modules before the programs that include them: a finding about a
+  /// module's own rule is then reported once, and not again for each of those programs.
   report::Report check(const std::shared_ptr<const Program> &Source);
 
 private:

@@ -9,12 +9,12 @@ namespace {
 
 constexpr CheckInfo Registry[] = {
 #define CHECK(Id, Label, About, Analysis, Share, Wording, Summary, Help)                           \
-  {Check::Id, Label, Subject::About, Summary, Help},
+  {Check::Id, Label, Topic::About, Summary, Help},
 #include "ir/Checks.def"
 };
 
 bool matches(std::string_view Glob, std::string_view Text) {
-  // Only the last star ever needs to take more text.
+  // On a mismatch, only the most recent `*` needs to match more text, so no stack is needed.
   size_t G = 0;
   size_t Star = std::string_view::npos;
   size_t Resume = 0;
@@ -70,7 +70,7 @@ bool matchesGlobs(std::string_view Globs, std::string_view Label, bool Otherwise
   return Otherwise;
 }
 
-std::string_view findStrayGlob(std::string_view Globs) {
+std::string_view findUnmatchedGlob(std::string_view Globs) {
   for (const Glob &G : parse(Globs))
     if (std::none_of(std::begin(Registry), std::end(Registry),
                      [&](const CheckInfo &Info) { return matches(G.Pattern, Info.Label); }))

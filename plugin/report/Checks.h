@@ -9,8 +9,8 @@
 namespace chrconf::report {
 
 /// What the findings of a check are about.
-enum class Subject : uint8_t {
-  Verdict,       ///< Each format has a part of its own for these.
+enum class Topic : uint8_t {
+  Verdict,       ///< The confluence verdict, for which each format has a section of its own.
   RuleInProgram, ///< A rule, given the other members of the program.
   Rule,          ///< A rule, which is reported once however many programs include its module.
 };
@@ -18,7 +18,7 @@ enum class Subject : uint8_t {
 struct CheckInfo {
   Check Id;
   const char *Label;
-  Subject About;
+  Topic About;
   const char *Summary;
   const char *Help;
 };
@@ -32,6 +32,6 @@ const CheckInfo &describe(Check Id);
 bool matchesGlobs(std::string_view Globs, std::string_view Label, bool Otherwise = false);
 
 /// The first of \p Globs that matches no check, or nothing.
-std::string_view findStrayGlob(std::string_view Globs);
+std::string_view findUnmatchedGlob(std::string_view Globs);
 
 } // namespace chrconf::report

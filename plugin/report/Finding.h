@@ -11,12 +11,13 @@ namespace chrconf::report {
 struct Note {
   Location Loc;
   std::string Message;
-  /// The insertions of one repair. They change the program's meaning, so they are on a note.
+  /// The insertions of one repair. They change the program's meaning, so they belong to a note,
+  /// where a compiler does not apply them by default.
   SourceEditor::Insertions Fix;
 };
 
-/// A run of rules, for the formats that can step through one.
-struct Flow {
+/// A sequence of rule steps, for the formats that can step through one, such as SARIF.
+struct CodeFlow {
   std::string Title;
   std::vector<Note> Steps;
 };
@@ -30,7 +31,7 @@ struct Finding {
   Location Loc;
   std::string Message; ///< Without the check's name, which the host adds in brackets.
   std::vector<Note> Notes;
-  std::vector<Flow> Flows; ///< The notes tell these too.
+  std::vector<CodeFlow> Flows; ///< The same steps also appear in `Notes`.
   /// What the finding is about, without places: it stays the same when lines move.
   std::string Identity;
 };

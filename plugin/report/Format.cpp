@@ -15,7 +15,7 @@ std::optional<Format> parseFormat(std::string_view Text) {
   return std::nullopt;
 }
 
-std::string format(Format Output, const Run &Checked) {
+std::string format(Format Output, const RunReport &Checked) {
   switch (Output) {
   case Format::Json:
     return toJson(Checked);

@@ -11,7 +11,7 @@ enum class Format : uint8_t { Text, Json, Sarif, Html };
 /// From "text", "json", "sarif" or "html".
 std::optional<Format> parseFormat(std::string_view Text);
 
-struct Run {
+struct RunReport {
   std::vector<Report> Reports;
   /// Inputs that could not be read or compiled. `Loc.Line` is 0 for a file as a whole.
   std::vector<Note> Errors;
@@ -19,7 +19,7 @@ struct Run {
 
 /// Always valid UTF-8. Text has no colours, errors or summary here. HTML runs Graphviz's `dot`,
 /// and lists the steps of its diagrams if that is missing.
-std::string format(Format Output, const Run &Checked);
+std::string format(Format Output, const RunReport &Checked);
 
 /// Findings as a compiler prints them, with source lines and carets. It reads each file once.
 class TextFormatter {

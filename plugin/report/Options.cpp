@@ -55,8 +55,8 @@ std::string setCriterion(Options &O, std::string_view Value) {
 }
 
 std::string setChecks(Options &O, std::string_view Value) {
-  if (const std::string_view Stray = findStrayGlob(Value); !Stray.empty())
-    return "globs such as '-*,chr-confluence', but " + named(Stray) + " matches no check";
+  if (const std::string_view Unmatched = findUnmatchedGlob(Value); !Unmatched.empty())
+    return "globs such as '-*,chr-confluence', but " + named(Unmatched) + " matches no check";
   O.Checks = Value;
   return {};
 }

@@ -12,7 +12,8 @@ struct Options {
   bool Explain = false; ///< It implies remarks.
   bool Trace = false;
   bool Werror = false;
-  /// Globs. If the first excludes, they start from all checks, and otherwise from none.
+  /// Globs that choose the checks. If the first one excludes, all checks start enabled, and
+  /// otherwise none does.
   std::string Checks = "*";
   std::string CacheDir; ///< Empty for no cache.
 
@@ -27,14 +28,15 @@ struct OptionInfo {
   const char *Help;        ///< One line, in lower case.
   /// The value as `Set` would read it, for `--help` and `--dump-config`.
   std::string (*Get)(const Options &);
-  /// Returns what it expected instead, or nothing if the value is good.
+  /// Sets the option. If the value is invalid, returns a description of the valid ones, and
+  /// otherwise the empty string.
   std::string (*Set)(Options &, std::string_view Value);
 };
 
 std::span<const OptionInfo> allOptions();
 const OptionInfo *findOption(std::string_view Label);
 
-/// Applies `NAME` or `NAME=VALUE`. Returns an error that names it, in lower case, or nothing.
+/// Applies `NAME` or `NAME=VALUE`. On failure, returns a lower-case message that names the option.
 std::optional<std::string> setOption(Options &Into, std::string_view Assignment);
 
 /// The value of the `criterion` option and of the JSON field.

@@ -5,8 +5,8 @@
 
 namespace chrconf::serialization {
 
-/// It holds nothing that the verifier would pass over, so its conflicts have no repairs.
-struct Evidence {
+/// It holds only what the verifier checks, so its conflicts have no repairs.
+struct StoredEvidence {
   Verdict Outcome = Verdict::Unknown;
   std::optional<Proof> Proved;
   std::vector<Assumption> Assumptions;

@@ -11,7 +11,7 @@ using llvm::json::Value;
 
 constexpr size_t MaxJsonDepth = 2048;
 constexpr size_t MaxJsonMemory = size_t{768} << 20U;
-/// For all uses of terms together, written out as trees: a short table can describe huge ones.
+/// The most nodes in all terms together, counted as trees: a short table can describe huge ones.
 constexpr uint64_t MaxNodes = uint64_t{1} << 26U;
 
 constexpr const char *Unverifiable = "it has findings that cannot be verified";
@@ -41,12 +41,12 @@ public:
   }
 
   Result evidence(const Value &Stored, const Program &Source) {
-    Evidence Part;
-    read(document(Stored, "result"), Part);
-    for (const Conflict &C : Part.Conflicts)
+    StoredEvidence Claim;
+    read(document(Stored, "result"), Claim);
+    for (const Conflict &C : Claim.Conflicts)
       require(C.Repairs.empty(), Unverifiable);
-    Result Analysis{Part.Outcome, std::move(Part.Proved), std::move(Part.Assumptions),
-                    std::move(Part.Conflicts)};
+    Result Analysis{Claim.Outcome, std::move(Claim.Proved), std::move(Claim.Assumptions),
+                    std::move(Claim.Conflicts)};
     validate(Analysis, Source);
     return Analysis;
   }
@@ -91,7 +91,7 @@ private:
     return *Stored.getAsArray();
   }
 
-  /// Leaves \p Key on the path.
+  /// The field \p Key. It adds the key to `Path`, and the caller removes it.
   const Value &enter(const llvm::json::Object &Members, const char *Key) {
     Path.push_back(Key);
     const Value *const Found = Members.get(Key);
@@ -104,7 +104,7 @@ private:
     const llvm::json::Object &Members = objectOf(Stored);
     std::vector<size_t> Depths;
     for (const Value &Item : arrayOf(enter(Members, "terms"))) {
-      Row Next;
+      TermRow Next;
       read(Item, Next);
       Terms Args;
       size_t Depth = 0;
@@ -232,7 +232,8 @@ private:
       require(Stored.kind() == Value::Boolean, "expected true or false");
       Out = *Stored.getAsBoolean();
     } else if constexpr (std::is_integral_v<T>) {
-      // LLVM converts a double at the edge of the range without a check.
+      // The range is tested first, because LLVM converts a double at the edge of it without a
+      // check.
       const auto Rough = Stored.getAsNumber();
       require(Rough && *Rough > -9e18 && *Rough < 9e18, "expected an integer");
       const auto Number = Stored.getAsInteger();
@@ -255,7 +256,8 @@ private:
   std::vector<const char *> Path;
   Terms Table;
   uint64_t Nodes = 0;
-  /// Each with the depth of its modules, which for the one being read is `Nesting`.
+  /// The programs read so far, each with the depth to which its modules nest. `Nesting` is that
+  /// depth for the program being read.
   std::vector<std::pair<std::shared_ptr<const Program>, size_t>> Programs;
   size_t Nesting = 0;
 };
@@ -273,6 +275,7 @@ llvm::Expected<T> reading(Fn &&Read) {
 } // namespace
 
 llvm::Expected<Value> parseJson(llvm::StringRef Text) {
+  // The text is scanned first, to estimate the depth and the memory that parsing it would take.
   constexpr size_t ObjectBytes = 4096;
   constexpr size_t ValueBytes = 2 * sizeof(Value);
   size_t Depth = 0;

@@ -32,7 +32,7 @@ struct UnusedField {
 };
 
 /// A term, whose operands are earlier rows.
-struct Row {
+struct TermRow {
   std::string Tag; ///< "variable", "ground", "literal", "compound", or the name of an `Op`.
   Name Text;
   Type Domain;
@@ -40,8 +40,8 @@ struct Row {
   std::vector<uint32_t> Args;
 
   /// The row of \p T, without its operands.
-  static Row of(const Term &T);
-  friend bool operator==(const Row &, const Row &) = default;
+  static TermRow of(const Term &T);
+  friend bool operator==(const TermRow &, const TermRow &) = default;
 };
 
 constexpr auto names(Op /*Tag*/) {
@@ -110,6 +110,8 @@ const char *nameOf(const std::variant<Ts...> &Value) {
   return names(Value)[Value.index()];
 }
 
+/// Converts to any type, so that `HasMoreFields` can count an aggregate's fields by initialising
+/// it.
 struct AnyValue {
   template <typename T>
   operator T() const;
@@ -138,11 +140,14 @@ void tuple(IO &Io, T & /*Record*/, Values &...Listed) {
   Io.tuple(Listed...);
 }
 
-/// The writer sees constant records, and the reader others.
+/// Matches \p Record with or without `const`, so that one `fields` serves the writer and the
+/// reader.
 template <typename T, typename Record>
 concept Is = std::is_same_v<std::remove_const_t<T>, Record>;
 
-void fields(auto &Io, Is<Row> auto &X) { tuple(Io, X, X.Tag, X.Text, X.Domain, X.Value, X.Args); }
+void fields(auto &Io, Is<TermRow> auto &X) {
+  tuple(Io, X, X.Tag, X.Text, X.Domain, X.Value, X.Args);
+}
 void fields(auto &Io, Is<Type> auto &X) { tuple(Io, X, X.Kind, X.Bits, X.Signed, X.Spelling); }
 void fields(auto &Io, Is<Location> auto &X) { tuple<1>(Io, X, X.File, X.Line, X.Column); }
 void fields(auto &Io, Is<Parameter> auto &X) { tuple(Io, X, X.Ty, X.Ground); }
@@ -179,7 +184,7 @@ void fields(auto &Io, Is<Program::Gap> auto &X) {
   object(Io, X, Field{"loc", X.Loc}, Field{"reason", X.Reason});
 }
 
-/// The fields of its annotations and its samples stand beside its own.
+/// The fields of a program's annotations, and its samples, are stored as fields of the program.
 void fields(auto &Io, Is<Program> auto &X) {
   auto &[Label, Loc, Language, Constraints, Rules, Functions, Declared, FrontEnd, Modules, Gaps] =
       X;
@@ -262,7 +267,7 @@ void fields(auto &Io, Is<Result> auto &X) {
 }
 
 /// This form, that of a program, and all within them are the proof file's format.
-void fields(auto &Io, Is<Evidence> auto &X) {
+void fields(auto &Io, Is<StoredEvidence> auto &X) {
   object(Io, X, Field{"outcome", X.Outcome}, Field{"proved", X.Proved},
          Field{"assumptions", X.Assumptions}, Field{"conflicts", X.Conflicts},
          UnusedField{"obstacles"}, UnusedField{"diagrams"}, UnusedField{"history", false},

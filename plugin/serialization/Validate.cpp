@@ -28,7 +28,8 @@ bool takes(Op Code, size_t Operands) {
   }
 }
 
-/// Text that is no number gives some number, which the caller then finds to be written otherwise.
+/// Invalid text gives an arbitrary number. `buildTerm` then rejects it, because writing that number
+/// gives a different text.
 Int parseInteger(std::string_view Text) {
   require(Text.size() <= 38, "an integer is too large");
   Int Value = 0;
@@ -38,7 +39,7 @@ Int parseInteger(std::string_view Text) {
   return Text.starts_with('-') ? -Value : Value;
 }
 
-Term buildLiteral(const Row &Stored) {
+Term buildLiteral(const TermRow &Stored) {
   switch (Stored.Domain.Kind) {
   case TypeKind::Integer:
     return Term::integer(parseInteger(Stored.Value), Stored.Domain, Stored.Text);
@@ -58,7 +59,7 @@ Term buildLiteral(const Row &Stored) {
   }
 }
 
-Term buildAny(const Row &Stored, Terms Args) {
+Term buildAny(const TermRow &Stored, Terms Args) {
   if (Stored.Tag == "compound")
     return Term::compound(Stored.Text, std::move(Args));
   if (Stored.Tag == "literal")
@@ -205,7 +206,8 @@ private:
     size_t Nodes = 0;
     for (const Term &Part : Parts)
       Nodes += Part.size();
-    // Front ends count the nodes that the user wrote, and then add conversions.
+    // The limit is wider here, because front ends apply it to what the user wrote and then add
+    // conversions.
     require(Nodes <= 4 * limits::RuleNodes, "a rule is too large");
     variables(Parts, /*Uniform=*/true);
   }
@@ -229,10 +231,10 @@ private:
 
 } // namespace
 
-Term buildTerm(const Row &Stored, Terms Args) {
+Term buildTerm(const TermRow &Stored, Terms Args) {
   const size_t Arity = Args.size();
   Term Built = buildAny(Stored, std::move(Args));
-  Row Written = Row::of(Built);
+  TermRow Written = TermRow::of(Built);
   Written.Args = Stored.Args;
   require(Built.arity() == Arity && Written == Stored, "a term is not in its stored form");
   require(Built.size() <= MaxTermSize, "a term is too large");

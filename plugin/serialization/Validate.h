@@ -5,7 +5,7 @@
 
 namespace chrconf::serialization {
 
-/// It never leaves the readers, and never passes through a frame of LLVM's.
+/// An exception that the readers always catch. It never unwinds through a function of LLVM's.
 struct Malformed {
   std::string Reason;
 };
@@ -15,12 +15,13 @@ inline void require(bool Holds, const char *Otherwise) {
     throw Malformed{Otherwise};
 }
 
-/// Deeper than any rule, since front ends add conversions and steps build on rules.
+/// This is deeper than any written rule, since front ends add conversions and steps nest terms
+/// further.
 inline constexpr size_t MaxTermDepth = 4 * limits::Nesting;
 inline constexpr size_t MaxTermSize = size_t{1} << 20U;
 
 /// The term that \p Stored describes, over \p Args. Only what the writer writes is accepted.
-Term buildTerm(const Row &Stored, Terms Args);
+Term buildTerm(const TermRow &Stored, Terms Args);
 
 void validate(const Type &Ty);
 void validate(const Program &Source);

@@ -6,8 +6,8 @@
 
 namespace chrconf::serialization {
 
-Row Row::of(const Term &T) {
-  Row Out{.Text = T.name(), .Domain = T.domain()};
+TermRow TermRow::of(const Term &T) {
+  TermRow Out{.Text = T.name(), .Domain = T.domain()};
   switch (T.kind()) {
   case Term::Kind::Variable:
     Out.Tag = T.isGround() ? "ground" : "variable";
@@ -34,8 +34,8 @@ Row Row::of(const Term &T) {
 
 namespace {
 
-struct RowHash {
-  size_t operator()(const Row &R) const {
+struct TermRowHash {
+  size_t operator()(const TermRow &R) const {
     uint64_t Hash = mix(R.Text.hash(), std::hash<std::string>()(R.Tag + R.Value));
     for (const uint32_t Arg : R.Args)
       Hash = mix(Hash, Arg);
@@ -81,7 +81,7 @@ private:
       WriteContent();
       Out.attributeEnd();
       Out.attributeArray("terms", [&] {
-        for (const Row *R : Table)
+        for (const TermRow *R : Table)
           write(*R);
       });
     });
@@ -109,7 +109,7 @@ private:
     const void *const Node = &T.args();
     if (const auto Known = Visited.find(Node); Known != Visited.end())
       return Known->second;
-    Row Made = Row::of(T);
+    TermRow Made = TermRow::of(T);
     for (const Term &Arg : T.args())
       Made.Args.push_back(rowOf(Arg));
     const auto [Entry, IsNew] = Rows.try_emplace(std::move(Made), Table.size());
@@ -178,8 +178,8 @@ private:
   Places Where;
   std::unordered_map<const Program *, size_t> Programs;
   std::unordered_map<const void *, uint32_t> Visited;
-  std::unordered_map<Row, uint32_t, RowHash> Rows;
-  std::vector<const Row *> Table;
+  std::unordered_map<TermRow, uint32_t, TermRowHash> Rows;
+  std::vector<const TermRow *> Table;
 };
 
 } // namespace
@@ -193,10 +193,10 @@ void writeResult(llvm::json::OStream &Out, const Result &Analysis) {
 }
 
 void writeEvidence(llvm::json::OStream &Out, const Result &Analysis) {
-  Evidence Part{Analysis.Outcome, Analysis.Proved, Analysis.Assumptions, Analysis.Conflicts};
-  for (Conflict &C : Part.Conflicts)
+  StoredEvidence Claim{Analysis.Outcome, Analysis.Proved, Analysis.Assumptions, Analysis.Conflicts};
+  for (Conflict &C : Claim.Conflicts)
     C.Repairs.clear();
-  Writer(Out, Places::Keep).result(Part);
+  Writer(Out, Places::Keep).result(Claim);
 }
 
 void writeTerms(llvm::json::OStream &Out, const Terms &Roots) {

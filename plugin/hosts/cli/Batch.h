@@ -7,7 +7,7 @@
 
 namespace chrconf::hosts {
 
-struct Gathered : report::Run {
+struct Gathered : report::RunReport {
   std::vector<std::string> Proofs;
   std::set<std::string> Inputs; ///< The files that were read.
 };

@@ -41,7 +41,7 @@ std::vector<Job> allJobs(const Arguments &Args, CxxFrontEnd *Cxx) {
   return Jobs;
 }
 
-bool hasFinding(const report::Run &Checked, report::Severity AtLeast) {
+bool hasFinding(const report::RunReport &Checked, report::Severity AtLeast) {
   for (const report::Report &One : Checked.Reports)
     for (const report::Finding &Found : One.Findings)
       if (Found.Level >= AtLeast)
@@ -98,7 +98,7 @@ ExitStatus checkCompiled(const Arguments &Args, CxxFrontEnd *Cxx) {
 }
 
 /// The programs that no other includes.
-std::vector<const Program *> outermost(const report::Run &Read) {
+std::vector<const Program *> outermost(const report::RunReport &Read) {
   std::set<const Program *> Included;
   for (const report::Report &One : Read.Reports)
     for (const Module &Part : One.Source->Modules)

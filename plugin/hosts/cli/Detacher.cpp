@@ -30,8 +30,8 @@ void Detacher::detach(report::Report &Checked) {
   for (report::Finding &Found : Checked.Findings) {
     resolve(Found.Loc);
     resolve(Found.Notes);
-    for (report::Flow &Run : Found.Flows)
-      resolve(Run.Steps);
+    for (report::CodeFlow &Path : Found.Flows)
+      resolve(Path.Steps);
   }
 }
 

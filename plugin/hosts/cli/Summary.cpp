@@ -12,7 +12,7 @@ std::string counted(size_t Count, const std::string &Noun) {
 
 } // namespace
 
-std::string summary(const report::Run &Checked, size_t Files) {
+std::string summary(const report::RunReport &Checked, size_t Files) {
   std::map<Verdict, size_t> Verdicts;
   std::map<report::Severity, size_t> Levels;
   for (const report::Report &One : Checked.Reports) {

@@ -18,7 +18,7 @@ Finding &Collector::add(Check Id, const Location &Loc, std::string Message,
 }
 
 Finding &Collector::add(const Fault &At, const std::string &Predicate) {
-  const bool InProgram = describe(At.Id).About == Subject::RuleInProgram;
+  const bool InProgram = describe(At.Id).About == Topic::RuleInProgram;
   return add(At.Id, Say.place(At.Rule),
              Say.rules({At.Rule}) + " of " + Say.program() + " " + Predicate,
              (InProgram ? named(Source.Label) : "") + Say.identity(At.Rule));
@@ -46,16 +46,16 @@ void Collector::steps(Finding &Found, const Location &Loc, std::span<const Step>
 void Collector::flow(Finding &Found, std::string Title, const Terms &Query,
                      const Derivation &Steps) const {
   constexpr size_t Most = 200;
-  Flow &Run = Found.Flows.emplace_back(Flow{std::move(Title)});
-  Run.Steps.push_back({Source.Loc, "query: " + Say.Code.goals(Query)});
+  CodeFlow &Path = Found.Flows.emplace_back(CodeFlow{std::move(Title)});
+  Path.Steps.push_back({Source.Loc, "query: " + Say.Code.goals(Query)});
   for (size_t I = 0; I < Steps.size(); ++I) {
     std::string Skipped;
     if (I == Most && I + 1 < Steps.size()) {
       Skipped = "after " + counted(Steps.size() - 1 - I, "more step") + ", ";
       I = Steps.size() - 1;
     }
-    Run.Steps.push_back({Say.place(Steps[I].Rule), Skipped + Say.rules({Steps[I].Rule}) +
-                                                       " gives: " + Say.state(Steps[I].After)});
+    Path.Steps.push_back({Say.place(Steps[I].Rule), Skipped + Say.rules({Steps[I].Rule}) +
+                                                        " gives: " + Say.state(Steps[I].After)});
   }
 }
 
@@ -88,12 +88,13 @@ std::vector<Finding> Collector::finish() && {
   for (Finding &Found : Findings) {
     Found.Message = printable(Found.Message);
     makePrintable(Found.Notes);
-    for (Flow &Run : Found.Flows) {
-      Run.Title = printable(Run.Title);
-      makePrintable(Run.Steps);
+    for (CodeFlow &Path : Found.Flows) {
+      Path.Title = printable(Path.Title);
+      makePrintable(Path.Steps);
     }
     Order.push_back(&Found);
   }
+  // Comparing addresses last keeps findings at one place in the order in which they were added.
   std::sort(Order.begin(), Order.end(), [](Finding *A, Finding *B) {
     return std::tie(A->Loc.File, A->Loc.Line, A->Loc.Column, A) <
            std::tie(B->Loc.File, B->Loc.Line, B->Loc.Column, B);
@@ -113,6 +114,7 @@ std::vector<Finding> findingsOf(const Program &Source, const Result &Analysis,
       reportVerdict, reportTrace};
   Collector Out(Source, Analysis, Config);
   for (const Wording &Next : Wordings)
+    // Checks may share a wording function, which then runs only once.
     if (std::find(std::begin(Wordings), &Next, Next) == &Next)
       Next(Out);
   return std::move(Out).finish();

@@ -15,19 +15,19 @@ public:
   const Options &Config;
   const Narrator Say;
 
-  /// \p About is what tells this finding from others of its check. The result is valid until the
-  /// next finding is added.
+  /// Adds a finding. \p About distinguishes it from others of its check. The reference is valid
+  /// until the next finding is added.
   Finding &add(Check Id, const Location &Loc, std::string Message, const std::string &About);
   /// A finding at the rule of \p At, which reads "rule 'r' of CHR program 'p' <Predicate>".
   Finding &add(const Fault &At, const std::string &Predicate);
 
-  /// Tells \p Steps as notes at \p Loc. The first starts with \p Lead, and the middle of a long
-  /// run is summed up. \p Ends says that the last state is a result.
+  /// Adds a note at \p Loc for each of \p Steps. The first starts with \p Lead, and the middle of a
+  /// long derivation is summarised. \p Ends says that the last state is a result.
   void steps(Finding &Found, const Location &Loc, std::span<const Step> Steps,
              const std::string &Lead, bool Ends) const;
-  /// Adds the same run for the formats that can step through one.
+  /// Adds \p Steps as a code flow, for the formats that can step through one.
   void flow(Finding &Found, std::string Title, const Terms &Query, const Derivation &Steps) const;
-  /// Tells a critical peak and its two sides as notes.
+  /// Adds notes that show a critical peak and its two sides.
   void peak(Finding &Found, const Diagram &D, const std::string &Lead) const;
   /// Adds a note for each assumption of \p At.
   void assumptions(Finding &Found, const Fault &At) const;

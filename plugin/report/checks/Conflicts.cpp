@@ -1,5 +1,5 @@
 // The wording of chr-confluence, chr-modularity and chr-history: a pair of rules, a witness, and
-// the ways out.
+// the repairs.
 
 #include "report/checks/Unproven.h"
 #include "report/words/Views.h"
@@ -8,14 +8,15 @@
 
 namespace chrconf::report {
 
-/// What only one side has. It is worth a mention if the rest would hide it.
+/// A phrase that lists what only one of the results has. It is empty if they share nothing, since
+/// the difference is then plain.
 static std::string difference(const Printer &Code, const Conflict &C) {
   const auto [Left, Right] = resultsOf(C);
   std::vector<std::string> Sides;
   size_t Common = 0;
   for (const bool First : {true, false}) {
     Terms Only;
-    for (const Piece &P : First ? Left : Right) {
+    for (const MarkedGoal &P : First ? Left : Right) {
       if (P.Differs)
         Only.push_back(P.Goal);
       else

@@ -6,9 +6,11 @@
 namespace chrconf::report {
 
 bool allConflictsIntended(const Collector &Out);
-/// Those that deserve a warning. A conflict comes first, but an intended one must not hide others.
+/// The obstacles that deserve a warning. There are none if a conflict is reported, but an intended
+/// conflict must not hide other problems.
 std::vector<const Obstacle *> openObstacles(const Collector &Out);
-/// Beside a conflict there is no chr-unproven, so a note on \p Found names what else is open.
+/// Adds notes to \p Found that name what is still undecided, since chr-unproven is not reported
+/// together with a conflict.
 void noteUndecided(const Collector &Out, Finding &Found);
 
 } // namespace chrconf::report

@@ -5,9 +5,9 @@
 
 namespace chrconf::report {
 
-std::string toJson(const Run &Checked);
-std::string toSarif(const Run &Checked);
-std::string toHtml(const Run &Checked);
+std::string toJson(const RunReport &Checked);
+std::string toSarif(const RunReport &Checked);
+std::string toHtml(const RunReport &Checked);
 
 /// "remark", "warning" or "error".
 const char *severityName(Severity Level);

@@ -16,7 +16,7 @@ using serialization::nameOf;
 
 class JsonReport : public JsonWriter {
 public:
-  explicit JsonReport(const Run &Checked) {
+  explicit JsonReport(const RunReport &Checked) {
     Out.object([&] {
       Out.attribute("version", 1);
       objects("programs", Checked.Reports, [&](const Report &R) { program(R); });
@@ -134,6 +134,6 @@ private:
 
 } // namespace
 
-std::string toJson(const Run &Checked) { return JsonReport(Checked).take(); }
+std::string toJson(const RunReport &Checked) { return JsonReport(Checked).take(); }
 
 } // namespace chrconf::report

@@ -25,8 +25,9 @@ std::string percentEncoded(const std::string &Path) {
   return Out;
 }
 
-/// In a SARIF message `{0}` is a placeholder, and `[text](target)` a link.
-std::string literal(const std::string &Text) {
+/// Escapes \p Text for a SARIF message, in which `{0}` is a placeholder and `[text](target)` a
+/// link.
+std::string escapeMessage(const std::string &Text) {
   std::string Out;
   for (size_t I = 0; I < Text.size(); ++I) {
     if (Text[I] == '{' || Text[I] == '}')
@@ -38,59 +39,60 @@ std::string literal(const std::string &Text) {
   return Out;
 }
 
-/// The way from \p Root, which has no symbolic link in it, down to \p File; empty if there is none.
-fs::path below(const fs::path &Root, const fs::path &File) {
-  const auto Descent = [](const fs::path &From, const fs::path &To) {
-    fs::path Way = To.lexically_relative(From);
-    return Way.empty() || *Way.begin() == ".." ? fs::path() : Way;
+/// The path of \p File relative to \p Root, or an empty path if it is not inside \p Root. \p Root
+/// must have no symbolic link in it.
+fs::path relativePath(const fs::path &Root, const fs::path &File) {
+  const auto Inside = [](const fs::path &From, const fs::path &To) {
+    fs::path Relative = To.lexically_relative(From);
+    return Relative.empty() || *Relative.begin() == ".." ? fs::path() : Relative;
   };
-  if (fs::path Way = Descent(Root, File); !Way.empty())
-    return Way;
+  if (fs::path Relative = Inside(Root, File); !Relative.empty())
+    return Relative;
   // A link that leads to the root is resolved, but the links below it keep their names.
   std::error_code Ignored;
   for (fs::path Folder = File.parent_path(); Folder.has_relative_path();
        Folder = Folder.parent_path())
     if (fs::equivalent(Folder, Root, Ignored))
-      return Descent(Folder, File);
-  return Descent(Root, fs::weakly_canonical(File, Ignored));
+      return Inside(Folder, File);
+  return Inside(Root, fs::weakly_canonical(File, Ignored));
 }
 
 class SarifReport : public JsonWriter {
 public:
-  explicit SarifReport(const Run &Checked) {
+  explicit SarifReport(const RunReport &Checked) {
     std::error_code Ignored;
     Root = fs::current_path(Ignored);
     Out.object([&] {
       Out.attribute("$schema", "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/"
                                "sarif-schema-2.1.0.json");
       Out.attribute("version", "2.1.0");
-      one("runs", [&] { run(Checked); });
+      arrayOfOne("runs", [&] { run(Checked); });
     });
   }
 
 private:
   /// An array of one object.
-  void one(llvm::StringRef Key, llvm::function_ref<void()> WriteFields) {
+  void arrayOfOne(llvm::StringRef Key, llvm::function_ref<void()> WriteFields) {
     Out.attributeArray(Key, [&] { Out.object(WriteFields); });
   }
 
   void message(llvm::StringRef Key, const std::string &Text) {
-    Out.attributeObject(Key, [&] { text("text", literal(Text)); });
+    Out.attributeObject(Key, [&] { text("text", escapeMessage(Text)); });
   }
 
-  void run(const Run &Checked) {
+  void run(const RunReport &Checked) {
     Out.attributeObject("tool", [&] { Out.attributeObject("driver", [&] { driver(); }); });
     Out.attributeObject("originalUriBaseIds", [&] {
       Out.attributeObject("SRCROOT",
                           [&] { text("uri", "file://" + percentEncoded((Root / "").string())); });
     });
     Out.attribute("columnKind", "unicodeCodePoints");
-    one("invocations", [&] {
+    arrayOfOne("invocations", [&] {
       Out.attribute("executionSuccessful", Checked.Errors.empty());
       objects("toolExecutionNotifications", Checked.Errors, [&](const Note &Problem) {
         Out.attribute("level", "error");
         message("message", Problem.Message);
-        one("locations", [&] { place(Problem.Loc); });
+        arrayOfOne("locations", [&] { place(Problem.Loc); });
       });
     });
     Out.attributeArray("results", [&] {
@@ -122,7 +124,7 @@ private:
   /// A file below the working folder is named relative to it, as code scanning expects.
   std::pair<std::string, bool> uri(const std::string &File) const {
     const fs::path Whole = (Root / File).lexically_normal();
-    if (const fs::path Relative = below(Root, Whole); !Relative.empty())
+    if (const fs::path Relative = relativePath(Root, Whole); !Relative.empty())
       return {percentEncoded(Relative.string()), true};
     return {"file://" + percentEncoded(Whole.string()), false};
   }
@@ -163,7 +165,7 @@ private:
     Out.attribute("ruleIndex", static_cast<int>(Found.Id));
     Out.attribute("level", Found.Level == Severity::Remark ? "note" : severityName(Found.Level));
     message("message", Found.Message);
-    one("locations", [&] { place(Found.Loc); });
+    arrayOfOne("locations", [&] { place(Found.Loc); });
     Out.attributeObject("partialFingerprints", [&] {
       const std::string Hash =
           serialization::digest(uri(Found.Loc.File).first + " " + Found.Identity);
@@ -176,7 +178,7 @@ private:
       Out.attribute("id", ++Id);
       note(N);
     });
-    objects("codeFlows", Found.Flows, [&](const Flow &Steps) { flow(Steps); });
+    objects("codeFlows", Found.Flows, [&](const CodeFlow &Steps) { flow(Steps); });
     Out.attributeArray("fixes", [&] {
       for (const Note &N : Found.Notes)
         if (!N.Fix.empty())
@@ -202,9 +204,9 @@ private:
     message("message", llvm::StringRef(N.Message).ltrim().str());
   }
 
-  void flow(const Flow &Steps) {
+  void flow(const CodeFlow &Steps) {
     message("message", Steps.Title);
-    one("threadFlows", [&] {
+    arrayOfOne("threadFlows", [&] {
       objects("locations", Steps.Steps,
               [&](const Note &N) { Out.attributeObject("location", [&] { note(N); }); });
     });
@@ -233,6 +235,6 @@ private:
 
 } // namespace
 
-std::string toSarif(const Run &Checked) { return SarifReport(Checked).take(); }
+std::string toSarif(const RunReport &Checked) { return SarifReport(Checked).take(); }
 
 } // namespace chrconf::report

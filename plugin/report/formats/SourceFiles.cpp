@@ -23,7 +23,7 @@ std::string_view takeCharacters(std::string_view Text, size_t Count) {
 }
 
 static std::vector<std::string> readLines(const std::string &Path) {
-  // This fails on a pipe or a device, which must not be read again.
+  // `file_size` fails on a pipe or a device, which must not be read a second time.
   std::error_code Failed;
   const uintmax_t Size = std::filesystem::file_size(Path, Failed);
   if (Failed || Size > limits::FileBytes)

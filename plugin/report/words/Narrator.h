@@ -36,17 +36,17 @@ public:
   std::string rules(const std::vector<RuleId> &Ids) const;
   /// "rules 'a' and 'b'", or "two applications of rule 'a'".
   std::string pair(RuleId A, RuleId B) const;
-  /// It has words for the empty store and for failure.
+  /// A state in the source's syntax, or "an empty store", or "failure".
   std::string state(const Snapshot &State) const;
   /// A member such as `allow_conflict`, as the user would write it.
   std::string member(std::string_view Kind, const std::vector<RuleId> &Ids = {}) const;
 
-  /// These fall back on the program's place.
+  /// The place of a rule, or \p Loc. Both give the program's place if that one is unknown.
   Location place(RuleId Id) const { return known(Source.Rules[Id].Loc); }
   Location known(const Location &Loc) const { return Loc.Line != 0 ? Loc : Source.Loc; }
   /// The program or module that states the rule.
   const Program &owner(RuleId Id) const;
-  /// What tells the rule from others when lines move.
+  /// A text that identifies the rule, and stays the same when lines move.
   std::string identity(RuleId Id) const;
 
   /// The verdict with a propagation history; none if the program has no propagation rule.

@@ -36,7 +36,8 @@ std::string Narrator::conclusion() const {
     Conditions.push_back(counted(Analysis.Assumptions.size() - Invariants, "assumption"));
   std::string Under = Conditions.empty() ? "" : " under " + listed(Conditions);
 
-  // Confluence lets a propagation fire again, and an engine does not.
+  // Confluence assumes that a propagation rule may fire again on the same atoms. An engine does not
+  // allow that, so the verdict with a history is stated too.
   switch (history().value_or(Verdict::Confluent)) {
   case Verdict::Confluent:
     return Under;

@@ -22,7 +22,8 @@ std::vector<Conflict> ordered(std::vector<Conflict> Conflicts) {
       std::swap(C.First, C.Second);
       std::swap(C.Left, C.Right);
     }
-    // As std::stable_partition, which libstdc++ 12 builds on a function that is deprecated.
+    // This does what std::stable_partition does, which libstdc++ 12 builds on a deprecated
+    // function.
     auto Front = C.Repairs.begin();
     for (auto It = Front; It != C.Repairs.end(); ++It)
       if (It->ProvesProgram)
@@ -43,7 +44,8 @@ size_t sharedSteps(const Conflict &C) {
     if (A.Rule != B.Rule || A.After.Atoms != B.After.Atoms || A.After.Builtins != B.After.Builtins)
       break;
   }
-  // Two applications of one rule can give equal states, and differ only in the history.
+  // Two applications of one rule can give equal states, and differ only in the history. So the fork
+  // may lie before the first visible difference.
   const auto Forks = [&](size_t At) {
     return At < std::min(C.Left.size(), C.Right.size()) && C.Left[At].Rule == C.First &&
            C.Right[At].Rule == C.Second;
@@ -58,35 +60,36 @@ Snapshot endOf(const Derivation &Steps, const Terms &Query) {
   return Steps.empty() ? Snapshot{Query} : Steps.back().After;
 }
 
-Pieces piecesOf(const Snapshot &State) {
+MarkedGoals goalsOf(const Snapshot &State) {
   if (State.Failed)
     return {{Term::boolean(false)}};
-  Pieces Out;
+  MarkedGoals Out;
   for (const Terms *Goals : {&State.Atoms, &State.Builtins})
     for (const Term &Goal : *Goals)
       Out.push_back({Goal});
   return Out;
 }
 
-/// Marks the pieces of \p Side for which \p Other has no equal by \p Key. Says if there are any.
-static bool markSurplus(Pieces &Side, const Pieces &Other,
+/// Marks the goals of \p Side for which \p Other has no equal by \p Key. Returns whether there are
+/// any.
+static bool markSurplus(MarkedGoals &Side, const MarkedGoals &Other,
                         const std::function<Term(const Term &)> &Key) {
   std::unordered_map<Term, ptrdiff_t> Unmatched;
-  for (const Piece &P : Other)
+  for (const MarkedGoal &P : Other)
     ++Unmatched[Key(P.Goal)];
-  for (Piece &P : Side)
+  for (MarkedGoal &P : Side)
     P.Differs = --Unmatched[Key(P.Goal)] < 0;
-  return std::any_of(Side.begin(), Side.end(), [](const Piece &P) { return P.Differs; });
+  return std::any_of(Side.begin(), Side.end(), [](const MarkedGoal &P) { return P.Differs; });
 }
 
-std::pair<Pieces, Pieces> resultsOf(const Conflict &C) {
-  Pieces Left = piecesOf(endOf(C.Left, C.Query));
-  Pieces Right = piecesOf(endOf(C.Right, C.Query));
+std::pair<MarkedGoals, MarkedGoals> resultsOf(const Conflict &C) {
+  MarkedGoals Left = goalsOf(endOf(C.Left, C.Query));
+  MarkedGoals Right = goalsOf(endOf(C.Right, C.Query));
   const auto Mark = [&](const std::function<Term(const Term &)> &Key) {
     const bool InLeft = markSurplus(Left, Right, Key);
     return markSurplus(Right, Left, Key) || InLeft;
   };
-  // Each side names its local variables differently, which is no difference unless all else agrees.
+  // Each side names its locals differently, so their names are ignored unless nothing else differs.
   const Terms Globals = variablesOf(C.Query);
   const auto WithoutLocals = [&](const Term &Goal) {
     return mapVariables(Goal, [&](const Term &V) {

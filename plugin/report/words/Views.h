@@ -17,18 +17,18 @@ size_t sharedSteps(const Conflict &C);
 /// Where a derivation from \p Query ends.
 Snapshot endOf(const Derivation &Steps, const Terms &Query);
 
-/// One atom or built-in of a state.
-struct Piece {
+/// One atom or built-in of a state, marked if it differs from the state that it is compared with.
+struct MarkedGoal {
   Term Goal;
   bool Differs = false;
 };
 
-using Pieces = std::vector<Piece>;
+using MarkedGoals = std::vector<MarkedGoal>;
 
-/// None of them differs. The failed state is one piece.
-Pieces piecesOf(const Snapshot &State);
+/// The goals of \p State, all unmarked. The failed state is the one goal `false`.
+MarkedGoals goalsOf(const Snapshot &State);
 
-/// The two results of \p C. A piece differs if the other result lacks it, or has fewer of it.
-std::pair<Pieces, Pieces> resultsOf(const Conflict &C);
+/// The two results of \p C. A goal is marked if the other result lacks it, or has fewer of it.
+std::pair<MarkedGoals, MarkedGoals> resultsOf(const Conflict &C);
 
 } // namespace chrconf::report

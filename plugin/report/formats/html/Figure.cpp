@@ -11,7 +11,7 @@ namespace chrconf::report::html {
 
 namespace {
 
-// The style sheet's monospaced font.
+// The measurements of the style sheet's monospaced font, in pixels.
 constexpr double CharacterWidth = 7.3;
 constexpr double LineHeight = 16;
 constexpr double Padding = 8;
@@ -54,11 +54,11 @@ Figure::Box boxOf(const std::vector<Span> &Spans, const char *Style) {
   return Box;
 }
 
-class Builder {
+class FigureBuilder {
 public:
-  explicit Builder(const Narrator &Say) : Say(Say) {}
+  explicit FigureBuilder(const Narrator &Say) : Say(Say) {}
 
-  size_t box(const Pieces &State, const char *Style = "") {
+  size_t box(const MarkedGoals &State, const char *Style = "") {
     Made.Boxes.push_back(boxOf(spansOf(Say, State), Style));
     return Made.Boxes.size() - 1;
   }
@@ -72,7 +72,7 @@ public:
         Label = counted(Steps.size() - 1 - I, "step");
         I = Steps.size() - 2;
       }
-      const size_t Next = To && I + 1 == Steps.size() ? *To : box(piecesOf(Steps[I].After));
+      const size_t Next = To && I + 1 == Steps.size() ? *To : box(goalsOf(Steps[I].After));
       const Point Size{static_cast<double>(columnsOf(Label)) * CharacterWidth + Padding,
                        LineHeight};
       Made.Arrows.push_back({From, Next, std::move(Label), Dashed, Size});
@@ -120,22 +120,22 @@ std::string renderAsList(const Figure &Drawn) {
 } // namespace
 
 Figure figureOf(const Narrator &Say, const Diagram &Peak) {
-  Builder Draw(Say);
-  const size_t Top = Draw.box(piecesOf(Peak.Ancestor));
+  FigureBuilder Draw(Say);
+  const size_t Top = Draw.box(goalsOf(Peak.Ancestor));
   std::optional<size_t> Meeting;
   if (Peak.How == Diagram::Closure::Joined && !Peak.Left.empty() && !Peak.Right.empty())
-    Meeting = Draw.box(piecesOf(Peak.Left.back().After), "met");
+    Meeting = Draw.box(goalsOf(Peak.Left.back().After), "met");
   Draw.chain(Top, Peak.Left, Meeting, true);
   Draw.chain(Top, Peak.Right, Meeting, true);
   return std::move(Draw.Made);
 }
 
 Figure figureOf(const Narrator &Say, const Conflict &C) {
-  Builder Draw(Say);
+  FigureBuilder Draw(Say);
   const auto [Left, Right] = resultsOf(C);
   const size_t Shared = sharedSteps(C);
   const size_t Fork =
-      Draw.chain(Draw.box(piecesOf({C.Query})), std::span(C.Left).first(Shared), {}, false);
+      Draw.chain(Draw.box(goalsOf({C.Query})), std::span(C.Left).first(Shared), {}, false);
   Draw.chain(Fork, std::span(C.Left).subspan(Shared), Draw.box(Left, "apart"), true);
   Draw.chain(Fork, std::span(C.Right).subspan(Shared), Draw.box(Right, "apart"), true);
   return std::move(Draw.Made);
@@ -145,20 +145,20 @@ std::string render(const Figure &Drawn) {
   if (!Drawn.Size)
     return renderAsList(Drawn);
   constexpr double Baseline = 4;
-  std::string Shapes;
+  std::string Elements;
   for (const Figure::Box &B : Drawn.Boxes) {
     const double Top = B.Center.Y - B.Size.Y / 2;
-    Shapes += element("rect",
-                      "class=\"" + std::string(B.Style) + "\" " +
-                          attributes({{"x", B.Center.X - B.Size.X / 2},
-                                      {"y", Top},
-                                      {"width", B.Size.X},
-                                      {"height", B.Size.Y},
-                                      {"rx", 5}}),
-                      "");
+    Elements += element("rect",
+                        "class=\"" + std::string(B.Style) + "\" " +
+                            attributes({{"x", B.Center.X - B.Size.X / 2},
+                                        {"y", Top},
+                                        {"width", B.Size.X},
+                                        {"height", B.Size.Y},
+                                        {"rx", 5}}),
+                        "");
     double Y = Top + (Padding + LineHeight) / 2 + Baseline;
     for (const std::vector<Span> &Line : B.Lines) {
-      Shapes += element("text", attributes({{"x", B.Center.X}, {"y", Y}}), markup(Line, "tspan"));
+      Elements += element("text", attributes({{"x", B.Center.X}, {"y", Y}}), markup(Line, "tspan"));
       Y += LineHeight;
     }
   }
@@ -167,17 +167,18 @@ std::string render(const Figure &Drawn) {
     for (size_t I = 0; I < A.Curve.size(); ++I)
       Path +=
           (I == 0 ? "M" : (I == 1 ? "C" : " ")) + number(A.Curve[I].X) + "," + number(A.Curve[I].Y);
-    Shapes += element(
+    Elements += element(
         "path", "class=\"" + std::string(A.Dashed ? "join" : "fork") + "\" d=\"" + Path + "\"", "");
-    Shapes += element("text",
-                      "class=\"rule\" " +
-                          attributes({{"x", A.LabelCenter.X}, {"y", A.LabelCenter.Y + Baseline}}),
-                      escape(A.Label));
+    Elements += element("text",
+                        "class=\"rule\" " +
+                            attributes({{"x", A.LabelCenter.X}, {"y", A.LabelCenter.Y + Baseline}}),
+                        escape(A.Label));
   }
-  return element("svg", attributes({{"width", Drawn.Size->X}, {"height", Drawn.Size->Y}}), Shapes);
+  return element("svg", attributes({{"width", Drawn.Size->X}, {"height", Drawn.Size->Y}}),
+                 Elements);
 }
 
-const char *const SharedShapes =
+const char *const SharedSvgDefinitions =
     R"(<svg width="0" height="0" style="position:absolute" aria-hidden="true"><marker id="tip" )"
     R"(markerWidth="9" markerHeight="8" refX="9" refY="4" orient="auto">)"
     R"(<path d="M0,0L9,4L0,8z"></path></marker></svg>)";

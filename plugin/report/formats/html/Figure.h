@@ -44,7 +44,7 @@ bool layOut(std::vector<Figure> &Figures);
 /// Inline SVG; or, without a layout, a list of the steps.
 std::string render(const Figure &Drawn);
 
-/// What every `render`ed figure of a page refers to.
-extern const char *const SharedShapes;
+/// The SVG definitions that all figures of a page refer to.
+extern const char *const SharedSvgDefinitions;
 
 } // namespace chrconf::report::html

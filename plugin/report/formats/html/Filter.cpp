@@ -24,7 +24,7 @@ struct Closer {
 using File = std::unique_ptr<std::FILE, Closer>;
 
 /// Its descriptor is above the standard three, even if one of those is closed.
-File namelessFile() {
+File unnamedFile() {
   const int Low = memfd_create("chrconf", MFD_CLOEXEC);
   if (Low < 0)
     return nullptr;
@@ -37,8 +37,8 @@ File namelessFile() {
 
 std::string filter(const std::string &Path, std::vector<const char *> Arguments,
                    const std::string &Input, unsigned Seconds) {
-  const File In = namelessFile();
-  const File Out = namelessFile();
+  const File In = unnamedFile();
+  const File Out = unnamedFile();
   if (!In || !Out || std::fwrite(Input.data(), 1, Input.size(), In.get()) != Input.size() ||
       std::fseek(In.get(), 0, SEEK_SET) != 0)
     return {};

@@ -23,7 +23,8 @@ void writeGraph(std::ostream &Out, const Figure &Drawn) {
   for (size_t I = 0; I < Drawn.Boxes.size(); ++I)
     Out << I << "[width=" << Drawn.Boxes[I].Size.X / PixelsPerInch
         << ",height=" << Drawn.Boxes[I].Size.Y / PixelsPerInch << "];\n";
-  // An empty table keeps room for the label, and the colour comes back to say which arrow it was.
+  // An empty table reserves room for the label. The colour encodes the arrow's index, which the
+  // output would otherwise not give.
   for (size_t I = 0; I < Drawn.Arrows.size(); ++I) {
     const Figure::Arrow &A = Drawn.Arrows[I];
     Out << A.From << "->" << A.To << "[color=\"#" << 100000 + I

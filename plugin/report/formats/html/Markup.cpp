@@ -31,7 +31,7 @@ std::string element(std::string_view Tag, std::string_view Attributes, const std
          "</" + Label + ">";
 }
 
-std::vector<Span> spansOf(const Narrator &Say, const Pieces &State) {
+std::vector<Span> spansOf(const Narrator &Say, const MarkedGoals &State) {
   constexpr size_t Most = 100;
   if (State.empty())
     return {{Say.state({})}};

@@ -21,8 +21,8 @@ struct Span {
   bool Marked = false;
 };
 
-/// Each piece of a state with its comma. Those that differ are marked.
-std::vector<Span> spansOf(const Narrator &Say, const Pieces &State);
+/// Each goal of a state with its comma. Those that differ are marked.
+std::vector<Span> spansOf(const Narrator &Say, const MarkedGoals &State);
 /// The spans with spaces between them, and the marked ones within the element \p Mark.
 std::string markup(const std::vector<Span> &Spans, const char *Mark);
 

@@ -11,30 +11,33 @@ namespace chrconf::report::html {
 namespace {
 
 constexpr size_t MaxRules = 150;
-constexpr size_t MaxRoomyRules = 40;
+constexpr size_t MaxRulesWithLargeCells = 40;
 
-struct Look {
+struct Appearance {
   const char *Style;
-  const char *Sign; ///< Colour is never the only sign. A joined pair shows its number of peaks.
+  /// The symbol in a cell, so that colour is never the only cue. A joined pair shows its number of
+  /// peaks.
+  const char *Sign;
   const char *Meaning;
 };
 
-const Look &lookOf(Standing State) {
-  static constexpr Look Looks[] = {{"excluded", "&ndash;", "excluded by an invariant"},
-                                   {"joined", "&bull;", "joined"},
-                                   {"intended", "~", "intended conflict"},
-                                   {"open", "?", "undecided"},
-                                   {"history", "h", "depends on the propagation history"},
-                                   {"conflict", "&times;", "conflict"}};
+const Appearance &appearanceOf(OverlapStatus State) {
+  static constexpr Appearance Looks[] = {{"excluded", "&ndash;", "excluded by an invariant"},
+                                         {"joined", "&bull;", "joined"},
+                                         {"intended", "~", "intended conflict"},
+                                         {"open", "?", "undecided"},
+                                         {"history", "h", "depends on the propagation history"},
+                                         {"conflict", "&times;", "conflict"}};
   return Looks[static_cast<size_t>(State)];
 }
 
-/// All rules; or, of too many, those with the worst overlaps.
+/// The rules that the matrix shows: all of them, or, if there are too many, those with the worst
+/// overlaps.
 std::set<RuleId> chooseRules(size_t Count, const Overlaps &Pairs) {
   std::set<RuleId> Chosen;
   for (RuleId Id = 0; Count <= MaxRules && Id < Count; ++Id)
     Chosen.insert(Id);
-  for (int State = static_cast<int>(Standing::Conflict); State >= 0; --State)
+  for (int State = static_cast<int>(OverlapStatus::Conflict); State >= 0; --State)
     for (const auto &[Ids, Pair] : Pairs)
       if (static_cast<int>(Pair.State) == State && Chosen.size() + 2 <= MaxRules)
         Chosen.insert({Ids.first, Ids.second});
@@ -49,9 +52,9 @@ std::string heading(const Narrator &Say, RuleId Id) {
 }
 
 std::string cell(const Narrator &Say, RuleId A, RuleId B, const Overlap &Pair, bool Dense) {
-  const Look &Shown = lookOf(Pair.State);
+  const Appearance &Shown = appearanceOf(Pair.State);
   const size_t Peaks = Pair.Peaks.size();
-  const bool Counts = Pair.State == Standing::Joined && Peaks < (Dense ? 10 : 1000);
+  const bool Counts = Pair.State == OverlapStatus::Joined && Peaks < (Dense ? 10 : 1000);
   const std::string Title =
       Say.pair(A, B) + ": " + Shown.Meaning + (Peaks != 0 ? ", " + counted(Peaks, "peak") : "");
   return element("td", "class=\"" + std::string(Shown.Style) + "\"",
@@ -61,26 +64,27 @@ std::string cell(const Narrator &Say, RuleId A, RuleId B, const Overlap &Pair, b
 
 } // namespace
 
-std::string anchorOf(const std::string &Prefix, Standing State, RuleId A, RuleId B) {
-  return Prefix + "-" + (State <= Standing::Joined ? "peaks" : lookOf(State).Style) + "-" +
-         std::to_string(std::min(A, B)) + "-" + std::to_string(std::max(A, B));
+std::string anchorOf(const std::string &Prefix, OverlapStatus State, RuleId A, RuleId B) {
+  return Prefix + "-" + (State <= OverlapStatus::Joined ? "peaks" : appearanceOf(State).Style) +
+         "-" + std::to_string(std::min(A, B)) + "-" + std::to_string(std::max(A, B));
 }
 
 Overlaps overlapsOf(const Narrator &Say, const std::string &Prefix) {
   Overlaps Pairs;
-  const auto Raise = [&](RuleId A, RuleId B, Standing State, Standing Target) -> Overlap & {
+  const auto Raise = [&](RuleId A, RuleId B, OverlapStatus State,
+                         OverlapStatus Target) -> Overlap & {
     Overlap &Pair = Pairs[std::minmax(A, B)];
-    if (Pair.Anchor.empty() || State > Pair.State || State == Standing::Intended) {
+    if (Pair.Anchor.empty() || State > Pair.State || State == OverlapStatus::Intended) {
       Pair.State = State;
       Pair.Anchor = anchorOf(Prefix, Target, A, B);
     }
     return Pair;
   };
   const auto AddPeak = [&](const Diagram &D) {
-    const Standing State = D.How == Diagram::Closure::Excluded ? Standing::Excluded
-                           : D.How == Diagram::Closure::Joined ? Standing::Joined
-                                                               : Standing::Open;
-    Raise(D.First, D.Second, State, Standing::Joined).Peaks.push_back(&D);
+    const OverlapStatus State = D.How == Diagram::Closure::Excluded ? OverlapStatus::Excluded
+                                : D.How == Diagram::Closure::Joined ? OverlapStatus::Joined
+                                                                    : OverlapStatus::Open;
+    Raise(D.First, D.Second, State, OverlapStatus::Joined).Peaks.push_back(&D);
   };
   for (const Diagram *D : diagramsOf(Say.Analysis))
     AddPeak(*D);
@@ -88,24 +92,24 @@ Overlaps overlapsOf(const Narrator &Say, const std::string &Prefix) {
     if (O.Peak && !Pairs.contains(std::minmax(O.Peak->First, O.Peak->Second)))
       AddPeak(*O.Peak);
     if (O.Peak)
-      Raise(O.Peak->First, O.Peak->Second, Standing::Open, Standing::Joined);
+      Raise(O.Peak->First, O.Peak->Second, OverlapStatus::Open, OverlapStatus::Joined);
   }
-  for (const Standing Kind : {Standing::History, Standing::Conflict})
+  for (const OverlapStatus Kind : {OverlapStatus::History, OverlapStatus::Conflict})
     for (const Conflict &C :
-         Kind == Standing::History ? Say.Analysis.HistoryConflicts : Say.Analysis.Conflicts)
+         Kind == OverlapStatus::History ? Say.Analysis.HistoryConflicts : Say.Analysis.Conflicts)
       Raise(C.First, C.Second,
-            Say.Source.allowsConflict(C.First, C.Second) ? Standing::Intended : Kind, Kind);
+            Say.Source.allowsConflict(C.First, C.Second) ? OverlapStatus::Intended : Kind, Kind);
   return Pairs;
 }
 
-std::string badge(Standing State) {
-  return element("span", "class=\"badge " + std::string(lookOf(State).Style) + "\"",
-                 lookOf(State).Meaning);
+std::string badge(OverlapStatus State) {
+  return element("span", "class=\"badge " + std::string(appearanceOf(State).Style) + "\"",
+                 appearanceOf(State).Meaning);
 }
 
 std::string matrix(const Narrator &Say, const Overlaps &Pairs) {
   const std::set<RuleId> Shown = chooseRules(Say.Source.Rules.size(), Pairs);
-  const bool Dense = Shown.size() > MaxRoomyRules;
+  const bool Dense = Shown.size() > MaxRulesWithLargeCells;
   std::string Head = "<th></th>";
   std::string Rows;
   for (const RuleId A : Shown) {
@@ -118,14 +122,14 @@ std::string matrix(const Narrator &Say, const Overlaps &Pairs) {
     Rows += element("tr", Cells) + "\n";
   }
 
-  std::set<Standing> Used;
+  std::set<OverlapStatus> Used;
   for (const auto &[Ids, Pair] : Pairs)
     Used.insert(Pair.State);
   std::string Legend;
-  for (const Standing State : Used)
-    Legend += element("span", "class=\"badge " + std::string(lookOf(State).Style) + "\"",
-                      (State == Standing::Joined ? "n" : lookOf(State).Sign) + std::string(": ") +
-                          lookOf(State).Meaning) +
+  for (const OverlapStatus State : Used)
+    Legend += element("span", "class=\"badge " + std::string(appearanceOf(State).Style) + "\"",
+                      (State == OverlapStatus::Joined ? "n" : appearanceOf(State).Sign) +
+                          std::string(": ") + appearanceOf(State).Meaning) +
               " ";
   std::string Remark =
       "A number counts peaks, and each cell leads to its own. An empty cell has none on record.";

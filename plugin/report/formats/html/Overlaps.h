@@ -6,22 +6,22 @@
 namespace chrconf::report::html {
 
 /// From the most harmless to the worst. A pair has the worst that applies.
-enum class Standing : uint8_t { Excluded, Joined, Intended, Open, History, Conflict };
+enum class OverlapStatus : uint8_t { Excluded, Joined, Intended, Open, History, Conflict };
 
 struct Overlap {
-  Standing State = Standing::Excluded;
+  OverlapStatus State = OverlapStatus::Excluded;
   std::vector<const Diagram *> Peaks;
   std::string Anchor; ///< The element that the pair's cell leads to.
 };
 
-/// By the earlier rule and the later one.
+/// The key is the earlier rule and the later one.
 using Overlaps = std::map<std::pair<RuleId, RuleId>, Overlap>;
 
 /// Every anchor of the page's section for this program starts with \p Prefix.
 Overlaps overlapsOf(const Narrator &Say, const std::string &Prefix);
-std::string anchorOf(const std::string &Prefix, Standing State, RuleId A, RuleId B);
+std::string anchorOf(const std::string &Prefix, OverlapStatus State, RuleId A, RuleId B);
 
-std::string badge(Standing State);
+std::string badge(OverlapStatus State);
 std::string matrix(const Narrator &Say, const Overlaps &Pairs);
 
 } // namespace chrconf::report::html

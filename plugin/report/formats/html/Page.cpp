@@ -15,7 +15,7 @@ namespace {
 
 using namespace html;
 
-constexpr size_t MaxPeaks = 2000; ///< Drawn for one program.
+constexpr size_t MaxPeaks = 2000; ///< The most peaks that are drawn for one program.
 constexpr size_t MaxObstacles = 100;
 constexpr size_t TextLimit = 2000;
 
@@ -43,13 +43,13 @@ std::string verdictBadge(Verdict Outcome) {
 
 class Page {
 public:
-  std::string write(const Run &Checked) {
+  std::string write(const RunReport &Checked) {
     put("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
         R"(<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">)"
         "\n"
         R"(<meta name="viewport" content="width=device-width, initial-scale=1">)"
         "\n<title>Confluence report</title>" +
-        element("style", StyleSheet) + "</head><body>\n" + SharedShapes +
+        element("style", StyleSheet) + "</head><body>\n" + SharedSvgDefinitions +
         element("h1", "Confluence report " + small("chrconf " CHRCONF_VERSION)));
     overview(Checked);
     std::string Out = std::exchange(Parts.back(), "");
@@ -76,7 +76,7 @@ private:
                     "</figure>\n");
   }
 
-  void overview(const Run &Checked) {
+  void overview(const RunReport &Checked) {
     std::string Rows = row("th", {"Program", "Verdict", "Proof", "Rules", "Findings", "Place"});
     for (size_t I = 0; I < Checked.Reports.size(); ++I) {
       const Report &R = Checked.Reports[I];
@@ -108,13 +108,13 @@ private:
     std::set<std::pair<RuleId, RuleId>> Shown;
     for (const Conflict &C : ordered(R.Analysis.Conflicts))
       if (Shown.emplace(C.First, C.Second).second)
-        conflict(Say, C, Id, Standing::Conflict);
+        conflict(Say, C, Id, OverlapStatus::Conflict);
     for (const Conflict &C : ordered(R.Analysis.HistoryConflicts))
       if (Shown.emplace(C.First, C.Second).second)
-        conflict(Say, C, Id, Standing::History);
+        conflict(Say, C, Id, OverlapStatus::History);
     obstacles(Say);
     for (const Finding &Found : R.Findings)
-      if (describe(Found.Id).About != Subject::Verdict)
+      if (describe(Found.Id).About != Topic::Verdict)
         finding(Found);
     const Overlaps Pairs = overlapsOf(Say, Id);
     if (!Pairs.empty()) {
@@ -151,16 +151,16 @@ private:
             : element("details", element("summary", "The argument") + element("ul", Argument)));
   }
 
-  void conflict(const Narrator &Say, const Conflict &C, const std::string &Id, Standing Kind) {
+  void conflict(const Narrator &Say, const Conflict &C, const std::string &Id, OverlapStatus Kind) {
     const bool Intended = Say.Source.allowsConflict(C.First, C.Second);
     put("<div class=\"card\" id=\"" + anchorOf(Id, Kind, C.First, C.Second) + "\">" +
         element("h4", sentence(Say.pair(C.First, C.Second)) + " can give different results " +
-                          badge(Intended ? Standing::Intended : Kind) + " " +
+                          badge(Intended ? OverlapStatus::Intended : Kind) + " " +
                           small(placeText(Say.place(C.Second)))) +
         "<div class=\"row\">");
     figure(figureOf(Say, C));
     const auto [Left, Right] = resultsOf(C);
-    const auto Side = [&](const char *Heading, const Pieces &State) {
+    const auto Side = [&](const char *Heading, const MarkedGoals &State) {
       return element("tr", element("th", Heading) +
                                element("td", element("code", markup(spansOf(Say, State), "mark"))));
     };
@@ -172,7 +172,7 @@ private:
                                                  element("td", code(Say.Code.goals(C.Query)))) +
                                    Side("One way", Left) + Side("The other way", Right)) +
                            element("p", sentence(evidencePhrase(C.Why)) +
-                                            (Kind == Standing::History
+                                            (Kind == OverlapStatus::History
                                                  ? ", since each propagation fires only once."
                                                  : ".")) +
                            (Repairs.empty() ? "" : element("ul", Repairs))) +
@@ -184,7 +184,7 @@ private:
     for (size_t I = 0; I < std::min(All.size(), MaxObstacles); ++I) {
       const ObstacleText Text = Say.obstacle(All[I]);
       put("<div class=\"card\">" +
-          element("h4", sentence(Text.Reason) + " " + badge(Standing::Open) + " " +
+          element("h4", sentence(Text.Reason) + " " + badge(OverlapStatus::Open) + " " +
                             small(placeText(Text.Loc))));
       if (All[I].Peak)
         figure(figureOf(Say, *All[I].Peak));
@@ -206,19 +206,19 @@ private:
             element("ul", Notes)));
   }
 
-  /// Past `MaxPeaks`, the pairs with the most peaks give up some.
+  /// The most peaks to draw for one pair of rules, so that the total stays within `MaxPeaks`.
   static size_t peaksPerPair(const Overlaps &Pairs) {
-    for (size_t Share = MaxPeaks;; Share /= 2) {
+    for (size_t PerPair = MaxPeaks;; PerPair /= 2) {
       size_t Total = 0;
       for (const auto &[Ids, Pair] : Pairs)
-        Total += std::min(Pair.Peaks.size(), Share);
+        Total += std::min(Pair.Peaks.size(), PerPair);
       if (Total <= MaxPeaks)
-        return Share;
+        return PerPair;
     }
   }
 
   void peaks(const Narrator &Say, const Overlaps &Pairs, const std::string &Id) {
-    const size_t Share = peaksPerPair(Pairs);
+    const size_t PerPair = peaksPerPair(Pairs);
     put(element("h3", "Critical peaks") +
         element(
             "p",
@@ -231,16 +231,16 @@ private:
       put(std::string(Pairs.size() <= 3 && Count <= 8 ? "<details open>" : "<details>") +
           element("summary", sentence(Say.pair(Ids.first, Ids.second)) + ": " +
                                  counted(Count, "peak") + " " + badge(Pair.State)) +
-          "<div class=\"row\" id=\"" + anchorOf(Id, Standing::Joined, Ids.first, Ids.second) +
+          "<div class=\"row\" id=\"" + anchorOf(Id, OverlapStatus::Joined, Ids.first, Ids.second) +
           "\">");
-      for (size_t I = 0; I < std::min(Count, Share); ++I) {
+      for (size_t I = 0; I < std::min(Count, PerPair); ++I) {
         const Diagram::Closure How = Pair.Peaks[I]->How;
         figure(figureOf(Say, *Pair.Peaks[I]), How == Diagram::Closure::Joined ? ""
                                               : How == Diagram::Closure::Open
                                                   ? "Not joined"
                                                   : "Excluded by an invariant");
       }
-      put((Count > Share ? small(counted(Count - Share, "peak") + " not drawn.") : "") +
+      put((Count > PerPair ? small(counted(Count - PerPair, "peak") + " not drawn.") : "") +
           "</div></details>\n");
     }
   }
@@ -252,6 +252,6 @@ private:
 
 } // namespace
 
-std::string toHtml(const Run &Checked) { return Page().write(Checked); }
+std::string toHtml(const RunReport &Checked) { return Page().write(Checked); }
 
 } // namespace chrconf::report
