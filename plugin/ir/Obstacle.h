@@ -8,9 +8,7 @@ namespace chrconf {
 
 struct Obstacle {
   /// No join was found for `Peak`.
-  struct NoJoin {
-    Term Unknown; ///< A call or an opaque term that the peak depends on. It may be null.
-  };
+  struct NoJoin {};
   /// `Peak` joins, but not within one step on each side.
   struct NotStrong {};
   /// Every peak joins, but no partition and order suit `Peak` and the others.
@@ -42,6 +40,7 @@ struct Obstacle {
   Cause Why = NoJoin{};
   std::vector<RuleId> Rules;
   std::optional<Diagram> Peak;
+  Term Unknown; ///< A call or an opaque term that `Peak` depends on. It may be null.
 
   template <typename Kind>
   bool is() const {

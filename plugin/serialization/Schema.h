@@ -235,9 +235,9 @@ void fields(auto &Io, Is<Conflict> auto &X) {
          Field{"repairs", X.Repairs});
 }
 
-void fields(auto &Io, Is<Obstacle> auto &X) { tuple(Io, X, X.Why, X.Rules, X.Peak); }
-void fields(auto &Io, Is<Obstacle::NoJoin> auto &X) {
-  object(Io, X, NullableField{"unknown", X.Unknown});
+void fields(auto &Io, Is<Obstacle> auto &X) {
+  object(Io, X, Field{"why", X.Why}, Field{"rules", X.Rules}, Field{"peak", X.Peak},
+         NullableField{"unknown", X.Unknown});
 }
 void fields(auto &Io, Is<Obstacle::NotModular> auto &X) { tuple(Io, X, X.UnprovedModule); }
 void fields(auto &Io, Is<Obstacle::UnmodelledGoal> auto &X) { tuple(Io, X, X.Goal); }

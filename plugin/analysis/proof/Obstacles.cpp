@@ -28,26 +28,23 @@ static bool isNonLinear(const Peak &ThePeak) {
       });
 }
 
-static Obstacle::Cause causeFor(const Case &Open, Context &Ctx, Criterion Allowed) {
-  const Peak &ThePeak = Open.ThePeak;
-  const std::optional<Limit> Stopped = Open.Search ? Open.Search->limit() : std::nullopt;
-  if (!tacticsFor(Ctx.Source, ThePeak.First->Rule, ThePeak.Second->Rule).empty())
-    return Obstacle::FailedHint::Tactic;
-  if (Allowed == Criterion::Modular)
-    return Obstacle::NotModular{};
-  if (Allowed == Criterion::Strong && Open.Search &&
-      Open.Search->find(anySteps(), Ctx.WorkShares.moderate().Visits))
-    return Obstacle::NotStrong{};
-  const Term Unknown = firstUnknown(ThePeak);
-  if (!Unknown && (Stopped || isNonLinear(ThePeak)))
-    return Stopped.value_or(Limit::NonLinear);
-  return Obstacle::NoJoin{Unknown};
-}
-
 Obstacle obstacleFor(const Case &Open, Context &Ctx, Criterion Allowed) {
-  return {causeFor(Open, Ctx, Allowed),
-          {Open.ThePeak.First->Rule, Open.ThePeak.Second->Rule},
-          Open.describe(true)};
+  const Peak &ThePeak = Open.ThePeak;
+  Obstacle Found{Obstacle::NoJoin{}, {ThePeak.First->Rule, ThePeak.Second->Rule}, Open.describe(true)};
+  const std::optional<Limit> Stopped = Open.Search ? Open.Search->limit() : std::nullopt;
+  if (!tacticsFor(Ctx.Source, ThePeak.First->Rule, ThePeak.Second->Rule).empty()) {
+    Found.Why = Obstacle::FailedHint::Tactic;
+  } else if (Allowed == Criterion::Modular) {
+    Found.Why = Obstacle::NotModular{};
+  } else if (Allowed == Criterion::Strong && Open.Search &&
+             Open.Search->find(anySteps(), Ctx.WorkShares.moderate().Visits)) {
+    Found.Why = Obstacle::NotStrong{};
+  } else {
+    Found.Unknown = firstUnknown(ThePeak);
+    if (!Found.Unknown && (Stopped || isNonLinear(ThePeak)))
+      Found.Why = Stopped.value_or(Limit::NonLinear);
+  }
+  return Found;
 }
 
 } // namespace chrconf

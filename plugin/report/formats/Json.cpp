@@ -94,8 +94,8 @@ private:
     text("advice", Text.Advice);
     if (const Limit *Reached = std::get_if<Limit>(&O.Why))
       text("limit", limitName(*Reached));
-    if (const auto *Open = std::get_if<Obstacle::NoJoin>(&O.Why); Open != nullptr && Open->Unknown)
-      text("construct", Say.Code.goals({Open->Unknown}));
+    if (O.Unknown)
+      text("construct", Say.Code.goals({O.Unknown}));
     if (const auto *Unmodelled = std::get_if<Obstacle::UnmodelledGoal>(&O.Why))
       text("construct", Say.Code.goals({Unmodelled->Goal}));
     if (O.Peak)

@@ -67,7 +67,7 @@ private:
   std::string measure(const Measure &M) const;
   ObstacleText limit(const Obstacle &O, Limit Which) const;
   ObstacleText unread(const std::string &Reason) const;
-  ObstacleText noJoin(const Obstacle &O, const Term &Unknown) const;
+  ObstacleText noJoin(const Obstacle &O) const;
 
   const Settings &Budgets;
   std::map<std::string_view, size_t> LabelUses;

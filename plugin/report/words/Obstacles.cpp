@@ -70,7 +70,8 @@ ObstacleText Narrator::limit(const Obstacle &O, Limit Which) const {
   return Out;
 }
 
-ObstacleText Narrator::noJoin(const Obstacle &O, const Term &Unknown) const {
+ObstacleText Narrator::noJoin(const Obstacle &O) const {
+  const Term &Unknown = O.Unknown;
   const std::string Reason = subjects(O) + " overlap, and no way was found to join their results";
   if (Unknown && Unknown.is(Op::Call) && Source.Language == Syntax::Cxx)
     return {{},
@@ -145,8 +146,7 @@ ObstacleText Narrator::obstacle(const Obstacle &O) const {
   const bool HasSubjects = O.Peak || !O.Rules.empty();
   ObstacleText Out = visitCases(
       O.Why, [&](const Obstacle::Unread &Why) { return unread(Why.Reason); },
-      [&](const Obstacle::NoJoin &Why) { return noJoin(O, Why.Unknown); },
-      [&](Limit Which) { return limit(O, Which); },
+      [&](Obstacle::NoJoin) { return noJoin(O); }, [&](Limit Which) { return limit(O, Which); },
       [&](Obstacle::NotStrong) {
         return Say(subjects(O) +
                        " overlap, and joining their results takes more than one step on a side",
