@@ -30,7 +30,8 @@ static bool isNonLinear(const Peak &ThePeak) {
 
 Obstacle obstacleFor(const Case &Open, Context &Ctx, Criterion Allowed) {
   const Peak &ThePeak = Open.ThePeak;
-  Obstacle Found{Obstacle::NoJoin{}, {ThePeak.First->Rule, ThePeak.Second->Rule}, Open.describe(true)};
+  Obstacle Found{
+      Obstacle::NoJoin{}, {ThePeak.First->Rule, ThePeak.Second->Rule}, Open.describe(true)};
   const std::optional<Limit> Stopped = Open.Search ? Open.Search->limit() : std::nullopt;
   if (!tacticsFor(Ctx.Source, ThePeak.First->Rule, ThePeak.Second->Rule).empty()) {
     Found.Why = Obstacle::FailedHint::Tactic;
