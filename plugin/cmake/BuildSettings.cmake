@@ -22,7 +22,8 @@ if(CHRCONF_CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
   endif()
 endif()
 
-# Most of the time for a small file goes into the standard library's headers and templates.
+# Compiles a target's sources as one file. A small file spends most of its compile time on the
+# standard library's headers and templates, and this pays for them once.
 function(chrconf_unity target)
   if(CHRCONF_UNITY)
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
@@ -30,7 +31,7 @@ function(chrconf_unity target)
 endfunction()
 
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
-# When it optimizes, GCC 12 raises these falsely within std::string.
+# With optimization, GCC 12 gives these warnings for correct code within std::string.
 add_compile_options("$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict;-Wno-maybe-uninitialized>")
 if(CHRCONF_WERROR)
   add_compile_options(-Werror)

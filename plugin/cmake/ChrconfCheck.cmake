@@ -125,7 +125,8 @@ function(chrconf_check target)
   get_property(launcher TARGET ${target} PROPERTY CXX_COMPILER_LAUNCHER)
   set_property(TARGET ${target} PROPERTY CXX_COMPILER_LAUNCHER
                "${command}" ${options} --compile ${launcher} --)
-  # Make compiles again when a flag changes, but not when the launcher does.
+  # Make recompiles when a flag changes, but not when the launcher does, so a digest of the options
+  # is added as a flag.
   if(CMAKE_GENERATOR MATCHES "Makefiles")
     string(MD5 digest "${options}")
     target_compile_definitions(${target} PRIVATE CHRCONF_OPTIONS_DIGEST=0x${digest})

@@ -41,7 +41,7 @@ if(LLVM_VERSION_MAJOR LESS 14)
 endif()
 message(STATUS "Building for Clang ${LLVM_PACKAGE_VERSION} in ${LLVM_INSTALL_PREFIX}")
 
-# These follow LLVM_DIR, so they are looked for again each time.
+# These paths depend on LLVM_DIR, which may change, so they are not cached.
 find_path(clang_headers clang/AST/ASTContext.h PATHS ${LLVM_INCLUDE_DIRS} NO_DEFAULT_PATH NO_CACHE)
 find_path(tidy_headers clang-tidy/ClangTidyCheck.h PATHS ${LLVM_INCLUDE_DIRS}
           NO_DEFAULT_PATH NO_CACHE)
@@ -59,7 +59,8 @@ set(CHRCONF_HAS_TIDY ${tidy_headers})
 add_library(chrconf_llvm_headers INTERFACE)
 target_include_directories(chrconf_llvm_headers SYSTEM INTERFACE ${LLVM_INCLUDE_DIRS})
 
-# LLVM's package names these libraries without requiring them, and Debian's does not pull them in.
+# LLVM's CMake package links these libraries without checking that they exist, and Debian's package
+# does not install them.
 get_target_property(support_libraries LLVMSupport INTERFACE_LINK_LIBRARIES)
 foreach(library ${support_libraries})
   if(library MATCHES "::" AND NOT TARGET ${library})

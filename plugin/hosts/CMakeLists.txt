@@ -10,17 +10,18 @@ add_library(chrconf_hosts STATIC shared/Configuration.cpp shared/LineMarker.cpp 
                                  shared/OriginalComments.cpp)
 target_link_libraries(chrconf_hosts PUBLIC chrconf_driver Threads::Threads)
 
-add_library(chrconf_unit STATIC clang/Unit.cpp clang/VersionGuard.cpp)
-target_link_libraries(chrconf_unit PUBLIC chrconf_hosts chrconf_cxx)
+add_library(chrconf_clang_host STATIC clang/TranslationUnit.cpp clang/VersionGuard.cpp)
+target_link_libraries(chrconf_clang_host PUBLIC chrconf_hosts chrconf_cxx)
 if(NOT LLVM_ENABLE_RTTI)
-  target_compile_options(chrconf_unit PUBLIC -fno-rtti)
+  target_compile_options(chrconf_clang_host PUBLIC -fno-rtti)
 endif()
 
-# A loadable module links no part of LLVM, exports nothing, and binds a function when it is first
-# called: loading it is then cheap, and gets as far as the version check in any Clang.
+# A loadable module links no part of LLVM, exports nothing, and binds each function lazily. That
+# makes it cheap to load, and lets it reach its version check even in a Clang that lacks some of its
+# symbols.
 function(chrconf_module target name source)
   add_library(${target} MODULE ${source})
-  target_link_libraries(${target} PRIVATE chrconf_unit)
+  target_link_libraries(${target} PRIVATE chrconf_clang_host)
   target_link_options(${target} PRIVATE LINKER:-z,lazy
                       LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/clang/Module.map)
   set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name})
@@ -48,17 +49,17 @@ file(RELATIVE_PATH bin_to_include ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_F
 execute_process(COMMAND ${LLVM_TOOLS_BINARY_DIR}/clang -print-resource-dir
                 OUTPUT_VARIABLE resources OUTPUT_STRIP_TRAILING_WHITESPACE
                 COMMAND_ERROR_IS_FATAL ANY)
-set_property(SOURCE cli/Layout.cpp PROPERTY COMPILE_DEFINITIONS
+set_property(SOURCE cli/InstallPaths.cpp PROPERTY COMPILE_DEFINITIONS
              CHRCONF_BIN_TO_INCLUDE="${bin_to_include}" CHRCONF_CLANG_RESOURCES="${resources}"
              CHRCONF_CLANG_DRIVER="${LLVM_TOOLS_BINARY_DIR}/clang++")
 
 add_executable(chrconf cli/Main.cpp)
 target_link_libraries(chrconf PRIVATE chrconf_command chrconf_llvm_support)
 
-add_executable(chrconf-clang clang/ClangFlags.cpp clang/Conditionals.cpp
-               clang/Database.cpp clang/Follower.cpp clang/Invocation.cpp clang/Main.cpp
-               clang/SourceTexts.cpp clang/Tool.cpp)
-target_link_libraries(chrconf-clang PRIVATE chrconf_command chrconf_unit chrconf_clang)
+add_executable(chrconf-clang clang/BranchSelector.cpp clang/ClangFlags.cpp clang/ClangInvocation.cpp
+               clang/CommandFinder.cpp clang/CxxJob.cpp clang/LexedSource.cpp clang/Main.cpp
+               clang/SourceOverlay.cpp)
+target_link_libraries(chrconf-clang PRIVATE chrconf_command chrconf_clang_host chrconf_clang)
 chrconf_unity(chrconf-clang)
 set_target_properties(chrconf-clang PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
 

@@ -1,6 +1,6 @@
 #include "hosts/clang/ClangFlags.h"
 
-#include "hosts/cli/Layout.h"
+#include "hosts/cli/InstallPaths.h"
 
 #include "llvm/ADT/StringRef.h"
 #include <clang/Basic/Version.inc>
@@ -23,7 +23,7 @@ std::string knownStandard(std::string Flag) {
   return Flag;
 }
 
-/// Clang's limit on constant evaluation, where a build raises GCC's.
+/// Raises Clang's limit on constant evaluation if the command raises GCC's.
 void raiseStepLimit(const CompilerCall &Call, FlagList &Flags) {
   constexpr uint64_t ClangDefault = 1048576;
   uint64_t Steps = 0;
@@ -34,7 +34,7 @@ void raiseStepLimit(const CompilerCall &Call, FlagList &Flags) {
     Flags.insert(Flags.begin(), flagOf({"-fconstexpr-steps=" + std::to_string(Steps)}));
 }
 
-/// GCC's `-I-` leaves the folders before it to `#include "..."` alone.
+/// Translates GCC's `-I-`, which makes the `-I` folders before it apply only to `#include "..."`.
 void splitIncludePath(FlagList &Before) {
   for (CompilerFlag &Flag : Before)
     if (Flag.name().starts_with("-I"))
@@ -50,18 +50,21 @@ FlagList parsingFlags(const CompilerCall &Call) {
   const bool IsGcc = familyOf(Call.Compiler) == CompilerFamily::Gcc;
   FlagList Kept;
   for (const CompilerFlag &Flag : Call.Flags) {
-    // `SourceTexts` applies the character sets. To Clang, GCC's modules would mean its own.
+    // `SourceOverlay` applies the character sets itself. GCC's -fmodules enables C++20 modules, but
+    // Clang's would enable Clang modules.
     if (Flag.isAboutOutput() || (IsGcc && Flag.name() == "-fmodules") ||
         Flag.startsWithAny({"-finput-charset=", "-fexec-charset=", "-fwide-exec-charset="}))
       continue;
     // Without these registers Clang rejects the `long double` of the standard library.
     if (Flag.isAny({"-mgeneral-regs-only", "-mno-80387", "-mno-fp-ret-in-387", "-mno-x87"}))
       continue;
-    // CMake names a precompiled header and then its source, which needs no build to have run.
+    // CMake passes a precompiled header and then its source. Only the source is kept, because the
+    // precompiled file exists only after a build.
     if (isClangFlag(Flag, "-include") && !Kept.empty() && isClangFlag(Kept.back(), "-include-pch"))
       Kept.pop_back();
 
-    if (Flag.name() == "-include") // Past the driver, which would prefer a .gch file of GCC.
+    // -Xclang bypasses the driver, which would pick up GCC's .gch file instead of the header.
+    if (Flag.name() == "-include")
       Kept.push_back(flagOf({"-Xclang", "-include", "-Xclang", Flag.Words[1]}));
     else if (Flag.startsWithAny({"-std=c++", "-std=gnu++"}))
       Kept.push_back(flagOf({knownStandard(Flag.name())}));
@@ -99,8 +102,9 @@ std::vector<std::string> assemble(const CompileCommand &Original, const FlagList
                                    Original.FromBuild ? "-std=gnu++17" : "-std=c++20"};
   for (const CompilerFlag &Flag : Flags)
     Command.insert(Command.end(), Flag.Words.begin(), Flag.Words.end());
-  // Unlike -w, -Wno-everything leaves the command's own -w and -Werror to be seen.
-  // Without carets, Clang does not print its count of errors past the consumer of diagnostics.
+  // -Wno-everything is used instead of -w, so that the check can still tell whether the command has
+  // -w or -Werror. -fno-caret-diagnostics stops Clang from printing its count of errors directly,
+  // which would bypass our diagnostic consumer.
   Command.insert(Command.end(), {"-fsyntax-only", "-fno-caret-diagnostics", "-Wno-everything",
                                  "-Qunused-arguments", "-resource-dir", clangResourceFolder()});
   if (!namesDslFolder(Original))
@@ -112,7 +116,8 @@ std::vector<std::string> assemble(const CompileCommand &Original, const FlagList
   return Command;
 }
 
-/// Appends to \p Kept those of \p Rest that Clang takes, and halves the list to find the others.
+/// Appends to \p Kept the flags of \p Rest that Clang accepts. It finds the rejected ones by
+/// bisection.
 void keepAccepted(std::span<const CompilerFlag> Rest, FlagList &Kept,
                   const std::function<bool(const FlagList &)> &Accepts) {
   Kept.insert(Kept.end(), Rest.begin(), Rest.end());
@@ -125,7 +130,8 @@ void keepAccepted(std::span<const CompilerFlag> Rest, FlagList &Kept,
   }
 }
 
-/// Without one of these the source would be another, so an error in it is for the user to see.
+/// Whether dropping \p Flag would change the code that is parsed. Such a flag is always kept, so
+/// that the user sees any error that it causes.
 bool isEssential(const CompilerFlag &Flag) {
   return Flag.isForPreprocessor() ||
          Flag.startsWithAny({"-Xclang", "-target", "--target=", "-stdlib=", "--config",

@@ -1,7 +1,7 @@
 // chrconf-clang: the command with Clang's libraries. `chrconf` runs it when there is C++ to read.
 
-#include "hosts/clang/Database.h"
-#include "hosts/clang/Tool.h"
+#include "hosts/clang/CommandFinder.h"
+#include "hosts/clang/CxxJob.h"
 #include "hosts/cli/Command.h"
 
 namespace chrconf::hosts {
@@ -9,17 +9,17 @@ namespace {
 
 class ClangFrontEnd : public CxxFrontEnd {
 public:
-  explicit ClangFrontEnd(const Arguments &Args) : Args(Args), Known(Args) { initializeClang(); }
+  explicit ClangFrontEnd(const Arguments &Args) : Args(Args), Finder(Args) { initializeClang(); }
 
   std::vector<Job> jobsFor(const std::string &File) override {
-    return jobs(Known.commandsFor(File));
+    return jobs(Finder.commandsFor(File));
   }
-  std::vector<Job> allJobs() override { return jobs(Known.allCommands()); }
-  std::vector<std::string> inputs() const override { return Known.inputs(); }
+  std::vector<Job> allJobs() override { return jobs(Finder.allCommands()); }
+  std::vector<std::string> inputs() const override { return Finder.inputs(); }
   std::vector<std::string> leftOut() const override { return LeftOut; }
 
 private:
-  std::vector<Job> jobs(Commands Found) {
+  std::vector<Job> jobs(CommandList Found) {
     LeftOut.insert(LeftOut.end(), Found.LeftOut.begin(), Found.LeftOut.end());
     std::vector<Job> Jobs;
     for (const report::Note &Error : Found.Errors)
@@ -30,7 +30,7 @@ private:
   }
 
   const Arguments &Args;
-  Database Known;
+  CommandFinder Finder;
   std::vector<std::string> LeftOut;
 };
 

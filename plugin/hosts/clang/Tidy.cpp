@@ -1,6 +1,6 @@
 // The clang-tidy module: clang-tidy --load chrconf-tidy.so --checks='chr-*'
 
-#include "hosts/clang/Unit.h"
+#include "hosts/clang/TranslationUnit.h"
 #include "hosts/clang/VersionGuard.h"
 
 #include "clang-tidy/ClangTidyCheck.h"
@@ -52,19 +52,19 @@ public:
     const auto First = std::find_if(Checks.begin(), Checks.end(), [&](const auto &Info) {
       return Tidy.isCheckEnabled(Info.Label);
     });
-    Leads = First != Checks.end() && Label == First->Label;
-    if (Leads)
+    IsPrimary = First != Checks.end() && Label == First->Label;
+    if (IsPrimary)
       readOptions();
   }
 
   void storeOptions(clang::tidy::ClangTidyOptions::OptionMap &Into) override {
-    if (Leads)
+    if (IsPrimary)
       for (const report::OptionInfo &Option : report::allOptions())
         Options.store(Into, Option.Label, llvm::StringRef(Option.Get(Config.Options)));
   }
 
   void registerMatchers(clang::ast_matchers::MatchFinder *Finder) override {
-    if (Leads)
+    if (IsPrimary)
       Finder->addMatcher(clang::ast_matchers::translationUnitDecl(), this);
   }
 
@@ -78,20 +78,21 @@ public:
     for (const report::CheckInfo &Info : report::allChecks())
       if (!Tidy.isCheckEnabled(Info.Label))
         Enabled.Options.Checks.append(",-").append(Info.Label);
-    // clang-tidy reads the comments itself, but not for errors in every version.
+    // clang-tidy applies suppression comments itself, but some versions do not apply them to
+    // errors. So with `werror` they are applied here too.
     const auto &SystemHeaders = Tidy.getOptions().SystemHeaders;
-    const UnitPolicy Policy{.WarningFlags = false,
-                            .Comments = Config.Options.Werror,
-                            .SystemHeaders = SystemHeaders && *SystemHeaders};
-    for (const report::Report &Checked : checkUnit(*Match.Context, Enabled, Policy))
+    const CheckPolicy Policy{.WarningFlags = false,
+                             .Comments = Config.Options.Werror,
+                             .SystemHeaders = SystemHeaders && *SystemHeaders};
+    for (const report::Report &Checked : checkTranslationUnit(*Match.Context, Enabled, Policy))
       for (const report::Finding &Found : Checked.Findings)
         show(Found);
   }
 
 private:
   void readOptions() {
-    // The last one wins. As for clang-tidy's own checks, that is the one from the nearest
-    // configuration file, and within a file the most specific.
+    // Entries are applied in order, so the last one wins. As for clang-tidy's own checks, that is
+    // the one from the nearest configuration file, and within a file the most specific.
     std::set<std::tuple<unsigned, int, std::string, std::string>> Entries;
     for (const auto &Entry : Tidy.getOptions().CheckOptions)
       Entries.emplace(Entry.getValue().Priority, specificityOf(Entry.getKey()),
@@ -111,14 +112,15 @@ private:
       const clang::DiagnosticBuilder Builder =
           Tidy.diag(Label, sourceLocation(Note.Loc), "%0", DiagnosticIDs::Note);
       Builder << Note.Message;
-      if (!Note.Fix.empty() && !std::exchange(Fixed, true) && reserve(Note.Fix))
+      if (!Note.Fix.empty() && !std::exchange(Fixed, true) && claimLocations(Note.Fix))
         addFixIts(Builder, Note.Fix);
     }
   }
 
-  /// Two repairs at one place were not checked together, and may not compile together. The second
-  /// waits for the next run.
-  bool reserve(const SourceEditor::Insertions &Fix) {
+  /// Claims the locations that \p Fix edits, or returns false if an earlier fix has one of them.
+  /// Two repairs at one location were not checked together and may not compile together, so the
+  /// second is left for the next run.
+  bool claimLocations(const SourceEditor::Insertions &Fix) {
     if (std::any_of(Fix.begin(), Fix.end(),
                     [&](const auto &Change) { return Edited.contains(Change.Loc.Handle); }))
       return false;
@@ -128,7 +130,7 @@ private:
   }
 
   ClangTidyContext &Tidy;
-  bool Leads = false;
+  bool IsPrimary = false;
   Configuration Config;
   std::vector<std::string> Errors;
   std::set<uint64_t> Edited;

@@ -23,7 +23,8 @@ VersionGuard::VersionGuard(const char *Library) {
   const long Major = std::strtol(Version.c_str() + At + Label.size(), nullptr, 10);
   if (Major == CLANG_VERSION_MAJOR)
     return;
-  // Even the diagnostics engine has another layout there, so this is the only safe way to fail.
+  // Another version lays out even `DiagnosticsEngine` differently, so printing and exiting is the
+  // only safe way to fail.
   std::fprintf(stderr,
                "error: %s was built for Clang %d, but this is Clang %ld; rebuild it with "
                "-DCHRCONF_CLANG=clang-%ld, or use the 'chrconf' command, which works with any "

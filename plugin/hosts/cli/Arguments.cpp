@@ -23,7 +23,7 @@ std::optional<Syntax> parseSyntax(std::string_view Text) {
   return Text == "prolog" ? std::optional(Syntax::Prolog) : std::nullopt;
 }
 
-/// An option of the command line alone that takes a value.
+/// An option that takes a value, and that only the command line has.
 struct ValueOption {
   std::string_view Long;
   std::string_view Short;
@@ -57,7 +57,7 @@ constexpr ValueOption ValueOptions[] = {
     {"--emit", "", "cpp or prolog",
      [](Arguments &Into, const std::string &Value) {
        const std::optional<Syntax> Chosen = parseSyntax(Value);
-       Into.Wanted = Action::Emit;
+       Into.Requested = Action::Emit;
        Into.EmitAs = Chosen.value_or(Into.EmitAs);
        return Chosen.has_value();
      }},
@@ -78,20 +78,20 @@ constexpr ValueOption ValueOptions[] = {
      }},
 };
 
-class Parser {
+class ArgumentParser {
 public:
-  Parser(std::span<const std::string> Words, Arguments &Into) : Rest(Words), Into(Into) {}
+  ArgumentParser(std::span<const std::string> Words, Arguments &Into) : Rest(Words), Into(Into) {}
 
   Error parse() {
     if (!Rest.empty() && Rest[0] == "verify") {
       take();
-      Into.Wanted = Action::Verify;
+      Into.Requested = Action::Verify;
     }
     while (!Rest.empty())
       if (Error Failure = parseWord(take()))
         return Failure;
-    if (Question) {
-      Into.Wanted = *Question;
+    if (InfoAction) {
+      Into.Requested = *InfoAction;
       return std::nullopt;
     }
     Into.Config.Options.Analysis.Diagrams |= !Into.ProofFile.empty();
@@ -110,15 +110,15 @@ private:
       Into.Flags.emplace(Rest.begin(), Rest.end());
       Rest = {};
     } else if (Word == "--compile") {
-      Into.Wanted = Action::Compile;
+      Into.Requested = Action::Compile;
       while (!Rest.empty() && Rest[0] != "--")
         Into.Launcher.push_back(take());
     } else if (Word == "--help" || Word == "-h") {
-      Question = Action::Help;
+      InfoAction = Action::Help;
     } else if (Word == "--version") {
-      Question = Action::Version;
+      InfoAction = Action::Version;
     } else if (Word == "--list-checks") {
-      Question = Action::ListChecks;
+      InfoAction = Action::ListChecks;
     } else if (Word == "--quiet" || Word == "-q") {
       Into.Quiet = true;
     } else if (Word.starts_with('-')) {
@@ -158,16 +158,16 @@ private:
   }
 
   Error checkCombination() const {
-    if (Into.Wanted == Action::Compile) {
+    if (Into.Requested == Action::Compile) {
       if (!Into.Flags || Into.Flags->empty() || !Into.Files.empty() || !Into.Database.empty())
         return "the form is: chrconf [OPTION...] --compile [LAUNCHER...] -- COMPILER FLAG...";
       return std::nullopt;
     }
-    if (Into.Files.empty() && (Into.Database.empty() || Into.Wanted != Action::Check))
+    if (Into.Files.empty() && (Into.Database.empty() || Into.Requested != Action::Check))
       return "no input file";
-    if (Into.Wanted == Action::Emit && Into.Files.size() > 1)
+    if (Into.Requested == Action::Emit && Into.Files.size() > 1)
       return "option '--emit' converts one file at a time";
-    if (Into.Wanted != Action::Check &&
+    if (Into.Requested != Action::Check &&
         (Into.Output != report::Format::Text || !Into.ProofFile.empty()))
       return "options '--format' and '--proof' are only for checking";
     if (!Into.Database.empty() && Into.Flags)
@@ -179,7 +179,7 @@ private:
 
   std::span<const std::string> Rest;
   Arguments &Into;
-  std::optional<Action> Question;
+  std::optional<Action> InfoAction;
 };
 
 } // namespace
@@ -205,14 +205,14 @@ std::optional<Syntax> Arguments::languageOf(const std::string &File) const {
 }
 
 bool Arguments::needsClang() const {
-  return (Wanted == Action::Check || Wanted == Action::Emit) &&
+  return (Requested == Action::Check || Requested == Action::Emit) &&
          (!Database.empty() || std::any_of(Files.begin(), Files.end(), [&](const auto &File) {
            return languageOf(File) == Syntax::Cxx;
          }));
 }
 
 std::optional<std::string> parseArguments(std::span<const std::string> Words, Arguments &Into) {
-  return Parser(Words, Into).parse();
+  return ArgumentParser(Words, Into).parse();
 }
 
 } // namespace chrconf::hosts

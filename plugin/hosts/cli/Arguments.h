@@ -11,7 +11,7 @@ enum ExitStatus : uint8_t { NoFindings = 0, Findings = 1, BadInput = 2 };
 struct Arguments {
   enum class Action : uint8_t { Check, Emit, Compile, Verify, Help, Version, ListChecks };
 
-  Action Wanted = Action::Check;
+  Action Requested = Action::Check;
   Configuration Config;
   std::vector<std::string> Files;
   /// The words after `--`: flags, or for `Compile` a whole command.
@@ -29,12 +29,12 @@ struct Arguments {
   unsigned Jobs = 0; ///< 0 for one on each core.
   bool Quiet = false;
 
-  /// None if nothing says what the file holds.
+  /// Returns the language of \p File, or nothing if neither an option nor its name tells.
   std::optional<Syntax> languageOf(const std::string &File) const;
   bool needsClang() const;
 };
 
-/// By the ending of its name.
+/// Returns the language that the extension of \p File implies, if any.
 std::optional<Syntax> languageByName(const std::string &File);
 
 /// Fills in \p Into from the words after the program's name. Returns an error, or nothing.

@@ -27,7 +27,7 @@ public:
         FindingText(Findings != nullptr && usesColors(Args, Findings)),
         ErrorText(usesColors(Args, stderr)) {}
 
-  Gathered run() {
+  BatchResult run() {
     showProgress();
     const size_t Threads = std::min<size_t>(Args.Jobs > 0 ? Args.Jobs : usableCores(), Jobs.size());
     runOnLargeStacks(Threads, [this] {
@@ -38,23 +38,25 @@ public:
   }
 
 private:
-  Outcome attempt(size_t Index) {
+  JobResult attempt(size_t Index) {
     try {
-      return Jobs[Index].Run([&](const std::string &Identity) { return isTaken(Identity, Index); });
+      return Jobs[Index].Run(
+          [&](const std::string &Identity) { return isReportedElsewhere(Identity, Index); });
     } catch (const std::exception &Error) {
       return {.Errors = {{{Jobs[Index].File}, std::string("chrconf failed: ") + Error.what()}}};
     }
   }
 
-  /// Only a later job leaves a program to an earlier one, so the output does not depend on timing.
-  bool isTaken(const std::string &Identity, size_t Index) {
+  /// Whether an earlier job than \p Index has met the program \p Identity. A job never defers to a
+  /// later one, so the output does not depend on timing.
+  bool isReportedElsewhere(const std::string &Identity, size_t Index) {
     const std::lock_guard<std::mutex> Guard(Lock);
-    size_t &Earliest = Claims.try_emplace(Identity, Index).first->second;
+    size_t &Earliest = FirstJobs.try_emplace(Identity, Index).first->second;
     Earliest = std::min(Earliest, Index);
     return Earliest < Index;
   }
 
-  void finish(size_t Index, Outcome Done) {
+  void finish(size_t Index, JobResult Done) {
     const std::lock_guard<std::mutex> Guard(Lock);
     Finished[Index] = std::move(Done);
     ++FinishedCount;
@@ -69,7 +71,7 @@ private:
       Bar.show(FinishedCount, Jobs[Next].File);
   }
 
-  void gather(Outcome Done) {
+  void gather(JobResult Done) {
     All.Inputs.insert(Done.Inputs.begin(), Done.Inputs.end());
     print(stderr, Done.CompilerOutput);
     for (report::Note &Error : Done.Errors) {
@@ -86,17 +88,18 @@ private:
 
   void gather(report::Report Checked) {
     std::vector<report::Finding> Candidates = std::exchange(Checked.Findings, {});
-    size_t Place = All.Reports.size();
+    size_t ReportIndex = All.Reports.size();
     if (Jobs.size() > 1)
-      Place = Places.try_emplace(identityOf(*Checked.Source), Place).first->second;
-    if (Place == All.Reports.size())
+      ReportIndex =
+          ReportIndexes.try_emplace(identityOf(*Checked.Source), ReportIndex).first->second;
+    if (ReportIndex == All.Reports.size())
       All.Reports.push_back(std::move(Checked));
     for (report::Finding &Found : Candidates) {
       if (!Shown.insert(identityOf(Found.Loc) + Found.Message).second)
         continue;
       if (Findings != nullptr)
         print(Findings, FindingText.finding(Found));
-      All.Reports[Place].Findings.push_back(std::move(Found));
+      All.Reports[ReportIndex].Findings.push_back(std::move(Found));
     }
   }
 
@@ -106,13 +109,13 @@ private:
   std::atomic<size_t> Started = 0;
 
   std::mutex Lock; ///< Guards all that follows.
-  std::vector<std::optional<Outcome>> Finished;
+  std::vector<std::optional<JobResult>> Finished;
   size_t FinishedCount = 0;
-  size_t Next = 0;                      ///< The first job that is not gathered yet.
-  std::map<std::string, size_t> Claims; ///< The earliest job that has met each program.
-  std::map<std::string, size_t> Places; ///< Where each program is in `All.Reports`.
+  size_t Next = 0;                             ///< The first job that is not gathered yet.
+  std::map<std::string, size_t> FirstJobs;     ///< The earliest job that has met each program.
+  std::map<std::string, size_t> ReportIndexes; ///< Where each program is in `All.Reports`.
   std::set<std::string> Shown;
-  Gathered All;
+  BatchResult All;
   Progress Bar;
   report::TextFormatter FindingText;
   report::TextFormatter ErrorText;
@@ -120,7 +123,7 @@ private:
 
 } // namespace
 
-Gathered runJobs(const std::vector<Job> &Jobs, const Arguments &Args, std::FILE *Findings) {
+BatchResult runJobs(const std::vector<Job> &Jobs, const Arguments &Args, std::FILE *Findings) {
   return Batch(Jobs, Args, Findings).run();
 }
 

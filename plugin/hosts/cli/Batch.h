@@ -7,13 +7,13 @@
 
 namespace chrconf::hosts {
 
-struct Gathered : report::RunReport {
+struct BatchResult : report::RunReport {
   std::vector<std::string> Proofs;
   std::set<std::string> Inputs; ///< The files that were read.
 };
 
-/// Errors are printed on standard error as they come, and findings on \p Findings unless that is
-/// null. A program or a finding that several files share is kept once.
-Gathered runJobs(const std::vector<Job> &Jobs, const Arguments &Args, std::FILE *Findings);
+/// Runs \p Jobs. Errors are printed on standard error as they come, and findings on \p Findings
+/// unless that is null. A program or a finding that several files share is kept once.
+BatchResult runJobs(const std::vector<Job> &Jobs, const Arguments &Args, std::FILE *Findings);
 
 } // namespace chrconf::hosts

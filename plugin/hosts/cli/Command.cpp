@@ -55,8 +55,8 @@ ExitStatus failForNoProgram(const Arguments &Args) {
 }
 
 /// An error if writing the outputs would destroy a file that the run has read.
-std::optional<std::string> findLostInput(const Arguments &Args, const CxxFrontEnd *Cxx,
-                                         const Gathered &Read) {
+std::optional<std::string> findOverwriteError(const Arguments &Args, const CxxFrontEnd *Cxx,
+                                              const BatchResult &Read) {
   std::vector<std::string> Inputs = Cxx != nullptr ? Cxx->inputs() : std::vector<std::string>();
   Inputs.insert(Inputs.end(), Read.Inputs.begin(), Read.Inputs.end());
   const std::optional<std::string> Error = findOverwrittenInput(Args, Inputs);
@@ -64,13 +64,14 @@ std::optional<std::string> findLostInput(const Arguments &Args, const CxxFrontEn
 }
 
 ExitStatus check(const Arguments &Args, CxxFrontEnd *Cxx) {
-  // A report that goes to a file leaves the findings for the log too.
+  // When a report in another format than text goes to a file, the findings are also printed for the
+  // build's log.
   const bool ToFile = !Args.OutputFile.empty() && Args.OutputFile != "-";
   const bool Streams = !ToFile && Args.Output == report::Format::Text;
   const bool Logs = ToFile && !Args.Quiet && Args.Output != report::Format::Text;
   const std::vector<Job> Jobs = allJobs(Args, Cxx);
-  const Gathered Checked = runJobs(Jobs, Args, Streams ? stdout : Logs ? stderr : nullptr);
-  if (const std::optional<std::string> Error = findLostInput(Args, Cxx, Checked))
+  const BatchResult Checked = runJobs(Jobs, Args, Streams ? stdout : Logs ? stderr : nullptr);
+  if (const std::optional<std::string> Error = findOverwriteError(Args, Cxx, Checked))
     return fail(*Error);
 
   ExitStatus Status = hasFinding(Checked, report::Severity::Warning) ? Findings : NoFindings;
@@ -89,9 +90,9 @@ ExitStatus check(const Arguments &Args, CxxFrontEnd *Cxx) {
   return Status;
 }
 
-/// As for the plugin, only an error fails the compilation.
+/// Checks the sources of `--compile`. As with the plugin, only an error fails the compilation.
 ExitStatus checkCompiled(const Arguments &Args, CxxFrontEnd *Cxx) {
-  const Gathered Checked = runJobs(allJobs(Args, Cxx), Args, stderr);
+  const BatchResult Checked = runJobs(allJobs(Args, Cxx), Args, stderr);
   if (!Checked.Errors.empty() && Args.Config.Options.Werror)
     return BadInput;
   return hasFinding(Checked, report::Severity::Error) ? Findings : NoFindings;
@@ -114,10 +115,10 @@ ExitStatus emit(const Arguments &Args, CxxFrontEnd *Cxx) {
   if (Args.EmitAs == Syntax::Cxx && Args.languageOf(Args.Files.front()) == Syntax::Cxx)
     return fail("option '--emit=cpp' converts a Prolog file, and '" + Args.Files.front() +
                 "' is C++");
-  const Gathered Read = runJobs(allJobs(Args, Cxx), Args, nullptr);
+  const BatchResult Read = runJobs(allJobs(Args, Cxx), Args, nullptr);
   if (!Read.Errors.empty())
     return BadInput;
-  if (const std::optional<std::string> Error = findLostInput(Args, Cxx, Read))
+  if (const std::optional<std::string> Error = findOverwriteError(Args, Cxx, Read))
     return fail(*Error);
   const std::vector<const Program *> Programs = outermost(Read);
   if (Programs.empty())
@@ -141,7 +142,7 @@ ExitStatus emit(const Arguments &Args, CxxFrontEnd *Cxx) {
 
 int runCommand(const Arguments &Args, CxxFrontEnd *Cxx) {
   try {
-    switch (Args.Wanted) {
+    switch (Args.Requested) {
     case Action::Check:
       return check(Args, Cxx);
     case Action::Compile:

@@ -1,5 +1,5 @@
-// The command line, all but its reading of C++. It is linked into two programs: `chrconf`, which
-// starts quickly, and `chrconf-clang`, to which that one hands over when there is C++ to read.
+// The command line, except for reading C++. It is linked into two executables: `chrconf`, which
+// starts quickly, and `chrconf-clang`, which `chrconf` runs when there is C++ to read.
 #pragma once
 
 #include "hosts/cli/Job.h"
@@ -10,9 +10,9 @@ namespace chrconf::hosts {
 class CxxFrontEnd {
 public:
   virtual ~CxxFrontEnd() = default;
-  /// One for each way in which \p File is compiled.
+  /// Returns a job for each command that compiles \p File.
   virtual std::vector<Job> jobsFor(const std::string &File) = 0;
-  /// For the whole database of `-p`, or the command of `--compile`.
+  /// Returns the jobs for the whole database of `-p`, or for the command of `--compile`.
   virtual std::vector<Job> allJobs() = 0;
   /// The files that were read to make the jobs so far, and the sources that those name.
   virtual std::vector<std::string> inputs() const = 0;
@@ -23,7 +23,7 @@ public:
 /// Does what \p Args ask for. \p Cxx may be null unless they need Clang.
 int runCommand(const Arguments &Args, CxxFrontEnd *Cxx);
 
-/// None after an error, which it prints.
+/// Parses the command line. On an error it prints a message and returns nothing.
 std::optional<Arguments> readArguments(const std::vector<std::string> &Argv);
 
 } // namespace chrconf::hosts

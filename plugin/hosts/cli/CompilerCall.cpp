@@ -33,7 +33,8 @@ WordSpan withoutLaunchers(WordSpan Words) {
                                      "env", "nice", "time"});
     if (Dashes != Words.end() - 1 && std::find(Words.begin(), Dashes, "--compile") != Dashes)
       Words = {Dashes + 1, Words.end()};
-    // ccache and distcc also stand for a compiler of their own choice.
+    // ccache and distcc can also be called without a compiler, and then choose one. So a launcher
+    // is skipped only if the next word is neither a flag nor a source file.
     else if (IsSetting || (IsLauncher && !Words[1].starts_with('-') && !Words[1].starts_with('@') &&
                            !languageByName(Words[1])))
       Words = Words.subspan(1);
@@ -43,10 +44,11 @@ WordSpan withoutLaunchers(WordSpan Words) {
   return Words;
 }
 
-/// A response file that cannot be read stays a word, as it does for the compiler.
+/// Appends \p Word to \p Into, or for `@FILE` the words of that file. If the file cannot be read,
+/// the word is kept, as the compiler would keep it.
 void expandResponseFile(const std::string &Word, const std::string &Directory, WordList &Into,
                         WordList &Read) {
-  constexpr size_t MaxFiles = 2000; // GCC's limit, which ends a file that names itself.
+  constexpr size_t MaxFiles = 2000; // GCC's limit. It stops a response file that includes itself.
   if (Word.starts_with('@') && Read.size() < MaxFiles) {
     const std::string Path = std::filesystem::path(Directory) / Word.substr(1);
     std::error_code Missing;
@@ -87,7 +89,8 @@ bool takesNextWord(std::string_view Name) {
   // clang-format on
 }
 
-/// A short name that ends in a blank has the value joined to it.
+/// GCC's long flags with their short spellings. A short spelling that ends in a blank takes its
+/// value in the same word.
 constexpr std::pair<std::string_view, std::string_view> LongNames[] = {
     {"--all-warnings", "-Wall"},
     {"--ansi", "-ansi"},
@@ -147,7 +150,8 @@ bool isLanguageFlag(const std::string &Word) {
       .match(Word);
 }
 
-/// Removes one flag from the front of \p Rest. The preprocessor's own -MD is followed by a file.
+/// Removes one flag from the front of \p Rest. With \p OfPreprocessor, as within `-Wp,`, -MD and
+/// -MMD take a file as their value.
 CompilerFlag takeFlag(WordSpan &Rest, bool OfPreprocessor) {
   const auto Take = [&] {
     std::string Word = Rest.empty() ? "" : Rest.front();

@@ -9,8 +9,8 @@
 namespace chrconf::hosts {
 
 struct CompilerFlag {
-  /// In the short spelling: `--std c++20` is `-std=c++20`, and `--output=a` is `-o`, `a`. A flag
-  /// within `-Wp,` or after `-Xpreprocessor` stands by itself.
+  /// The flag and its values, in the short spelling: `--std c++20` is `-std=c++20`, and
+  /// `--output=a` is `-o`, `a`. A flag within `-Wp,` or after `-Xpreprocessor` stands by itself.
   std::vector<std::string> Words;
 
   bool operator==(const CompilerFlag &) const = default;
@@ -53,10 +53,11 @@ struct CompilerCall {
 
 enum class CompilerFamily : unsigned char { Gcc, Clang, Either, Other };
 
-/// By its name alone, such as `arm-none-eabi-g++-13`. `c++` may be either.
+/// Classifies a compiler by its name alone, such as `arm-none-eabi-g++-13`. `c++` may be either.
 CompilerFamily familyOf(const std::string &Compiler);
 
-/// The file that running \p Compiler in \p Directory starts, past any link; empty if there is none.
+/// Returns the executable that running \p Compiler in \p Directory starts, with links resolved. It
+/// is empty if there is none.
 std::string locateCompiler(const std::string &Compiler, const std::string &Directory);
 
 } // namespace chrconf::hosts

@@ -1,6 +1,6 @@
 #include "hosts/cli/CompilerView.h"
 
-#include "hosts/cli/Layout.h"
+#include "hosts/cli/InstallPaths.h"
 #include "hosts/cli/Process.h"
 #include "hosts/shared/LineMarker.h"
 
@@ -10,14 +10,14 @@ namespace chrconf::hosts {
 namespace {
 
 /// Reads preprocessed text.
-class ViewReader {
+class PreprocessedTextReader {
 public:
   CompilerView read(llvm::StringRef Text) {
     while (!Text.empty()) {
       llvm::StringRef Line;
       std::tie(Line, Text) = Text.split('\n');
       if (const std::optional<LineMarker> Marker = readLineMarker(Line)) {
-        move(*Marker);
+        followMarker(*Marker);
       } else if (!Stack.empty()) {
         if (!Line.trim().empty())
           readCode(Line);
@@ -29,13 +29,13 @@ public:
   }
 
 private:
-  struct Place {
+  struct IncludeFrame {
     CompilerView::File *File;
     size_t Inclusion;
     unsigned Line;
   };
 
-  void move(const LineMarker &Marker) {
+  void followMarker(const LineMarker &Marker) {
     const auto &[Name, Line, Enters, Returns] = Marker;
     CompilerView::File &File = View.Files[Name];
     if (Returns && Stack.size() > 1)
@@ -51,7 +51,7 @@ private:
   }
 
   void readCode(llvm::StringRef Line) {
-    const Place &Here = Stack.back();
+    const IncludeFrame &Here = Stack.back();
     std::vector<unsigned> &Lines = Here.File->Inclusions[Here.Inclusion];
     Lines.insert(llvm::upper_bound(Lines, Here.Line), Here.Line);
 
@@ -62,7 +62,7 @@ private:
     Imports |= Code.starts_with("import ") || Code.starts_with("export import ");
     if (OpensDsl || Line.contains("chr::")) {
       NamesDsl = true;
-      for (const Place &Including : Stack)
+      for (const IncludeFrame &Including : Stack)
         Including.File->DslLines.insert(Including.Line);
     }
     if (Line.consume_front("#define ")) {
@@ -74,14 +74,15 @@ private:
   }
 
   CompilerView View;
-  std::vector<Place> Stack;
-  bool Imports = false; ///< A module may hold the DSL.
+  std::vector<IncludeFrame> Stack;
+  bool Imports = false; ///< Whether the text imports a C++ module, which may hold the DSL.
   bool NamesDsl = false;
 };
 
 std::vector<std::string> preprocessingCommand(CompilerCall Call, const std::string &Directory,
                                               std::vector<std::string> Extra) {
-  // These choose the programs that the driver starts, which is not for a database to do.
+  // Flags such as -B and -specs choose which executables the driver starts. A database is not
+  // trusted with that, so they are dropped from its commands.
   const bool FromDatabase = !Directory.empty();
   std::erase_if(Call.Flags, [&](const CompilerFlag &Flag) {
     return Flag.isAboutOutput() ||
@@ -103,8 +104,9 @@ long CompilerView::standard() const {
   return Found == Versions.end() ? 0 : std::strtol(Found->second.c_str(), nullptr, 10);
 }
 
-std::optional<CompilerView> askCompiler(const CompilerCall &Call, const std::string &Directory,
-                                        const std::vector<std::string> &Extra) {
+std::optional<CompilerView> preprocessWithCompiler(const CompilerCall &Call,
+                                                   const std::string &Directory,
+                                                   const std::vector<std::string> &Extra) {
   const ProcessOptions Options{
       ProcessOptions::Capture::Output, Directory, {"DEPENDENCIES_OUTPUT", "SUNPRO_DEPENDENCIES"}};
   // GCC can leave macros unexpanded, which is quicker and keeps each line in its place.
@@ -117,7 +119,7 @@ std::optional<CompilerView> askCompiler(const CompilerCall &Call, const std::str
     const ProcessResult Done = runProcess(std::move(Words), Options);
     if (Done.Status != 0)
       continue;
-    CompilerView View = ViewReader().read(Done.Text);
+    CompilerView View = PreprocessedTextReader().read(Done.Text);
     View.Expanded = Expands;
     if (View.standard() != 0)
       return View;

@@ -28,10 +28,11 @@ struct CompilerView {
   long standard() const;
 };
 
-/// Preprocesses the one input of \p Call, and writes no file. None if that fails. \p Directory is
-/// that of a database's entry, or empty. \p Extra are further flags for Clang, of which the
-/// compiler gets the macros and include paths.
-std::optional<CompilerView> askCompiler(const CompilerCall &Call, const std::string &Directory,
-                                        const std::vector<std::string> &Extra);
+/// Preprocesses the one input of \p Call with the build's compiler, and writes no file. Returns
+/// nothing if that fails. \p Directory is that of a database's entry, or empty. \p Extra are
+/// further flags for Clang, of which the compiler gets the macros and include paths.
+std::optional<CompilerView> preprocessWithCompiler(const CompilerCall &Call,
+                                                   const std::string &Directory,
+                                                   const std::vector<std::string> &Extra);
 
 } // namespace chrconf::hosts

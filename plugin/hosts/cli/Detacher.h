@@ -1,4 +1,5 @@
-// Makes reports fit to outlive their AST, and to be read from another folder than the compiler's.
+// Detaches reports from their compilation: it drops what refers to the AST, and makes relative
+// paths absolute so that they hold outside the compiler's working directory.
 #pragma once
 
 #include "report/Finding.h"
@@ -11,7 +12,8 @@ public:
   explicit Detacher(std::string Directory) : Directory(std::move(Directory)) {}
 
   void detach(report::Report &Checked);
-  /// A module is copied once, so the copies share modules as the originals do.
+  /// Returns a detached copy of \p Source. Each module is copied once, so the copies share modules
+  /// as the originals do.
   const std::shared_ptr<const Program> &detach(const std::shared_ptr<const Program> &Source);
 
 private:

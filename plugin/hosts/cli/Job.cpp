@@ -19,7 +19,7 @@ std::string textOf(const std::string &Path) {
   if (!Text.empty())
     std::ifstream(Path, std::ios::binary)
         .read(Text.data(), static_cast<std::streamsize>(Text.size()));
-  std::erase(Text, '\0'); // That leaves the ASCII of a file in UTF-16.
+  std::erase(Text, '\0'); // This makes the ASCII text of a UTF-16 file readable.
   return Text;
 }
 
@@ -33,10 +33,10 @@ void applyComments(std::vector<report::Finding> &Findings) {
   });
 }
 
-Outcome checkProlog(const std::string &File, const Arguments &Args) {
-  Outcome Done;
+JobResult checkProlog(const std::string &File, const Arguments &Args) {
+  JobResult Done;
   prolog::ReadLog Log;
-  const bool Converts = Args.Wanted == Arguments::Action::Emit;
+  const bool Converts = Args.Requested == Arguments::Action::Emit;
   prolog::Loaded Read =
       prolog::loadFile(File, Converts ? prolog::Purpose::Converting : prolog::Purpose::Checking);
   Done.Inputs = Log.Paths;
@@ -55,11 +55,14 @@ Outcome checkProlog(const std::string &File, const Arguments &Args) {
 } // namespace
 
 Job failingJob(const std::string &File, const std::string &Message) {
-  return {File, [=](const Job::IsTaken &) { return Outcome{.Errors = {{{File}, Message}}}; }};
+  return {File, [=](const Job::IsReportedElsewhere &) {
+            return JobResult{.Errors = {{{File}, Message}}};
+          }};
 }
 
 Job prologJob(const std::string &File, const Arguments &Args) {
-  return {File, [File, &Args](const Job::IsTaken &) { return checkProlog(File, Args); }};
+  return {File,
+          [File, &Args](const Job::IsReportedElsewhere &) { return checkProlog(File, Args); }};
 }
 
 std::string identityOf(const Location &Loc) {

@@ -7,7 +7,7 @@
 
 namespace chrconf::hosts {
 
-struct Outcome {
+struct JobResult {
   std::string CompilerOutput; ///< Clang's errors, as it prints them.
   std::vector<report::Note> Errors;
   std::vector<report::Report> Reports; ///< For `--emit`, they hold only their programs.
@@ -17,10 +17,10 @@ struct Outcome {
 
 struct Job {
   /// Whether an earlier job reports the program with this identity.
-  using IsTaken = std::function<bool(const std::string &Identity)>;
+  using IsReportedElsewhere = std::function<bool(const std::string &Identity)>;
 
   std::string File;
-  std::function<Outcome(const IsTaken &)> Run;
+  std::function<JobResult(const IsReportedElsewhere &)> Run;
 };
 
 /// A job that only reports \p Message about \p File.
@@ -29,9 +29,10 @@ Job failingJob(const std::string &File, const std::string &Message);
 /// \p Args must outlive the job.
 Job prologJob(const std::string &File, const Arguments &Args);
 
-/// The same for a place by whatever path its file was reached.
+/// Returns a key for \p Loc that does not depend on the path by which its file was reached.
 std::string identityOf(const Location &Loc);
-/// The same for a program in every file that includes it, unless macros change its rules.
+/// Returns a key for \p Source that is the same in every file that includes it, unless macros
+/// change its rules.
 std::string identityOf(const Program &Source);
 
 } // namespace chrconf::hosts

@@ -15,7 +15,8 @@ void runOnLargeStacks(unsigned Threads, std::function<void()> Work) {
     Limit.rlim_cur = std::min<rlim_t>(StackBytes, Limit.rlim_max);
     setrlimit(RLIMIT_STACK, &Limit);
   }
-  // While a process has one thread, counting references and allocating take no lock.
+  // One thread's work runs on the main thread, because reference counts and allocation are cheaper
+  // while a process has no other.
   if (Threads <= 1) {
     Work();
     return;

@@ -6,8 +6,8 @@
 namespace chrconf::hosts {
 
 /// Runs \p Work on each of \p Threads threads with a large stack, and waits for them. If the system
-/// grants fewer, fewer run it. Call it from the main thread, which does the work if one is enough.
-/// \p Work must not throw.
+/// grants fewer threads, only those run it. Call it from the main thread, which does the work if
+/// one is enough. \p Work must not throw.
 void runOnLargeStacks(unsigned Threads, std::function<void()> Work);
 
 } // namespace chrconf::hosts

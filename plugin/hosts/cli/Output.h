@@ -1,4 +1,4 @@
-// Writing to the terminal and to files, where a full disk is an error like any other.
+// Writes to the terminal and to files, and reports each failure, such as a full disk.
 #pragma once
 
 #include "hosts/cli/Arguments.h"

@@ -9,7 +9,8 @@ namespace {
 
 bool namesFile(const std::string &Output) { return !Output.empty() && Output != "-"; }
 
-/// Writing to a terminal, a pipe or /dev/null replaces nothing.
+/// Whether writing to \p Output would overwrite \p File. Writing to a terminal, a pipe or /dev/null
+/// overwrites nothing.
 bool replaces(const std::string &Output, const std::string &File) {
   std::error_code Missing;
   return namesFile(Output) && std::filesystem::is_regular_file(Output, Missing) &&

@@ -1,4 +1,4 @@
-// Keeps the files that a run writes apart from those that it reads, and from each other.
+// Detects outputs that would overwrite an input or each other.
 #pragma once
 
 #include "hosts/cli/Arguments.h"

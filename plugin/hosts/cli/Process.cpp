@@ -27,7 +27,7 @@ std::vector<char *> environmentWithout(const std::vector<std::string> &Unset) {
   return Kept;
 }
 
-/// Returns 0, or the number of the error.
+/// Starts \p Words as the process \p Child. Returns 0, or an `errno` value.
 int spawn(pid_t &Child, std::vector<std::string> &Words, const ProcessOptions &Options, int Pipe) {
   std::vector<char *> Argv;
   for (std::string &Word : Words)

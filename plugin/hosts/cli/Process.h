@@ -18,12 +18,12 @@ struct ProcessOptions {
 };
 
 struct ProcessResult {
-  int Status = 0;    ///< As a shell would give it.
+  int Status = 0;    ///< The exit status, or 128 plus the number of a fatal signal.
   std::string Text;  ///< What was captured.
   std::string Error; ///< Why it could not be run. The status is not 0 then.
 };
 
-/// Waits for its end. Any thread may call it.
+/// Runs the command \p Words and waits for it to end. Any thread may call this.
 ProcessResult runProcess(std::vector<std::string> Words, const ProcessOptions &Options = {});
 
 } // namespace chrconf::hosts

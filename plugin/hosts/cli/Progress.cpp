@@ -24,7 +24,7 @@ void Progress::show(size_t Done, std::string_view File) {
     return;
   clear();
   const std::string Count = "[" + std::to_string(Done) + "/" + std::to_string(Total) + "] ";
-  // A line that wraps could not be erased.
+  // The name is cut to the terminal's width, because a line that wraps could not be erased.
   const size_t Room = std::max(columns(), Count.size() + 1) - Count.size() - 1;
   File.remove_prefix(File.size() - std::min(File.size(), Room));
   print(stderr, Count + std::string(File));

@@ -5,7 +5,7 @@
 
 namespace chrconf::hosts {
 
-void addProofs(Outcome &Done, const Arguments &Args) {
+void addProofs(JobResult &Done, const Arguments &Args) {
   if (!Args.ProofFile.empty())
     for (const report::Report &Checked : Done.Reports)
       Done.Proofs.push_back(verify::proofEntry(*Checked.Source, Checked.Analysis));

@@ -5,8 +5,9 @@
 
 namespace chrconf::hosts {
 
-/// Adds each report's evidence, if `--proof` asks for it. Call it while the programs' AST lives.
-void addProofs(Outcome &Done, const Arguments &Args);
+/// Adds each report's evidence, if `--proof` asks for it. Call it while the programs' AST still
+/// exists.
+void addProofs(JobResult &Done, const Arguments &Args);
 
 ExitStatus writeProofs(const std::string &Path, const std::vector<std::string> &Entries);
 

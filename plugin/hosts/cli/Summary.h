@@ -5,10 +5,10 @@
 
 namespace chrconf::hosts {
 
-/// Such as "3 programs in 5 files: 1 confluent, 1 not confluent, 1 unknown; 2 warnings".
+/// For example, "3 programs in 5 files: 1 confluent, 1 not confluent, 1 unknown; 2 warnings".
 std::string summary(const report::RunReport &Checked, size_t Files);
 
-/// Such as "left out 2 files of the database that are not C++: a.c, b.S".
+/// For example, "left out 2 files of the database that are not C++: a.c, b.S".
 std::string leftOutSummary(const std::vector<std::string> &Files);
 
 } // namespace chrconf::hosts

@@ -10,12 +10,12 @@ namespace chrconf::hosts {
 
 struct LineMarker {
   std::string File;
-  unsigned Line = 0;    ///< That of the next line of the text.
+  unsigned Line = 0;    ///< The line number, in `File`, of the text's next line.
   bool Enters = false;  ///< The file is included here.
   bool Returns = false; ///< A file that it includes has ended.
 };
 
-/// None if \p Line is no line marker.
+/// Parses \p Line. Returns nothing if it is not a line marker.
 std::optional<LineMarker> readLineMarker(llvm::StringRef Line);
 
 } // namespace chrconf::hosts

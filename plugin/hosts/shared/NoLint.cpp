@@ -8,7 +8,9 @@ namespace chrconf::hosts {
 namespace {
 
 constexpr std::string_view Marker = "NO"
-                                    "LINT"; // In two, or clang-tidy would obey it here.
+                                    // Split in two, so that clang-tidy does not treat it as a
+                                    // suppression here.
+                                    "LINT";
 
 /// The list in parentheses with which \p Text begins, without its blanks.
 std::optional<std::string> leadingGlobs(std::string_view Text) {
@@ -29,7 +31,8 @@ std::string_view takeLine(std::string_view &Text) {
   return Line;
 }
 
-/// A negative glob has no effect in a comment.
+/// Whether one of the comma-separated \p Globs matches \p Check. As in clang-tidy, a negative glob
+/// in a comment has no effect.
 bool anyGlobMatches(std::string_view Globs, std::string_view Check) {
   while (!Globs.empty()) {
     const size_t End = std::min(Globs.find(','), Globs.size());
@@ -45,7 +48,7 @@ bool anyGlobMatches(std::string_view Globs, std::string_view Check) {
 NoLintIndex::NoLintIndex(std::string_view Text) {
   if (Text.find(Marker) == std::string_view::npos)
     return;
-  std::vector<Span> OpenBlocks;
+  std::vector<Suppression> OpenBlocks;
   for (unsigned Number = 1; !Text.empty(); ++Number) {
     std::string_view Line = takeLine(Text);
     for (size_t At = Line.find(Marker); At != std::string_view::npos; At = Line.find(Marker)) {
@@ -56,13 +59,13 @@ NoLintIndex::NoLintIndex(std::string_view Text) {
       Line.remove_prefix(Form.size());
       std::optional<std::string> Globs = leadingGlobs(Line);
       if (Form.empty()) {
-        Spans.push_back({Number, Number, std::move(Globs)});
+        Suppressions.push_back({Number, Number, std::move(Globs)});
       } else if (Form == "NEXTLINE") {
-        Spans.push_back({Number + 1, Number + 1, std::move(Globs)});
+        Suppressions.push_back({Number + 1, Number + 1, std::move(Globs)});
       } else if (Form == "BEGIN") {
         OpenBlocks.push_back({Number, Number, std::move(Globs)});
       } else if (Form == "END" && !OpenBlocks.empty() && OpenBlocks.back().Globs == Globs) {
-        Spans.push_back({OpenBlocks.back().FirstLine, Number, std::move(Globs)});
+        Suppressions.push_back({OpenBlocks.back().FirstLine, Number, std::move(Globs)});
         OpenBlocks.pop_back();
       }
     }
@@ -70,7 +73,7 @@ NoLintIndex::NoLintIndex(std::string_view Text) {
 }
 
 bool NoLintIndex::silences(std::string_view Check, unsigned Line) const {
-  return std::any_of(Spans.begin(), Spans.end(), [&](const Span &S) {
+  return std::any_of(Suppressions.begin(), Suppressions.end(), [&](const Suppression &S) {
     return S.FirstLine <= Line && Line <= S.LastLine &&
            (!S.Globs || anyGlobMatches(*S.Globs, Check));
   });

@@ -18,12 +18,12 @@ public:
   bool silences(std::string_view Check, unsigned Line) const;
 
 private:
-  struct Span {
+  struct Suppression {
     unsigned FirstLine = 0;
     unsigned LastLine = 0;
-    std::optional<std::string> Globs; ///< None for every check.
+    std::optional<std::string> Globs; ///< If absent, every check is silenced.
   };
-  std::vector<Span> Spans;
+  std::vector<Suppression> Suppressions;
 };
 
 } // namespace chrconf::hosts

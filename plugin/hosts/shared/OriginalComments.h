@@ -9,7 +9,8 @@ namespace chrconf::hosts {
 
 class OriginalComments {
 public:
-  /// Text that does not begin with a line marker has no originals, and nothing is silenced.
+  /// If \p Preprocessed does not begin with a line marker, it is not preprocessed text, and nothing
+  /// is silenced.
   explicit OriginalComments(std::string_view Preprocessed);
 
   /// Whether a comment silences \p Line of the original \p File, or the definition of a macro that

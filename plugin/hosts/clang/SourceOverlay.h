@@ -1,5 +1,6 @@
-// The files of one compilation as Clang is to read them: in UTF-8 whatever the command's character
-// set, and with the texts that stand in for some of them. Nothing changes on the disk.
+// A virtual file system through which Clang reads the files of one compilation. It converts them to
+// UTF-8 from the command's character set, and replaces the text of some. Nothing changes on the
+// disk.
 #pragma once
 
 #include "hosts/cli/CompilerCall.h"
@@ -12,22 +13,24 @@
 
 namespace chrconf::hosts {
 
-/// A file, by whatever path it is reached.
+/// Identifies a file, whichever path or link leads to it.
 using FileIdentity = llvm::sys::fs::UniqueID;
 
-/// The process has one current folder, and each of these has its own.
-class SourceTexts : public llvm::vfs::ProxyFileSystem {
+/// Each overlay has a working directory of its own, so that parallel jobs need not change that of
+/// the process.
+class SourceOverlay : public llvm::vfs::ProxyFileSystem {
 public:
-  explicit SourceTexts(const CompilerCall &Call);
+  explicit SourceOverlay(const CompilerCall &Call);
 
   llvm::ErrorOr<llvm::vfs::Status> status(const llvm::Twine &Path) override;
   llvm::ErrorOr<std::unique_ptr<llvm::vfs::File>> openFileForRead(const llvm::Twine &Path) override;
 
   std::optional<FileIdentity> identify(const llvm::Twine &Path);
-  /// The text without a replacement; empty if the file cannot be read.
+  /// Returns the file's text in UTF-8, ignoring `Replacements`. It is empty if the file cannot be
+  /// read.
   std::string original(const llvm::Twine &Path);
   /// Whether a program's character literals get the values that `-fexec-charset` gives them. They
-  /// do if it has ASCII as a part.
+  /// do if that character set is a superset of ASCII.
   bool keepsCharacterValues() const;
 
   std::map<FileIdentity, std::string> Replacements;
@@ -37,7 +40,7 @@ private:
   const std::string *changedText(const llvm::Twine &Path, const llvm::vfs::Status &File);
 
   std::string InputCharset; ///< Empty for UTF-8.
-  std::string ExecCharset;  ///< Likewise.
+  std::string ExecCharset;  ///< Empty for UTF-8.
   std::map<FileIdentity, std::string> Converted;
 };
 

@@ -1,8 +1,8 @@
 // Runs Clang's front end on the file of one command.
 #pragma once
 
+#include "hosts/clang/BranchSelector.h"
 #include "hosts/clang/ClangFlags.h"
-#include "hosts/clang/Follower.h"
 #include "hosts/cli/Arguments.h"
 
 namespace clang {
@@ -14,16 +14,16 @@ namespace chrconf::hosts {
 struct ClangErrors {
   bool Any = false;
   std::string Text; ///< As Clang prints them.
-  /// Where they stand, with the macros and includes that lead there.
+  /// The lines of the errors, and of the macro expansions and includes that lead to them.
   std::set<SourceLine> Lines;
 };
 
-class Invocation {
+class ClangInvocation {
 public:
   using Handler = std::function<void(clang::CompilerInstance &)>;
 
-  /// All three must outlive it.
-  Invocation(const CompileCommand &Command, const Arguments &Args, SourceTexts &Texts);
+  /// The three arguments must outlive this object.
+  ClangInvocation(const CompileCommand &Command, const Arguments &Args, SourceOverlay &Overlay);
 
   /// \p OnReady gets a preprocessor that has not started.
   void preprocess(const Handler &OnReady) const;
@@ -32,7 +32,7 @@ public:
 private:
   const CompileCommand &Command;
   const Arguments &Args;
-  SourceTexts &Texts;
+  SourceOverlay &Overlay;
   std::vector<std::string> Words;
 };
 

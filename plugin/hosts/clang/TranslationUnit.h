@@ -17,22 +17,24 @@ class Preprocessor;
 
 namespace chrconf::hosts {
 
-struct UnitPolicy {
+struct CheckPolicy {
   report::Format Output = report::Format::Text;
-  bool Analyze = true;      ///< Without it, reports hold only their programs.
+  bool Analyze = true;      ///< If false, a report holds only its program.
   bool WarningFlags = true; ///< Whether the compiler's -w and -Werror apply.
   bool Comments = true;     ///< Whether suppression comments apply.
   bool SystemHeaders = false;
-  /// With it, the user's headers in CMake's precompiled header are told from the system's.
+  /// If set, it is used to tell the user's headers from system headers within CMake's precompiled
+  /// header.
   clang::Preprocessor *Input = nullptr;
   /// Whether a program is reported elsewhere, so that it need not be checked. May be empty.
-  std::function<bool(const std::shared_ptr<const Program> &)> IsTaken;
+  std::function<bool(const std::shared_ptr<const Program> &)> IsReportedElsewhere;
 };
 
 /// One report for each of the user's programs. It never throws: a failure of chrconf itself becomes
 /// a finding.
-std::vector<report::Report> checkUnit(clang::ASTContext &Context, const Configuration &Config,
-                                      const UnitPolicy &Policy);
+std::vector<report::Report> checkTranslationUnit(clang::ASTContext &Context,
+                                                 const Configuration &Config,
+                                                 const CheckPolicy &Policy);
 
 inline clang::SourceLocation sourceLocation(const Location &Loc) {
   return clang::SourceLocation::getFromRawEncoding(

@@ -9,7 +9,8 @@ namespace chrconf::hosts {
 /// Call it once, before any thread starts.
 void initializeClang();
 
-/// The job survives a crash of Clang. \p Args must outlive it.
+/// Returns the job that checks the file of \p Command. It reports a crash of Clang as an error.
+/// \p Args must outlive it.
 Job cxxJob(CompileCommand Command, const Arguments &Args);
 
 } // namespace chrconf::hosts

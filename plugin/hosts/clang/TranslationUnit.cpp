@@ -1,4 +1,4 @@
-#include "hosts/clang/Unit.h"
+#include "hosts/clang/TranslationUnit.h"
 
 #include "cxx/Extract.h"
 #include "driver/Driver.h"
@@ -20,16 +20,17 @@ namespace {
 using report::Finding;
 using report::Severity;
 
-/// Clang applies none of this to a plugin's diagnostics.
-class Filter {
+/// Applies -w, -Werror, system headers and suppression comments to findings. Clang does not do that
+/// for a plugin's diagnostics.
+class FindingFilter {
 public:
-  Filter(clang::ASTContext &Context, const Configuration &Config, const UnitPolicy &Policy)
+  FindingFilter(clang::ASTContext &Context, const Configuration &Config, const CheckPolicy &Policy)
       : Sources(Context.getSourceManager()), Diagnostics(Context.getDiagnostics()), Config(Config),
         Policy(Policy) {}
 
-  bool isUsers(const Program &Source) const {
-    return isUsers(Source.Loc) || std::any_of(Source.Rules.begin(), Source.Rules.end(),
-                                              [&](const Rule &R) { return isUsers(R.Loc); });
+  bool isUserCode(const Program &Source) const {
+    return isUserCode(Source.Loc) || std::any_of(Source.Rules.begin(), Source.Rules.end(),
+                                                 [&](const Rule &R) { return isUserCode(R.Loc); });
   }
 
   void apply(report::Report &Checked) {
@@ -38,20 +39,21 @@ public:
       if (Found.Level == Severity::Warning && Policy.WarningFlags && !Config.WerrorGiven &&
           Diagnostics.getWarningsAsErrors())
         Found.Level = Severity::Error;
-      pointAtUsersCode(Found, *Checked.Source);
+      pointAtUserCode(Found, *Checked.Source);
     }
   }
 
 private:
-  bool isUsers(const Location &Loc) const {
+  bool isUserCode(const Location &Loc) const {
     if (Policy.SystemHeaders || (Policy.WarningFlags && !Diagnostics.getSuppressSystemWarnings()))
       return true;
     const clang::SourceLocation Place = Sources.getExpansionLoc(sourceLocation(Loc));
     return !Sources.isInSystemHeader(Place) || isPrecompiledForUser(Sources.getFileID(Place));
   }
 
-  /// CMake's precompiled header calls itself a system header, which makes one of each header that
-  /// it includes. Precompiling the rules must not turn their check off.
+  /// Whether \p File is a user's header that counts as a system header only because CMake's
+  /// precompiled header, which declares itself one, includes it. Precompiling rules must not turn
+  /// their check off.
   bool isPrecompiledForUser(clang::FileID File) const {
 #if LLVM_VERSION_MAJOR >= 18
     const auto Ref = Sources.getFileEntryRefForID(File);
@@ -109,19 +111,19 @@ private:
                                Place.getLine());
   }
 
-  /// A user's program may have all its faults in a library's rules. The finding must still lead to
-  /// it, and clang-tidy would hide one that does not.
-  void pointAtUsersCode(Finding &Found, const Program &Source) const {
-    if (!isUsers(Found.Loc) &&
+  /// Adds a note at the user's program if \p Found points only into a library's rules. The user
+  /// needs that location, and clang-tidy hides a finding that has none in the user's code.
+  void pointAtUserCode(Finding &Found, const Program &Source) const {
+    if (!isUserCode(Found.Loc) &&
         std::none_of(Found.Notes.begin(), Found.Notes.end(),
-                     [&](const report::Note &Note) { return isUsers(Note.Loc); }))
+                     [&](const report::Note &Note) { return isUserCode(Note.Loc); }))
       Found.Notes.push_back({Source.Loc, "the program that includes these rules is here"});
   }
 
   const clang::SourceManager &Sources;
   const clang::DiagnosticsEngine &Diagnostics;
   const Configuration &Config;
-  const UnitPolicy &Policy;
+  const CheckPolicy &Policy;
   std::map<clang::FileID, NoLintIndex> Comments;
   std::optional<OriginalComments> Originals;
   std::set<std::pair<uint64_t, std::string>> Seen;
@@ -135,8 +137,9 @@ report::Report failure(std::shared_ptr<const Program> Source, const Configuratio
   return Failed;
 }
 
-/// Stands for the programs of a file from which they could not be extracted.
-std::shared_ptr<const Program> wholeFile(const clang::SourceManager &Sources) {
+/// Returns an empty program named after the main file, on which a failure of the extraction is
+/// reported.
+std::shared_ptr<const Program> placeholderProgram(const clang::SourceManager &Sources) {
   const clang::SourceLocation Start = Sources.getLocForStartOfFile(Sources.getMainFileID());
   const std::string File = Sources.getFilename(Start).str();
   return std::make_shared<Program>(Program{File, {File, 1, 1, Start.getRawEncoding()}});
@@ -144,35 +147,38 @@ std::shared_ptr<const Program> wholeFile(const clang::SourceManager &Sources) {
 
 } // namespace
 
-std::vector<report::Report> checkUnit(clang::ASTContext &Context, const Configuration &Config,
-                                      const UnitPolicy &Policy) {
+std::vector<report::Report> checkTranslationUnit(clang::ASTContext &Context,
+                                                 const Configuration &Config,
+                                                 const CheckPolicy &Policy) {
   std::vector<std::shared_ptr<const Program>> Programs;
   std::vector<report::Report> Reports;
-  Filter Shown(Context, Config, Policy);
+  FindingFilter Shown(Context, Config, Policy);
   try {
     Programs = cxx::extractPrograms(Context);
   } catch (const std::exception &Error) {
-    Shown.apply(
-        Reports.emplace_back(failure(wholeFile(Context.getSourceManager()), Config, Error.what())));
+    Shown.apply(Reports.emplace_back(
+        failure(placeholderProgram(Context.getSourceManager()), Config, Error.what())));
   }
   if (Programs.empty())
     return Reports;
 
-  // The modules of a wanted program are checked too, so that what is theirs is not blamed on it.
-  std::set<const Program *> Wanted;
+  // The modules of a reported program are checked too, so that their findings are not attributed to
+  // it.
+  std::set<const Program *> Reported;
   std::set<const Program *> Included;
   for (size_t I = Programs.size(); I-- > 0;) {
     const Program &Source = *Programs[I];
-    if (Shown.isUsers(Source) && !(Policy.IsTaken && Policy.IsTaken(Programs[I])))
-      Wanted.insert(&Source);
-    if (Wanted.contains(&Source) || Included.contains(&Source))
+    if (Shown.isUserCode(Source) &&
+        !(Policy.IsReportedElsewhere && Policy.IsReportedElsewhere(Programs[I])))
+      Reported.insert(&Source);
+    if (Reported.contains(&Source) || Included.contains(&Source))
       for (const Module &Part : Source.Modules)
         Included.insert(Part.Source.get());
   }
 
   driver::Driver Driver(Config.Options, Policy.Output);
   for (const std::shared_ptr<const Program> &Source : Programs) {
-    if (!Wanted.contains(Source.get()) && !Included.contains(Source.get()))
+    if (!Reported.contains(Source.get()) && !Included.contains(Source.get()))
       continue;
     report::Report Checked{Source};
     try {
@@ -181,7 +187,7 @@ std::vector<report::Report> checkUnit(clang::ASTContext &Context, const Configur
     } catch (const std::exception &Error) {
       Checked = failure(Source, Config, Error.what());
     }
-    if (Wanted.contains(Source.get()))
+    if (Reported.contains(Source.get()))
       Shown.apply(Reports.emplace_back(std::move(Checked)));
   }
   return Reports;

@@ -1,4 +1,4 @@
-#include "hosts/clang/Conditionals.h"
+#include "hosts/clang/LexedSource.h"
 
 #include "clang/Lex/Lexer.h"
 
@@ -34,8 +34,8 @@ std::vector<RawToken> tokensOf(const std::string &Text, const clang::LangOptions
   return Tokens;
 }
 
-/// Whether \p Rest begins with `chr::`, or with what `using namespace chr` leaves of a rule or a
-/// program.
+/// Whether \p Rest begins with `chr::`, or with a rule or a program as it is written after `using
+/// namespace chr`.
 bool beginsRules(RawTokens Rest) {
   if (Rest.size() < 3)
     return false;
@@ -44,16 +44,16 @@ bool beginsRules(RawTokens Rest) {
          (Rest[0].Text == "constexpr" && Rest[1].Text == "program");
 }
 
-bool asksCompiler(const RawToken &Token) {
+bool namesCompilerMacro(const RawToken &Token) {
   for (const char *Prefix : {"__GNU", "__GXX", "__GCC", "__clang", "__llvm", "__has_", "__cpp_"})
     if (Token.Text.starts_with(Prefix))
       return true;
   return false;
 }
 
-class Outliner {
+class SourceScanner {
 public:
-  explicit Outliner(SourceOutline &Into) : Into(Into) {}
+  explicit SourceScanner(LexedSource &Into) : Into(Into) {}
 
   void read(RawTokens Rest) {
     while (!Rest.empty()) {
@@ -72,7 +72,7 @@ public:
   }
 
 private:
-  struct Context {
+  struct StatementState {
     bool InRules = false;
     int Parentheses = 0;
   };
@@ -82,7 +82,7 @@ private:
       Lines.push_back(Line);
   }
 
-  void readCode(RawTokens Line, Context &State) {
+  void readCode(RawTokens Line, StatementState &State) {
     const bool TestsMacros = std::any_of(Line.begin(), Line.end(), [](const RawToken &Token) {
       return Token.Text == "defined" || Token.Text == "undef";
     });
@@ -92,7 +92,7 @@ private:
       addLine(Into.CodeLines, Token.Line);
       if (State.InRules) {
         addLine(Into.RuleLines, Token.Line);
-        Into.RuleWords.emplace(Token.Text);
+        Into.RuleTokens.emplace(Token.Text);
       }
       State.InRules &= Token.Text != ";";
       State.Parentheses = std::max(0, State.Parentheses + (Token.Text == "("   ? 1
@@ -110,10 +110,11 @@ private:
       Open.push_back(Into.Conditionals.size());
       Into.Conditionals.push_back({.InParentheses = Statement.Parentheses > 0});
     } else if (Name != "else" && Name != "endif" && !Name.starts_with("elif")) {
-      Into.Renumbers |= Name == "line" || (!Name.empty() && Name[0] >= '0' && Name[0] <= '9');
+      Into.HasLineDirective |=
+          Name == "line" || (!Name.empty() && Name[0] >= '0' && Name[0] <= '9');
       if (Name == "define" && Line.size() > 2)
         Into.Defines.emplace(Line[0].Line, Line[2].Text);
-      if (Context Own; !Name.empty() && Name != "pragma" && Name != "warning")
+      if (StatementState Own; !Name.empty() && Name != "pragma" && Name != "warning")
         readCode(Line, Own);
       return;
     }
@@ -122,26 +123,26 @@ private:
     Conditional &Current = Into.Conditionals[Open.back()];
     Current.Directives.push_back(
         {Line[0].Offset, Line.back().Offset + Line.back().Text.size(), Line[0].Line});
-    Current.AsksCompiler |= std::any_of(Line.begin(), Line.end(), asksCompiler);
+    Current.DependsOnCompiler |= std::any_of(Line.begin(), Line.end(), namesCompilerMacro);
     if (Name == "endif")
       Open.pop_back();
   }
 
-  SourceOutline &Into;
+  LexedSource &Into;
   std::vector<size_t> Open;
-  Context Statement;
+  StatementState Statement;
 };
 
 } // namespace
 
-SourceOutline::SourceOutline(std::string Source, const clang::LangOptions &Language)
+LexedSource::LexedSource(std::string Source, const clang::LangOptions &Language)
     : Text(std::move(Source)) {
-  Outliner(*this).read(tokensOf(Text, Language));
+  SourceScanner(*this).read(tokensOf(Text, Language));
 }
 
 std::string
-SourceOutline::decided(const std::map<size_t, size_t> &Choices,
-                       const std::map<std::string, std::string, std::less<>> &Versions) const {
+LexedSource::withBranches(const std::map<size_t, size_t> &Choices,
+                          const std::map<std::string, std::string, std::less<>> &Versions) const {
   std::map<size_t, std::pair<size_t, std::string>> Edits; // By offset: the end, and the new text.
   for (const auto &[Index, Taken] : Choices) {
     const Conditional &Chosen = Conditionals[Index];
@@ -155,7 +156,8 @@ SourceOutline::decided(const std::map<size_t, size_t> &Choices,
   for (const auto &[Offset, Name] : VersionUses) {
     if (const auto Found = Versions.find(Name); Found != Versions.end()) {
       std::string Value = Found->second;
-      Value.resize(std::max(Value.size(), Name.size()), ' '); // The columns stay.
+      // Padding keeps the columns of later tokens.
+      Value.resize(std::max(Value.size(), Name.size()), ' ');
       Edits[Offset] = {Offset + Name.size(), std::move(Value)};
     }
   }

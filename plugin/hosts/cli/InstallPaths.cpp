@@ -1,4 +1,4 @@
-#include "hosts/cli/Layout.h"
+#include "hosts/cli/InstallPaths.h"
 
 #include <filesystem>
 
@@ -12,7 +12,7 @@ std::filesystem::path ownFolder() {
 
 } // namespace
 
-std::string clangProgram() { return ownFolder() / "chrconf-clang"; }
+std::string clangExecutable() { return ownFolder() / "chrconf-clang"; }
 
 std::string dslFolder() {
   std::error_code Missing;

@@ -1,4 +1,4 @@
-#include "hosts/clang/Follower.h"
+#include "hosts/clang/BranchSelector.h"
 
 #include "clang/Lex/PPCallbacks.h"
 #include "clang/Lex/Preprocessor.h"
@@ -10,20 +10,21 @@ namespace chrconf::hosts {
 namespace {
 
 /// One inclusion of a file by Clang.
-struct Inclusion {
+struct ClangInclusion {
   bool IsSystem = false;
   std::vector<std::pair<unsigned, unsigned>> Skipped; ///< First and last lines.
 };
 
 class InclusionRecorder : public clang::PPCallbacks {
 public:
-  InclusionRecorder(const clang::SourceManager &Sources, std::map<clang::FileID, Inclusion> &Into)
+  InclusionRecorder(const clang::SourceManager &Sources,
+                    std::map<clang::FileID, ClangInclusion> &Into)
       : Sources(Sources), Into(Into) {}
 
   void FileChanged(clang::SourceLocation Loc, FileChangeReason Reason,
                    clang::SrcMgr::CharacteristicKind Kind, clang::FileID /*Previous*/) override {
     if (Reason == EnterFile)
-      Into.try_emplace(Sources.getFileID(Loc), Inclusion{clang::SrcMgr::isSystem(Kind)});
+      Into.try_emplace(Sources.getFileID(Loc), ClangInclusion{clang::SrcMgr::isSystem(Kind)});
   }
 
   void SourceRangeSkipped(clang::SourceRange Range, clang::SourceLocation Last) override {
@@ -33,7 +34,7 @@ public:
 
 private:
   const clang::SourceManager &Sources;
-  std::map<clang::FileID, Inclusion> &Into;
+  std::map<clang::FileID, ClangInclusion> &Into;
 };
 
 /// Those of the sorted \p Lines that lie between \p After and \p Before.
@@ -53,13 +54,13 @@ bool sharesLine(std::span<const unsigned> Some, const std::vector<unsigned> &Sor
       Some, [&](unsigned Line) { return std::binary_search(Sorted.begin(), Sorted.end(), Line); });
 }
 
-bool isDslHeader(const std::string &Name, SourceTexts &Texts) {
+bool isDslHeader(const std::string &Name, SourceOverlay &Overlay) {
   const std::filesystem::path Folder = std::filesystem::path(Name).parent_path();
-  return Texts.identify((Folder / "dsl/layout.hpp").string()) ||
-         Texts.identify((Folder / "../dsl/layout.hpp").string());
+  return Overlay.identify((Folder / "dsl/layout.hpp").string()) ||
+         Overlay.identify((Folder / "../dsl/layout.hpp").string());
 }
 
-/// Returns whether a token is `chr`.
+/// Preprocesses the whole main file, and returns whether any token is the identifier `chr`.
 bool preprocess(clang::Preprocessor &Input) {
   Input.IgnorePragmas();
   Input.EnterMainSourceFile();
@@ -74,55 +75,57 @@ bool preprocess(clang::Preprocessor &Input) {
 
 } // namespace
 
-Follower::Follower(const CompilerView *View, SourceTexts &Texts) : View(View), Texts(Texts) {
+BranchSelector::BranchSelector(const CompilerView *View, SourceOverlay &Overlay)
+    : View(View), Overlay(Overlay) {
   if (View != nullptr)
     for (const auto &[Name, Seen] : View->Files)
-      if (const std::optional<FileIdentity> Identity = Texts.identify(Name))
-        // Under a second name, a file's include guard has left less of it.
+      if (const std::optional<FileIdentity> Identity = Overlay.identify(Name))
+        // A file may appear under several names. Keep the entry with the most lines, since an
+        // include guard empties the later ones.
         if (const CompilerView::File *&Known = Compiled[*Identity];
             Known == nullptr || Known->Inclusions[0].size() < Seen.Inclusions[0].size())
           Known = &Seen;
 }
 
-bool Follower::holdsRules(const File &Source, const Conditional &Tested) const {
+bool BranchSelector::holdsRules(const File &Source, const Conditional &Tested) const {
   const auto Within = [&](const auto &ByLine) {
     return llvm::make_range(ByLine.upper_bound(Tested.firstLine()),
                             ByLine.lower_bound(Tested.lastLine()));
   };
-  for (const auto &Defined : Within(Source.Outline.Defines))
+  for (const auto &Defined : Within(Source.Lexed.Defines))
     for (const auto &Entry : Files)
-      if (Entry.second.Outline.RuleWords.contains(Defined.second))
+      if (Entry.second.Lexed.RuleTokens.contains(Defined.second))
         return true;
-  return !between(Source.Outline.RuleLines, Tested.firstLine(), Tested.lastLine()).empty() ||
+  return !between(Source.Lexed.RuleLines, Tested.firstLine(), Tested.lastLine()).empty() ||
          (Source.Compiled != nullptr && !Within(Source.Compiled->DslLines).empty());
 }
 
-bool Follower::observe(clang::Preprocessor &Input) {
+bool BranchSelector::selectBranches(clang::Preprocessor &Input) {
   MayUseDsl = false;
   if (!Input.getLangOpts().CPlusPlus20)
     return false;
   const clang::SourceManager &Sources = Input.getSourceManager();
-  std::map<clang::FileID, Inclusion> Inclusions;
+  std::map<clang::FileID, ClangInclusion> Inclusions;
   Input.addPPCallbacks(std::make_unique<InclusionRecorder>(Sources, Inclusions));
-  // A header that is missing or precompiled hides what it holds.
+  // A missing or precompiled header cannot be scanned, so it may use the DSL.
   MayUseDsl = preprocess(Input) || Input.getDiagnostics().hasFatalErrorOccurred() ||
               !Input.getPreprocessorOpts().ImplicitPCHInclude.empty();
 
   std::map<FileIdentity, std::vector<unsigned>> Parsed;
   for (const auto &[Id, Included] : Inclusions) {
     const std::string Name = Sources.getFilename(Sources.getLocForStartOfFile(Id)).str();
-    const std::optional<FileIdentity> Identity = Texts.identify(Name);
+    const std::optional<FileIdentity> Identity = Overlay.identify(Name);
     if (Name.empty() || !Identity)
       continue;
     const CompilerView::File *Seen = Compiled.contains(*Identity) ? Compiled[*Identity] : nullptr;
     if ((Included.IsSystem && (Seen == nullptr || Seen->DslLines.empty())) ||
-        isDslHeader(Name, Texts))
+        isDslHeader(Name, Overlay))
       continue;
     if (!Files.contains(*Identity))
-      Files.emplace(*Identity, File{Name, {Texts.original(Name), Input.getLangOpts()}, Seen});
+      Files.emplace(*Identity, File{Name, {Overlay.original(Name), Input.getLangOpts()}, Seen});
     std::vector<unsigned> &Lines = Parsed[*Identity];
     auto Skipped = Included.Skipped.begin();
-    for (const unsigned Line : Files.at(*Identity).Outline.CodeLines) {
+    for (const unsigned Line : Files.at(*Identity).Lexed.CodeLines) {
       while (Skipped != Included.Skipped.end() && Skipped->second < Line)
         ++Skipped;
       if (Skipped == Included.Skipped.end() || Line < Skipped->first)
@@ -130,62 +133,66 @@ bool Follower::observe(clang::Preprocessor &Input) {
     }
   }
 
-  bool Decided = false;
+  bool Forced = false;
   for (auto &[Identity, Lines] : Parsed) {
     llvm::sort(Lines);
-    Decided |= compare(Files.at(Identity), Lines);
+    Forced |= compareBranches(Files.at(Identity), Lines);
   }
-  replaceTexts();
-  return Decided;
+  updateOverlay();
+  return Forced;
 }
 
-/// \p Parsed are the lines of code that Clang has not skipped.
-bool Follower::compare(File &Source, const std::vector<unsigned> &Parsed) {
-  const SourceOutline &Outline = Source.Outline;
-  const bool IsKnown = View != nullptr && !Outline.Renumbers;
+/// Compares Clang's branches in \p Source with the compiler's, and returns whether it forced any.
+/// \p Parsed are the lines of code that Clang did not skip.
+bool BranchSelector::compareBranches(File &Source, const std::vector<unsigned> &Parsed) {
+  const LexedSource &Lexed = Source.Lexed;
+  const bool IsKnown = View != nullptr && !Lexed.HasLineDirective;
   if (IsKnown && Source.Compiled == nullptr)
-    return false; // The conditional that includes it is the one that differs.
+    // The compiler never read this file, so the difference lies in the conditional that includes
+    // it.
+    return false;
   Source.Unchecked.clear();
-  bool Decided = false;
-  for (size_t Index = 0; Index < Outline.Conditionals.size(); ++Index) {
-    const Conditional &Tested = Outline.Conditionals[Index];
+  bool Forced = false;
+  for (size_t Index = 0; Index < Lexed.Conditionals.size(); ++Index) {
+    const Conditional &Tested = Lexed.Conditionals[Index];
     bool Differs = false;
     for (size_t Branch = 0; Branch < Tested.branches(); ++Branch) {
       const bool ByClang = !inBranch(Parsed, Tested, Branch).empty();
-      const std::span<const unsigned> Code = inBranch(Outline.CodeLines, Tested, Branch);
+      const std::span<const unsigned> Code = inBranch(Lexed.CodeLines, Tested, Branch);
       if (IsKnown)
         Differs |= ByClang != llvm::any_of(Source.Compiled->Inclusions, [&](const auto &Lines) {
                      return sharesLine(Code, Lines);
                    });
       else
-        Differs |=
-            !ByClang && Tested.AsksCompiler && !inBranch(Outline.RuleLines, Tested, Branch).empty();
+        Differs |= !ByClang && Tested.DependsOnCompiler &&
+                   !inBranch(Lexed.RuleLines, Tested, Branch).empty();
     }
     if (!Differs || Source.Choices.contains(Index))
       continue;
     const std::optional<size_t> Branch = IsKnown ? compilersBranch(Source, Index) : std::nullopt;
     if (Branch) {
       Source.Choices[Index] = *Branch;
-      Decided = true;
+      Forced = true;
     } else if (holdsRules(Source, Tested) &&
-               (Tested.AsksCompiler || !Tested.InParentheses || !View->Expanded)) {
+               (Tested.DependsOnCompiler || !Tested.InParentheses || !View->Expanded)) {
       Source.Unchecked.insert(Index);
     }
   }
-  return Decided;
+  return Forced;
 }
 
-/// Past the last if it compiles no branch. None if that is not known, or varies among inclusions.
-std::optional<size_t> Follower::compilersBranch(const File &Source, size_t Index) const {
-  const std::vector<Conditional> &All = Source.Outline.Conditionals;
+/// Returns the branch that the build's compiler takes, or an index past the last if it takes none.
+/// Returns nothing if that is unknown, or differs between inclusions of the file.
+std::optional<size_t> BranchSelector::compilersBranch(const File &Source, size_t Index) const {
+  const std::vector<Conditional> &All = Source.Lexed.Conditionals;
   const Conditional &Tested = All[Index];
   std::set<size_t> Taken;
   for (const std::vector<unsigned> &Lines : Source.Compiled->Inclusions) {
-    if (!sharesLine(Source.Outline.CodeLines, Lines))
-      continue; // An include guard has left nothing.
+    if (!sharesLine(Source.Lexed.CodeLines, Lines))
+      continue; // An include guard skipped this whole inclusion.
     size_t Branch = 0;
     while (Branch < Tested.branches() &&
-           !sharesLine(inBranch(Source.Outline.CodeLines, Tested, Branch), Lines))
+           !sharesLine(inBranch(Source.Lexed.CodeLines, Tested, Branch), Lines))
       ++Branch;
     Taken.insert(Branch);
   }
@@ -195,23 +202,23 @@ std::optional<size_t> Follower::compilersBranch(const File &Source, size_t Index
   return Branch;
 }
 
-bool Follower::replaceTexts() {
-  std::map<FileIdentity, std::string> Decided;
+bool BranchSelector::updateOverlay() {
+  std::map<FileIdentity, std::string> Forced;
   const bool WithVersions = View != nullptr && ReplacesVersions;
   for (const auto &[Identity, Source] : Files)
-    if (!Source.Choices.empty() || (WithVersions && !Source.Outline.VersionUses.empty()))
-      Decided[Identity] = Source.Outline.decided(
+    if (!Source.Choices.empty() || (WithVersions && !Source.Lexed.VersionUses.empty()))
+      Forced[Identity] = Source.Lexed.withBranches(
           Source.Choices, WithVersions ? View->Versions : decltype(View->Versions)());
-  std::swap(Decided, Texts.Replacements);
-  return Decided != Texts.Replacements;
+  std::swap(Forced, Overlay.Replacements);
+  return Forced != Overlay.Replacements;
 }
 
-bool Follower::retreat(const std::set<SourceLine> &Errors) {
+bool BranchSelector::dropChoices(const std::set<SourceLine> &Errors) {
   const auto GiveUp = [&](const auto &IsGivenUp) {
     for (auto &Entry : Files) {
       File &Source = Entry.second;
       std::erase_if(Source.Choices, [&](const auto &Choice) {
-        const Conditional &Tested = Source.Outline.Conditionals[Choice.first];
+        const Conditional &Tested = Source.Lexed.Conditionals[Choice.first];
         const bool HoldsRules = holdsRules(Source, Tested);
         const bool HoldsError = Errors.upper_bound({Entry.first, Tested.firstLine()}) !=
                                 Errors.lower_bound({Entry.first, Tested.lastLine()});
@@ -222,16 +229,17 @@ bool Follower::retreat(const std::set<SourceLine> &Errors) {
         return true;
       });
     }
-    return replaceTexts();
+    return updateOverlay();
   };
-  constexpr unsigned MaxRetreats = 3; // Each costs a parse.
-  if (++Retreats <= MaxRetreats && GiveUp([](bool Rules, bool Error) { return Error && !Rules; }))
+  constexpr unsigned MaxDropAttempts = 3; // Each attempt costs another parse.
+  if (++DropAttempts <= MaxDropAttempts &&
+      GiveUp([](bool Rules, bool Error) { return Error && !Rules; }))
     return true;
   ReplacesVersions = false;
   return GiveUp([](bool Rules, bool) { return !Rules; }) || GiveUp([](bool, bool) { return true; });
 }
 
-std::vector<report::Note> Follower::unchecked(const std::string &Compiler) const {
+std::vector<report::Note> BranchSelector::unchecked(const std::string &Compiler) const {
   const std::string Message =
       View != nullptr
           ? "not checked, because Clang cannot read this conditional as '" + Compiler + "' does"
@@ -240,11 +248,11 @@ std::vector<report::Note> Follower::unchecked(const std::string &Compiler) const
   std::vector<report::Note> Errors;
   for (const auto &[Identity, Source] : Files) {
     llvm::SmallString<256> Path(Source.Name);
-    if (Texts.makeAbsolute(Path))
+    if (Overlay.makeAbsolute(Path))
       Path = Source.Name;
     unsigned Covered = 0;
     for (const size_t Index : Source.Unchecked) {
-      const Conditional &Tested = Source.Outline.Conditionals[Index];
+      const Conditional &Tested = Source.Lexed.Conditionals[Index];
       if (Tested.firstLine() > Covered)
         Errors.push_back({{Path.str().str(), Tested.firstLine(), 1}, Message});
       Covered = std::max(Covered, Tested.lastLine());

@@ -1,7 +1,7 @@
-#include "hosts/cli/Compile.h"
+#include "hosts/cli/Launcher.h"
 
 #include "hosts/cli/CompilerView.h"
-#include "hosts/cli/Layout.h"
+#include "hosts/cli/InstallPaths.h"
 #include "hosts/cli/Output.h"
 #include "hosts/cli/Process.h"
 
@@ -18,7 +18,7 @@ namespace {
 int runCompiler(const Arguments &Args, const std::vector<std::string> &MoreFlags) {
   std::vector<std::string> Command = Args.Launcher;
   Command.insert(Command.end(), Args.Flags->begin(), Args.Flags->end());
-  // After Clang's `--` they would be files.
+  // The flags go before any `--`, after which Clang would read them as files.
   Command.insert(std::find(Command.begin(), Command.end(), "--"), MoreFlags.begin(),
                  MoreFlags.end());
   const ProcessResult Compiled = runProcess(std::move(Command));
@@ -49,8 +49,8 @@ bool keepStandardInput() {
   return std::fclose(File) == 0 && Kept && lseek(STDIN_FILENO, 0, SEEK_SET) == 0;
 }
 
-/// Preprocessing a file takes less time than loading Clang's libraries, and most files have no
-/// rules.
+/// Whether \p Input may use the DSL, judging by its preprocessed text. Preprocessing takes less
+/// time than loading Clang's libraries, and most files have no rules.
 bool mayHoldRules(CompilerCall Call, const CompilerInput &Input, const Arguments &Args) {
   if (!Call.isCxx(Input) || (Call.hasOldStandard() && Args.ExtraFlags.empty()))
     return false;
@@ -58,11 +58,12 @@ bool mayHoldRules(CompilerCall Call, const CompilerInput &Input, const Arguments
   if (isStandardInput(Input) || !std::filesystem::is_regular_file(Input.File, Missing))
     return true;
   Call.Inputs = {Input};
-  const std::optional<CompilerView> View = askCompiler(Call, {}, Args.ExtraFlags);
+  const std::optional<CompilerView> View = preprocessWithCompiler(Call, {}, Args.ExtraFlags);
   return !View || View->UsesDsl;
 }
 
-/// What an earlier build made may still look up to date, as after a change of options.
+/// Removes the outputs of \p Call after a failed check. Those of an earlier build could still look
+/// up to date, for example after a change of options.
 void removeOutputs(const CompilerCall &Call) {
   for (const std::string &Output : Call.outputs()) {
     std::error_code Missing;
@@ -90,10 +91,11 @@ int checkAndCompile(const Arguments &Args, std::vector<std::string> Argv) {
   if (ReadsInput && !keepStandardInput())
     return fail("cannot read standard input");
 
-  Argv.front() = clangProgram();
+  Argv.front() = clangExecutable();
   if (usesColors(Args, stderr))
     Argv.insert(Argv.begin() + 1, "--color=always");
-  // What the check says is held back, so that errors in the code come in the compiler's words.
+  // The check's output is held back, so that errors in the C++ code are reported by the build's
+  // compiler instead.
   const ProcessResult Check = runProcess(std::move(Argv), {ProcessOptions::Capture::Errors});
   if (Check.Status == NoFindings) {
     const int Status = runCompiler(Args, {});

@@ -1,6 +1,6 @@
-#include "hosts/clang/Database.h"
+#include "hosts/clang/CommandFinder.h"
 
-#include "hosts/cli/Layout.h"
+#include "hosts/cli/InstallPaths.h"
 
 #include "clang/Tooling/JSONCompilationDatabase.h"
 
@@ -15,7 +15,8 @@ namespace tooling = clang::tooling;
 
 constexpr const char *DatabaseName = "compile_commands.json";
 
-/// `..` after a symbolic link leads to the parent of the link's target.
+/// Makes \p Path absolute and normal. Links are resolved only where removing `..` would name
+/// another file, since `..` after a symbolic link leads to the parent of the link's target.
 std::string absolutePath(const fs::path &Path) {
   std::error_code Unknown;
   const fs::path Whole = fs::absolute(Path, Unknown);
@@ -30,8 +31,9 @@ bool isSameFile(const fs::path &A, const fs::path &B) {
   return A == B || equivalent(A, B, Missing);
 }
 
-/// The format does not say what a relative folder starts from. It is the database's folder, the
-/// current one, or the one above the database: the first that leads to the entry's file.
+/// Returns the working directory of \p Entry. The format does not define the base of a relative
+/// one, so this tries the database's folder \p Home, the current folder and the parent of \p Home,
+/// and takes the first that leads to the entry's file.
 std::string folderOf(const tooling::CompileCommand &Entry, const fs::path &Home) {
   for (const fs::path &Start : {Home, fs::path("."), Home / ".."}) {
     std::error_code Missing;
@@ -42,7 +44,8 @@ std::string folderOf(const tooling::CompileCommand &Entry, const fs::path &Home)
   return absolutePath(Home / Entry.Directory);
 }
 
-/// The command for \p Input alone, which the compiler reads as C++ if \p Call has it so.
+/// Returns \p Call with \p Input as its only input. If only the compiler's name makes that file
+/// C++, as `g++ a.c` does, the language is made explicit.
 CompileCommand commandFor(std::string File, std::string Directory, CompilerCall Call,
                           CompilerInput Input) {
   const bool ByDriver =
@@ -67,8 +70,9 @@ CompileCommand convert(const tooling::CompileCommand &Entry, const std::string &
   return commandFor(File, Folder, Call, Input != Call.Inputs.end() ? *Input : CompilerInput{File});
 }
 
-/// A database may come with a checkout, so it does not get to run just any program. One that the
-/// user has not named may run only a compiler of the PATH.
+/// Whether the compiler of \p Command may be run. A database may come with an untrusted checkout,
+/// so only GCC and Clang are run. Unless the user named the database (\p IsNamed), the compiler
+/// must also be the one that the PATH finds.
 bool mayRunCompiler(const CompileCommand &Command, bool IsNamed) {
   const std::string &Compiler = Command.Call.Compiler;
   return familyOf(Compiler) != CompilerFamily::Other &&
@@ -77,9 +81,9 @@ bool mayRunCompiler(const CompileCommand &Command, bool IsNamed) {
 }
 
 /// One command for each C++ source that \p Words name.
-Commands splitCommand(const std::vector<std::string> &Words) {
+CommandList splitCommand(const std::vector<std::string> &Words) {
   const CompilerCall Call(Words, {});
-  Commands Split;
+  CommandList Split;
   for (CompilerInput Input : Call.Inputs) {
     if (!Call.isCxx(Input))
       continue;
@@ -92,14 +96,15 @@ Commands splitCommand(const std::vector<std::string> &Words) {
       continue;
     }
     CompileCommand &Command = Split.List.emplace_back(commandFor(Input.File, {}, Call, Input));
-    Command.MayRun = Command.OnlyWithDsl = true;
+    Command.MayRunCompiler = Command.SkipUnlessUsesDsl = true;
     if (IsStandardInput)
       Command.Call.Flags.insert(Command.Call.Flags.begin(), CompilerFlag{{"-iquote."}});
   }
   return Split;
 }
 
-/// The entries as Clang's inference reads them: with absolute paths, and without launchers.
+/// Presents the entries to `inferMissingCompileCommands`, with absolute paths and without
+/// launchers.
 class PlainEntries : public tooling::CompilationDatabase {
 public:
   explicit PlainEntries(const std::vector<CompileCommand> &Entries) : Entries(Entries) {}
@@ -124,25 +129,25 @@ private:
   const std::vector<CompileCommand> &Entries;
 };
 
-void addEntry(CompileCommand Entry, bool IsNamed, Commands &Into) {
+void addEntry(CompileCommand Entry, bool IsNamed, CommandList &Into) {
   if (Entry.Call.Compiler.empty()) {
     Into.Errors.push_back({{Entry.File}, "not checked, because its command is empty"});
     return;
   }
-  Entry.MayRun = mayRunCompiler(Entry, IsNamed);
+  Entry.MayRunCompiler = mayRunCompiler(Entry, IsNamed);
   Into.List.push_back(std::move(Entry));
 }
 
 } // namespace
 
-struct Database::Loaded {
+struct CommandFinder::LoadedDatabase {
   std::vector<CompileCommand> Entries; ///< Sorted by file.
   std::string Error;
   /// Gives a file that is not listed, such as a header, the flags of the most similar one.
   std::unique_ptr<tooling::CompilationDatabase> Similar;
 
-  Commands listed(const std::string &File, bool IsNamed) const {
-    Commands Found;
+  CommandList listed(const std::string &File, bool IsNamed) const {
+    CommandList Found;
     for (const CompileCommand &Entry : Entries)
       if (fs::path(Entry.File).filename() == fs::path(File).filename() &&
           isSameFile(Entry.File, File))
@@ -151,14 +156,14 @@ struct Database::Loaded {
   }
 };
 
-Database::Database(const Arguments &Args) : Args(Args) {}
-Database::~Database() = default;
+CommandFinder::CommandFinder(const Arguments &Args) : Args(Args) {}
+CommandFinder::~CommandFinder() = default;
 
-const Database::Loaded &Database::load(const std::string &Path) {
-  std::unique_ptr<Loaded> &Known = Databases[Path];
+const CommandFinder::LoadedDatabase &CommandFinder::load(const std::string &Path) {
+  std::unique_ptr<LoadedDatabase> &Known = Databases[Path];
   if (Known)
     return *Known;
-  Known = std::make_unique<Loaded>();
+  Known = std::make_unique<LoadedDatabase>();
   std::error_code Missing;
   const std::string File =
       fs::is_directory(Path, Missing) ? fs::path(Path) / DatabaseName : fs::path(Path);
@@ -175,7 +180,7 @@ const Database::Loaded &Database::load(const std::string &Path) {
     Known->Error = "'" + File + "' is no compilation database: " + Reason;
     return *Known;
   }
-  // A database is often linked from the build into the sources.
+  // The database is often a symbolic link from the source tree into the build folder.
   const fs::path Home =
       (fs::is_symlink(File, Missing) ? fs::canonical(File, Missing) : fs::absolute(File, Missing))
           .parent_path();
@@ -192,13 +197,13 @@ const Database::Loaded &Database::load(const std::string &Path) {
   return *Known;
 }
 
-Commands Database::commandsFor(const std::string &File) {
+CommandList CommandFinder::commandsFor(const std::string &File) {
   const std::string Absolute = absolutePath(File);
   if (!Args.Database.empty()) {
-    const Loaded &Given = load(Args.Database);
+    const LoadedDatabase &Given = load(Args.Database);
     if (!Given.Error.empty())
       return {.Errors = {{{File}, Given.Error}}};
-    Commands Found = Given.listed(Absolute, true);
+    CommandList Found = Given.listed(Absolute, true);
     if (Found.List.empty() && Found.Errors.empty())
       for (const tooling::CompileCommand &Entry : Given.Similar->getCompileCommands(Absolute))
         addEntry(convert(Entry, Entry.Directory), true, Found);
@@ -207,7 +212,8 @@ Commands Database::commandsFor(const std::string &File) {
   } else if (!Args.Flags) {
     for (fs::path Folder = Absolute; Folder.has_relative_path();) {
       Folder = Folder.parent_path();
-      if (Commands Found = load(Folder / DatabaseName).listed(Absolute, false); !Found.List.empty())
+      if (CommandList Found = load(Folder / DatabaseName).listed(Absolute, false);
+          !Found.List.empty())
         return Found;
     }
   }
@@ -226,13 +232,13 @@ Commands Database::commandsFor(const std::string &File) {
   return {{{File, {}, std::move(Call)}}};
 }
 
-Commands Database::allCommands() {
-  if (Args.Wanted == Arguments::Action::Compile)
+CommandList CommandFinder::allCommands() {
+  if (Args.Requested == Arguments::Action::Compile)
     return splitCommand(*Args.Flags);
-  const Loaded &Given = load(Args.Database);
+  const LoadedDatabase &Given = load(Args.Database);
   if (!Given.Error.empty())
     return {.Errors = {{{Args.Database}, Given.Error}}};
-  Commands All;
+  CommandList All;
   for (const CompileCommand &Entry : Given.Entries) {
     if (Entry.Call.isCxx(Entry.Call.Inputs.front()))
       addEntry(Entry, true, All);

@@ -1,4 +1,4 @@
-#include "hosts/clang/Invocation.h"
+#include "hosts/clang/ClangInvocation.h"
 
 #include "hosts/cli/Output.h"
 
@@ -12,7 +12,7 @@
 namespace chrconf::hosts {
 namespace {
 
-using Handler = Invocation::Handler;
+using Handler = ClangInvocation::Handler;
 
 class ParseAction : public clang::ASTFrontendAction {
 public:
@@ -42,7 +42,8 @@ private:
   Handler OnReady;
 };
 
-/// Clang's errors as text. In a build's command, flags that Clang lacks are passed over.
+/// Prints Clang's errors, and records their lines. For a command from a build, it omits errors
+/// about flags that Clang does not support.
 class ErrorPrinter : public clang::TextDiagnosticPrinter {
 public:
   template <typename Options>
@@ -85,11 +86,11 @@ private:
 };
 
 ClangErrors runClang(std::vector<std::string> Words, const CompileCommand &Command, bool Colors,
-                     SourceTexts &Texts, std::unique_ptr<clang::FrontendAction> Action) {
+                     SourceOverlay &Overlay, std::unique_ptr<clang::FrontendAction> Action) {
   ClangErrors Errors;
   llvm::raw_string_ostream Out(Errors.Text);
   const auto Files = llvm::makeIntrusiveRefCnt<clang::FileManager>(
-      clang::FileSystemOptions(), llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem>(&Texts));
+      clang::FileSystemOptions(), llvm::IntrusiveRefCntPtr<llvm::vfs::FileSystem>(&Overlay));
 
 #if LLVM_VERSION_MAJOR >= 21
   const auto Settings = std::make_unique<clang::DiagnosticOptions>();
@@ -105,26 +106,27 @@ ClangErrors runClang(std::vector<std::string> Words, const CompileCommand &Comma
   Tool.setDiagnosticConsumer(&Printer);
   Errors.Any = !Tool.run() || Printer.getNumErrors() > 0;
   for (const auto &[File, Line] : Printer.Lines)
-    if (const std::optional<FileIdentity> Identity = Texts.identify(File))
+    if (const std::optional<FileIdentity> Identity = Overlay.identify(File))
       Errors.Lines.emplace(*Identity, Line);
   return Errors;
 }
 
 } // namespace
 
-Invocation::Invocation(const CompileCommand &Command, const Arguments &Args, SourceTexts &Texts)
-    : Command(Command), Args(Args), Texts(Texts),
+ClangInvocation::ClangInvocation(const CompileCommand &Command, const Arguments &Args,
+                                 SourceOverlay &Overlay)
+    : Command(Command), Args(Args), Overlay(Overlay),
       Words(clangCommand(Command, Args.ExtraFlags, [&](const std::vector<std::string> &Tried) {
         auto Nothing = std::make_unique<PreprocessAction>([](clang::CompilerInstance &) {});
-        return !runClang(Tried, Command, false, Texts, std::move(Nothing)).Any;
+        return !runClang(Tried, Command, false, Overlay, std::move(Nothing)).Any;
       })) {}
 
-void Invocation::preprocess(const Handler &OnReady) const {
-  runClang(Words, Command, false, Texts, std::make_unique<PreprocessAction>(OnReady));
+void ClangInvocation::preprocess(const Handler &OnReady) const {
+  runClang(Words, Command, false, Overlay, std::make_unique<PreprocessAction>(OnReady));
 }
 
-ClangErrors Invocation::parse(const Handler &OnParsed) const {
-  return runClang(Words, Command, usesColors(Args, stderr), Texts,
+ClangErrors ClangInvocation::parse(const Handler &OnParsed) const {
+  return runClang(Words, Command, usesColors(Args, stderr), Overlay,
                   std::make_unique<ParseAction>(OnParsed));
 }
 

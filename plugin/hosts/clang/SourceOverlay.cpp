@@ -1,4 +1,4 @@
-#include "hosts/clang/SourceTexts.h"
+#include "hosts/clang/SourceOverlay.h"
 
 #include "llvm/ADT/StringExtras.h"
 #include "llvm/Support/ConvertUTF.h"
@@ -16,7 +16,8 @@ std::string unlessUtf8(const std::string &Charset) {
   return Lower == "utf-8" || Lower == "utf8" ? "" : Charset;
 }
 
-/// None if a character set is unknown, or does not fit the text.
+/// Converts \p Text between character sets. Returns nothing if one is unknown, or cannot represent
+/// the text.
 std::optional<std::string> recode(std::string Text, const std::string &From,
                                   const std::string &To) {
   iconv_t Converter = iconv_open(To.c_str(), From.c_str());
@@ -56,9 +57,9 @@ vfs::Status withSize(const vfs::Status &File, size_t Size) {
 class ChangedFile : public vfs::File {
 public:
   ChangedFile(const vfs::Status &OnDisk, std::string Text)
-      : Facts(withSize(OnDisk, Text.size())), Text(std::move(Text)) {}
+      : Stat(withSize(OnDisk, Text.size())), Text(std::move(Text)) {}
 
-  llvm::ErrorOr<vfs::Status> status() override { return Facts; }
+  llvm::ErrorOr<vfs::Status> status() override { return Stat; }
   llvm::ErrorOr<std::unique_ptr<llvm::MemoryBuffer>> getBuffer(const llvm::Twine &Name,
                                                                int64_t /*Size*/, bool /*NeedsNull*/,
                                                                bool /*IsVolatile*/) override {
@@ -67,18 +68,18 @@ public:
   std::error_code close() override { return {}; }
 
 private:
-  vfs::Status Facts;
+  vfs::Status Stat;
   std::string Text;
 };
 
 } // namespace
 
-SourceTexts::SourceTexts(const CompilerCall &Call)
+SourceOverlay::SourceOverlay(const CompilerCall &Call)
     : ProxyFileSystem(vfs::createPhysicalFileSystem().release()),
       InputCharset(unlessUtf8(Call.valueOf("-finput-charset="))),
       ExecCharset(unlessUtf8(Call.valueOf("-fexec-charset="))) {}
 
-const std::string *SourceTexts::changedText(const llvm::Twine &Path, const vfs::Status &File) {
+const std::string *SourceOverlay::changedText(const llvm::Twine &Path, const vfs::Status &File) {
   if (const auto Found = Replacements.find(File.getUniqueID()); Found != Replacements.end())
     return &Found->second;
   if ((InputCharset.empty() && ExecCharset.empty()) || !File.isRegularFile())
@@ -89,14 +90,14 @@ const std::string *SourceTexts::changedText(const llvm::Twine &Path, const vfs::
   return Entry->second.empty() ? nullptr : &Entry->second;
 }
 
-llvm::ErrorOr<vfs::Status> SourceTexts::status(const llvm::Twine &Path) {
+llvm::ErrorOr<vfs::Status> SourceOverlay::status(const llvm::Twine &Path) {
   llvm::ErrorOr<vfs::Status> File = ProxyFileSystem::status(Path);
   if (const std::string *Text = File ? changedText(Path, *File) : nullptr)
     return withSize(*File, Text->size());
   return File;
 }
 
-llvm::ErrorOr<std::unique_ptr<vfs::File>> SourceTexts::openFileForRead(const llvm::Twine &Path) {
+llvm::ErrorOr<std::unique_ptr<vfs::File>> SourceOverlay::openFileForRead(const llvm::Twine &Path) {
   llvm::ErrorOr<std::unique_ptr<vfs::File>> File = ProxyFileSystem::openFileForRead(Path);
   if (!File)
     return File;
@@ -104,21 +105,21 @@ llvm::ErrorOr<std::unique_ptr<vfs::File>> SourceTexts::openFileForRead(const llv
   Path.toVector(Absolute);
   if (!makeAbsolute(Absolute))
     Opened.emplace(Absolute.str());
-  const llvm::ErrorOr<vfs::Status> Facts = (*File)->status();
-  if (const std::string *Text = Facts ? changedText(Path, *Facts) : nullptr)
-    return std::unique_ptr<vfs::File>(std::make_unique<ChangedFile>(*Facts, *Text));
+  const llvm::ErrorOr<vfs::Status> Stat = (*File)->status();
+  if (const std::string *Text = Stat ? changedText(Path, *Stat) : nullptr)
+    return std::unique_ptr<vfs::File>(std::make_unique<ChangedFile>(*Stat, *Text));
   return File;
 }
 
-std::optional<FileIdentity> SourceTexts::identify(const llvm::Twine &Path) {
+std::optional<FileIdentity> SourceOverlay::identify(const llvm::Twine &Path) {
   const llvm::ErrorOr<vfs::Status> File = ProxyFileSystem::status(Path);
   return File && File->isRegularFile() ? std::optional(File->getUniqueID()) : std::nullopt;
 }
 
-std::string SourceTexts::original(const llvm::Twine &Path) {
+std::string SourceOverlay::original(const llvm::Twine &Path) {
   const auto Buffer = getUnderlyingFS().getBufferForFile(Path);
   std::string Text = Buffer ? (*Buffer)->getBuffer().str() : "";
-  // A byte order mark says that the file is UTF-8, and a null that it is no source.
+  // A file with a null byte is not source code, and one with a byte order mark is UTF-8 already.
   if (llvm::isASCII(Text) || Text.find('\0') != std::string::npos)
     return Text;
   if (!InputCharset.empty() && !Text.starts_with("\xEF\xBB\xBF"))
@@ -126,7 +127,7 @@ std::string SourceTexts::original(const llvm::Twine &Path) {
   return ExecCharset.empty() ? Text : withCharacterValues(std::move(Text), ExecCharset);
 }
 
-bool SourceTexts::keepsCharacterValues() const {
+bool SourceOverlay::keepsCharacterValues() const {
   const std::string Sample = "azAZ09 +\n";
   return ExecCharset.empty() || recode(Sample, "UTF-8", ExecCharset).value_or(Sample) == Sample;
 }

@@ -6,9 +6,9 @@
 
 namespace chrconf::hosts {
 
-/// The program that checks C++. Only it loads Clang's libraries, which takes longer than checking
-/// most Prolog files.
-std::string clangProgram();
+/// The executable that checks C++. Only it loads Clang's libraries, which takes longer than
+/// checking most Prolog files.
+std::string clangExecutable();
 
 /// The folder that holds chr/chr.hpp.
 std::string dslFolder();

@@ -6,9 +6,9 @@
 
 namespace chrconf::hosts {
 
-/// Has the sources checked by `clangProgram()`, which gets \p Argv, and then runs the compiler. No
-/// output exists before the check has passed, so however a run ends, the next build cannot take an
-/// unchecked object for up to date.
+/// Runs `clangExecutable()` with \p Argv to check the sources, and then runs the compiler. No
+/// output is written until the check has passed, so even after an interrupted run the next build
+/// cannot mistake an unchecked object file for an up-to-date one.
 int checkAndCompile(const Arguments &Args, std::vector<std::string> Argv);
 
 } // namespace chrconf::hosts
