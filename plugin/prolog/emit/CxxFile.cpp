@@ -112,13 +112,12 @@ Name CxxFile::integerTest() {
   return IntegerTest;
 }
 
-Name CxxFile::extremum(Op Code) {
-  Name &Identifier = Extrema[Code];
+Name CxxFile::floatFunction(const std::string &Wanted, const std::string &Result) {
+  Name &Identifier = FloatFunctions[Result];
   if (Identifier.empty()) {
-    Identifier = identifier(Code == Op::Min ? "float_min" : "float_max", "");
+    Identifier = identifier(Wanted, "");
     FunctorText += "inline constexpr chr::function<" + cxxString(Identifier.str()) +
-                   ", [](double x, double y) {\n  return x != x || " +
-                   (Code == Op::Min ? "y < x" : "y > x") + " ? y : x;\n}> " + Identifier.str() +
+                   ", [](double x, double y) {\n  return " + Result + ";\n}> " + Identifier.str() +
                    ";\n";
   }
   return Identifier;

@@ -14,8 +14,8 @@ public:
   Name effect(const std::string &Wanted, const std::string &Definition);
   /// The function that says whether a ground term is an integer.
   Name integerTest();
-  /// The function for Prolog's `min` or `max` of floats, which passes over a NaN.
-  Name extremum(Op Code);
+  /// A function of the doubles `x` and `y`, whose value is the expression \p Result.
+  Name floatFunction(const std::string &Wanted, const std::string &Result);
   /// Asks for one of the printers of CxxOutput.h.
   void printer(std::string_view Code) { Printers.insert(Code); }
   void variable(Name Identifier) { Variables.insert(Identifier); }
@@ -32,7 +32,7 @@ private:
   std::map<std::string, Name> Effects;
   std::set<Name> Variables;
   Name IntegerTest;
-  std::map<Op, Name> Extrema;
+  std::map<std::string, Name> FloatFunctions;
   std::set<std::string_view> Printers;
   std::string ConstraintText;
   std::string FunctorText;

@@ -295,7 +295,10 @@ private:
       if (Args[1].isLiteral())
         std::swap(Args[0], Args[1]);
       if (!Args[0].isLiteral())
-        return Term::call(File.extremum(T.op()), Type::floating(), std::move(Args));
+        return Term::call(T.is(Op::Min)
+                              ? File.floatFunction("float_min", "x != x || y < x ? y : x")
+                              : File.floatFunction("float_max", "x != x || y > x ? y : x"),
+                          Type::floating(), std::move(Args));
     }
     Term Result =
         T.is(Op::FloorDiv) ? floorDivision(Args[0], Args[1]) : T.withArgs(std::move(Args));
@@ -336,6 +339,7 @@ private:
     // To the right of `!=`, a new variable would be a wildcard.
     const bool TargetFirst =
         Side == 1 || (Where == Place::Body && T.is(Op::Apart) && hasNew(Target));
+    const bool OnlyTests = !hasNew(T) && (!Binds || Where != Place::Body || isReady(T));
     Term Converted = value(Source);
     for (const Term &Side : T.args())
       if (Where == Place::Guard && Side.isOperation())
@@ -356,6 +360,13 @@ private:
         introduce(Side, !Side.isOperation());
     if (Converted.isLiteral() && Other.isLiteral())
       return Term::boolean((Converted == Other) == T.is(Op::Same));
+    // A NaN is the same term as itself, which the DSL's `==` on floats does not say.
+    if (OnlyTests && typeOf(Source).is(TypeKind::Float) && !Converted.isLiteral() &&
+        !Other.isLiteral()) {
+      const Term Same = Term::call(File.floatFunction("same_float", "x == y || (x != x && y != y)"),
+                                   Type::boolean(), {Converted, Other});
+      return T.is(Op::Same) ? Same : Term::operation(Op::Not, {Same});
+    }
     return T.withArgs(TargetFirst ? Terms{Other, Converted} : Terms{Converted, Other});
   }
 

@@ -65,6 +65,12 @@ static void run() {
   ASK(range(2.0, unordered));
   ASK(range(3.0, 2.0));
   ASK(clip(unordered));
+  ASK(twin(unordered, unordered));
+  ASK(twin(unordered, 1.0));
+  ASK(equate(unordered, unordered));
+  ASK(equate(1.0, unordered));
+  ASK(part(unordered, unordered));
+  ASK(part(1.0, unordered));
 }
 
 } // namespace chr_meaning
