@@ -133,18 +133,27 @@ bool BranchSelector::selectBranches(clang::Preprocessor &Input) {
     }
   }
 
+  bool MissesRules = false;
+  if (View != nullptr)
+    for (const auto &[Name, Seen] : View->Files)
+      if (Seen.IsIncluded && !Seen.DslLines.empty() && !isDslHeader(Name, Overlay))
+        if (const std::optional<FileIdentity> Identity = Overlay.identify(Name))
+          MissesRules |= !Parsed.contains(*Identity);
+
   bool Forced = false;
   for (auto &[Identity, Lines] : Parsed) {
     llvm::sort(Lines);
-    Forced |= compareBranches(Files.at(Identity), Lines);
+    Forced |= compareBranches(Files.at(Identity), Lines, MissesRules);
   }
   updateOverlay();
   return Forced;
 }
 
 /// Compares Clang's branches in \p Source with the compiler's, and returns whether it forced any.
-/// \p Parsed are the lines of code that Clang did not skip.
-bool BranchSelector::compareBranches(File &Source, const std::vector<unsigned> &Parsed) {
+/// \p Parsed are the lines of code that Clang did not skip. \p MissesRules says that only the
+/// compiler includes some file that names the DSL.
+bool BranchSelector::compareBranches(File &Source, const std::vector<unsigned> &Parsed,
+                                     bool MissesRules) {
   const LexedSource &Lexed = Source.Lexed;
   const bool IsKnown = View != nullptr && !Lexed.HasLineDirective;
   if (IsKnown && Source.Compiled == nullptr)
@@ -152,6 +161,7 @@ bool BranchSelector::compareBranches(File &Source, const std::vector<unsigned> &
     // it.
     return false;
   Source.Unchecked.clear();
+  const bool MayHideRules = !IsKnown && MissesRules;
   bool Forced = false;
   for (size_t Index = 0; Index < Lexed.Conditionals.size(); ++Index) {
     const Conditional &Tested = Lexed.Conditionals[Index];
@@ -165,7 +175,7 @@ bool BranchSelector::compareBranches(File &Source, const std::vector<unsigned> &
                    });
       else
         Differs |= !ByClang && Tested.DependsOnCompiler &&
-                   !inBranch(Lexed.RuleLines, Tested, Branch).empty();
+                   !(MayHideRules ? Code : inBranch(Lexed.RuleLines, Tested, Branch)).empty();
     }
     if (!Differs || Source.Choices.contains(Index))
       continue;
@@ -173,7 +183,7 @@ bool BranchSelector::compareBranches(File &Source, const std::vector<unsigned> &
     if (Branch) {
       Source.Choices[Index] = *Branch;
       Forced = true;
-    } else if (holdsRules(Source, Tested) &&
+    } else if ((MayHideRules || holdsRules(Source, Tested)) &&
                (Tested.DependsOnCompiler || !Tested.InParentheses || !View->Expanded)) {
       Source.Unchecked.insert(Index);
     }

@@ -49,7 +49,7 @@ private:
   /// Whether \p Tested holds part of a rule, defines a macro that a rule uses, or includes a header
   /// that names the DSL.
   bool holdsRules(const File &Source, const Conditional &Tested) const;
-  bool compareBranches(File &Source, const std::vector<unsigned> &Parsed);
+  bool compareBranches(File &Source, const std::vector<unsigned> &Parsed, bool MissesRules);
   std::optional<size_t> compilersBranch(const File &Source, size_t Index) const;
   /// Writes the forced branches into the overlay. Returns whether any file's text has changed.
   bool updateOverlay();

@@ -11,6 +11,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <utility>
 
 namespace chrconf::hosts {
 namespace {
@@ -42,6 +43,20 @@ WordSpan withoutLaunchers(WordSpan Words) {
       break;
   }
   return Words;
+}
+
+/// Adds as flags the folders that a launcher sets, as in `env CPATH=include g++`.
+void addIncludePaths(WordSpan Launchers, std::vector<CompilerFlag> &Flags) {
+  for (const auto &[Setting, Flag] :
+       {std::pair("CPATH=", "-I"), std::pair("CPLUS_INCLUDE_PATH=", "-isystem")}) {
+    llvm::StringRef Folders;
+    for (llvm::StringRef Word : Launchers)
+      if (Word.consume_front(Setting))
+        Folders = Word;
+    if (!Folders.empty())
+      for (const llvm::StringRef Folder : llvm::split(Folders, ':'))
+        Flags.push_back({{Flag, Folder.empty() ? "." : Folder.str()}});
+  }
 }
 
 /// Appends \p Word to \p Into, or for `@FILE` the words of that file. If the file cannot be read,
@@ -245,7 +260,7 @@ bool CompilerFlag::isAboutOutput() const {
 }
 
 CompilerCall::CompilerCall(std::span<const std::string> Words, const std::string &Directory) {
-  Words = withoutLaunchers(Words);
+  const WordSpan All = std::exchange(Words, withoutLaunchers(Words));
   if (Words.empty())
     return;
   Compiler = Words.front();
@@ -282,6 +297,7 @@ CompilerCall::CompilerCall(std::span<const std::string> Words, const std::string
     if (CompilerFlag Flag = takeFlag(Rest, true);
         Flag.name().starts_with('-') && !Flag.isAny({"-o", "-x"}))
       Flags.push_back(std::move(Flag));
+  addIncludePaths(All.first(All.size() - Words.size()), Flags);
 }
 
 bool CompilerCall::isCxx(const CompilerInput &Input) const {

@@ -38,6 +38,7 @@ private:
   void followMarker(const LineMarker &Marker) {
     const auto &[Name, Line, Enters, Returns] = Marker;
     CompilerView::File &File = View.Files[Name];
+    File.IsIncluded |= Enters;
     if (Returns && Stack.size() > 1)
       Stack.pop_back();
     if (Enters || File.Inclusions.empty())

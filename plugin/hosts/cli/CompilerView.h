@@ -15,6 +15,7 @@ struct CompilerView {
     std::vector<std::vector<unsigned>> Inclusions;
     /// The lines that name the DSL, or include a file that does.
     std::set<unsigned> DslLines;
+    bool IsIncluded = false; ///< It is neither the main file nor just a name in a `#line`.
   };
 
   std::map<std::string, File> Files; ///< By the compiler's name for each.
