@@ -5,17 +5,20 @@
 
 namespace chrconf::prolog {
 
-Declarations::Declarations(const Unit &File, const std::vector<WrittenRule> &Rules) {
+Declarations::Declarations(const Unit &File, const std::vector<WrittenRule> &Rules)
+    : ChecksTypes(File.ChecksTypes) {
   for (const Term &Definition : File.Types)
     if (isAnyOf(Definition, {"--->", "=="}, 2) && Definition.arg(0).isCompound())
       Types.emplace(functorOf(Definition.arg(0)), Definition);
   for (const Stated &S : File.Declarations)
-    declare(S.Value, File.ChecksTypes);
+    declare(S.Value);
   for (const WrittenRule &R : Rules) {
     for (const Term &Head : R.Parts.heads())
       dropContradicted(Head);
     forEachGoal(R.Body, File.Code, [this](const Term &Goal) { dropContradicted(Goal); });
   }
+  if (File.Optimizes)
+    findHashKeys(Rules);
 }
 
 Term Declarations::expand(Term TypeName) const {
@@ -53,7 +56,7 @@ static Terms enumerated(const Term &Expanded) {
   return std::all_of(Forms.begin(), Forms.end(), IsConstant) ? Forms : Terms();
 }
 
-void Declarations::declare(const Term &Item, bool Checked) {
+void Declarations::declare(const Term &Item) {
   Index[functorOf(Item)] = Constraints.size();
   Constraint &Declared = Constraints.emplace_back(Constraint{Item.name(), {}});
   Arguments.emplace_back();
@@ -63,7 +66,7 @@ void Declarations::declare(const Term &Item, bool Checked) {
     Declared.Parameters.push_back({scalarType(expand(TypeName)), is(Sign, "+", 0)});
     Arguments.back().push_back(
         {Sign, is(Sign, "-", 0), TypeName,
-         is(Sign, "+", 0) && !Checked ? enumerated(expand(TypeName)) : Terms()});
+         is(Sign, "+", 0) && !ChecksTypes ? enumerated(expand(TypeName)) : Terms()});
   }
 }
 
@@ -78,6 +81,44 @@ void Declarations::dropContradicted(const Term &Atom) {
       Written.TypeName = make("any");
     Written.Unbound = false;
   }
+}
+
+/// The compiler's choice of an index is certain in one case: a constraint has partners in one rule
+/// only, which joins two of its atoms on plain `+` arguments, as a rule for memoisation does.
+void Declarations::findHashKeys(const std::vector<WrittenRule> &Rules) {
+  std::map<Functor, size_t> Partners;
+  for (const WrittenRule &R : Rules)
+    if (const Terms Heads = R.Parts.heads(); Heads.size() > 1)
+      for (const Term &Head : Heads)
+        ++Partners[functorOf(Head)];
+  for (const WrittenRule &R : Rules) {
+    const Terms Heads = R.Parts.heads();
+    if (Heads.size() != 2 || functorOf(Heads[0]) != functorOf(Heads[1]) ||
+        Partners[functorOf(Heads[0])] != 2 || !is(R.Guard, "true", 0) || R.Parts.Passive)
+      continue;
+    std::vector<Argument> &Written = Arguments[Index.at(functorOf(Heads[0]))];
+    std::set<Term> Seen;
+    bool IsPlain = true;
+    for (size_t I = 0; I < Written.size(); ++I) {
+      const Term &A = Heads[0].arg(I);
+      const Term &B = Heads[1].arg(I);
+      IsPlain &= A.isVariable() && B.isVariable() && Seen.insert(A).second &&
+                 (A != B ? Seen.insert(B).second
+                         : is(Written[I].Mode, "+", 0) &&
+                               isAnyOf(expand(Written[I].TypeName),
+                                       {"any", "int", "natural", "float", "number"}, 0));
+    }
+    for (size_t I = 0; IsPlain && I < Written.size(); ++I)
+      Written[I].IsHashKey = Heads[0].arg(I) == Heads[1].arg(I);
+  }
+}
+
+bool Declarations::isHashKey(const Term &Atom, size_t Place) const {
+  return Arguments[Index.at(functorOf(Atom))][Place].IsHashKey;
+}
+
+Term Declarations::checkedType(const Term &Atom, size_t Place) const {
+  return ChecksTypes ? Arguments[Index.at(functorOf(Atom))][Place].TypeName : make("any");
 }
 
 Type commonType(const Type &A, const Type &B) {
@@ -107,6 +148,12 @@ void Declarations::weakenAll() {
     std::fill(C.Parameters.begin(), C.Parameters.end(), Parameter());
 }
 
+void Declarations::adoptCallModes(const Declarations &InOrder) {
+  for (size_t Id = 0; Id < Arguments.size(); ++Id)
+    for (size_t I = 0; I < Arguments[Id].size(); ++I)
+      Arguments[Id][I].GroundAtCalls |= InOrder.Constraints[Id].Parameters[I].Ground;
+}
+
 void Declarations::widenFloats() {
   for (Constraint &C : Constraints)
     for (Parameter &P : C.Parameters)
@@ -118,7 +165,7 @@ bool Declarations::misleadsCompiler(const Term &Atom, size_t Place) const {
   const size_t Id = Index.at(functorOf(Atom));
   const Term &Mode = Arguments[Id][Place].Mode;
   return Arguments[Id][Place].GetsOthers || is(Mode, "-", 0) ||
-         (is(Mode, "+", 0) && !Constraints[Id].Parameters[Place].Ground);
+         (is(Mode, "+", 0) && !Arguments[Id][Place].GroundAtCalls);
 }
 
 Term Declarations::modesOf(const Term &Atom) const {

@@ -27,7 +27,14 @@ public:
   Terms written() const;
   /// The constraint of \p Atom with its modes as written, such as `find(+, -)`.
   Term modesOf(const Term &Atom) const;
-  /// Whether SWI-Prolog's compiler assumes more of an argument than holds in every state.
+  /// Follows aliases, up to a built-in type or to the alternatives of a `--->`.
+  Term expand(Term TypeName) const;
+  /// The type that SWI-Prolog checks an argument against at each call, or `any`.
+  Term checkedType(const Term &Atom, size_t Place) const;
+  /// Whether SWI-Prolog finds partners by a hash of the argument, so that it raises an error where
+  /// it would match an unbound one.
+  bool isHashKey(const Term &Atom, size_t Place) const;
+  /// Whether SWI-Prolog's compiler assumes more of an argument than holds at every call.
   bool misleadsCompiler(const Term &Atom, size_t Place) const;
   /// The constants that SWI-Prolog's compiler takes a `+` argument to be among, without checking.
   /// There are none if a call may pass something else.
@@ -40,6 +47,8 @@ public:
   /// Notes that a call may pass something that is not among `constantsAt`.
   void passOtherConstant(const Term &Atom, size_t Place);
   void weakenAll();
+  /// Notes what is ground at every call where goals run from left to right, as \p InOrder has it.
+  void adoptCallModes(const Declarations &InOrder);
   /// The IR's floats have one zero, and Prolog's have two. Only its numbers allow for that.
   void widenFloats();
 
@@ -50,12 +59,13 @@ private:
     Term TypeName;
     Terms Constants;
     bool GetsOthers = false; ///< A call may pass what its enumeration does not list.
+    bool GroundAtCalls = false;
+    bool IsHashKey = false;
   };
 
-  void declare(const Term &Item, bool Checked);
+  void declare(const Term &Item);
   void dropContradicted(const Term &Atom);
-  /// Follows aliases, up to a built-in type or to the alternatives of a `--->`.
-  Term expand(Term TypeName) const;
+  void findHashKeys(const std::vector<WrittenRule> &Rules);
   bool hasType(const Term &Value, const Term &TypeName, size_t &Fuel) const;
 
   Terms valuesOf(const Term &TypeName, size_t Depth, size_t &Fuel) const;
@@ -64,6 +74,7 @@ private:
   std::vector<std::vector<Argument>> Arguments;
   std::map<Functor, size_t> Index;
   std::map<Functor, Term> Types;
+  bool ChecksTypes;
 };
 
 } // namespace chrconf::prolog

@@ -149,8 +149,7 @@ Rule Lowering::lowerRule(const WrittenRule &Written, Knowledge &File) {
   Rule R = Lowering(File, Locked ? OnBinding::Fails : OnBinding::Succeeds).lower(Written, &Written);
   // The evaluator takes this goal for true, and no proof passes over it.
   if (Modes)
-    R.Guard =
-        conjunction({R.Guard, Term::operation(Op::Foreign, {make("unproved_mode", {Modes})})});
+    R.Guard = conjunction({R.Guard, Term::operation(Op::Foreign, {Modes})});
   return R;
 }
 

@@ -1,5 +1,6 @@
 #include "prolog/lower/Modes.h"
 
+#include "prolog/lower/Coverage.h"
 #include "prolog/solve/Arithmetic.h"
 #include "prolog/solve/Catalog.h"
 
@@ -81,18 +82,30 @@ public:
   Inference(Declarations &Declared, const Database &Code, const Numbers &Operands)
       : Declared(Declared), Code(Code), Operands(Operands) {}
 
+  /// Lets the call of a constraint run its rules before the next goal, as Prolog does.
+  void runCallsAtOnce(const std::vector<WrittenRule> &Rules) {
+    for (const WrittenRule &R : Rules)
+      for (const Term &Head : R.Parts.Removed)
+        if (auto &Own = Removers[functorOf(Head)]; Own.empty() || Own.back() != &R)
+          Own.push_back(&R);
+  }
+
   void run(const std::vector<WrittenRule> &Rules) {
     do {
       Changed = false;
       ++Round;
-      for (const WrittenRule &R : Rules)
-        visitRule(R);
+      for (const WrittenRule &R : Rules) {
+        Frame F = enter(R);
+        visitRule(R, F);
+      }
     } while (Changed && Fuel > 0);
     if (Fuel == 0)
       Declared.weakenAll();
   }
 
 private:
+  static constexpr size_t MaxDepth = 500;
+
   /// One rule or clause, at one point of its body.
   struct Frame {
     const void *Owner = nullptr;
@@ -106,7 +119,7 @@ private:
     Value &operator[](const Term &V) { return (*Known)[V.id()]; }
   };
 
-  /// What holds of a predicate's arguments when it succeeds, for one way to call it.
+  /// What holds of a call's arguments when it succeeds, for one way to call it.
   struct Summary {
     std::vector<Value> Call;
     Values Exit;
@@ -243,6 +256,72 @@ private:
       if (Arg.isVariable() && !Given.Ground && Place.Ty.isScalar())
         F.Places.insert({Arg.id(), {Atom, I}});
     }
+    if (Removers.contains(functorOf(Atom)) && Depth < MaxDepth)
+      awaitResults(Atom, F);
+  }
+
+  /// Notes what the rules have made ground when the call \p Atom returns.
+  void awaitResults(const Term &Atom, Frame &F) {
+    std::vector<Value> Args;
+    for (const Term &Arg : Atom.args())
+      Args.push_back({.Ground = valueOf(Arg, F).Ground});
+    const Values Exit = exitOf(functorOf(Atom), Args);
+    for (size_t I = 0; Exit && I < Args.size(); ++I)
+      if ((*Exit)[I].Ground)
+        ground(Atom.arg(I), Type::term(), F);
+    if (!Exit)
+      F.Known.reset();
+  }
+
+  /// What holds of the arguments of \p Head at the end of its body, if that is reached.
+  static Values reached(const Term &Head, const std::vector<Value> &Args, Frame &F) {
+    if (!F.Known)
+      return {};
+    std::vector<Value> Exit;
+    for (size_t I = 0; I < Args.size(); ++I) {
+      const Value Reached = valueOf(Head.arg(I), F);
+      Exit.push_back(Args[I].Ground ? Args[I] : Value{Reached.Ty, Reached.Ground});
+    }
+    return Exit;
+  }
+
+  Values visitClauses(const Functor &Called, const std::vector<Value> &Args) {
+    Values Exit;
+    for (const Clause &C : Code.Predicates.at(Called)) {
+      Frame F{&C, false, std::vector<Value>(C.Variables, {.Fresh = true})};
+      for (size_t I = 0; I < Args.size(); ++I)
+        unify(C.Head.arg(I), Args[I], F);
+      visit(C.Body, F);
+      Exit = either(std::move(Exit), reached(C.Head, Args, F));
+    }
+    return Exit;
+  }
+
+  /// An atom that cannot stay in the store gets what every rule that removes it gives, so the order
+  /// of the rules does not matter.
+  Values visitRemovers(const Functor &Called, const std::vector<Value> &Args) {
+    const std::vector<const WrittenRule *> &Rules = Removers.at(Called);
+    std::vector<bool> Ground;
+    for (const Value &Arg : Args)
+      Ground.push_back(Arg.Ground);
+    constexpr size_t CoverageCost = 100; // For each rule.
+    if (!spend(CoverageCost * Rules.size()) ||
+        !isAlwaysRemoved(Rules, Ground, Declared, Code, Operands))
+      return Args;
+    Values Exit;
+    for (const WrittenRule *R : Rules) {
+      for (const Term &Head : R->Parts.Removed) {
+        if (functorOf(Head) != Called)
+          continue;
+        Frame F = enter(*R);
+        for (size_t I = 0; I < Args.size(); ++I)
+          if (Args[I].Ground)
+            ground(Head.arg(I), Type::term(), F);
+        visitRule(*R, F);
+        Exit = either(std::move(Exit), reached(Head, Args, F));
+      }
+    }
+    return Exit;
   }
 
   Values exitOf(const Functor &Called, const std::vector<Value> &Args) {
@@ -255,21 +334,10 @@ private:
       All.push_back({Args});
     if (std::exchange(All[Index].Round, Round) == Round)
       return All[Index].Exit;
-    for (const Clause &C : Code.Predicates.at(Called)) {
-      Frame F{&C, false, std::vector<Value>(C.Variables, {.Fresh = true})};
-      for (size_t I = 0; I < Args.size(); ++I)
-        unify(C.Head.arg(I), Args[I], F);
-      visit(C.Body, F);
-      if (!F.Known)
-        continue;
-      std::vector<Value> Exit;
-      for (size_t I = 0; I < Args.size(); ++I) {
-        const Value Reached = valueOf(C.Head.arg(I), F);
-        Exit.push_back(Args[I].Ground ? Args[I] : Value{Reached.Ty, Reached.Ground});
-      }
-      const Values Joined = either(All[Index].Exit, Exit);
-      Changed |= std::exchange(All[Index].Exit, Joined) != Joined;
-    }
+    const Values Exit =
+        Removers.contains(Called) ? visitRemovers(Called, Args) : visitClauses(Called, Args);
+    const Values Joined = either(All[Index].Exit, Exit);
+    Changed |= std::exchange(All[Index].Exit, Joined) != Joined;
     return All[Index].Exit;
   }
 
@@ -378,7 +446,6 @@ private:
   }
 
   void visit(const Term &Written, Frame &F) {
-    constexpr size_t MaxDepth = 500;
     const Term Goal = Code.unqualified(Written);
     if (!F.Known || !spend(isControl(Goal) ? F.Known->size() / 8 + 1 : Goal.size()))
       return;
@@ -416,7 +483,8 @@ private:
     return Goals.empty() ? make("true") : join(",", Goals);
   }
 
-  void visitRule(const WrittenRule &R) {
+  /// What the heads of \p R say of its variables.
+  Frame enter(const WrittenRule &R) const {
     Frame F{&R, true, std::vector<Value>(R.Variables, {.Fresh = true})};
     const Terms Heads = R.Parts.heads();
     const std::vector<Parameter> Types = Declared.variableTypes(Heads, R.Variables);
@@ -429,6 +497,10 @@ private:
         if (Head.arg(I).isVariable())
           F.Places.insert({Head.arg(I).id(), {Head, I}});
     }
+    return F;
+  }
+
+  void visitRule(const WrittenRule &R, Frame &F) {
     visit(R.Guard, F);
     if (F.Known)
       visit(withoutAliases(R.Body, F), F);
@@ -438,6 +510,7 @@ private:
   const Database &Code;
   const Numbers &Operands;
   std::map<Functor, std::vector<Summary>> Summaries;
+  std::map<Functor, std::vector<const WrittenRule *>> Removers; ///< Empty unless calls run at once.
   size_t Fuel = 20000000; ///< In subterms visited. Once it is spent, no declaration is believed.
   size_t Round = 0;
   size_t Depth = 0;
@@ -452,8 +525,19 @@ void inferModes(Declarations &Declared, const std::vector<WrittenRule> &Rules, c
     return std::any_of(C.Parameters.begin(), C.Parameters.end(),
                        [](const Parameter &P) { return P.Ground || P.Ty.isScalar(); });
   };
-  if (std::any_of(Declared.constraints().begin(), Declared.constraints().end(), Promises))
-    Inference(Declared, Code, Operands).run(Rules);
+  if (std::none_of(Declared.constraints().begin(), Declared.constraints().end(), Promises))
+    return;
+  Declarations InOrder = Declared;
+  Inference(Declared, Code, Operands).run(Rules);
+  Declared.adoptCallModes(Declared);
+  if (std::none_of(Rules.begin(), Rules.end(), [&](const WrittenRule &R) {
+        return static_cast<bool>(misleadingMode(R, Declared));
+      }))
+    return;
+  Inference AsProlog(InOrder, Code, Operands);
+  AsProlog.runCallsAtOnce(Rules);
+  AsProlog.run(Rules);
+  Declared.adoptCallModes(InOrder);
 }
 
 /// Whether \p Guard looks at \p Variable other than by arithmetic, which needs it bound.
@@ -475,8 +559,9 @@ Term misleadingMode(const WrittenRule &R, const Declarations &Declared) {
     for (size_t I = 0; I < Head.arity(); ++I)
       if (const Term &Arg = Head.arg(I);
           Declared.misleadsCompiler(Head, I) &&
-          (!Arg.isVariable() || Occurrences[Arg.id()] > 1 || tests(R.Guard, Arg)))
-        return Declared.modesOf(Head);
+          (!Arg.isVariable() || tests(R.Guard, Arg) ||
+           (Occurrences[Arg.id()] > 1 && !(Heads.size() == 2 && Declared.isHashKey(Head, I)))))
+        return make("unproved_mode", {Declared.modesOf(Head), Term::integer(I + 1)});
   return {};
 }
 

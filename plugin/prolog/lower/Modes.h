@@ -3,6 +3,9 @@
 // SWI-Prolog does not check a mode, so a proof may rely on one only if every call keeps to it. This
 // is an abstract interpretation of the rules and of the predicates that they call. It starts from
 // the declarations, and weakens them until the bodies keep to what the heads assume.
+//
+// A proof lets rules fire in any order, so it takes the call of a constraint to bind nothing. The
+// compiler needs a mode only in Prolog's runs, where a call returns after its rules have fired.
 #pragma once
 
 #include "prolog/lower/Numbers.h"
@@ -12,7 +15,8 @@ namespace chrconf::prolog {
 void inferModes(Declarations &Declared, const std::vector<WrittenRule> &Rules, const Database &Code,
                 const Numbers &Operands);
 
-/// The declaration of a head of \p R whose mode misleads SWI-Prolog's compiler, or null.
+/// The goal `unproved_mode(Declaration, Argument)` if the mode of a head of \p R misleads
+/// SWI-Prolog's compiler, or null.
 ///
 /// The compiler matches a `+` or `-` argument by unifying, and does not wake the constraint when it
 /// is bound. That shows if the rule looks at a `-` argument, or at a `+` one that may be unbound.

@@ -103,6 +103,8 @@ static bool isHarmlessDirective(const Term &Goal, const Database &Code) {
       "nb_setval b_getval b_setval no_style_check nodebug noprofile nospy notrace print_message "
       "prolog_load_context public require set_random setting spy statistics style_check time trace "
       "volatile begin_tests end_tests run_tests exists_source "
+      "at_halt flag main portray_text predicate_options prompt set_portray_text set_stream "
+      "set_test_options "
       // Those of SICStus and ECLiPSe, which SWI-Prolog reports as unknown and passes over.
       "block comment define_macro handler import local mode nodbgcomp pragma rules setval tool ";
   const Functor F = functorOf(Goal);

@@ -58,6 +58,7 @@ struct Unit {
   Database Code;
   bool LocksGuards = true; ///< `check_guard_bindings` is on, as it is by default.
   bool ChecksTypes = true; ///< CHR is compiled for debugging, so an ill-typed call is an error.
+  bool Optimizes = false;  ///< An option of the file says that CHR is not compiled for debugging.
 
   std::vector<Problem> Errors;
   std::vector<Program::Gap> Gaps;

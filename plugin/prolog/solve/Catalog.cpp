@@ -80,7 +80,7 @@ dif(X, Y) :- X \== Y, ( '$unifiable'(X, Y) -> error ; true ).
 subsumes_term(G, S) :- \+ \+ ( term_variables(S, Vs), G = S, term_variables(Vs, Ws), Vs == Ws ).
 X \=@= Y :- \+ X =@= Y.
 otherwise.
-unproved_mode(_).
+unproved_mode(_, _).
 unify_with_occurs_check(X, X).
 unifiable(X, Y, L) :- '$unifiable'(X, Y), ( var(L), X == Y -> L = [] ; error ).
 freeze(X, G) :- ( nonvar(X) -> call(G) ; error ).

@@ -107,6 +107,32 @@ static std::string hintAdvice(Obstacle::FailedHint Kind) {
   return "remove the marks 'inductive' and 'coinductive', so that a partition is searched for";
 }
 
+/// The goal `unproved_mode(Declaration, Argument)` that the Prolog front end adds, or null.
+static Term unprovedMode(const Term &Goal) {
+  const Term Marker = Goal.is(Op::Foreign) ? Goal.arg(0) : Goal;
+  if (!Marker.isCompound() || Marker.name().str() != "unproved_mode" || Marker.arity() != 2)
+    return {};
+  const Term &Place = Marker.arg(1);
+  const bool Fits = Place.isLiteral() && Place.type().is(TypeKind::Integer) &&
+                    Place.intValue() > 0 && Place.intValue() <= Int(Marker.arg(0).arity());
+  return Fits && Marker.arg(0).arg(Place.intValue() - 1).isCompound() ? Marker : Term();
+}
+
+/// What may be wrong with an argument that is declared as \p Mode, and what to do.
+static std::pair<std::string, std::string> modeFault(const Term &Mode) {
+  if (Mode.arity() > 0)
+    return {"may get a value that its type does not list",
+            "without debugging, SWI-Prolog loses such an atom; pass only the type's constants, or "
+            "declare the argument '+any'"};
+  const std::string Advice =
+      "SWI-Prolog trusts the mode, so it may bind the argument to match a head, or miss that it "
+      "gets bound; declare the argument '?'";
+  if (Mode.name().str() == "-")
+    return {"is declared unbound", Advice};
+  return {"may not be ground when a rule calls it",
+          Advice + ", or make it ground before each call"};
+}
+
 static std::string goalAdvice(const Term &Goal, Syntax Language) {
   if (Language == Syntax::Cxx)
     return "use comparisons, arithmetic and functions of value parameters";
@@ -120,11 +146,11 @@ static std::string goalAdvice(const Term &Goal, Syntax Language) {
 }
 
 ObstacleText Narrator::unread(const std::string &Reason) const {
-  ObstacleText Out{
-      Source.Loc, printable("it is unchecked (" + Reason + ")"),
-      Source.Language == Syntax::Cxx
-          ? "none of its rules is checked until this is mended"
-          : "only a program whose rules were all read gets a verdict; mend this place first"};
+  ObstacleText Out{Source.Loc, printable("it is unchecked (" + Reason + ")"),
+                   Source.Language == Syntax::Cxx
+                       ? "none of its rules is checked until this is mended"
+                       : "there is no verdict while this may lose or change a rule; mend it, or "
+                         "take it out of the file if the rules do not depend on it"};
   const auto Gap = std::find_if(Source.Gaps.begin(), Source.Gaps.end(),
                                 [&Reason](const Program::Gap &G) { return G.Reason == Reason; });
   if (Gap != Source.Gaps.end())
@@ -186,6 +212,12 @@ ObstacleText Narrator::obstacle(const Obstacle &O) const {
                    hintAdvice(Kind));
       },
       [&](const Obstacle::UnmodelledGoal &Why) {
+        if (const Term Mode = unprovedMode(Why.Goal)) {
+          const auto [Fault, Advice] = modeFault(Mode.arg(0).arg(Mode.arg(1).intValue() - 1));
+          return Say(rules(O.Rules) + " looks at argument " + Code.term(Mode.arg(1)) + " of " +
+                         named(Code.term(Mode.arg(0))) + ", which " + Fault,
+                     Advice);
+        }
         return Say("the goal " + named(Code.goals({Why.Goal})) + " in " + rules(O.Rules) +
                        " is not monotonic, or not understood",
                    goalAdvice(Why.Goal, Source.Language));

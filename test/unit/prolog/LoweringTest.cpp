@@ -56,10 +56,55 @@ TEST(Guards, WithoutLocksTheyMustNotBindTheHeads) {
 }
 
 TEST(Guards, AModeThatMayNotHoldStopsAProofWhereTheRuleLooksAtIt) {
-  expectLowerings({{"g(a, _) <=> true.", "g(a, _) <=> foreign(unproved_mode(g(+, +))) | true."},
+  expectLowerings({{"g(a, _) <=> true.", "g(a, _) <=> foreign(unproved_mode(g(+, +), 1)) | true."},
                    {"g(_, a) <=> true.", Exact},
                    {"g(X, _) <=> X > 0 | q(X).", Exact}},
                   "q(X) <=> g(X, 1).");
+}
+
+/// Whether `use` gets a ground argument from \p Rules for `make`, whose input has the \p Mode.
+bool bindsResult(const std::string &Mode, const std::string &Rules) {
+  const Loaded File = loadText(":- chr_type list(T) ---> [] ; [T|list(T)].\n"
+                               ":- chr_constraint use(+), other/1, start(" +
+                                   Mode + "), make(" + Mode +
+                                   ", ?).\n"
+                                   "use(a) <=> true.\n"
+                                   "start(X) <=> make(X, R), use(R).\n" +
+                                   Rules,
+                               "modes.chr", Purpose::Checking);
+  EXPECT_TRUE(File.Errors.empty()) << Rules;
+  return File.Source->Rules.front().Guard.isTrue();
+}
+
+TEST(Guards, ACallBindsItsResultIfItsRulesCoverAllCases) {
+  const std::string Signs = "make(X, R) <=> X < 0 | R = a. make(X, R) <=> 0 =< X | R = b.";
+  EXPECT_TRUE(bindsResult("+int", Signs));
+  EXPECT_FALSE(bindsResult("+float", Signs));
+  EXPECT_FALSE(bindsResult("?int", Signs));
+  EXPECT_FALSE(bindsResult("+int", Signs + " other(Y) \\ make(_, R) <=> R = Y."));
+  EXPECT_TRUE(bindsResult("+int", Signs + " other(_) \\ make(_, R) <=> R = c."));
+  EXPECT_TRUE(
+      bindsResult("+float", "make(X, R) <=> X < 0 | R = a. make(X, R) <=> \\+ 0 > X | R = b."));
+  EXPECT_FALSE(bindsResult("+int", "make(X, R) <=> X < 0 | R = a. make(X, R) <=> 0 < X | R = b."));
+
+  const std::string Count =
+      "make(0, R) <=> R = z. make(N, R) <=> N > 0 | M is N - 1, R = s(Q), make(M, Q).";
+  EXPECT_TRUE(bindsResult("+natural", Count));
+  EXPECT_FALSE(bindsResult("+int", Count));
+
+  const std::string Copy = "make([], R) <=> R = []. make([X|T], R) <=> R = [X|Q], make(T, Q).";
+  EXPECT_TRUE(bindsResult("+list(int)", Copy));
+  EXPECT_FALSE(bindsResult("+", Copy));
+  EXPECT_FALSE(bindsResult("+list(int)", Copy + " :- chr_option(debug, off)."));
+  EXPECT_FALSE(bindsResult("+list(int)", "make([], R) <=> R = []. make([X], R) <=> R = X."));
+
+  EXPECT_TRUE(bindsResult("+", "make(a, R) <=> R = a. make(X, R) <=> X \\== a | R = b."));
+  EXPECT_FALSE(bindsResult("+", "make(f(a), R) <=> R = a. make(f(_), R) <=> R = b."));
+  EXPECT_FALSE(bindsResult("+", "make(_, R) <=> R = f(_)."));
+  EXPECT_FALSE(bindsResult("+", "make(X, X) <=> true."));
+  EXPECT_FALSE(bindsResult("+", "make(_, R) # passive <=> R = a."));
+  EXPECT_FALSE(bindsResult(
+      "+", "make(_, R) <=> random(2) =:= 0 | R = a. make(_, R) <=> random(2) =\\= 0 | R = a."));
 }
 
 TEST(Guards, NonIdentityIsExactOnlyOnceItCannotChange) {
