@@ -147,9 +147,10 @@ Rule Lowering::lowerRule(const WrittenRule &Written, Knowledge &File) {
       File.Use == Purpose::Checking ? misleadingMode(Written, File.Declared) : Term();
   const bool Locked = File.LocksGuards && !Modes;
   Rule R = Lowering(File, Locked ? OnBinding::Fails : OnBinding::Succeeds).lower(Written, &Written);
-  // The evaluator takes this goal for true, and no proof passes over it.
+  // The evaluator takes this goal for true, and no proof passes over it. It comes first, so that
+  // the report names it rather than a test that the mode would have made exact.
   if (Modes)
-    R.Guard = conjunction({R.Guard, Term::operation(Op::Foreign, {Modes})});
+    R.Guard = conjunction({Term::operation(Op::Foreign, {Modes}), R.Guard});
   return R;
 }
 

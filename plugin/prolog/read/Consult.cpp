@@ -198,10 +198,13 @@ private:
   }
 
   void option(const Term &Option, const Term &Value, const Location &Loc) {
-    if (is(Option, "debug", 0))
-      Out.Optimizes = is(Value, "off", 0);
-    Out.Optimizes |= is(Option, "optimize", 0) && is(Value, "full", 0);
-    Out.ChecksTypes &= !Out.Optimizes;
+    if ((is(Option, "debug", 0) && is(Value, "off", 0)) ||
+        (is(Option, "optimize", 0) && is(Value, "full", 0))) {
+      Out.ChecksTypes = false;
+      Out.Optimizes |= !Branches.doubtful();
+    } else if (is(Option, "debug", 0)) {
+      Out.Optimizes = false;
+    }
     if (is(Option, "check_guard_bindings", 0)) {
       doubt(Loc);
       Out.LocksGuards = is(Value, "on", 0);

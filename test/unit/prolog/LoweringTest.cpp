@@ -57,6 +57,8 @@ TEST(Guards, WithoutLocksTheyMustNotBindTheHeads) {
 
 TEST(Guards, AModeThatMayNotHoldStopsAProofWhereTheRuleLooksAtIt) {
   expectLowerings({{"g(a, _) <=> true.", "g(a, _) <=> foreign(unproved_mode(g(+, +), 1)) | true."},
+                   {"g(X, _) <=> X \\== a | true.",
+                    "g(X, _) <=> foreign(unproved_mode(g(+, +), 1)), foreign(X \\== a) | true."},
                    {"g(_, a) <=> true.", Exact},
                    {"g(X, _) <=> X > 0 | q(X).", Exact}},
                   "q(X) <=> g(X, 1).");
