@@ -2,7 +2,7 @@
 
 #include "ir/prolog/GuardCall.h"
 #include "prolog/solve/Arithmetic.h"
-#include "prolog/solve/Machine.h"
+#include "prolog/solve/GoalInterpreter.h"
 
 #include <algorithm>
 
@@ -14,32 +14,34 @@ SourceEvaluator::Solution Evaluator::solve(const Term &Goal, bool InGuard, VarId
   const Term &Plain = Goal.is(Op::Test) || Goal.is(Op::Foreign) ? Goal.arg(0) : Goal;
   if (Plain.size() > limits::RuleNodes || Plain.hasOperations() || hasInexact(Plain))
     return {};
-  // The machine binds the younger of two variables, so their order is kept.
+  // The variables are renumbered in the same order, because the interpreter binds the younger of
+  // two.
   Terms Inputs = variablesOf({Plain});
   std::sort(Inputs.begin(), Inputs.end());
   const auto Count = static_cast<VarId>(Inputs.size());
-  // A ground variable stands for a value that is not known here.
+  // A ground variable stands for a value that is not known here, so the goal cannot be run.
   if (std::any_of(Inputs.begin(), Inputs.end(), [](const Term &V) { return V.isGround(); }))
     return {};
-  const auto Inward = [&](const Term &V) {
+  const auto Renumbered = [&](const Term &V) {
     const auto Place = std::lower_bound(Inputs.begin(), Inputs.end(), V) - Inputs.begin();
     return Term::variable(static_cast<VarId>(Place), V.name());
   };
 
-  Machine Prolog(Code, Count, Constrains && !InGuard);
+  GoalInterpreter Prolog(Code, Count, Constrains && !InGuard);
   Term Answer;
   bool Ambiguous = false;
-  Term Called = mapVariables(Plain, Inward);
+  Term Called = mapVariables(Plain, Renumbered);
   if (const std::optional<GuardCall> Guard = GuardCall::from(Called)) {
-    Prolog.protect(Guard->Heads, Guard->Locked);
+    Prolog.setGuardHeads(Guard->Heads, Guard->Locked);
     Called = Guard->Goal;
   }
   Prolog.run(Called, [&] {
     Terms Values;
     for (const Term &V : Inputs)
-      Values.push_back(Inward(V));
+      Values.push_back(Renumbered(V));
     const Term Found = make("answer", {make("values", Values), make("atoms", Prolog.posted())});
     const Term Next = renumber(Prolog.resolve(Found), Count, Count);
+    // A guard takes its first solution. A body goal with two different solutions has no one result.
     Ambiguous = Answer && Answer != Next;
     Answer = Next;
     return !InGuard && !Ambiguous;
@@ -73,13 +75,13 @@ std::string Evaluator::fingerprint() const {
   std::string Out;
   spell(make(Code.Module, Declared.written()), Out);
   for (const auto &Entry : Code.Predicates)
-    for (const Clause &C : Entry.second)
+    for (const PredicateClause &C : Entry.second)
       spell(make(":-", {C.Head, C.Body}), Out);
   for (const Functor &F : Code.Open)
     spell(make(Code.AsLoaded.contains(F) ? "dynamic" : "open",
                {make(F.first), Term::integer(F.second)}),
           Out);
-  for (const Name Symbol : Code.Damaged)
+  for (const Name Symbol : Code.PartlyUnread)
     spell(make("damaged", {make(Symbol)}), Out);
   return Out;
 }

@@ -17,12 +17,12 @@ Loaded loadFile(const std::string &Path, Purpose Use) {
                : Loaded{nullptr, {{{Path}, "cannot read the file: " + Error}}};
 }
 
-static Loaded lower(Unit File, Purpose Use) {
+static Loaded lower(ConsultedFile File, Purpose Use) {
   const std::string &Path = File.Path;
   const auto Again = std::make_shared<Rereader>(
-      File, [Use](Unit Changed) { return lower(std::move(Changed), Use); });
+      File, [Use](ConsultedFile Changed) { return lower(std::move(Changed), Use); });
   const std::vector<WrittenRule> Rules =
-      File.Refused ? std::vector<WrittenRule>() : takeApart(File);
+      File.Refused ? std::vector<WrittenRule>() : parseRules(File);
   if (File.Refused)
     return {nullptr, std::move(File.Errors)};
   if (Rules.empty() && File.Errors.empty())
@@ -35,7 +35,7 @@ static Loaded lower(Unit File, Purpose Use) {
   Declarations Declared(File, Rules);
   if (Use == Purpose::Checking)
     Declared.widenFloats();
-  Knowledge Known{File.Code, Declared,         Numbers(File, Rules, Declared),
+  FileFacts Known{File.Code, Declared,         OperandAnalysis(File, Rules, Declared),
                   Use,       File.LocksGuards, mayAnyFail(Rules, File.Code)};
   inferModes(Declared, Rules, File.Code, Known.Operands);
   const auto Out = std::make_shared<Program>();

@@ -18,8 +18,8 @@ struct Loaded {
   std::vector<Problem> Errors;
 };
 
-/// A program for checking holds goals that only keep proofs from assuming too much, and has numbers
-/// where the file declares floats.
+/// A program for checking has extra goals that keep proofs from assuming too much, and has the type
+/// `number` where the file declares `float`. A program for converting has neither.
 enum class Purpose : uint8_t { Checking, Converting };
 
 Loaded loadFile(const std::string &Path, Purpose Use = Purpose::Checking);

@@ -10,14 +10,14 @@ namespace chrconf::prolog {
 
 static const Printer Style{Syntax::Prolog, limits::FileBytes};
 
-/// None if \p Clause has a syntax error or is larger than a rule may be.
-static std::optional<Stated> parse(const std::string &Clause, const std::string &Path) {
-  const std::u32string Text = decode(Clause);
-  const Dialect Standard;
+/// None if \p Source has a syntax error or is larger than a rule may be.
+static std::optional<LocatedTerm> parse(const std::string &Source, const std::string &Path) {
+  const std::u32string Text = decode(Source);
+  const SyntaxSettings Standard;
   const std::optional<Sentence> Read = Reader(Text, Standard).next();
   if (!Read || !Read->Value || Read->TooDeep || Read->Value.size() > limits::RuleNodes)
     return std::nullopt;
-  return Stated{Read->Value, Read->Variables, {Path}};
+  return LocatedTerm{Read->Value, Read->Variables, {Path}};
 }
 
 /// \p Written, which is a whole rule, with \p Guard after its other conditions.
@@ -35,12 +35,13 @@ static Term guarded(const Term &Written, const Term &Guard) {
 }
 
 std::shared_ptr<const Program> Rereader::withGuard(const Rule &Target, const Term &Guard) const {
-  const std::optional<Stated> Read = parse(Style.guard(Guard) + " .", File.Path);
-  Unit Changed = File;
-  const auto Found = std::find_if(Changed.Rules.begin(), Changed.Rules.end(), [&](const Stated &S) {
-    return std::tie(S.Loc.File, S.Loc.Line, S.Loc.Column) ==
-           std::tie(Target.Loc.File, Target.Loc.Line, Target.Loc.Column);
-  });
+  const std::optional<LocatedTerm> Read = parse(Style.guard(Guard) + " .", File.Path);
+  ConsultedFile Changed = File;
+  const auto Found =
+      std::find_if(Changed.Rules.begin(), Changed.Rules.end(), [&](const LocatedTerm &S) {
+        return std::tie(S.Loc.File, S.Loc.Line, S.Loc.Column) ==
+               std::tie(Target.Loc.File, Target.Loc.Line, Target.Loc.Column);
+      });
   if (!Read || Found == Changed.Rules.end())
     return nullptr;
   const Terms Known = variablesOf({Found->Value});
@@ -56,35 +57,36 @@ std::shared_ptr<const Program> Rereader::withGuard(const Rule &Target, const Ter
 }
 
 std::shared_ptr<const Program> Rereader::withRule(const Rule &Added) const {
-  const std::optional<Stated> Read = parse(Style.rule(Added), File.Path);
+  const std::optional<LocatedTerm> Read = parse(Style.rule(Added), File.Path);
   if (!Read)
     return nullptr;
-  Unit Changed = File;
+  ConsultedFile Changed = File;
   Changed.Rules.push_back(*Read);
   return lower(std::move(Changed));
 }
 
 std::shared_ptr<const Program> Rereader::withInvariant(const Invariant &Added) const {
-  const std::optional<Stated> Read = parse("never(" + Style.invariant(Added) + ").", File.Path);
+  const std::optional<LocatedTerm> Read =
+      parse("never(" + Style.invariant(Added) + ").", File.Path);
   if (!Read)
     return nullptr;
-  Unit Changed = File;
+  ConsultedFile Changed = File;
   Changed.Members.push_back(*Read);
   return lower(std::move(Changed));
 }
 
 uint64_t Rereader::size() const {
   uint64_t Total = File.Declarations.size() + File.Types.size();
-  for (const std::vector<Stated> *Part : {&File.Rules, &File.Members, &File.Queries})
-    for (const Stated &S : *Part)
+  for (const std::vector<LocatedTerm> *Part : {&File.Rules, &File.Members, &File.Directives})
+    for (const LocatedTerm &S : *Part)
       Total += S.Value.size();
   for (const auto &[Indicator, Clauses] : File.Code.Predicates)
-    for (const Clause &C : Clauses)
+    for (const PredicateClause &C : Clauses)
       Total += C.Head.size() + C.Body.size();
   return Total;
 }
 
-std::shared_ptr<const Program> Rereader::lower(Unit Changed) const {
+std::shared_ptr<const Program> Rereader::lower(ConsultedFile Changed) const {
   const Loaded Read = Lower(std::move(Changed));
   return Read.Source && Read.Source->Gaps.size() == File.Gaps.size() ? Read.Source : nullptr;
 }

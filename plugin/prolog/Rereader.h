@@ -1,7 +1,7 @@
 // Reads a file again with a printed repair pasted in, so that the text is what gets checked.
 #pragma once
 
-#include "prolog/read/Unit.h"
+#include "prolog/read/ConsultedFile.h"
 
 #include <functional>
 
@@ -9,8 +9,8 @@ namespace chrconf::prolog {
 
 class Rereader final : public SourceReader {
 public:
-  /// \p Lower is how \p File, as it was consulted, becomes a program.
-  Rereader(Unit File, std::function<Loaded(Unit)> Lower)
+  /// \p Lower turns a consulted file, such as \p File, into a program.
+  Rereader(ConsultedFile File, std::function<Loaded(ConsultedFile)> Lower)
       : File(std::move(File)), Lower(std::move(Lower)) {}
 
   std::shared_ptr<const Program> withGuard(const Rule &Target, const Term &Guard) const override;
@@ -19,11 +19,11 @@ public:
   uint64_t size() const override;
 
 private:
-  /// Null if a part of \p Changed is lost.
-  std::shared_ptr<const Program> lower(Unit Changed) const;
+  /// Null if some part of \p Changed cannot be lowered.
+  std::shared_ptr<const Program> lower(ConsultedFile Changed) const;
 
-  Unit File;
-  std::function<Loaded(Unit)> Lower;
+  ConsultedFile File;
+  std::function<Loaded(ConsultedFile)> Lower;
 };
 
 } // namespace chrconf::prolog

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "prolog/Emit.h"
-#include "prolog/Shape.h"
+#include "prolog/PrologTerms.h"
 
 #include <set>
 

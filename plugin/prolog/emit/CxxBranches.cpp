@@ -5,8 +5,8 @@
 namespace chrconf::prolog {
 
 /// Describes the if-then-else on \p Condition that follows the body of \p R.
-static Fork forkAfter(const Rule &R, const Term &Condition) {
-  Fork Next{.Written = Condition, .Hoisted = Condition, .Position = R.Body.size()};
+static BranchPoint branchPointAfter(const Rule &R, const Term &Condition) {
+  BranchPoint Next{.Written = Condition, .Hoisted = Condition, .Position = R.Body.size()};
   Terms Known = variablesOf(R.heads());
   collectVariables(R.Guard, Known);
   std::vector<std::pair<Term, Term>> Definitions;
@@ -40,14 +40,15 @@ Term opposite(const Term &Condition) {
   return Term::operation(Op::Not, {Condition});
 }
 
-/// \p Done has the goals so far. \p Left holds those still to come, last first.
+/// Appends to \p Out each path that continues \p Done. \p Left holds the goals still to come, last
+/// first.
 static void follow(Path Done, Terms Left, std::vector<Path> &Out) {
   constexpr size_t MaxRules = 64;
   while (!Left.empty() && !Left.back().is(Op::If)) {
-    Done.Straight.Body.push_back(Left.back());
+    Done.Unbranched.Body.push_back(Left.back());
     Left.pop_back();
   }
-  if (Out.size() >= MaxRules || Done.Forks.size() >= MaxRules)
+  if (Out.size() >= MaxRules || Done.BranchPoints.size() >= MaxRules)
     throw Unconvertible{"its body has more than " + std::to_string(MaxRules) + " branches"};
   if (Left.empty()) {
     Out.push_back(std::move(Done));
@@ -55,11 +56,11 @@ static void follow(Path Done, Terms Left, std::vector<Path> &Out) {
   }
   const Term Choice = Left.back();
   Left.pop_back();
-  Done.Forks.push_back(forkAfter(Done.Straight, Choice.arg(0)));
+  Done.BranchPoints.push_back(branchPointAfter(Done.Unbranched, Choice.arg(0)));
   for (const bool Holds : {true, false}) {
     Path Branch = Done;
-    Branch.Straight.Label += Holds ? ", then" : ", else";
-    Branch.Forks.back().Holds = Holds;
+    Branch.Unbranched.Label += Holds ? ", then" : ", else";
+    Branch.BranchPoints.back().Holds = Holds;
     Terms Next = Left;
     const Terms Taken = conjunctsOf(Choice.arg(Holds ? 1 : 2));
     Next.insert(Next.end(), Taken.rbegin(), Taken.rend());
@@ -68,8 +69,8 @@ static void follow(Path Done, Terms Left, std::vector<Path> &Out) {
 }
 
 std::vector<Path> pathsOf(const Rule &Source) {
-  Path Start{.Straight = Source};
-  Start.Straight.Body.clear();
+  Path Start{.Unbranched = Source};
+  Start.Unbranched.Body.clear();
   const Terms Goals = conjunctsOf(Term::operation(Op::And, Source.Body));
   std::vector<Path> Out;
   follow(std::move(Start), Terms(Goals.rbegin(), Goals.rend()), Out);

@@ -6,7 +6,7 @@
 namespace chrconf::prolog {
 
 /// An if-then-else that a path runs through.
-struct Fork {
+struct BranchPoint {
   Term Written;        ///< The condition, as it stands in the body.
   Term Hoisted;        ///< The same without the body's variables, for use in the guard.
   bool Holds = true;   ///< Whether the path takes the "then" branch.
@@ -16,8 +16,8 @@ struct Fork {
 };
 
 struct Path {
-  Rule Straight; ///< The rule with the goals of this path, and without the conditions.
-  std::vector<Fork> Forks;
+  Rule Unbranched; ///< The rule with the goals of this path, and without the conditions.
+  std::vector<BranchPoint> BranchPoints;
 };
 
 std::vector<Path> pathsOf(const Rule &Source);

@@ -134,7 +134,8 @@ std::string CxxFile::text(const std::string &Label, const std::string &Members) 
   }
   const std::string Program =
       identifier(Names.isTaken(wordOf(Label)) ? Label + "_rules" : Label, "rules");
-  // The C library has functions called `link` and `time`, which a namespace leaves alone.
+  // The declarations go in a namespace, so that constraints such as `link` and `time` do not clash
+  // with the C library.
   const std::string Space = wordOf(wordOf(Label).empty() ? Program : "chr_" + Label);
   std::string PrinterText;
   for (const std::string_view Code : Printers)

@@ -7,7 +7,7 @@ namespace chrconf::prolog {
 
 class CxxFile {
 public:
-  /// Each of these declares what is new, and gives the identifier.
+  /// Each of these returns an identifier, and declares it on first use.
   Name constraint(const Constraint &C);
   Name functor(const Functor &F);
   /// \p Definition is a function's parameter list and body.

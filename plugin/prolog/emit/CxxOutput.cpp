@@ -4,7 +4,7 @@
 
 namespace chrconf::prolog {
 
-static Piece printed(const Term &T, bool Quoted) {
+static OutputPiece printed(const Term &T, bool Quoted) {
   if (isAtom(T) || isString(T))
     return {Term::string(Quoted ? Printer{Syntax::Prolog}.term(T) : T.name().str())};
   // A `chr::term` holds neither floats nor integers beyond 64 bits.
@@ -12,17 +12,18 @@ static Piece printed(const Term &T, bool Quoted) {
     return isFloat(Part) ||
            (isInteger(Part) && (Part == T || !Type::integer(64).fits(Part.intValue())));
   });
-  return IsText ? Piece{Term::string(Printer{Syntax::Prolog}.term(T))} : Piece{T, Quoted};
+  return IsText ? OutputPiece{Term::string(Printer{Syntax::Prolog}.term(T))}
+                : OutputPiece{T, Quoted};
 }
 
-static std::vector<Piece> formatted(const Term &Effect) {
+static std::vector<OutputPiece> formatted(const Term &Effect) {
   const Term &Format = Effect.arg(0);
   if ((!isAtom(Format) && !isString(Format)) || isNil(Format))
     refuse(Effect, "has a format that is no fixed text");
   Term Rest = Effect.arity() == 2 ? Effect.arg(1) : make("[]");
   if (!isCons(Rest) && !isNil(Rest) && (!Rest.isVariable() || Rest.type().isScalar()))
     Rest = makeList({Rest});
-  std::vector<Piece> Pieces;
+  std::vector<OutputPiece> Pieces;
   const std::string &Text = Format.name().str();
   for (size_t I = 0; I < Text.size(); ++I) {
     const char Code = Text[I] == '~' && I + 1 < Text.size() ? Text[++I] : '\0';
@@ -38,7 +39,7 @@ static std::vector<Piece> formatted(const Term &Effect) {
   return Pieces;
 }
 
-std::vector<Piece> printedBy(const Term &Effect) {
+std::vector<OutputPiece> printedBy(const Term &Effect) {
   const Term Goal = make(Effect.name(), Effect.args());
   if (is(Goal, "nl", 0))
     return {{Term::string("\n")}};

@@ -6,12 +6,12 @@
 namespace chrconf::prolog {
 
 /// Part of the output. A string stands for fixed text.
-struct Piece {
+struct OutputPiece {
   Term Value;
   bool Quoted = false; ///< It is printed as by `writeq`.
 };
 
-std::vector<Piece> printedBy(const Term &Effect);
+std::vector<OutputPiece> printedBy(const Term &Effect);
 
 /// C++ for `prolog_::text(double)` and `prolog_::text(const chr::term &, bool quoted)`.
 extern const std::string_view FloatPrinter;

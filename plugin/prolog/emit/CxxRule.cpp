@@ -10,7 +10,7 @@
 namespace chrconf::prolog {
 namespace {
 
-enum class Place : uint8_t {
+enum class GoalContext : uint8_t {
   Guard,
   Test, ///< Under `!` or `||`, where nothing gets bound.
   Body,
@@ -108,15 +108,15 @@ public:
     Terms Out;
     for (const Term &Part : Parts)
       if (!isImplied(Part, Parts))
-        Out.push_back(condition(Part, Place::Guard));
+        Out.push_back(condition(Part, GoalContext::Guard));
     return Out;
   }
 
-  /// The condition of \p At, made false wherever evaluating it would be an error. Otherwise no
-  /// branch would fire there, and the goals before the condition would never run.
-  Term decidable(const Fork &At) const {
+  /// The condition of \p At, made false wherever evaluating it would be an error. Without that, the
+  /// rule of neither branch would fire there, and the goals before the condition would never run.
+  Term decidable(const BranchPoint &At) const {
     if (isReady(At.Hoisted))
-      return total(At.Hoisted, At.MayBeSkipped, {});
+      return withDefinednessTests(At.Hoisted, At.MayBeSkipped, {});
     if (At.MayBeSkipped)
       refuse(At.Written, "comes after a goal that may fail, and its operands may be unbound; "
                          "declare the heads' modes");
@@ -126,7 +126,7 @@ public:
   Term goal(const Term &Goal) {
     if (Goal.isCompound())
       return atom(Goal, false);
-    return Goal.is(Op::Effect) ? effect(Goal) : condition(Goal, Place::Body);
+    return Goal.is(Op::Effect) ? effect(Goal) : condition(Goal, GoalContext::Body);
   }
 
 private:
@@ -173,8 +173,8 @@ private:
     return isReady(T) && (typeOf(T).isScalar() || Variables.at(T.id()).IsNumber);
   }
 
-  /// Whether \p Test is a type test that the declarations make too, or the arithmetic among
-  /// \p Conjuncts, which must all hold.
+  /// Whether \p Test is a type test that follows from the declarations, or from the arithmetic
+  /// among \p Conjuncts, which must all hold.
   bool isImplied(const Term &Test, const Terms &Conjuncts) const {
     if (!isTypeTest(Test))
       return false;
@@ -194,11 +194,11 @@ private:
 
   /// Puts before each comparison in \p T the tests that it needs to have a value: that no divisor
   /// is zero and, if \p TestTypes, that its operands are integers. \p Tested are known to hold.
-  Term total(const Term &T, bool TestTypes, Terms Tested) const {
+  Term withDefinednessTests(const Term &T, bool TestTypes, Terms Tested) const {
     Terms Parts;
     if (isConnective(T)) {
       for (const Term &Part : T.args()) {
-        Parts.push_back(total(Part, TestTypes, Tested));
+        Parts.push_back(withDefinednessTests(Part, TestTypes, Tested));
         if (T.is(Op::And))
           for (const Term &Holds : conjunctsOf(Parts.back()))
             Tested.push_back(Holds);
@@ -280,7 +280,7 @@ private:
       refuse(T, "mixes floats and integers");
     if (isDivision(T) && Args[1].isLiteral() && Args[1].intValue() == 0)
       refuse(T, "divides by zero");
-    // C++ would compute with two literals itself, as `int`.
+    // Constants are folded here, because C++ would compute with two literals as `int`.
     if (const std::optional<Int> Value = constant(T); Value && !T.hasVariables())
       return Term::integer(*Value);
     // The DSL's `==` and `!=` are numeric only if no operand is a term or may be unbound.
@@ -309,18 +309,18 @@ private:
 
   /// An expression that waits for \p Variable, and has its value if that is a number.
   Term asNumber(const Term &Variable) const {
-    // Adding 0 would turn -0.0 into 0.0.
+    // A float is multiplied by 1, because adding 0 would turn -0.0 into 0.0.
     const bool Floats = typeOf(Variable).is(TypeKind::Float);
     return Term::operation(Floats ? Op::Mul : Op::Add, Floats ? Type::number() : Type::integer(),
                            {Variable, Term::integer(Floats ? 1 : 0)});
   }
 
-  Term equation(const Term &T, Place Where) {
+  Term equation(const Term &T, GoalContext Where) {
     const size_t Side = hasNew(T.arg(0)) && (T.arg(0).isVariable() || !hasNew(T.arg(1))) ? 1 : 0;
     const Term &Source = T.arg(Side);
     const Term &Target = T.arg(1 - Side);
-    const bool Binds = T.is(Op::Same) && Where != Place::Test;
-    if (!Binds && Where != Place::Body && hasNew(T) &&
+    const bool Binds = T.is(Op::Same) && Where != GoalContext::Test;
+    if (!Binds && Where != GoalContext::Body && hasNew(T) &&
         (!Target.isCompound() || anySubterm(Target, [&](const Term &V) {
           return V.isVariable() && hasNew(V) && V.name().str() != "_";
         })))
@@ -329,20 +329,21 @@ private:
     const auto IsOpenFloat = [&](const Term &V) {
       return V.isVariable() && !hasNew(V) && !isReady(V) && typeOf(V).is(TypeKind::Float);
     };
-    if ((!Binds || Where != Place::Body) && IsOpenFloat(Source) && IsOpenFloat(Target))
+    if ((!Binds || Where != GoalContext::Body) && IsOpenFloat(Source) && IsOpenFloat(Target))
       refuse(T, "tests the identity of floats that may be unbound; declare the arguments '+float'");
-    // A new variable would get the type of the other side, and could then become nothing else.
+    // Both sides are wrapped in a term. Otherwise the new variable would get the scalar type of the
+    // other side, and could never become anything else.
     if (T.is(Op::Apart) && Target.isVariable() && hasNew(Target) && typeOf(Source).isScalar())
       return equation(T.withArgs({make("term", {Target}), make("term", {Source})}), Where);
-    if (hasNew(Source) && (Where != Place::Body || (T.is(Op::Apart) && Target.isCompound())))
+    if (hasNew(Source) && (Where != GoalContext::Body || (T.is(Op::Apart) && Target.isCompound())))
       refuse(T, "has new variables on both sides");
     // To the right of `!=`, a new variable would be a wildcard.
     const bool TargetFirst =
-        Side == 1 || (Where == Place::Body && T.is(Op::Apart) && hasNew(Target));
-    const bool OnlyTests = !hasNew(T) && (!Binds || Where != Place::Body || isReady(T));
+        Side == 1 || (Where == GoalContext::Body && T.is(Op::Apart) && hasNew(Target));
+    const bool OnlyTests = !hasNew(T) && (!Binds || Where != GoalContext::Body || isReady(T));
     Term Converted = value(Source);
     for (const Term &Side : T.args())
-      if (Where == Place::Guard && Side.isOperation())
+      if (Where == GoalContext::Guard && Side.isOperation())
         evaluated(Side);
     if (Target.isVariable() && hasNew(Target)) {
       Variables[Target.id()] = {.Ty = typeOf(Source),
@@ -372,14 +373,14 @@ private:
 
   /// \p Decides says that \p T must be false where it does not hold. The DSL's arithmetic is not
   /// false on an unbound variable or on a term that is no integer, so it then implies no type test.
-  Term condition(const Term &T, Place Where, bool Decides = false) {
+  Term condition(const Term &T, GoalContext Where, bool Decides = false) {
     if (T.isLiteral())
       return T;
     if (T.is(Op::Same) || T.is(Op::Apart))
       return equation(T, Where);
     if (isComparison(T.op())) {
       Term Converted = arithmetic(T);
-      if (Where == Place::Guard)
+      if (Where == GoalContext::Guard)
         evaluated(T);
       return Converted;
     }
@@ -392,17 +393,18 @@ private:
     for (const Term &Part : Parts) {
       if (T.is(Op::And) && isImplied(Part, Decides ? Terms() : Parts))
         continue;
-      // The engine passes over an alternative that is not false only if it does not divide.
+      // The engine goes on past an alternative that waits only if that does not divide. So one that
+      // divides must be false where it does not hold.
       const bool Blocks = T.is(Op::Or) && &Part != &Parts.back() && anySubterm(Part, isDivision);
-      Args.push_back(condition(Part, Place::Test, Decides || Blocks || T.is(Op::Not)));
+      Args.push_back(condition(Part, GoalContext::Test, Decides || Blocks || T.is(Op::Not)));
     }
-    if (T.is(Op::Not) && Where == Place::Guard && Parts[0].isOperation() &&
+    if (T.is(Op::Not) && Where == GoalContext::Guard && Parts[0].isOperation() &&
         isComparison(Parts[0].op()))
       evaluated(T);
     return T.withArgs(std::move(Args));
   }
 
-  Term typeTest(const Term &T, Place Where, bool Decides) {
+  Term typeTest(const Term &T, GoalContext Where, bool Decides) {
     if (isImplied(T, {}))
       return Term::boolean(true);
     const Term &Subject = T.arg(0);
@@ -411,7 +413,8 @@ private:
     if (OfInteger && (Subject.isCompound() || isString(Subject) ||
                       (T.is(Op::IsInteger) && typeOf(Subject).is(TypeKind::Float))))
       return Term::boolean(false);
-    if (OfInteger && isReady(Subject) && (Decides || Where != Place::Guard || Subject.isGround()))
+    if (OfInteger && isReady(Subject) &&
+        (Decides || Where != GoalContext::Guard || Subject.isGround()))
       return Term::call(File.integerTest(), Type::boolean(), {value(Subject)});
     if (!OfInteger || Decides || hasNew(Subject) || typeOf(Subject).is(TypeKind::Float))
       refuse(T, "is a type test, which the DSL lacks; declare the argument's mode and type");
@@ -464,11 +467,11 @@ private:
 } // namespace
 
 Rule toCxx(const Path &Source, const Program &Whole, CxxFile &File) {
-  Rule Out = Source.Straight;
+  Rule Out = Source.Unbranched;
   Terms Guard{Out.Guard};
   Terms Written;
   Terms Hoisted;
-  for (const Fork &At : Source.Forks) {
+  for (const BranchPoint &At : Source.BranchPoints) {
     Written.push_back(At.Written);
     Hoisted.push_back(At.Hoisted);
   }
@@ -479,8 +482,8 @@ Rule toCxx(const Path &Source, const Program &Whole, CxxFile &File) {
       Head = Convert.atom(Head, true);
   Guard = Convert.guard(Guard[0]);
   ptrdiff_t Inserted = 0;
-  for (size_t I = 0; I < Source.Forks.size(); ++I) {
-    Fork At = Source.Forks[I];
+  for (size_t I = 0; I < Source.BranchPoints.size(); ++I) {
+    BranchPoint At = Source.BranchPoints[I];
     At.Written = Written[I];
     At.Hoisted = Hoisted[I];
     const auto Taken = [&](const Term &Condition) {

@@ -6,7 +6,7 @@
 
 namespace chrconf::prolog {
 
-/// The result has the identifiers of \p File for names.
+/// The result uses the identifiers that \p File declares.
 Rule toCxx(const Path &Source, const Program &Whole, CxxFile &File);
 
 } // namespace chrconf::prolog

@@ -5,7 +5,7 @@
 
 namespace chrconf::prolog {
 
-/// A rule that is too long for a line gets one for each part.
+/// The text of \p R. If it is too long for one line, each of its parts gets a line.
 static std::string cxxRuleText(const Rule &R) {
   constexpr size_t Width = 95;
   const Printer Style;
@@ -26,7 +26,8 @@ static std::string cxxRuleText(const Rule &R) {
   return Text + ",\n";
 }
 
-/// \p Labels has, for each rule of \p Source, those of the rules that it became.
+/// The hints and assumptions of \p Source. \p Labels has, for each of its rules, the labels of the
+/// rules that it became.
 static std::string cxxHints(const Program &Source,
                             const std::vector<std::vector<std::string>> &Labels) {
   const auto List = [&](const std::vector<RuleId> &Rules) {
@@ -62,7 +63,8 @@ static std::string cxxHints(const Program &Source,
 Emitted emitCpp(const Program &Source) {
   Emitted Out = gapsOf(Source);
   CxxFile File;
-  // Declaring these first leaves them their names. A rule reports one that cannot be declared.
+  // The constraints are declared first, so that they keep their names. An error here is reported
+  // later, by a rule that uses the constraint.
   Emitted Ignored;
   for (const Constraint &C : Source.Constraints)
     attempt({}, "", Ignored, [&] { File.constraint(C); });
@@ -74,14 +76,14 @@ Emitted emitCpp(const Program &Source) {
     Labels.emplace_back();
     attempt(R.Loc, R.Named ? "rule '" + R.Label + "'" : "this rule", Out, [&] {
       for (Path &Branch : pathsOf(R)) {
-        Labels.back().push_back(Branch.Straight.Label = Names.take(Branch.Straight.Label));
+        Labels.back().push_back(Branch.Unbranched.Label = Names.take(Branch.Unbranched.Label));
         Members += cxxRuleText(toCxx(Branch, Source, File));
       }
     });
   }
   for (const Invariant &I : Source.Declared.Invariants) {
     attempt(I.Loc, "this invariant", Out, [&] {
-      const Rule R = toCxx({.Straight = {.Kept = I.Atoms, .Guard = I.Guard}}, Source, File);
+      const Rule R = toCxx({.Unbranched = {.Kept = I.Atoms, .Guard = I.Guard}}, Source, File);
       Members += "    " + Printer().invariant({I.Loc, R.Kept, R.Guard}) + ",\n";
     });
   }

@@ -16,9 +16,9 @@ static constexpr std::string_view Needed =
 
 Name PrologFile::choose(const Functor &F) {
   std::string Text = F.first.str();
-  const Term Shape = make(F.first, Terms(F.second, make("?")));
+  const Term Sample = make(F.first, Terms(F.second, make("?")));
   if (isProtected(F) || isAmong(indicator(F), Needed) ||
-      isAnyOf(Shape, {"|", "\\", "#", "@", ":", ":-", "<=>", "==>", "[|]", "pragma"}, 2))
+      isAnyOf(Sample, {"|", "\\", "#", "@", ":", ":-", "<=>", "==>", "[|]", "pragma"}, 2))
     Text += "_";
   while (Predicates.isTaken(indicator({Text, F.second})))
     Text += "_";
@@ -26,7 +26,7 @@ Name PrologFile::choose(const Functor &F) {
   return Text;
 }
 
-static bool hasTrees(const Program &Source) {
+static bool hasCompounds(const Program &Source) {
   const auto IsTree = [](const Term &T) { return T.isCompound() && T.arity() > 0; };
   const auto HoldsTree = [&](const Term &Root) {
     return std::any_of(Root.args().begin(), Root.args().end(),
@@ -112,7 +112,8 @@ static std::string hints(const Program &Source, const std::vector<std::string> &
     Add("allow_conflict(" + List({A, B}) + ")");
   if (AssumeConfluent)
     Add("assume_confluent");
-  // The comment covers every inductive rule, so it cannot stand for a module's assumption.
+  // In Prolog, `assume_terminating` covers every inductive rule. So it is left out if only some of
+  // them, those of a module, are assumed to terminate.
   const auto Inductive = std::count_if(Source.Rules.begin(), Source.Rules.end(),
                                        [](const Rule &R) { return R.Hint == Part::Inductive; });
   if (Inductive > 0 && static_cast<size_t>(Inductive) == AssumedTerminating.size())
@@ -140,7 +141,7 @@ static std::string helpers(const PrologFile &File) {
 
 Emitted emitProlog(const Program &Source) {
   Emitted Out = gapsOf(Source);
-  PrologFile File{Source, hasTrees(Source)};
+  PrologFile File{Source, hasCompounds(Source)};
   std::string Text = "% The CHR program " + quote(Source.Label, '\'', Syntax::Prolog) +
                      ", converted by chrconf.\n:- encoding(utf8).\n:- use_module(library(chr)).\n" +
                      declarations(File) + "\n";

@@ -12,7 +12,7 @@ Term either(const Term &Test, const Term &Then, const Term &Else) {
   return make(";", {make("->", {Test, Then}), Else});
 }
 
-/// Adds heads and bodies.
+/// Converts the heads, the guard and the body of one rule.
 class PrologConverter : PrologTests {
 public:
   PrologConverter(const Rule &Source, PrologFile &File) : PrologTests(Source, File) {}
@@ -42,7 +42,7 @@ public:
       for (const Term &Part : Goal.args())
         goal(Part, Out);
     } else if (Goal.is(Op::If)) {
-      const Knowledge Before = Known;
+      const VariableSets Before = Known;
       Terms Parts[3];
       test(Goal.arg(0), true, Parts[0]);
       goal(Goal.arg(1), Parts[1]);
@@ -78,7 +78,7 @@ private:
     if (Awaited.empty())
       return Write(Out);
     note(Operands, Known.Seen);
-    const Knowledge Before = Known;
+    const VariableSets Before = Known;
     note(Operands, Known.Ground);
     Terms Goals;
     Write(Goals);
@@ -115,7 +115,7 @@ private:
     const auto IsSafe = [&](const Term &X, const Term &Y) {
       return X.type().isScalar() || (X.isVariable() && hasNew(X) && !occurs(X.id(), Y));
     };
-    const bool Safe = Ground || !File.HasTrees || IsSafe(A, B) || IsSafe(B, A);
+    const bool Safe = Ground || !File.HasCompounds || IsSafe(A, B) || IsSafe(B, A);
     Out.push_back(make(Safe ? "=" : "unify_with_occurs_check", {delayed(A, Out), delayed(B, Out)}));
     if (Ground && !A.hasOperations() && !B.hasOperations())
       note(make("both", {A, B}), Known.Ground);

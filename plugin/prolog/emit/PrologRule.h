@@ -12,13 +12,13 @@ namespace chrconf::prolog {
 struct PrologFile {
   const Program &Source;
   /// Whether the rules build compound terms, so that the occurs check can matter.
-  bool HasTrees = false;
+  bool HasCompounds = false;
   std::map<Functor, Name> Constraints;
   std::map<Functor, Name> Effects;
   UniqueNames Predicates;
   bool UsesApart = false;
 
-  /// The name of a new predicate for \p F, which Prolog does not need for itself.
+  /// A predicate name for \p F that clashes with no other, and with none that Prolog needs.
   Name choose(const Functor &F);
 };
 

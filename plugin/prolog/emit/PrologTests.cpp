@@ -98,20 +98,22 @@ Term PrologTests::choice(const Term &Condition, Terms &Out, Fn Branch) {
     if (Known.Seen.contains(V.id()) && Known.Ground.insert(V.id()).second)
       Out.push_back(make("ground", {V}));
   Term Result = temporary();
-  const Knowledge Before = Known;
-  Terms Ways;
+  const VariableSets Before = Known;
+  Terms Alternatives;
   for (const bool Holds : {true, false}) {
     Terms Test;
     Terms Goals;
     test(Condition, Holds, Test);
     const Term Value = Branch(Holds, Goals);
     Goals.push_back(make("=", {Result, Value}));
-    // Neither way is taken if the condition divides by zero.
+    // The "else" branch repeats the test if that may divide by zero, since neither branch is taken
+    // then.
     const bool Otherwise = !Holds && !anySubterm(Condition, mayDivideByZero);
-    Ways.push_back(Otherwise ? join(",", Goals) : make("->", {join(",", Test), join(",", Goals)}));
+    Alternatives.push_back(Otherwise ? join(",", Goals)
+                                     : make("->", {join(",", Test), join(",", Goals)}));
     Known = Before;
   }
-  Out.push_back(join(";", Ways));
+  Out.push_back(join(";", Alternatives));
   return Result;
 }
 
@@ -194,11 +196,11 @@ void PrologTests::equation(const Term &T, bool Same, Terms &Out) {
   Terms Sides{Subject, data(Other, Out)};
   if (isGround(T)) {
     Out.push_back(make("\\==", Sides));
-  } else if (File.HasTrees) {
+  } else if (File.HasCompounds) {
     File.UsesApart = true;
     Out.push_back(make(ApartPredicate, Sides));
   } else {
-    // Trying `\=` would wake the constraints on the variables.
+    // `unifiable` is used because trying `\=` would wake the constraints on the variables.
     Sides.push_back(temporary());
     Out.push_back(make("\\+", {make("unifiable", Sides)}));
   }
@@ -228,15 +230,15 @@ void PrologTests::junction(const Term &T, bool Holds, Terms &Out) {
       test(Part, Holds, Out);
     return;
   }
-  const Knowledge Before = Known;
-  Terms Ways;
+  const VariableSets Before = Known;
+  Terms Alternatives;
   for (const Term &Part : T.args()) {
     Terms Goals;
     test(Part, Holds, Goals);
-    Ways.push_back(join(",", Goals));
+    Alternatives.push_back(join(",", Goals));
     Known = Before;
   }
-  Out.push_back(Ways.empty() ? make("fail") : join(";", Ways));
+  Out.push_back(Alternatives.empty() ? make("fail") : join(";", Alternatives));
 }
 
 void PrologTests::test(const Term &T, bool Holds, Terms &Out) {

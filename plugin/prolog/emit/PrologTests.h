@@ -10,10 +10,10 @@ class PrologTests {
 protected:
   PrologTests(const Rule &Source, PrologFile &File);
 
-  struct Knowledge {
+  struct VariableSets {
     std::set<VarId> Seen;
     std::set<VarId> Ground;
-    std::set<VarId> Checked; ///< Those that hold a number.
+    std::set<VarId> Checked; ///< The variables that are known to hold a number.
   };
 
   static bool mayDivideByZero(const Term &T) {
@@ -36,7 +36,8 @@ protected:
   Term cast(const Term &T, Terms &Out);
   /// An expression for `is`. \p Out gets the goals that must hold before it is evaluated.
   Term number(const Term &T, const Type &Domain, Terms &Out);
-  /// A variable that gets one of the two values that \p Branch gives.
+  /// A variable that gets the value of `Branch(true)` if \p Condition holds, and else that of
+  /// `Branch(false)`.
   template <typename Fn>
   Term choice(const Term &Condition, Terms &Out, Fn Branch);
   /// \p T as a term. \p Out gets the goals that compute its parts.
@@ -52,9 +53,10 @@ protected:
   void test(const Term &T, bool Holds, Terms &Out);
 
   PrologFile &File;
-  Knowledge Known;
+  VariableSets Known;
   VarId FirstTemporary = 0;
   VarId Next = 0;
+  /// Whether the goals are wrapped in a `catch`, so that divisors need no test.
   bool Catching = false;
 };
 

@@ -23,7 +23,7 @@ void Lowering::body(const Term &Written, Terms &Out) {
       Known.raise(Goal, Binding::Open);
       continue;
     }
-    const std::optional<Scope> Before = Simple ? std::nullopt : std::optional(Known);
+    const std::optional<VariableFacts> Before = Simple ? std::nullopt : std::optional(Known);
     if (Goal.isCompound() && !hasInexact(Goal) && tell(Goal, Out))
       continue;
     if (Before)
@@ -32,6 +32,7 @@ void Lowering::body(const Term &Written, Terms &Out) {
   }
 }
 
+/// Appends the IR for \p Goal to \p Out. Returns false if the IR cannot express it exactly.
 bool Lowering::tell(const Term &Goal, Terms &Out) {
   if (File.Declared.find(Goal) != nullptr) {
     Out.push_back(Goal);
@@ -94,8 +95,9 @@ void Lowering::tellArithmetic(const Term &Goal, const Term &Operation, Terms &Ou
   const Term &Operands = Assigns ? Goal.arg(1) : Goal;
   const bool Fixed = !Known.MayHaveBound || Known.isGround(Operands);
   const bool Defines = Assigns && Known.hasFresh(Goal.arg(0));
-  // A proof presumes that operands are numbers, up to the first goal that is no constraint and no
-  // definition. Where a constraint may fail before them, `true` ends that.
+  // A proof presumes that operands are numbers, up to the first goal that is neither a constraint
+  // nor a definition. If an earlier constraint may fail, Prolog may never evaluate these operands,
+  // so a `true` is inserted to end the presumption.
   if (File.Use == Purpose::Checking && File.RulesMayFail && Known.HasPosted &&
       !Known.uncheckedOperands(Operation).empty() &&
       std::none_of(Out.begin(), Out.end(), endsPresuming))
@@ -139,8 +141,8 @@ void Lowering::tellEquation(const Term &Goal, Terms &Out) {
   Known.raise(Goal, Binding::Open);
 }
 
-/// The IR's arithmetic waits for its operands, so one goal that is delayed until just then is
-/// exact.
+/// Lowers a `when` or `freeze` that delays one arithmetic goal until its operands are bound. That
+/// is exact, since the IR's arithmetic waits for its operands too.
 bool Lowering::tellDelayed(const Term &Goal, Terms &Out) {
   const Terms Triggers =
       is(Goal, "when", 2) ? split(",", Goal.arg(0)) : Terms{make("nonvar", {Goal.arg(0)})};
@@ -158,13 +160,14 @@ bool Lowering::tellDelayed(const Term &Goal, Terms &Out) {
            !anySubterm(Test, [&](const Term &V) {
              return V.isVariable() &&
                     (!occurs(V.id(), Operands) ||
-                     (is(Test, "integer", 1) && Known[V].AsOperand != Operand::Integer));
+                     (is(Test, "integer", 1) && Known[V].AsOperand != OperandKind::Integer));
            });
   };
   if (!std::all_of(Triggers.begin(), Triggers.end(), OnOperands) ||
       !std::all_of(Goals.begin(), Goals.end(), OnOperands))
     return false;
-  // A type test fails where arithmetic raises an error, which a proof need not consider.
+  // A proof need not consider the errors of arithmetic, but a type test fails instead of raising
+  // one. So a goal with such a test stays a `Test`.
   const bool Tests = std::any_of(Goals.begin(), Goals.end(), [&](const Term &Test) {
     return isAnyOf(Test, {"integer", "number"}, 1) && !Known.isInteger(Test.arg(0));
   });
@@ -186,7 +189,7 @@ static Term choice(const Term &Condition, const Term &Then, const Term &Else) {
 }
 
 /// The `If` \p Choice, with a branch \p OnError for the states in which its condition raises one.
-static Term checkedChoice(const Term &Choice, const Term &OnError, const Scope &Known) {
+static Term checkedChoice(const Term &Choice, const Term &OnError, const VariableFacts &Known) {
   const Term &Condition = Choice.arg(0);
   const Terms Checks = Known.uncheckedOperands(Condition);
   if (Checks.empty())
@@ -203,24 +206,25 @@ static Term checkedChoice(const Term &Choice, const Term &OnError, const Scope &
   return Rest;
 }
 
-/// A proof decides the condition as the rule fires, and leaves out the states in which that raises
-/// an error. Prolog gets there only if no earlier goal fails, so those states must keep a branch.
+/// Lowers an if-then-else. A proof decides the condition as the rule fires, and leaves out the
+/// states in which that raises an error. But Prolog reaches the condition only if no earlier goal
+/// fails, so those states must keep a branch.
 bool Lowering::tellBranches(const Term &Goal, Terms &Out) {
   const bool HasElse = !is(Goal, "->", 2);
   const Term &Arrow = HasElse ? Goal.arg(0) : Goal;
   const Term Condition = decide(Arrow.arg(0));
   if (!Condition)
     return false;
-  const Scope Before = Known;
+  const VariableFacts Before = Known;
   const bool MayRaise = File.Use == Purpose::Checking &&
                         (!Known.Passed.isTrue() || Known.MayHaveFailed) &&
                         !Known.uncheckedOperands(Condition).empty();
-  Scope Other = Known;
+  VariableFacts Other = Known;
   Terms Then;
   Terms Else;
   body(Arrow.arg(1), Then);
   while (Other.size() < Known.size())
-    Other.add(Operand::Integer);
+    Other.add(OperandKind::Integer);
   std::swap(Known, Other);
   body(HasElse ? Goal.arg(1) : make("fail"), Else);
   Known.merge(Other);
@@ -248,7 +252,8 @@ bool Lowering::tellUnfolded(const Term &Goal, Terms &Out) {
   Unfolding.push_back(functorOf(Goal));
   body(Clauses, Goals);
   Unfolding.pop_back();
-  // A report should name the goal that the rule shows.
+  // If the clauses hold a foreign goal, the call is kept whole, so that a report names a goal that
+  // the rule shows.
   if (holds(Goals, [](const Term &T) { return T.is(Op::Foreign); }))
     return false;
   Out.insert(Out.end(), Goals.begin(), Goals.end());
@@ -256,12 +261,13 @@ bool Lowering::tellUnfolded(const Term &Goal, Terms &Out) {
 }
 
 void Lowering::tellOpaque(const Term &Goal, Terms &Out) {
-  const Conduct Does =
-      hasInexact(Goal) || hasCut(Goal) ? Conduct{Purity::Impure} : File.Goals.classify(Goal);
+  const GoalBehaviour Does =
+      hasInexact(Goal) || hasCut(Goal) ? GoalBehaviour{Purity::Impure} : File.Goals.classify(Goal);
   if (Does.Level == Purity::Logical) {
     Out.push_back(Term::operation(Op::Test, {Goal}));
   } else if (Does.Level <= Purity::Stateless && Known.isGroundOrFresh(Goal)) {
-    // It is a relation only as long as its results are unbound when it is called.
+    // The goal is a relation only if its results are unbound when it is called. So it gets new
+    // variables, which are unified with the real ones afterwards.
     Terms Links;
     const Term Isolated = isolate(Goal, Links);
     Links.insert(Links.begin(), Isolated);
@@ -275,7 +281,7 @@ void Lowering::tellOpaque(const Term &Goal, Terms &Out) {
   Known.MayHaveBound = Known.MayHaveFailed = true;
 }
 
-/// \p Seen has the variables that have occurred before \p Goal.
+/// Whether the goal \p Written may fail. \p Seen has the variables that have occurred before it.
 static bool mayFail(const Term &Written, const Database &Code, std::set<VarId> &Seen) {
   const Term Goal = Code.unqualified(Written);
   if (!Goal.isCompound())

@@ -44,7 +44,7 @@ using Row = std::vector<Test>;
 /// Tries every combination of cases. Subjects are taken as independent, which only adds cases.
 class Coverage {
 public:
-  Coverage(const Declarations &Declared, const Database &Code, const Numbers &Operands)
+  Coverage(const Declarations &Declared, const Database &Code, const OperandAnalysis &Operands)
       : Declared(Declared), Code(Code), Operands(Operands) {}
 
   /// Leaves out a rule that demands something other than a test.
@@ -95,7 +95,7 @@ private:
   bool isIntegral(const Term &T) const {
     if (T.isVariable())
       return Integers.contains(Paths.at(T.id())) ||
-             Operands.operand(Current, T.id()) == Operand::Integer;
+             Operands.operand(Current, T.id()) == OperandKind::Integer;
     if (!T.isCompound())
       return isInteger(T);
     return (classifyFunction(T) == Numeric::Generic || classifyFunction(T) == Numeric::Integral) &&
@@ -183,7 +183,7 @@ private:
 
   const Declarations &Declared;
   const Database &Code;
-  const Numbers &Operands;
+  const OperandAnalysis &Operands;
   std::vector<Row> Rows;
   std::map<Term, std::set<Term>> Cases;        ///< For each subject, values that stand for all.
   std::map<Term, std::set<Term>> Alternatives; ///< Its only shapes, if its type lists them.
@@ -199,7 +199,8 @@ private:
 } // namespace
 
 bool isAlwaysRemoved(const std::vector<const WrittenRule *> &Rules, const std::vector<bool> &Ground,
-                     const Declarations &Declared, const Database &Code, const Numbers &Operands) {
+                     const Declarations &Declared, const Database &Code,
+                     const OperandAnalysis &Operands) {
   Coverage Cases(Declared, Code, Operands);
   for (const WrittenRule *R : Rules)
     if (R->Parts.heads().size() == 1 && !R->Parts.Passive)

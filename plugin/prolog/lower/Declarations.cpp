@@ -5,12 +5,12 @@
 
 namespace chrconf::prolog {
 
-Declarations::Declarations(const Unit &File, const std::vector<WrittenRule> &Rules)
+Declarations::Declarations(const ConsultedFile &File, const std::vector<WrittenRule> &Rules)
     : ChecksTypes(File.ChecksTypes) {
   for (const Term &Definition : File.Types)
     if (isAnyOf(Definition, {"--->", "=="}, 2) && Definition.arg(0).isCompound())
       Types.emplace(functorOf(Definition.arg(0)), Definition);
-  for (const Stated &S : File.Declarations)
+  for (const LocatedTerm &S : File.Declarations)
     declare(S.Value);
   for (const WrittenRule &R : Rules) {
     for (const Term &Head : R.Parts.heads())
@@ -252,7 +252,8 @@ Terms Declarations::valuesOf(const Term &TypeName, size_t Depth, size_t &Fuel) c
       Choices.push_back(valuesOf(Arg, Depth - 1, Fuel));
     if (std::any_of(Choices.begin(), Choices.end(), [](const Terms &C) { return C.empty(); }))
       continue;
-    // Each bit of the count moves every other argument on, so that the values differ in each.
+    // Bit 0 of `Count` picks the values of the even arguments and bit 1 those of the odd ones, so
+    // that every argument varies.
     for (size_t Count = 0; Count < PerConstructor; ++Count) {
       Terms Args;
       for (const Terms &C : Choices)

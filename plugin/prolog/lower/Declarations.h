@@ -1,19 +1,19 @@
 // The modes and types of a file's constraints.
 #pragma once
 
-#include "prolog/lower/Written.h"
+#include "prolog/lower/WrittenRule.h"
 
 namespace chrconf::prolog {
 
 /// The narrowest type that includes both.
 Type commonType(const Type &A, const Type &B);
 
-/// It keeps what is written, which limits the queries, apart from what holds in every state, which
-/// is in `constraints()`.
+/// Holds two views of each constraint: the declaration as written, which limits the queries, and
+/// the weaker one that holds in every state, which is in `constraints()`.
 class Declarations {
 public:
-  /// A declaration that a head or a call in \p Rules contradicts does not even limit the queries.
-  Declarations(const Unit &File, const std::vector<WrittenRule> &Rules);
+  /// A declaration that a head or a call in \p Rules contradicts is dropped from both views.
+  Declarations(const ConsultedFile &File, const std::vector<WrittenRule> &Rules);
 
   const std::vector<Constraint> &constraints() const { return Constraints; }
   /// Null if \p Atom is no constraint.
@@ -42,14 +42,16 @@ public:
   /// For each variable, the narrowest parameter among its places in \p Heads.
   std::vector<Parameter> variableTypes(const Terms &Heads, VarId Variables) const;
 
-  /// Lets an argument of the constraint of \p Atom be \p Given too. Returns whether that is news.
+  /// Weakens an argument of the constraint of \p Atom to allow \p Given too. Returns whether that
+  /// changed it.
   bool weaken(const Term &Atom, size_t Place, const Parameter &Given);
   /// Notes that a call may pass something that is not among `constantsAt`.
   void passOtherConstant(const Term &Atom, size_t Place);
   void weakenAll();
   /// Notes what is ground at every call where goals run from left to right, as \p InOrder has it.
   void adoptCallModes(const Declarations &InOrder);
-  /// The IR's floats have one zero, and Prolog's have two. Only its numbers allow for that.
+  /// Turns each `float` into a `number`. Prolog tells 0.0 from -0.0, and of the IR's types only
+  /// `number` allows for that.
   void widenFloats();
 
 private:

@@ -40,13 +40,14 @@ bool Lowering::mayFailAfterCut(const Term &Written) const {
 
 Term Lowering::guard(const Term &Written, const Rest &After, bool Outermost) {
   const Terms Goals = split(",", Written);
-  // The cut takes away the other rules too, so SWI-Prolog's call of the constraint then fails.
+  // A cut in a guard also cuts away the other rules. If the guard fails after it, SWI-Prolog's call
+  // of the constraint fails.
   const bool Commits = Outermost && mayFailAfterCut(Written);
   const std::span<const Term> All(Goals);
   Terms Parts;
   for (size_t First = 0; First < Goals.size();) {
-    const Scope Before = Known;
-    const size_t Promised = Prologue.size();
+    const VariableFacts Before = Known;
+    const size_t PrologueSize = Prologue.size();
     size_t End = First + 1;
     Term Part;
     if (Outermost && !Commits && is(Goals[First], "!", 0))
@@ -57,8 +58,9 @@ Term Lowering::guard(const Term &Written, const Rest &After, bool Outermost) {
       Part = ask(Goals[First], {All.subspan(End), &After});
     if (!Part) {
       Known = Before;
-      Prologue.resize(Promised);
-      // Prolog backtracks into a goal when a later one rejects its bindings, so they stay together.
+      Prologue.resize(PrologueSize);
+      // Prolog backtracks into a goal when a later one rejects its bindings, so the goals that
+      // share its locals are lowered as one.
       const auto Group = [&] { return join(",", Terms(&Goals[First], Goals.data() + End)); };
       while (End < Goals.size() && escapes(Group(), {All.subspan(End)}))
         End = spend(Written.size()) ? End + 1 : Goals.size();
@@ -83,7 +85,8 @@ Term Lowering::askForeign(const Term &Goal) {
 }
 
 Term Lowering::askOpaque(const Term &Goal, const Rest &After, bool Outermost) {
-  const Conduct Does = hasInexact(Goal) ? Conduct{Purity::Impure} : File.Goals.classify(Goal);
+  const GoalBehaviour Does =
+      hasInexact(Goal) ? GoalBehaviour{Purity::Impure} : File.Goals.classify(Goal);
   const bool Asks = Does.Level <= Purity::Monotonic &&
                     (HeadBinding == OnBinding::Waits ||
                      (!Does.Posts && (HeadBinding == OnBinding::Fails || !Does.Unifies)));
@@ -139,7 +142,8 @@ Term Lowering::ask(const Term &Written, const Rest &After) {
 Term Lowering::askAlternatives(const Term &Goal, const Rest &After) {
   if (!isAnyOf(Goal, {";", "|", "->"}, 2))
     return guard(Goal, After, false);
-  // Prolog takes the bindings of the first alternative that holds, and the IR those of any.
+  // Prolog takes the bindings of the first alternative that holds, and the IR those of any. So the
+  // alternatives may bind nothing that is used later.
   if (escapes(Goal, After))
     return {};
   const Term &Left = is(Goal, "->", 2) ? Goal : Goal.arg(0);
@@ -149,12 +153,12 @@ Term Lowering::askAlternatives(const Term &Goal, const Rest &After) {
   const Term Condition = Branches ? decide(Left.arg(0)) : Term::boolean(true);
   if (!Condition)
     return {};
-  Scope Other = Known;
+  VariableFacts Other = Known;
   const Term First = guard(Branches ? Left.arg(1) : Left, {}, false);
   if (!First || is(Goal, "->", 2))
     return First ? conjunction({Condition, First}) : Term();
   while (Other.size() < Known.size())
-    Other.add(Operand::Integer);
+    Other.add(OperandKind::Integer);
   std::swap(Known, Other);
   const Term Second = guard(Goal.arg(1), {}, false);
   if (!Second)
@@ -232,7 +236,7 @@ Term Lowering::askType(const Term &Goal) {
   if (is(Goal, "integer", 1))
     Known.holdsNumber(Subject, Type::integer());
   else if (isAnyOf(Goal, {"number", "float"}, 1) && Subject.isVariable() &&
-           Known[Subject].AsOperand == Operand::Expression)
+           Known[Subject].AsOperand == OperandKind::Expression)
     Known.holdsNumber(Subject, Type::number());
   else if (is(Goal, "number", 1) && Subject.isVariable())
     Known[Subject].IsNumberIf = Term::boolean(true);
@@ -283,7 +287,7 @@ Term Lowering::decide(const Term &Written) {
     if (is(Goal, ",", 2) || (is(Goal, ";", 2) && !isAnyOf(Goal.arg(0), {"->", "*->"}, 2))) {
       const Term First = decide(Goal.arg(0));
       // The second goal is not always run, so nothing is learnt from it.
-      const Scope Certain = Known;
+      const VariableFacts Certain = Known;
       const Term Second = First ? decide(Goal.arg(1)) : Term();
       Known = Certain;
       if (!Second)
@@ -300,7 +304,7 @@ Term Lowering::decide(const Term &Written) {
       return (Deep ? Known.isGround(Goal) : Known.isNonvar(Goal.arg(0))) ? typeTest(Goal) : Term();
     }
   } else if (const Term Clauses = unfold(Goal)) {
-    const Scope Before = Known;
+    const VariableFacts Before = Known;
     Unfolding.push_back(functorOf(Goal));
     Term Result = decide(Clauses);
     Unfolding.pop_back();
@@ -308,7 +312,7 @@ Term Lowering::decide(const Term &Written) {
       return Result;
     Known = Before;
   }
-  const Conduct Does = File.Goals.classify(Goal);
+  const GoalBehaviour Does = File.Goals.classify(Goal);
   return Does.Level <= Purity::Stateless && !Does.Prints && Known.isGround(Goal)
              ? Term::operation(Op::Test, {Goal})
              : Term();

@@ -61,7 +61,7 @@ Term Lowering::unfold(const Term &Call) {
       Unfolding.size() >= MaxDepth || std::count(Unfolding.begin(), Unfolding.end(), F) > 0)
     return {};
   Terms Alternatives;
-  for (const Clause &C : Found->second) {
+  for (const PredicateClause &C : Found->second) {
     if (UnfoldedSize + C.Head.size() + C.Body.size() > MaxSize || hasCut(C.Body))
       return {};
     Terms Values(C.Variables);
@@ -84,7 +84,7 @@ Term Lowering::unfold(const Term &Call) {
     UnfoldedSize += Alternatives.back().size();
     if (UnfoldedSize > MaxSize || hasCut(Goals.back()))
       return {};
-    // Within a disjunction, a bare `->` would become an if-then-else.
+    // The `true` keeps a bare `->` from becoming an if-then-else within the disjunction.
     Alternatives.back() = make(",", {make("true"), Alternatives.back()});
   }
   return join(";", Alternatives);
@@ -142,19 +142,18 @@ Rule Lowering::lower(const WrittenRule &Written, const void *Owner) {
   return R;
 }
 
-Rule Lowering::lowerRule(const WrittenRule &Written, Knowledge &File) {
+Rule Lowering::lowerRule(const WrittenRule &Written, FileFacts &File) {
   const Term Modes =
       File.Use == Purpose::Checking ? misleadingMode(Written, File.Declared) : Term();
   const bool Locked = File.LocksGuards && !Modes;
   Rule R = Lowering(File, Locked ? OnBinding::Fails : OnBinding::Succeeds).lower(Written, &Written);
-  // The evaluator takes this goal for true, and no proof passes over it. It comes first, so that
-  // the report names it rather than a test that the mode would have made exact.
+  // `unproved_mode` always succeeds when it is run, but as a foreign goal it prevents a proof.
   if (Modes)
     R.Guard = conjunction({Term::operation(Op::Foreign, {Modes}), R.Guard});
   return R;
 }
 
-Rule Lowering::lowerInvariant(const WrittenRule &Written, const void *Owner, Knowledge &File) {
+Rule Lowering::lowerInvariant(const WrittenRule &Written, const void *Owner, FileFacts &File) {
   return Lowering(File, OnBinding::Waits).lower(Written, Owner);
 }
 

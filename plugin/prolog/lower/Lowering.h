@@ -6,22 +6,22 @@
 #pragma once
 
 #include "prolog/lower/Purity.h"
-#include "prolog/lower/Scope.h"
+#include "prolog/lower/VariableFacts.h"
 
 #include <span>
 
 namespace chrconf::prolog {
 
 /// What is known of a whole file.
-struct Knowledge {
+struct FileFacts {
   const Database &Code;
   const Declarations &Declared;
-  Numbers Operands;
+  OperandAnalysis Operands;
   Purpose Use = Purpose::Checking;
   bool LocksGuards = true;  ///< `check_guard_bindings` is on.
   bool RulesMayFail = true; ///< Some body holds a goal that may fail.
-  Classifier Goals{Code, Operands.passesImpureData()};
-  /// In subterms visited. Once it is spent, compound goals are left `Foreign`.
+  PurityClassifier Goals{Code, Operands.passesImpureData()};
+  /// The work left, in subterms visited. Once it is spent, compound goals are left `Foreign`.
   size_t Fuel = 5000000;
   /// Whether a body leaves constraints on variables, as `dif` does.
   bool Constrains = false;
@@ -29,15 +29,15 @@ struct Knowledge {
 
 class Lowering {
 public:
-  static Rule lowerRule(const WrittenRule &Written, Knowledge &File);
-  /// \p Owner is what `Numbers` knows the variables of \p Written by.
-  static Rule lowerInvariant(const WrittenRule &Written, const void *Owner, Knowledge &File);
+  static Rule lowerRule(const WrittenRule &Written, FileFacts &File);
+  /// \p Owner is the key under which `OperandAnalysis` holds the variables of \p Written.
+  static Rule lowerInvariant(const WrittenRule &Written, const void *Owner, FileFacts &File);
 
 private:
   /// What happens when the guard tries to bind a variable of the heads.
   enum class OnBinding : uint8_t {
     Fails,    ///< The variable is locked. So `X \= a` holds of an unbound `X`.
-    Succeeds, ///< Or it raises an error. Either way the guard is no test.
+    Succeeds, ///< The binding succeeds or raises an error. Either way the guard is not a pure test.
     Waits,    ///< Prolog never runs this guard, so it has its logical meaning.
   };
 
@@ -47,7 +47,7 @@ private:
     const Rest *Next = nullptr;
   };
 
-  Lowering(Knowledge &File, OnBinding HeadBinding) : File(File), HeadBinding(HeadBinding) {}
+  Lowering(FileFacts &File, OnBinding HeadBinding) : File(File), HeadBinding(HeadBinding) {}
 
   // In Lowering.cpp.
   Rule lower(const WrittenRule &Written, const void *Owner);
@@ -61,7 +61,8 @@ private:
   /// \p Goal with its fresh variables renamed. \p Links gets an equation for each.
   Term isolate(const Term &Goal, Terms &Links);
 
-  // In Guards.cpp. These give null where the IR cannot say it, and may then have changed `Known`.
+  // In Guards.cpp. To "ask" is to lower a goal of a guard. These return null where the IR cannot
+  // express the goal, and may then have changed `Known`.
   Term guard(const Term &Written, const Rest &After, bool Outermost);
   bool mayFailAfterCut(const Term &Written) const;
   Term ask(const Term &Written, const Rest &After);
@@ -69,16 +70,16 @@ private:
   Term askEquation(const Term &Goal);
   /// Whether unifying \p A and \p B can bind no variable but fresh ones.
   bool bindsOnlyLocals(const Term &A, const Term &B) const;
-  /// That \p A and \p B can never become the same.
+  /// The condition that \p A and \p B can never become the same.
   Term askApart(const Term &A, const Term &B);
   Term askType(const Term &Goal);
   Term askForeign(const Term &Goal);
   Term askOpaque(const Term &Goal, const Rest &After, bool Outermost);
-  /// A condition that is true or false when the rule fires, and stays so.
+  /// \p Written as a condition that is true or false when the rule fires, and stays so.
   Term decide(const Term &Written);
   Term decideComparison(const Term &Goal);
 
-  // In Bodies.cpp.
+  // In Bodies.cpp. To "tell" is to lower a goal of a body.
   void body(const Term &Written, Terms &Out);
   bool tell(const Term &Goal, Terms &Out);
   void tellEquation(const Term &Goal, Terms &Out);
@@ -88,10 +89,10 @@ private:
   bool tellUnfolded(const Term &Goal, Terms &Out);
   void tellOpaque(const Term &Goal, Terms &Out);
 
-  Knowledge &File;
+  FileFacts &File;
   OnBinding HeadBinding;
-  Scope Known;
-  Terms Prologue; ///< What the guard leaves for the body to do.
+  VariableFacts Known;
+  Terms Prologue; ///< Goals of the guard, such as output, that move to the start of the body.
   std::vector<Functor> Unfolding;
   size_t UnfoldedSize = 0;
 };

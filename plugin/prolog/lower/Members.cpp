@@ -5,7 +5,8 @@ namespace {
 
 class MemberReader {
 public:
-  MemberReader(Unit &File, Knowledge &Known, Program &Out) : File(File), Known(Known), Out(Out) {
+  MemberReader(ConsultedFile &File, FileFacts &Known, Program &Out)
+      : File(File), Known(Known), Out(Out) {
     for (RuleId Id = 0; Id < Out.Rules.size(); ++Id) {
       const Rule &R = Out.Rules[Id];
       Names.emplace(make(R.Label), Id);
@@ -15,11 +16,11 @@ public:
   }
 
   void run() {
-    for (const Stated &S : File.Members) {
+    for (const LocatedTerm &S : File.Members) {
       Error.clear();
       add(S);
       if (!Error.empty())
-        File.lose(S.Loc, Error);
+        File.reportWithGap(S.Loc, Error);
     }
     for (RuleId Id = 0; Terminating && Id < Out.Rules.size(); ++Id)
       if (Out.Rules[Id].Hint == Part::Inductive)
@@ -42,7 +43,7 @@ private:
     return Found;
   }
 
-  void add(const Stated &S) {
+  void add(const LocatedTerm &S) {
     const Term &T = S.Value;
     const auto Is = [&T](std::string_view Text) { return T.arity() > 0 && is(T, Text, T.arity()); };
     if (Is("never")) {
@@ -74,7 +75,7 @@ private:
   }
 
   /// `never(Atom, ... | Guard, ...)`, where the commas bind less tightly than the bar.
-  void never(const Stated &S) {
+  void never(const LocatedTerm &S) {
     WrittenRule Pattern{.Body = make("true"), .Variables = S.Variables};
     Terms Tests;
     for (const Term &Arg : S.Value.args()) {
@@ -106,8 +107,8 @@ private:
       Out.Declared.Invariants.push_back({S.Loc, Lowered.Kept, Lowered.Guard});
   }
 
-  Unit &File;
-  Knowledge &Known;
+  ConsultedFile &File;
+  FileFacts &Known;
   Program &Out;
   std::map<Term, RuleId> Names;
   std::string Error;
@@ -116,7 +117,7 @@ private:
 
 } // namespace
 
-void addMembers(Unit &File, Knowledge &Known, Program &Out) {
+void addMembers(ConsultedFile &File, FileFacts &Known, Program &Out) {
   if (!File.Members.empty())
     MemberReader(File, Known, Out).run();
 }

@@ -6,6 +6,6 @@
 namespace chrconf::prolog {
 
 /// Adds the members of \p File to \p Out, which has its rules. A wrong one is reported in \p File.
-void addMembers(Unit &File, Knowledge &Known, Program &Out);
+void addMembers(ConsultedFile &File, FileFacts &Known, Program &Out);
 
 } // namespace chrconf::prolog

@@ -10,23 +10,23 @@ namespace chrconf::prolog {
 namespace {
 
 /// What is known of a variable or an argument. The type is that of its value once it has one.
-struct Value {
+struct AbstractValue {
   Type Ty;
   bool Ground = false;
   bool Fresh = false; ///< A local that has not occurred yet.
 
-  friend bool operator==(const Value &, const Value &) = default;
+  friend bool operator==(const AbstractValue &, const AbstractValue &) = default;
 };
 
-/// None at a point that no run reaches.
-using Values = std::optional<std::vector<Value>>;
+/// What is known of each variable. None at a point that no run reaches.
+using AbstractValues = std::optional<std::vector<AbstractValue>>;
 
-Values either(Values A, const Values &B) {
+AbstractValues leastUpperBound(AbstractValues A, const AbstractValues &B) {
   if (!A || !B)
     return A ? A : B;
   for (size_t I = 0; I < A->size(); ++I) {
-    Value &Mine = (*A)[I];
-    const Value &Theirs = (*B)[I];
+    AbstractValue &Mine = (*A)[I];
+    const AbstractValue &Theirs = (*B)[I];
     Mine = {commonType(Mine.Ty, Theirs.Ty), Mine.Ground && Theirs.Ground,
             Mine.Fresh && Theirs.Fresh};
   }
@@ -77,9 +77,9 @@ std::string_view groundingOf(const Term &Goal) {
   return Found == Table.end() ? std::string_view() : Found->second;
 }
 
-class Inference {
+class ModeInference {
 public:
-  Inference(Declarations &Declared, const Database &Code, const Numbers &Operands)
+  ModeInference(Declarations &Declared, const Database &Code, const OperandAnalysis &Operands)
       : Declared(Declared), Code(Code), Operands(Operands) {}
 
   /// Lets the call of a constraint run its rules before the next goal, as Prolog does.
@@ -95,7 +95,7 @@ public:
       Changed = false;
       ++Round;
       for (const WrittenRule &R : Rules) {
-        Frame F = enter(R);
+        ProgramPoint F = enter(R);
         visitRule(R, F);
       }
     } while (Changed && Fuel > 0);
@@ -107,22 +107,22 @@ private:
   static constexpr size_t MaxDepth = 500;
 
   /// One rule or clause, at one point of its body.
-  struct Frame {
+  struct ProgramPoint {
     const void *Owner = nullptr;
     bool IsRule = false;
-    Values Known;
+    AbstractValues Known;
     /// The equations so far, which pass on groundness when a side gets it later.
     Terms Equations;
     /// The arguments of constraints at which each variable stands while it may be unbound.
     std::multimap<VarId, std::pair<Term, size_t>> Places;
 
-    Value &operator[](const Term &V) { return (*Known)[V.id()]; }
+    AbstractValue &operator[](const Term &V) { return (*Known)[V.id()]; }
   };
 
   /// What holds of a call's arguments when it succeeds, for one way to call it.
-  struct Summary {
-    std::vector<Value> Call;
-    Values Exit;
+  struct CallSummary {
+    std::vector<AbstractValue> Call;
+    AbstractValues Exit;
     size_t Round = 0;
   };
 
@@ -131,16 +131,15 @@ private:
     return Fuel > 0;
   }
 
-  static Value valueOf(const Term &T, Frame &F) {
+  static AbstractValue valueOf(const Term &T, ProgramPoint &F) {
     if (T.isVariable())
       return F[T];
     return {isNumber(T) ? T.type() : Type::term(),
             !anySubterm(T, [&](const Term &V) { return V.isVariable() && !F[V].Ground; })};
   }
 
-  /// Notes that the variables of \p T may get bound, so that \p T becomes a value of the type \p
-  /// Ty.
-  void mayBind(const Term &T, const Type &Ty, Frame &F) {
+  /// Notes that the variables of \p T may get bound, which makes \p T a value of the type \p Ty.
+  void mayBind(const Term &T, const Type &Ty, ProgramPoint &F) {
     forEachSubterm(T, [&](const Term &V) {
       if (!V.isVariable() || F[V].Ground)
         return;
@@ -152,42 +151,42 @@ private:
   }
 
   /// Notes that \p T is ground, and of the type \p Ty.
-  static void ground(const Term &T, const Type &Ty, Frame &F) {
+  static void ground(const Term &T, const Type &Ty, ProgramPoint &F) {
     forEachSubterm(T, [&](const Term &V) {
       if (V.isVariable())
         F[V] = {T.isVariable() && F[V].Ty.includes(Ty) ? Ty : F[V].Ty, true};
     });
   }
 
-  void unify(const Term &T, const Value &Other, Frame &F) {
+  void unify(const Term &T, const AbstractValue &Other, ProgramPoint &F) {
     if (!Other.Fresh)
       mayBind(T, Other.Ty, F);
     if (Other.Ground)
       ground(T, Other.Ty, F);
   }
 
-  void equate(const Term &A, const Term &B, Frame &F) {
+  void equate(const Term &A, const Term &B, ProgramPoint &F) {
     if (A.isCompound() && B.isCompound() && functorOf(A) == functorOf(B)) {
       for (size_t I = 0; I < A.arity(); ++I)
         equate(A.arg(I), B.arg(I), F);
       return;
     }
-    const Value Left = valueOf(A, F);
-    const Value Right = valueOf(B, F);
-    // A new name for a variable may be bound to anything later.
-    unify(A, Right.Fresh ? Value() : Right, F);
-    unify(B, Left.Fresh ? Value() : Left, F);
+    const AbstractValue Left = valueOf(A, F);
+    const AbstractValue Right = valueOf(B, F);
+    // A fresh side becomes an alias of the other, and may be bound to anything later.
+    unify(A, Right.Fresh ? AbstractValue() : Right, F);
+    unify(B, Left.Fresh ? AbstractValue() : Left, F);
     if (!Left.Ground && !Right.Ground)
       F.Equations.push_back(make("=", {A, B}));
   }
 
-  void propagate(Frame &F) {
+  void propagate(ProgramPoint &F) {
     for (size_t Before = 0; Before != F.Equations.size();) {
       Before = F.Equations.size();
       std::erase_if(F.Equations, [&](const Term &Equation) {
         spend(Equation.size());
         for (const size_t Side : {0, 1})
-          if (const Value Known = valueOf(Equation.arg(Side), F); Known.Ground) {
+          if (const AbstractValue Known = valueOf(Equation.arg(Side), F); Known.Ground) {
             ground(Equation.arg(1 - Side), Known.Ty, F);
             return true;
           }
@@ -196,7 +195,7 @@ private:
     }
   }
 
-  static bool givesFloat(const Term &T, Frame &F) {
+  static bool givesFloat(const Term &T, ProgramPoint &F) {
     if (!T.isCompound())
       return valueOf(T, F).Ty.is(TypeKind::Float);
     const auto Gives = [&F](const Term &Arg) { return givesFloat(Arg, F); };
@@ -211,9 +210,9 @@ private:
 
   /// The type of the value of the arithmetic expression \p T. It is `Term` where the file gives no
   /// reason to expect a float, and no listed assumption rules one out.
-  Type resultType(const Term &T, Frame &F) const {
+  Type resultType(const Term &T, ProgramPoint &F) const {
     if (T.isVariable() && !F[T].Ty.isScalar()) {
-      if (Operands.operand(F.Owner, T.id()) != Operand::Integer)
+      if (Operands.operand(F.Owner, T.id()) != OperandKind::Integer)
         return Type::number();
       return F.IsRule ? Type::integer() : Type::term();
     }
@@ -232,7 +231,7 @@ private:
     return All;
   }
 
-  bool isAmong(const Term &Arg, const Terms &Constants, const Frame &F) const {
+  bool isAmong(const Term &Arg, const Terms &Constants, const ProgramPoint &F) const {
     if (!Arg.isVariable())
       return std::find(Constants.begin(), Constants.end(), Arg) != Constants.end();
     const auto [First, End] = F.Places.equal_range(Arg.id());
@@ -241,7 +240,7 @@ private:
     });
   }
 
-  void post(const Term &Atom, Frame &F) {
+  void post(const Term &Atom, ProgramPoint &F) {
     for (size_t I = 0; I < Atom.arity(); ++I) {
       const Term &Arg = Atom.arg(I);
       if (const Terms &Constants = Declared.constantsAt(Atom, I);
@@ -249,7 +248,7 @@ private:
         Declared.passOtherConstant(Atom, I);
         Changed = true;
       }
-      const Value Given = valueOf(Arg, F);
+      const AbstractValue Given = valueOf(Arg, F);
       const Parameter &Place = Declared.find(Atom)->Parameters[I];
       Changed |= Declared.weaken(Atom, I, {Given.Fresh ? Place.Ty : Given.Ty, Given.Ground});
       mayBind(Arg, Place.Ty, F);
@@ -261,11 +260,11 @@ private:
   }
 
   /// Notes what the rules have made ground when the call \p Atom returns.
-  void awaitResults(const Term &Atom, Frame &F) {
-    std::vector<Value> Args;
+  void awaitResults(const Term &Atom, ProgramPoint &F) {
+    std::vector<AbstractValue> Args;
     for (const Term &Arg : Atom.args())
       Args.push_back({.Ground = valueOf(Arg, F).Ground});
-    const Values Exit = exitOf(functorOf(Atom), Args);
+    const AbstractValues Exit = exitOf(functorOf(Atom), Args);
     for (size_t I = 0; Exit && I < Args.size(); ++I)
       if ((*Exit)[I].Ground)
         ground(Atom.arg(I), Type::term(), F);
@@ -274,80 +273,83 @@ private:
   }
 
   /// What holds of the arguments of \p Head at the end of its body, if that is reached.
-  static Values reached(const Term &Head, const std::vector<Value> &Args, Frame &F) {
+  static AbstractValues reached(const Term &Head, const std::vector<AbstractValue> &Args,
+                                ProgramPoint &F) {
     if (!F.Known)
       return {};
-    std::vector<Value> Exit;
+    std::vector<AbstractValue> Exit;
     for (size_t I = 0; I < Args.size(); ++I) {
-      const Value Reached = valueOf(Head.arg(I), F);
-      Exit.push_back(Args[I].Ground ? Args[I] : Value{Reached.Ty, Reached.Ground});
+      const AbstractValue Reached = valueOf(Head.arg(I), F);
+      Exit.push_back(Args[I].Ground ? Args[I] : AbstractValue{Reached.Ty, Reached.Ground});
     }
     return Exit;
   }
 
-  Values visitClauses(const Functor &Called, const std::vector<Value> &Args) {
-    Values Exit;
-    for (const Clause &C : Code.Predicates.at(Called)) {
-      Frame F{&C, false, std::vector<Value>(C.Variables, {.Fresh = true})};
+  AbstractValues visitClauses(const Functor &Called, const std::vector<AbstractValue> &Args) {
+    AbstractValues Exit;
+    for (const PredicateClause &C : Code.Predicates.at(Called)) {
+      ProgramPoint F{&C, false, std::vector<AbstractValue>(C.Variables, {.Fresh = true})};
       for (size_t I = 0; I < Args.size(); ++I)
         unify(C.Head.arg(I), Args[I], F);
       visit(C.Body, F);
-      Exit = either(std::move(Exit), reached(C.Head, Args, F));
+      Exit = leastUpperBound(std::move(Exit), reached(C.Head, Args, F));
     }
     return Exit;
   }
 
   /// An atom that cannot stay in the store gets what every rule that removes it gives, so the order
   /// of the rules does not matter.
-  Values visitRemovers(const Functor &Called, const std::vector<Value> &Args) {
+  AbstractValues visitRemovers(const Functor &Called, const std::vector<AbstractValue> &Args) {
     const std::vector<const WrittenRule *> &Rules = Removers.at(Called);
     std::vector<bool> Ground;
-    for (const Value &Arg : Args)
+    for (const AbstractValue &Arg : Args)
       Ground.push_back(Arg.Ground);
     constexpr size_t CoverageCost = 100; // For each rule.
     if (!spend(CoverageCost * Rules.size()) ||
         !isAlwaysRemoved(Rules, Ground, Declared, Code, Operands))
       return Args;
-    Values Exit;
+    AbstractValues Exit;
     for (const WrittenRule *R : Rules) {
       for (const Term &Head : R->Parts.Removed) {
         if (functorOf(Head) != Called)
           continue;
-        Frame F = enter(*R);
+        ProgramPoint F = enter(*R);
         for (size_t I = 0; I < Args.size(); ++I)
           if (Args[I].Ground)
             ground(Head.arg(I), Type::term(), F);
         visitRule(*R, F);
-        Exit = either(std::move(Exit), reached(Head, Args, F));
+        Exit = leastUpperBound(std::move(Exit), reached(Head, Args, F));
       }
     }
     return Exit;
   }
 
-  Values exitOf(const Functor &Called, const std::vector<Value> &Args) {
-    std::vector<Summary> &All = Summaries[Called];
+  /// What holds of the arguments when \p Called succeeds on \p Args. Its clauses are visited once
+  /// in each round, so a recursive call gets the result so far.
+  AbstractValues exitOf(const Functor &Called, const std::vector<AbstractValue> &Args) {
+    std::vector<CallSummary> &All = Summaries[Called];
     const auto Index = static_cast<size_t>(
-        std::find_if(All.begin(), All.end(), [&](const Summary &S) { return S.Call == Args; }) -
+        std::find_if(All.begin(), All.end(), [&](const CallSummary &S) { return S.Call == Args; }) -
         All.begin());
     spend(Index);
     if (Index == All.size())
       All.push_back({Args});
     if (std::exchange(All[Index].Round, Round) == Round)
       return All[Index].Exit;
-    const Values Exit =
+    const AbstractValues Exit =
         Removers.contains(Called) ? visitRemovers(Called, Args) : visitClauses(Called, Args);
-    const Values Joined = either(All[Index].Exit, Exit);
+    const AbstractValues Joined = leastUpperBound(All[Index].Exit, Exit);
     Changed |= std::exchange(All[Index].Exit, Joined) != Joined;
     return All[Index].Exit;
   }
 
-  void call(const Term &Goal, Frame &F) {
-    std::vector<Value> Args;
+  void call(const Term &Goal, ProgramPoint &F) {
+    std::vector<AbstractValue> Args;
     for (const Term &Arg : Goal.args()) {
-      const Value Given = valueOf(Arg, F);
-      Args.push_back(Given.Ground ? Given : Value());
+      const AbstractValue Given = valueOf(Arg, F);
+      Args.push_back(Given.Ground ? Given : AbstractValue());
     }
-    const Values Exit = exitOf(functorOf(Goal), Args);
+    const AbstractValues Exit = exitOf(functorOf(Goal), Args);
     for (size_t I = 0; Exit && I < Args.size(); ++I)
       unify(Goal.arg(I), (*Exit)[I], F);
     if (!Exit)
@@ -355,18 +357,18 @@ private:
   }
 
   /// Visits \p Goal, whose bindings are undone or may come later. Returns what \p Result is then.
-  Value visitAside(const Term &Goal, const Term &Result, Frame &F) {
-    Values Before = F.Known;
+  AbstractValue visitAside(const Term &Goal, const Term &Result, ProgramPoint &F) {
+    AbstractValues Before = F.Known;
     Terms Equations = F.Equations;
     visit(Goal, F);
-    const Value Found = F.Known ? valueOf(Result, F) : Value{.Ground = true};
-    F.Known = either(std::move(Before), F.Known);
+    const AbstractValue Found = F.Known ? valueOf(Result, F) : AbstractValue{.Ground = true};
+    F.Known = leastUpperBound(std::move(Before), F.Known);
     F.Equations = std::move(Equations);
     return Found;
   }
 
-  void applyGrounding(const Term &Goal, Frame &F) {
-    std::vector<Value> Results(Goal.arity());
+  void applyGrounding(const Term &Goal, ProgramPoint &F) {
+    std::vector<AbstractValue> Results(Goal.arity());
     bool IsResult = false;
     bool Holds = true;
     Type Ty;
@@ -389,34 +391,34 @@ private:
     }
   }
 
-  void visitArithmetic(const Term &Goal, Frame &F) {
+  void visitArithmetic(const Term &Goal, ProgramPoint &F) {
     const bool Assigns = is(Goal, "is", 2);
     const Term &Evaluated = Assigns ? Goal.arg(1) : Goal;
     forEachSubterm(Evaluated, [&](const Term &V) {
       if (V.isVariable())
         ground(V,
-               Operands.operand(F.Owner, V.id()) == Operand::Expression ? Type::term()
-                                                                        : resultType(V, F),
+               Operands.operand(F.Owner, V.id()) == OperandKind::Expression ? Type::term()
+                                                                            : resultType(V, F),
                F);
     });
     if (Assigns)
       unify(Goal.arg(0), {resultType(Evaluated, F), true}, F);
   }
 
-  void visitBuiltin(const Term &Goal, Frame &F) {
+  void visitBuiltin(const Term &Goal, ProgramPoint &F) {
     if (isAnyOf(Goal, {"fail", "false"}, 0) || is(Goal, "throw", 1)) {
       F.Known.reset();
     } else if (isAnyOf(Goal, {",", "->", "*->"}, 2) || is(Goal, "once", 1)) {
       for (const Term &Part : Goal.args())
         visit(Part, F);
     } else if (isAnyOf(Goal, {";", "|"}, 2)) {
-      Values Other = F.Known;
+      AbstractValues Other = F.Known;
       const Terms Equations = F.Equations;
       visit(Goal.arg(0), F);
       std::swap(Other, F.Known);
       F.Equations = Equations;
       visit(Goal.arg(1), F);
-      F.Known = either(std::move(Other), F.Known);
+      F.Known = leastUpperBound(std::move(Other), F.Known);
       F.Equations = Equations;
     } else if (isAnyOf(Goal, {"\\+", "not", "ignore"}, 1) || isAnyOf(Goal, {"when", "freeze"}, 2)) {
       visitAside(Goal.args().back(), make("true"), F);
@@ -424,7 +426,8 @@ private:
       visitAside(join(",", Goal.args()), make("true"), F);
     } else if (isAnyOf(Goal, {"findall", "bagof", "setof"}, 3)) {
       const Term &Inner = Goal.arg(1);
-      const Value Item = visitAside(is(Inner, "^", 2) ? Inner.arg(1) : Inner, Goal.arg(0), F);
+      const AbstractValue Item =
+          visitAside(is(Inner, "^", 2) ? Inner.arg(1) : Inner, Goal.arg(0), F);
       unify(Goal.arg(2), {.Ground = Item.Ground}, F);
     } else if (isAnyOf(Goal, {"=", "==", "unify_with_occurs_check"}, 2)) {
       equate(Goal.arg(0), Goal.arg(1), F);
@@ -445,7 +448,7 @@ private:
     }
   }
 
-  void visit(const Term &Written, Frame &F) {
+  void visit(const Term &Written, ProgramPoint &F) {
     const Term Goal = Code.unqualified(Written);
     if (!F.Known || !spend(isControl(Goal) ? F.Known->size() / 8 + 1 : Goal.size()))
       return;
@@ -465,7 +468,7 @@ private:
   }
 
   /// \p Body with `X` for `Y`, wherever an outermost goal `Y = X` is the first to hold `Y`.
-  static Term withoutAliases(const Term &Body, Frame &F) {
+  static Term withoutAliases(const Term &Body, ProgramPoint &F) {
     std::map<VarId, Term> Names;
     const auto IsNew = [&](const Term &V) { return F[V].Fresh && !Names.contains(V.id()); };
     const auto Renamed = [&](const Term &V) { return Names.try_emplace(V.id(), V).first->second; };
@@ -484,8 +487,8 @@ private:
   }
 
   /// What the heads of \p R say of its variables.
-  Frame enter(const WrittenRule &R) const {
-    Frame F{&R, true, std::vector<Value>(R.Variables, {.Fresh = true})};
+  ProgramPoint enter(const WrittenRule &R) const {
+    ProgramPoint F{&R, true, std::vector<AbstractValue>(R.Variables, {.Fresh = true})};
     const Terms Heads = R.Parts.heads();
     const std::vector<Parameter> Types = Declared.variableTypes(Heads, R.Variables);
     for (const Term &Head : Heads) {
@@ -500,7 +503,7 @@ private:
     return F;
   }
 
-  void visitRule(const WrittenRule &R, Frame &F) {
+  void visitRule(const WrittenRule &R, ProgramPoint &F) {
     visit(R.Guard, F);
     if (F.Known)
       visit(withoutAliases(R.Body, F), F);
@@ -508,10 +511,11 @@ private:
 
   Declarations &Declared;
   const Database &Code;
-  const Numbers &Operands;
-  std::map<Functor, std::vector<Summary>> Summaries;
+  const OperandAnalysis &Operands;
+  std::map<Functor, std::vector<CallSummary>> Summaries;
   std::map<Functor, std::vector<const WrittenRule *>> Removers; ///< Empty unless calls run at once.
-  size_t Fuel = 20000000; ///< In subterms visited. Once it is spent, no declaration is believed.
+  /// The work left, in subterms visited. Once it is spent, every mode and type is dropped.
+  size_t Fuel = 20000000;
   size_t Round = 0;
   size_t Depth = 0;
   bool Changed = false;
@@ -520,21 +524,21 @@ private:
 } // namespace
 
 void inferModes(Declarations &Declared, const std::vector<WrittenRule> &Rules, const Database &Code,
-                const Numbers &Operands) {
-  const auto Promises = [](const Constraint &C) {
+                const OperandAnalysis &Operands) {
+  const auto HasModeOrType = [](const Constraint &C) {
     return std::any_of(C.Parameters.begin(), C.Parameters.end(),
                        [](const Parameter &P) { return P.Ground || P.Ty.isScalar(); });
   };
-  if (std::none_of(Declared.constraints().begin(), Declared.constraints().end(), Promises))
+  if (std::none_of(Declared.constraints().begin(), Declared.constraints().end(), HasModeOrType))
     return;
   Declarations InOrder = Declared;
-  Inference(Declared, Code, Operands).run(Rules);
+  ModeInference(Declared, Code, Operands).run(Rules);
   Declared.adoptCallModes(Declared);
   if (std::none_of(Rules.begin(), Rules.end(), [&](const WrittenRule &R) {
         return static_cast<bool>(misleadingMode(R, Declared));
       }))
     return;
-  Inference AsProlog(InOrder, Code, Operands);
+  ModeInference AsProlog(InOrder, Code, Operands);
   AsProlog.runCallsAtOnce(Rules);
   AsProlog.run(Rules);
   Declared.adoptCallModes(InOrder);

@@ -8,12 +8,12 @@
 // compiler needs a mode only in Prolog's runs, where a call returns after its rules have fired.
 #pragma once
 
-#include "prolog/lower/Numbers.h"
+#include "prolog/lower/OperandAnalysis.h"
 
 namespace chrconf::prolog {
 
 void inferModes(Declarations &Declared, const std::vector<WrittenRule> &Rules, const Database &Code,
-                const Numbers &Operands);
+                const OperandAnalysis &Operands);
 
 /// The goal `unproved_mode(Declaration, Argument)` if the mode of a head of \p R misleads
 /// SWI-Prolog's compiler, or null.

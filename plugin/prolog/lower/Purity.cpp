@@ -1,19 +1,19 @@
 #include "prolog/lower/Purity.h"
 
-#include "prolog/lower/Written.h"
+#include "prolog/lower/WrittenRule.h"
 #include "prolog/solve/Arithmetic.h"
 #include "prolog/solve/Catalog.h"
 
 namespace chrconf::prolog {
 
-bool Conduct::add(Conduct Other) {
-  const bool News = Other.Level > Level || (Other.Prints && !Prints) ||
-                    (Other.Unifies && !Unifies) || (Other.Posts && !Posts);
+bool GoalBehaviour::add(GoalBehaviour Other) {
+  const bool Changed = Other.Level > Level || (Other.Prints && !Prints) ||
+                       (Other.Unifies && !Unifies) || (Other.Posts && !Posts);
   Level = std::max(Level, Other.Level);
   Prints |= Other.Prints;
   Unifies |= Other.Unifies;
   Posts |= Other.Posts;
-  return News;
+  return Changed;
 }
 
 /// The goals that \p Goal runs, if it is a control construct or a known meta-predicate.
@@ -76,12 +76,13 @@ static bool isStateless(const Term &Goal) {
                   "atomic_list_concat"},
                  2) ||
          isAnyOf(Goal, {"compare", "functor", "arg", "atomic_list_concat", "string_concat"}, 3) ||
-         // These leave a constraint behind, or run any goal.
+         // So are the library's predicates, except those that leave a constraint behind or run any
+         // goal.
          (library().Predicates.contains(functorOf(Goal)) &&
           !isAnyOf(Goal, {"dif", "when", "freeze"}, 2) && !is(Goal, "catch", 3));
 }
 
-static Conduct classifyBuiltin(const Term &Goal) {
+static GoalBehaviour classifyBuiltin(const Term &Goal) {
   if (isOutput(Goal))
     return {Purity::Logical, true};
   if (comparisonOf(Goal) || is(Goal, "is", 2)) {
@@ -100,9 +101,9 @@ static Conduct classifyBuiltin(const Term &Goal) {
   return {.Level = isStateless(Goal) ? Purity::Stateless : Purity::Impure, .Unifies = !OnlyLooks};
 }
 
-Conduct Classifier::classify(const Term &Written, std::set<Functor> *Callees) const {
+GoalBehaviour PurityClassifier::classify(const Term &Written, std::set<Functor> *Callees) const {
   const Term Goal = Code.unqualified(Written);
-  constexpr Conduct Unknown{.Level = Purity::Impure, .Unifies = true};
+  constexpr GoalBehaviour Unknown{.Level = Purity::Impure, .Unifies = true};
   if (!Goal.isCompound())
     return Unknown;
   const Functor F = functorOf(Goal);
@@ -120,21 +121,22 @@ Conduct Classifier::classify(const Term &Written, std::set<Functor> *Callees) co
   if (!Inner)
     return classifyBuiltin(Goal);
   const bool Transparent = isAnyOf(Goal, {",", ";", "|", "call", "maplist", "foldl"}, Goal.arity());
-  Conduct All{.Level = Transparent ? Purity::Logical : Purity::Stateless,
-              .Unifies = !isControl(Goal)};
+  GoalBehaviour All{.Level = Transparent ? Purity::Logical : Purity::Stateless,
+                    .Unifies = !isControl(Goal)};
   for (const Term &Part : *Inner)
     All.add(classify(Part, Callees));
   return All;
 }
 
-Classifier::Classifier(const Database &Code, bool ImpureData) : Code(Code), ImpureData(ImpureData) {
+PurityClassifier::PurityClassifier(const Database &Code, bool ImpureData)
+    : Code(Code), ImpureData(ImpureData) {
   for (const auto &Entry : Code.Predicates)
     Predicates[Entry.first] = {.Unifies = true};
   std::map<Functor, std::vector<Functor>> Callers;
   std::vector<Functor> Changed;
   for (const auto &[F, Clauses] : Code.Predicates) {
     std::set<Functor> Callees;
-    for (const Clause &C : Clauses)
+    for (const PredicateClause &C : Clauses)
       Predicates[F].add(classify(C.Body, &Callees));
     for (const Functor &Callee : Callees)
       Callers[Callee].push_back(F);

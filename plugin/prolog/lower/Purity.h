@@ -1,7 +1,7 @@
-// How far a Prolog goal is from a logical relation, which decides whether a proof may pass over it.
+// How far a Prolog goal is from a logical relation, which decides whether a proof can use its rule.
 #pragma once
 
-#include "prolog/read/Unit.h"
+#include "prolog/read/ConsultedFile.h"
 
 namespace chrconf::prolog {
 
@@ -13,28 +13,28 @@ enum class Purity : uint8_t {
   Impure,    ///< It may add constraints, use global state, or do what is not known.
 };
 
-struct Conduct {
+struct GoalBehaviour {
   Purity Level = Purity::Logical;
   bool Prints = false;
   bool Unifies = false; ///< It may try to bind a variable, if only under a negation.
   bool Posts = false;   ///< It may leave a finite-domain constraint on a variable.
 
-  /// Returns whether that was news.
-  bool add(Conduct Other);
+  /// Combines \p Other into this. Returns whether anything changed.
+  bool add(GoalBehaviour Other);
 };
 
-class Classifier {
+class PurityClassifier {
 public:
   /// With \p ImpureData, evaluating a variable may give another value each time.
-  Classifier(const Database &Code, bool ImpureData);
-  Conduct classify(const Term &Goal) const { return classify(Goal, nullptr); }
+  PurityClassifier(const Database &Code, bool ImpureData);
+  GoalBehaviour classify(const Term &Goal) const { return classify(Goal, nullptr); }
 
 private:
-  Conduct classify(const Term &Written, std::set<Functor> *Callees) const;
+  GoalBehaviour classify(const Term &Written, std::set<Functor> *Callees) const;
 
   const Database &Code;
   bool ImpureData;
-  std::map<Functor, Conduct> Predicates;
+  std::map<Functor, GoalBehaviour> Predicates;
 };
 
 } // namespace chrconf::prolog

@@ -19,7 +19,7 @@ static ptrdiff_t unclosed(std::u32string_view Text) {
   return std::count(Text.begin(), Text.end(), U'(') - std::count(Text.begin(), Text.end(), U')');
 }
 
-void readMarkedComments(const std::vector<Comment> &Comments, const Dialect &Syntax,
+void readMarkedComments(const std::vector<Comment> &Comments, const SyntaxSettings &Syntax,
                         const std::function<void(const Sentence &)> &Visit) {
   constexpr std::u32string_view Marker = U"chrconf:";
   for (size_t I = 0; I < Comments.size(); ++I) {

@@ -8,7 +8,7 @@
 namespace chrconf::prolog {
 
 /// Such a comment runs on over the following comment lines until its brackets balance.
-void readMarkedComments(const std::vector<Comment> &Comments, const Dialect &Syntax,
+void readMarkedComments(const std::vector<Comment> &Comments, const SyntaxSettings &Syntax,
                         const std::function<void(const Sentence &)> &Visit);
 
 } // namespace chrconf::prolog

@@ -31,13 +31,13 @@ static std::optional<bool> decideCondition(const Term &Condition) {
   return std::nullopt;
 }
 
-bool Conditionals::follow(const Term &Goal, const Location &Loc, Unit &Out) {
+bool Conditionals::follow(const Term &Goal, const Location &Loc, ConsultedFile &Out) {
   if (is(Goal, "if", 1))
     Branches.push_back({Loc, false, false});
   else if (!is(Goal, "elif", 1) && !isAnyOf(Goal, {"else", "endif"}, 0))
     return false;
   if (Branches.empty()) {
-    Out.lose(Loc, "this ':- " + Goal.name().str() + "' has no ':- if'");
+    Out.reportWithGap(Loc, "this ':- " + Goal.name().str() + "' has no ':- if'");
   } else if (is(Goal, "endif", 0)) {
     Branches.pop_back();
   } else {
@@ -56,11 +56,11 @@ bool Conditionals::follow(const Term &Goal, const Location &Loc, Unit &Out) {
   return true;
 }
 
-void Conditionals::closeDownTo(size_t Depth, Unit &Out) {
+void Conditionals::closeDownTo(size_t Depth, ConsultedFile &Out) {
   if (Branches.size() <= Depth)
     return;
   if (!Out.Refused)
-    Out.lose(Branches.back().Loc, "this ':- if' has no ':- endif'");
+    Out.reportWithGap(Branches.back().Loc, "this ':- if' has no ':- endif'");
   Branches.resize(Depth);
 }
 

@@ -1,16 +1,17 @@
 // Follows `:- if`, `:- elif`, `:- else` and `:- endif`, as far as that needs no running.
 #pragma once
 
-#include "prolog/read/Unit.h"
+#include "prolog/read/ConsultedFile.h"
 
 namespace chrconf::prolog {
 
 class Conditionals {
 public:
-  /// Says whether \p Goal is one of the four directives. Errors go to \p Out.
-  bool follow(const Term &Goal, const Location &Loc, Unit &Out);
+  /// Obeys \p Goal if it is one of the four directives, and returns whether it is. Errors go to
+  /// \p Out.
+  bool follow(const Term &Goal, const Location &Loc, ConsultedFile &Out);
   /// Ends a file, at whose start there were \p Depth open branches.
-  void closeDownTo(size_t Depth, Unit &Out);
+  void closeDownTo(size_t Depth, ConsultedFile &Out);
 
   size_t depth() const { return Branches.size(); }
   bool skipping() const { return !Branches.empty() && Branches.back().Skipped; }
@@ -21,7 +22,7 @@ private:
   struct Branch {
     Location Loc;
     std::optional<bool> Active; ///< None if that depends on a condition that was not decided.
-    std::optional<bool> Taken;  ///< Whether this branch or an earlier one is the one.
+    std::optional<bool> Taken;  ///< Whether this branch or an earlier one is taken.
     bool Skipped = false;       ///< It, or a branch around it, is surely not taken.
     bool Doubtful = false;      ///< It, or a branch around it, may not be taken.
   };

@@ -1,11 +1,11 @@
-// Goes through the sentences of a file, and files each under rules, declarations or clauses.
+// Goes through the sentences of a file, and sorts them into rules, declarations and clauses.
 
 #include "prolog/read/Comments.h"
 #include "prolog/read/Conditionals.h"
+#include "prolog/read/ConsultedFile.h"
 #include "prolog/read/Directives.h"
-#include "prolog/read/Settings.h"
+#include "prolog/read/SideEffects.h"
 #include "prolog/read/Text.h"
-#include "prolog/read/Unit.h"
 #include "prolog/solve/Catalog.h"
 
 #include <algorithm>
@@ -19,8 +19,8 @@ namespace {
 constexpr size_t MaxIncludes = 1000;
 constexpr size_t MaxIncludeDepth = 64;
 constexpr Int MaxArity = 1024;
-/// What bounds the memory for a file's ordinary clauses. Those past it count as unread.
-constexpr size_t MaxStoredNodes = 1000000;
+/// Bounds the memory for a file's ordinary clauses. Those past it count as unread.
+constexpr size_t MaxKeptNodes = 1000000;
 
 bool isRule(const Term &T) {
   if (is(T, "@", 2))
@@ -28,7 +28,7 @@ bool isRule(const Term &T) {
   return is(T, "pragma", 2) ? isRule(T.arg(0)) : isAnyOf(T, {"<=>", "==>"}, 2);
 }
 
-/// Whether \p T is a rule but for a slip, such as a missing full stop before it.
+/// Whether \p T is a clause with a rule inside it, as after a missing full stop.
 bool holdsRule(const Term &T) {
   return isAnyOf(T, {":-", "-->", "=>"}, 2) && (isRule(T.arg(0)) || isRule(T.arg(1)));
 }
@@ -40,23 +40,23 @@ bool changesClauses(const Term &T) {
                                    T.arity());
 }
 
-/// The old way to declare a constraint's modes.
+/// Whether \p T is `option(mode, ...)`, the old way to declare a constraint's modes.
 bool isModeOption(const Term &T) { return is(T.arg(0), "mode", 0) && T.arg(1).isCompound(); }
 
 class Consulter {
 public:
-  explicit Consulter(Unit &Out) : Out(Out) {}
+  explicit Consulter(ConsultedFile &Out) : Out(Out) {}
 
   void read(std::string_view Bytes, const std::string &Path) {
     TotalBytes += Bytes.size();
     if (TotalBytes > limits::FileBytes) {
-      Out.refuse({Path}, "the input is larger than the limit of " +
-                             std::to_string(limits::FileBytes >> 20U) + " MiB");
+      Out.reportLimit({Path}, "the input is larger than the limit of " +
+                                  std::to_string(limits::FileBytes >> 20U) + " MiB");
       return;
     }
     const std::u32string Text = decode(Bytes);
     if (Text.find(U'\0') < 256) {
-      Out.refuse({Path}, "this is not a text file");
+      Out.reportLimit({Path}, "this is not a text file");
       return;
     }
     Including.push_back(Path);
@@ -72,29 +72,29 @@ public:
       if (!Read || (Read->Value && is(Read->Value, "end_of_file", 0) && !Branches.skipping()))
         break;
       handle(*Read);
-      for (const Stated &S : std::exchange(Encodings, {}))
+      for (const LocatedTerm &S : std::exchange(Encodings, {}))
         if (Checked.insert(S.Value).second && !isHarmlessEncoding(S.Value, Bytes, Text))
-          Out.doubt(S.Loc, "the file's text is not the same in this encoding");
+          Out.addGap(S.Loc, "the file's text is not the same in this encoding");
     }
     Branches.closeDownTo(Outer, Out);
     Including.pop_back();
   }
 
   void finish() {
-    for (const Functor &F : Foreign)
+    for (const Functor &F : DefinedElsewhere)
       if (!isProtected(F))
         Out.Code.Open.insert(F);
     for (const Functor &F : Dynamic)
-      if (Out.Code.Open.insert(F).second && !MayAssert && !Out.Code.Damaged.contains(F.first))
+      if (Out.Code.Open.insert(F).second && !MayAssert && !Out.Code.PartlyUnread.contains(F.first))
         Out.Code.AsLoaded.insert(F);
-    doubtSideEffects(Out);
+    addGapsForSideEffects(Out);
   }
 
 private:
   Location locate(Position At) const { return {Including.back(), At.Line, At.Column}; }
-  void doubt(const Location &Loc) {
+  void addGapIfConditional(const Location &Loc) {
     if (Branches.doubtful())
-      Out.doubt(
+      Out.addGap(
           Loc,
           "whether this is loaded depends on an ':- if' that only running the file can decide");
   }
@@ -102,11 +102,12 @@ private:
   void readMembers(const std::vector<Comment> &Comments) {
     readMarkedComments(Comments, Syntax, [&](const Sentence &Read) {
       if (!Read.Value)
-        Out.lose(locate(Read.ErrorAt), "syntax error in a 'chrconf:' comment: " + Read.Error);
-      else if (store(Read.Value))
+        Out.reportWithGap(locate(Read.ErrorAt),
+                          "syntax error in a 'chrconf:' comment: " + Read.Error);
+      else if (fitsInMemory(Read.Value))
         Out.Members.push_back({Read.Value, Read.Variables, locate(Read.Start)});
       else
-        Out.lose(locate(Read.Start), "the 'chrconf:' comments are too large");
+        Out.reportWithGap(locate(Read.Start), "the 'chrconf:' comments are too large");
     });
   }
 
@@ -117,7 +118,7 @@ private:
         reportSyntaxError(Read);
       return;
     }
-    const Stated S{Read.Value, Read.Variables, locate(Read.Start)};
+    const LocatedTerm S{Read.Value, Read.Variables, locate(Read.Start)};
     MayAssert |= anySubterm(S.Value, changesClauses);
     const bool IsDirective = isAnyOf(S.Value, {":-", "?-"}, 1);
     if ((IsDirective && Branches.follow(S.Value.arg(0), S.Loc, Out)) || Branches.skipping())
@@ -134,7 +135,8 @@ private:
     }
   }
 
-  /// An ordinary clause or directive that cannot be read costs no rule.
+  /// Reports the error in \p Read. It leaves a gap unless the sentence is certainly an ordinary
+  /// clause or directive, whose loss cannot change the rules.
   void reportSyntaxError(const Sentence &Read) {
     const Token &First = Read.Opening[0];
     const Token &Second = Read.Opening[1];
@@ -156,35 +158,37 @@ private:
       for (const Token &T : Read.Opening)
         if (Harmless && (T.Form == Token::Kind::Atom || T.Form == Token::Kind::QuotedAtom) &&
             !isProtected({T.Text, 2}) && !isProtected({T.Text, 0}))
-          Out.Code.Damaged.insert(T.Text);
+          Out.Code.PartlyUnread.insert(T.Text);
     }
     if (Harmless)
       Out.report(locate(Read.ErrorAt), Message);
     else
-      Out.lose(locate(Read.ErrorAt), Message);
+      Out.reportWithGap(locate(Read.ErrorAt), Message);
   }
 
-  void addRule(const Stated &S, bool TooDeep) {
-    doubt(S.Loc);
-    StoredRuleNodes += S.Value.size();
+  void addRule(const LocatedTerm &S, bool TooDeep) {
+    addGapIfConditional(S.Loc);
+    KeptRuleNodes += S.Value.size();
     if (!isRule(S.Value))
-      Out.lose(S.Loc, "this rule is part of a clause or a directive, where CHR does not see it");
+      Out.reportWithGap(S.Loc,
+                        "this rule is part of a clause or a directive, where CHR does not see it");
     else if (TooDeep)
-      Out.refuse(S.Loc, "this rule is nested deeper than the limit of " +
-                            std::to_string(limits::Nesting) + " levels");
+      Out.reportLimit(S.Loc, "this rule is nested deeper than the limit of " +
+                                 std::to_string(limits::Nesting) + " levels");
     else if (S.Value.size() > limits::RuleNodes)
-      Out.refuse(S.Loc, "this rule is larger than the limit of " +
-                            std::to_string(limits::RuleNodes) + " subterms");
+      Out.reportLimit(S.Loc, "this rule is larger than the limit of " +
+                                 std::to_string(limits::RuleNodes) + " subterms");
     else if (Out.Rules.size() == limits::Rules)
-      Out.refuse(S.Loc, "there are more rules than the limit of " + std::to_string(limits::Rules));
-    else if (StoredRuleNodes > MaxStoredNodes)
-      Out.refuse(S.Loc, "the rules together are larger than the limit of " +
-                            std::to_string(MaxStoredNodes) + " subterms");
+      Out.reportLimit(S.Loc,
+                      "there are more rules than the limit of " + std::to_string(limits::Rules));
+    else if (KeptRuleNodes > MaxKeptNodes)
+      Out.reportLimit(S.Loc, "the rules together are larger than the limit of " +
+                                 std::to_string(MaxKeptNodes) + " subterms");
     else
       Out.Rules.push_back(S);
   }
 
-  void directives(const Stated &S) {
+  void directives(const LocatedTerm &S) {
     for (const Term &Part : split(",", S.Value)) {
       Term Goal = Out.Code.unqualified(Part);
       // Every module sees the operators of `user`.
@@ -206,24 +210,24 @@ private:
       Out.Optimizes = false;
     }
     if (is(Option, "check_guard_bindings", 0)) {
-      doubt(Loc);
+      addGapIfConditional(Loc);
       Out.LocksGuards = is(Value, "on", 0);
     } else if (!isHarmlessOption(Option, Value)) {
-      Out.doubt(Loc, "the option '" + Option.name().str() + "' may change what the rules mean");
+      Out.addGap(Loc, "the option '" + Option.name().str() + "' may change what the rules mean");
     }
   }
 
-  void directive(const Stated &S) {
+  void directive(const LocatedTerm &S) {
     const Term &Goal = S.Value;
     applySyntax(Goal, Syntax);
     if (isSyntaxDirective(Goal)) {
-      doubt(S.Loc);
+      addGapIfConditional(S.Loc);
     } else if (isAnyOf(Goal, {"chr_constraint", "constraints"}, 1)) {
-      doubt(S.Loc);
+      addGapIfConditional(S.Loc);
       for (const Term &Item : itemsOf(Goal.arg(0)))
         declare(is(Item, "#", 2) ? Item.arg(0) : Item, S.Loc);
     } else if (isAnyOf(Goal, {"option", "chr_option"}, 2) && isModeOption(Goal)) {
-      doubt(S.Loc);
+      addGapIfConditional(S.Loc);
       declare(Goal.arg(1), S.Loc);
     } else if (is(Goal, "chr_type", 1)) {
       Out.Types.push_back(Goal.arg(0));
@@ -232,7 +236,7 @@ private:
     } else if (is(Goal, "encoding", 1)) {
       Encodings.push_back({Goal.arg(0), S.Variables, S.Loc});
     } else if (is(Goal, "chr_preprocessor", 1)) {
-      Out.doubt(S.Loc, "a preprocessor rewrites the rules");
+      Out.addGap(S.Loc, "a preprocessor rewrites the rules");
     } else if ((is(Goal, "module", 2) || is(Goal, "handler", 1)) && isAtom(Goal.arg(0))) {
       Out.Label = Out.Label.empty() ? Goal.arg(0).name().str() : Out.Label;
       Out.Code.Module = Goal.arity() == 2 ? Goal.arg(0).name() : Out.Code.Module;
@@ -245,7 +249,7 @@ private:
         if (Imported.size() < MaxIncludes && Imported.insert(Item).second)
           import(Item, S.Loc);
         if (!isCons(Goal) && Goal.arity() == 2 && !is(Item, "library", 1))
-          open(Goal.arg(1), Foreign);
+          open(Goal.arg(1), DefinedElsewhere);
       }
     } else if (is(Goal, "lib", 1)) {
       importFrom(make("library", Goal.args()), Including.back(), Syntax);
@@ -253,19 +257,19 @@ private:
       open(Goal.arg(0), Dynamic);
     } else if (isAnyOf(Goal, {"multifile", "table"}, 1)) {
       open(Goal.arg(0), Out.Code.Open);
-    } else if (!store(Goal)) {
-      Out.doubt(S.Loc, "the clauses and directives are too large to be read whole");
+    } else if (!fitsInMemory(Goal)) {
+      Out.addGap(S.Loc, "the clauses and directives are too large to be read whole");
     } else if (Goal.isCompound() && !isAnyOf(Goal, {"local", "export"}, 1)) {
-      Out.Queries.push_back(S);
+      Out.Directives.push_back(S);
     }
   }
 
   void import(const Term &Specification, const Location &Loc) {
     const Imports Brought = importFrom(Specification, Including.back(), Syntax);
     for (const Term &Defined : Brought.Defined)
-      open(Defined, Foreign);
-    if (!Brought.Doubt.empty())
-      Out.doubt(Loc, "in a file that this loads, " + Brought.Doubt);
+      open(Defined, DefinedElsewhere);
+    if (!Brought.GapReason.empty())
+      Out.addGap(Loc, "in a file that this loads, " + Brought.GapReason);
   }
 
   /// Marks each predicate that \p Specification mentions, however it is wrapped.
@@ -290,16 +294,16 @@ private:
                  : make(Item.arg(0).name(), Terms(static_cast<size_t>(Arity), make("?")));
     }
     if (!Item.isCompound())
-      Out.lose(Loc, "expected 'name/arity' or 'name(modes)' in this declaration");
-    else if (!store(Item))
-      Out.refuse(Loc, "the declarations and clauses are larger than the limit of " +
-                          std::to_string(MaxStoredNodes) + " subterms");
+      Out.reportWithGap(Loc, "expected 'name/arity' or 'name(modes)' in this declaration");
+    else if (!fitsInMemory(Item))
+      Out.reportLimit(Loc, "the declarations and clauses are larger than the limit of " +
+                               std::to_string(MaxKeptNodes) + " subterms");
     else
       addDeclaration({Item, 0, Loc});
   }
 
   /// A constraint may be declared twice, as by its arity and then by its modes.
-  void addDeclaration(const Stated &S) {
+  void addDeclaration(const LocatedTerm &S) {
     const auto [Entry, IsNew] = Declared.try_emplace(functorOf(S.Value), Out.Declarations.size());
     Out.Code.Constraints.insert(Entry->first);
     if (IsNew)
@@ -312,8 +316,8 @@ private:
     const std::optional<std::string> Path = findFile(Specification, Including.back());
     if (!Path) {
       const std::string Spelled = Specification.name().str();
-      Out.lose(Loc, "cannot find the included file" +
-                        (isAtom(Specification) ? " '" + Spelled + "'" : std::string()));
+      Out.reportWithGap(Loc, "cannot find the included file" +
+                                 (isAtom(Specification) ? " '" + Spelled + "'" : std::string()));
       return;
     }
     const auto IsSameFile = [&](const std::string &Other) {
@@ -322,64 +326,65 @@ private:
     };
     std::string Error;
     if (std::any_of(Including.begin(), Including.end(), IsSameFile))
-      Out.lose(Loc, "'" + *Path + "' includes itself");
+      Out.reportWithGap(Loc, "'" + *Path + "' includes itself");
     else if (++Includes > MaxIncludes || Including.size() > MaxIncludeDepth)
-      Out.refuse(Loc, "the includes are past the limit of " + std::to_string(MaxIncludes) +
-                          " files or " + std::to_string(MaxIncludeDepth) + " levels");
+      Out.reportLimit(Loc, "the includes are past the limit of " + std::to_string(MaxIncludes) +
+                               " files or " + std::to_string(MaxIncludeDepth) + " levels");
     else if (const std::optional<std::string> Bytes = readBytes(*Path, Error))
       read(*Bytes, *Path);
     else
-      Out.lose(Loc, "cannot read the included file '" + *Path + "': " + Error);
+      Out.reportWithGap(Loc, "cannot read the included file '" + *Path + "': " + Error);
   }
 
-  bool store(const Term &T) {
-    StoredNodes += T.size();
-    return StoredNodes <= MaxStoredNodes;
+  /// Counts \p T against `MaxKeptNodes`. Returns whether it still fits.
+  bool fitsInMemory(const Term &T) {
+    KeptNodes += T.size();
+    return KeptNodes <= MaxKeptNodes;
   }
 
-  void addClause(const Stated &S) {
+  void addClause(const LocatedTerm &S) {
     const Term Whole = Out.Code.unqualified(S.Value);
     const bool HasNeck = isAnyOf(Whole, {":-", "-->", "=>"}, 2);
     const Term Left = HasNeck ? split(",", Whole.arg(0))[0] : Whole;
     const Term Head = Out.Code.unqualified(Left);
     if (!Head.isCompound() || is(Whole, ",", 2) || isAnyOf(Whole, {"\\", "|"}, 2)) {
-      Out.lose(S.Loc, "this is neither a clause nor a rule; a rule needs '<=>' or '==>'");
+      Out.reportWithGap(S.Loc, "this is neither a clause nor a rule; a rule needs '<=>' or '==>'");
       return;
     }
     if (const Term &Hook = is(Head, ":", 2) ? Head.arg(1) : Head;
         Hook.arity() >= 2 && isAnyOf(Hook, {"term_expansion", "goal_expansion"}, Hook.arity()))
-      Out.doubt(S.Loc, "'" + Hook.name().str() + "' may add or change rules");
+      Out.addGap(S.Loc, "'" + Hook.name().str() + "' may add or change rules");
     const Functor F{Head.name(), Head.arity() + (is(Whole, "-->", 2) ? 2 : 0)};
     if (isProtected(F))
       return;
     if (Branches.doubtful() || (HasNeck && !is(Whole, ":-", 2)) || hasInexact(Whole))
       Out.Code.Open.insert(F);
-    if (store(Whole))
+    if (fitsInMemory(Whole))
       Out.Code.Predicates[F].push_back({Head, HasNeck ? Whole.arg(1) : make("true"), S.Variables});
     else
       Out.Code.Open.insert(F);
   }
 
-  Unit &Out;
-  Dialect Syntax;
+  ConsultedFile &Out;
+  SyntaxSettings Syntax;
   std::vector<std::string> Including;
   Conditionals Branches;
-  std::vector<Stated> Encodings; ///< Those that the last sentence asked for.
+  std::vector<LocatedTerm> Encodings; ///< The encodings that the last sentence asked for.
   std::set<Term> Imported;
   std::set<Functor> Dynamic;
-  std::set<Functor> Foreign; ///< What the local files that are loaded define.
-  bool MayAssert = false;    ///< Loading the file may change its dynamic predicates.
+  std::set<Functor> DefinedElsewhere; ///< What the local files that are loaded define.
+  bool MayAssert = false;             ///< Loading the file may change its dynamic predicates.
   std::map<Functor, size_t> Declared;
   size_t TotalBytes = 0;
   size_t Includes = 0;
-  size_t StoredNodes = 0;
-  size_t StoredRuleNodes = 0;
+  size_t KeptNodes = 0;
+  size_t KeptRuleNodes = 0;
 };
 
 } // namespace
 
-Unit consult(std::string_view Bytes, const std::string &Path) {
-  Unit Out{Path};
+ConsultedFile consult(std::string_view Bytes, const std::string &Path) {
+  ConsultedFile Out{Path};
   Consulter Reading(Out);
   Reading.read(Bytes, Path);
   Reading.finish();

@@ -1,8 +1,8 @@
 #include "prolog/read/Directives.h"
 
 #include "ir/Program.h"
-#include "prolog/Shape.h"
-#include "prolog/read/Settings.h"
+#include "prolog/PrologTerms.h"
+#include "prolog/read/SideEffects.h"
 #include "prolog/read/Text.h"
 
 #include <filesystem>
@@ -12,7 +12,7 @@ namespace chrconf::prolog {
 
 namespace fs = std::filesystem;
 
-void applySyntax(const Term &Goal, Dialect &Syntax) {
+void applySyntax(const Term &Goal, SyntaxSettings &Syntax) {
   if (isAnyOf(Goal, {"op", "operator"}, 3) && isInteger(Goal.arg(0)) && isAtom(Goal.arg(1)) &&
       Type::integer(16).fits(Goal.arg(0).intValue())) {
     for (const Term &Item : itemsOf(is(Goal.arg(2), ":", 2) ? Goal.arg(2).arg(1) : Goal.arg(2)))
@@ -20,7 +20,7 @@ void applySyntax(const Term &Goal, Dialect &Syntax) {
         Syntax.Table.define(static_cast<int>(Goal.arg(0).intValue()), Goal.arg(1).name().str(),
                             Symbol.name());
   } else if (is(Goal, "set_prolog_flag", 2) && is(Goal.arg(0), "double_quotes", 0)) {
-    using enum Dialect::Quotes;
+    using enum SyntaxSettings::Quotes;
     for (const auto &[Flag, Value] :
          {std::pair("string", String), {"codes", Codes}, {"chars", Chars}, {"atom", Atom}})
       if (is(Goal.arg(1), Flag, 0))
@@ -65,8 +65,8 @@ std::optional<std::string> findFile(const Term &Specification, const std::string
   return std::nullopt;
 }
 
-static void importOperators(const Term &Specification, const std::string &From, Dialect &Syntax,
-                            std::set<std::string> &Visited, Imports &Out) {
+static void importOperators(const Term &Specification, const std::string &From,
+                            SyntaxSettings &Syntax, std::set<std::string> &Visited, Imports &Out) {
   constexpr size_t MaxFiles = 64;
   if (is(Specification, "library", 1))
     Syntax.Table.import(fs::path(pathOf(Specification.arg(0))).filename().string());
@@ -86,8 +86,8 @@ static void importOperators(const Term &Specification, const std::string &From, 
           isAnyOf(Whole, {":-", "-->", "=>"}, 2) ? split(",", Whole.arg(0))[0] : Whole;
       // A module's own expansions apply only within it.
       if (const Term &Hook = is(Head, ":", 2) ? Head.arg(1) : Head;
-          Out.Doubt.empty() && (!IsModule || is(Head, ":", 2)))
-        Out.Doubt = whyMeaningChanges(Hook);
+          Out.GapReason.empty() && (!IsModule || is(Head, ":", 2)))
+        Out.GapReason = whyMeaningChanges(Hook);
       if (!IsModule && Head.isCompound())
         Out.Defined.insert(make(is(Whole, "-->", 2) ? "//" : "/",
                                 {make(Head.name()), Term::integer(Head.arity())}));
@@ -95,8 +95,8 @@ static void importOperators(const Term &Specification, const std::string &From, 
     }
     for (const Term &Goal : split(",", Read->Value.arg(0))) {
       forEachSubterm(Goal, [&Out](const Term &Part) {
-        if (Out.Doubt.empty() && !isSyntaxDirective(Part))
-          Out.Doubt = whyMeaningChanges(Part);
+        if (Out.GapReason.empty() && !isSyntaxDirective(Part))
+          Out.GapReason = whyMeaningChanges(Part);
       });
       // A module keeps to itself what it does not export.
       if (!IsModule && !is(Goal, "set_prolog_flag", 2))
@@ -112,7 +112,7 @@ static void importOperators(const Term &Specification, const std::string &From, 
   }
 }
 
-Imports importFrom(const Term &Specification, const std::string &From, Dialect &Syntax) {
+Imports importFrom(const Term &Specification, const std::string &From, SyntaxSettings &Syntax) {
   std::set<std::string> Visited;
   Imports Out;
   importOperators(Specification, From, Syntax, Visited, Out);

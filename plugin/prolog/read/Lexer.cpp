@@ -1,6 +1,6 @@
 #include "prolog/read/Lexer.h"
 
-#include "prolog/Shape.h"
+#include "prolog/PrologTerms.h"
 #include "prolog/read/Text.h"
 
 #include <algorithm>
@@ -56,8 +56,8 @@ std::string Lexer::takeWhile(bool (*Belongs)(char32_t)) {
   return Taken;
 }
 
-/// Comments nest in SWI-Prolog, but in no other Prolog. A file where they do not balance was
-/// written for another.
+/// Block comments nest in SWI-Prolog, but in no other Prolog. If they do not balance, the file was
+/// written for another system, and is read without nesting from then on.
 bool Lexer::skipBlockComment() {
   size_t Depth = 1;
   for (size_t I = 3; CommentsNest && peek(I) != End; ++I) {
@@ -266,7 +266,8 @@ void Lexer::lexQuoted(Token &Out) {
   std::optional<Position> BadEscape;
   while (peek() != Quote || peek(1) == Quote) {
     if (peek() == End) {
-      // Going on after the quote keeps the rest of the file readable.
+      // Lexing resumes just after the opening quote, so that the rest of the file can still be
+      // read.
       At = Inside;
       fail(Out, "this quote is never closed");
       return;

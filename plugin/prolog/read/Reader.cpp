@@ -1,7 +1,7 @@
 #include "prolog/read/Reader.h"
 
 #include "ir/Program.h"
-#include "prolog/Shape.h"
+#include "prolog/PrologTerms.h"
 #include "prolog/read/Text.h"
 
 #include <algorithm>
@@ -12,7 +12,7 @@ namespace {
 using Kind = Token::Kind;
 
 constexpr int AnyPriority = 1201;
-/// Far above any clause that people write, and what bounds the memory for reading one.
+/// Bounds the memory for reading one clause. It is far above any clause that people write.
 constexpr size_t MaxTokens = 1000000;
 
 struct Operand {
@@ -21,7 +21,7 @@ struct Operand {
   size_t Depth = 0;
 };
 
-struct Pending {
+struct PendingOperator {
   const Token *Source = nullptr;
   Name Symbol;
   Fixity Where = Fixity::Infix;
@@ -31,7 +31,7 @@ struct Pending {
 /// One expression's operands, and the operators that still wait for theirs.
 struct Stacks {
   std::vector<Operand> Operands;
-  std::vector<Pending> Waiting;
+  std::vector<PendingOperator> Waiting;
   bool AfterOperand = false;
 };
 
@@ -48,8 +48,9 @@ std::string describe(const Token &T) {
 /// Parses the tokens of one sentence. Only brackets make it recurse.
 class Parser {
 public:
-  Parser(const std::vector<Token> &Tokens, const Dialect &Syntax, bool Foreign, Sentence &Out)
-      : Tokens(Tokens), Syntax(Syntax), Foreign(Foreign), Out(Out) {}
+  Parser(const std::vector<Token> &Tokens, const SyntaxSettings &Syntax, bool Lenient,
+         Sentence &Out)
+      : Tokens(Tokens), Syntax(Syntax), Lenient(Lenient), Out(Out) {}
 
   void run() {
     const Term Value = expression("").Value;
@@ -92,7 +93,8 @@ private:
       Depth = std::max(Depth, Arg.Depth + 1);
       Values.push_back(Arg.Value);
     }
-    // The levels kept for the top of a clause leave its head and its kind recognisable.
+    // Only the operands that are too deep are replaced, so the top of the clause still shows its
+    // head and its kind.
     if (Depth > limits::Nesting) {
       Out.TooDeep = true;
       Depth = 1;
@@ -124,32 +126,32 @@ private:
     if (T.is(',') || T.is('|'))
       return true;
     if (T.Form == Kind::QuotedAtom)
-      return AfterOperand && (Foreign || T.Text == "," || T.Text == "|");
+      return AfterOperand && (Lenient || T.Text == "," || T.Text == "|");
     return T.Form == Kind::Atom &&
            (AfterOperand || (!touches('(', 1) && !startsNegativeNumber() && !startsDict()));
   }
 
   bool startsDict() const {
     const Token &T = peek();
-    return touches('{', 1) && !Foreign &&
+    return touches('{', 1) && !Lenient &&
            (T.Form == Kind::Variable || T.Form == Kind::QuotedAtom ||
             (T.Form == Kind::Atom &&
              (T.Text == "#" || isWordCharacter(static_cast<unsigned char>(T.Text[0])))));
   }
 
-  /// Before an operator whose left operand may have priority \p Limit: a waiting operator that got
-  /// no operand turns out to be an atom, or a postfix operator.
+  /// Called before an operator whose left operand may have priority \p Limit. If a waiting operator
+  /// has got no operand, it is read as an atom or as a postfix operator instead.
   void reinterpret(Stacks &S, int Limit) {
     // Other systems lack CHR's prefix operators, so there `rules/1` needs no parentheses.
     if (S.AfterOperand || S.Waiting.empty() ||
-        (Limit <= S.Waiting.back().Entry.Priority && !Foreign))
+        (Limit <= S.Waiting.back().Entry.Priority && !Lenient))
       return;
-    Pending &Last = S.Waiting.back();
+    PendingOperator &Last = S.Waiting.back();
     if (Last.Where == Fixity::Prefix) {
       S.Operands.push_back({make(Last.Symbol)});
       S.Waiting.pop_back();
       S.AfterOperand = true;
-    } else if (const Operator Entry = Syntax.Table.find(Last.Symbol, Fixity::Postfix, Foreign)) {
+    } else if (const Operator Entry = Syntax.Table.find(Last.Symbol, Fixity::Postfix, Lenient)) {
       Last.Where = Fixity::Postfix;
       Last.Entry = Entry;
       S.AfterOperand = true;
@@ -159,7 +161,7 @@ private:
   /// Applies the waiting operators of priority up to \p Limit.
   bool reduce(Stacks &S, int Limit) {
     while (!S.Waiting.empty() && S.Waiting.back().Entry.Priority <= Limit) {
-      const Pending Last = S.Waiting.back();
+      const PendingOperator Last = S.Waiting.back();
       S.Waiting.pop_back();
       const ptrdiff_t Count = Last.Where == Fixity::Infix ? 2 : 1;
       const std::vector<Operand> Args(S.Operands.end() - Count, S.Operands.end());
@@ -181,7 +183,7 @@ private:
       return false;
     const Name Symbol = peek().Text;
     for (const Fixity Where : {Fixity::Prefix, Fixity::Infix, Fixity::Postfix}) {
-      const Operator Entry = Syntax.Table.find(Symbol, Where, Foreign);
+      const Operator Entry = Syntax.Table.find(Symbol, Where, Lenient);
       if (!Entry)
         continue;
       if (Where != Fixity::Prefix)
@@ -282,9 +284,9 @@ private:
     return build("dict", {{inexact("_")}, buildList(Pairs)});
   }
 
-  Operand text(const std::string &Content, Dialect::Quotes As) {
-    if (As == Dialect::Quotes::String || As == Dialect::Quotes::Atom)
-      return {As == Dialect::Quotes::Atom ? make(Content) : Term::string(Content)};
+  Operand text(const std::string &Content, SyntaxSettings::Quotes As) {
+    if (As == SyntaxSettings::Quotes::String || As == SyntaxSettings::Quotes::Atom)
+      return {As == SyntaxSettings::Quotes::Atom ? make(Content) : Term::string(Content)};
     const std::u32string Characters = fromUtf8(Content);
     if (Characters.size() > limits::Nesting) {
       Out.TooDeep = true;
@@ -292,7 +294,8 @@ private:
     }
     std::vector<Operand> Items;
     for (const char32_t C : Characters)
-      Items.push_back({As == Dialect::Quotes::Codes ? Term::integer(C) : make(toUtf8({&C, 1}))});
+      Items.push_back(
+          {As == SyntaxSettings::Quotes::Codes ? Term::integer(C) : make(toUtf8({&C, 1}))});
     return buildList(Items);
   }
 
@@ -333,7 +336,7 @@ private:
     case Kind::String:
       return text(T.Text, Syntax.DoubleQuotes);
     case Kind::BackQuoted:
-      return text(T.Text, Dialect::Quotes::Codes);
+      return text(T.Text, SyntaxSettings::Quotes::Codes);
     default:
       break;
     }
@@ -346,8 +349,8 @@ private:
   }
 
   const std::vector<Token> &Tokens;
-  const Dialect &Syntax;
-  bool Foreign;
+  const SyntaxSettings &Syntax;
+  bool Lenient;
   Sentence &Out;
   size_t At = 0;
   size_t Nesting = 0;
@@ -357,27 +360,28 @@ private:
 } // namespace
 
 std::optional<Sentence> Reader::next() {
-  std::vector<Token> Clause{Tokens.next()};
-  if (Clause[0].Form == Kind::EndOfFile)
+  std::vector<Token> ClauseTokens{Tokens.next()};
+  if (ClauseTokens[0].Form == Kind::EndOfFile)
     return std::nullopt;
-  while (!Clause.back().endsClause()) {
-    if (Clause.size() > MaxTokens)
-      Clause.pop_back();
-    Clause.push_back(Tokens.next());
+  while (!ClauseTokens.back().endsClause()) {
+    if (ClauseTokens.size() > MaxTokens)
+      ClauseTokens.pop_back();
+    ClauseTokens.push_back(Tokens.next());
   }
 
   Sentence Read;
-  Read.Start = Clause[0].Start;
-  if (Clause.size() > MaxTokens) {
+  Read.Start = ClauseTokens[0].Start;
+  if (ClauseTokens.size() > MaxTokens) {
     Read.Error = "this clause is longer than the limit of " + std::to_string(MaxTokens) + " tokens";
     Read.ErrorAt = Read.Start;
   } else {
     Sentence Retried = Read;
-    Parser(Clause, Syntax, false, Read).run();
+    Parser(ClauseTokens, Syntax, false, Read).run();
     if (Read.Value)
       return Read;
-    // What SWI-Prolog cannot read may be meant for another system.
-    Parser(Clause, Syntax, true, Retried).run();
+    // What SWI-Prolog cannot read may be meant for another Prolog system, so it is parsed again
+    // more leniently.
+    Parser(ClauseTokens, Syntax, true, Retried).run();
     if (Retried.Value)
       return Retried;
   }
@@ -385,12 +389,12 @@ std::optional<Sentence> Reader::next() {
   const size_t From = std::min(Read.Start.Offset, Tokens.offset());
   const std::u32string_view Lost = Text.substr(From, Tokens.offset() - From);
   Read.HasArrow = Lost.find(U"<=>") != Lost.npos || Lost.find(U"==>") != Lost.npos;
-  const auto Neck = std::find_if(Clause.begin(), Clause.end(), [](const Token &T) {
+  const auto Neck = std::find_if(ClauseTokens.begin(), ClauseTokens.end(), [](const Token &T) {
     return T.Form == Kind::Atom && (T.Text == ":-" || T.Text == "-->" || T.Text == "?-");
   });
-  Read.HasNeck = Neck != Clause.end();
-  Clause.resize(std::max<size_t>(2, Read.HasNeck ? Neck - Clause.begin() : 0), Token());
-  Read.Opening = std::move(Clause);
+  Read.HasNeck = Neck != ClauseTokens.end();
+  ClauseTokens.resize(std::max<size_t>(2, Read.HasNeck ? Neck - ClauseTokens.begin() : 0), Token());
+  Read.Opening = std::move(ClauseTokens);
   return Read;
 }
 

@@ -6,8 +6,8 @@
 
 namespace chrconf::prolog {
 
-/// What the directives read so far have made of the syntax.
-struct Dialect {
+/// The operators and flags that the directives read so far have set.
+struct SyntaxSettings {
   enum class Quotes : uint8_t { String, Codes, Chars, Atom };
   Operators Table;
   Quotes DoubleQuotes = Quotes::String;
@@ -24,7 +24,8 @@ struct Sentence {
 
   std::string Error;
   Position ErrorAt;
-  /// After a syntax error, the tokens before the neck, and two at least: they tell what was lost.
+  /// After a syntax error, the tokens before the neck (`:-`), and at least two. They show what kind
+  /// of sentence was lost.
   std::vector<Token> Opening;
   bool HasNeck = false;  ///< Whether it holds `:-`, `?-` or `-->`.
   bool HasArrow = false; ///< Whether its text holds `<=>` or `==>`, even within quotes.
@@ -33,7 +34,7 @@ struct Sentence {
 class Reader {
 public:
   /// Both arguments must outlive the reader. \p Syntax may change between sentences.
-  Reader(std::u32string_view Text, const Dialect &Syntax, Position Start = {})
+  Reader(std::u32string_view Text, const SyntaxSettings &Syntax, Position Start = {})
       : Text(Text), Syntax(Syntax), Tokens(Text, Start) {}
 
   /// None at the end of the text.
@@ -42,7 +43,7 @@ public:
 
 private:
   std::u32string_view Text;
-  const Dialect &Syntax;
+  const SyntaxSettings &Syntax;
   Lexer Tokens;
 };
 

@@ -68,13 +68,14 @@ std::u32string fromUtf8(std::string_view Text) {
 static std::u32string fromUnits(std::string_view Bytes, size_t Width, bool BigEndian) {
   std::u32string Out;
   for (size_t I = 0; I + Width <= Bytes.size(); I += Width) {
-    char32_t Unit = 0;
+    char32_t CodeUnit = 0;
     for (size_t K = 0; K < Width; ++K)
-      Unit = Unit << 8U | static_cast<unsigned char>(Bytes[I + (BigEndian ? K : Width - 1 - K)]);
-    if ((Unit & ~0x3FFU) == 0xDC00 && !Out.empty() && (Out.back() & ~0x3FFU) == 0xD800)
-      Out.back() = 0x10000 + ((Out.back() & 0x3FFU) << 10U) + (Unit & 0x3FFU);
+      CodeUnit =
+          CodeUnit << 8U | static_cast<unsigned char>(Bytes[I + (BigEndian ? K : Width - 1 - K)]);
+    if ((CodeUnit & ~0x3FFU) == 0xDC00 && !Out.empty() && (Out.back() & ~0x3FFU) == 0xD800)
+      Out.back() = 0x10000 + ((Out.back() & 0x3FFU) << 10U) + (CodeUnit & 0x3FFU);
     else
-      Out += Unit <= 0x10FFFF ? Unit : Replacement;
+      Out += CodeUnit <= 0x10FFFF ? CodeUnit : Replacement;
   }
   return Out;
 }

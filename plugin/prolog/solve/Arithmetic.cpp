@@ -1,7 +1,7 @@
 #include "prolog/solve/Arithmetic.h"
 
 #include "ir/prolog/Functors.h"
-#include "prolog/Shape.h"
+#include "prolog/PrologTerms.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 #include "prolog/read/Text.h"
 #include "prolog/solve/Arithmetic.h"
 #include "prolog/solve/Catalog.h"
-#include "prolog/solve/Machine.h"
+#include "prolog/solve/GoalInterpreter.h"
 
 #include <algorithm>
 #include <unordered_map>
@@ -20,19 +20,19 @@ Term renumber(const Term &T, VarId Fixed, VarId First) {
   });
 }
 
-Term Machine::fresh() {
+Term GoalInterpreter::fresh() {
   static const Name Anonymous = "_";
   Bindings.emplace_back();
   return Term::variable(static_cast<VarId>(Bindings.size() - 1), Anonymous);
 }
 
-Term Machine::walk(Term T) {
+Term GoalInterpreter::walk(Term T) {
   for (; T.isVariable() && Bindings[T.id()]; ++Spent)
     T = Bindings[T.id()];
   return T;
 }
 
-Term Machine::resolve(const Term &T, size_t Depth) {
+Term GoalInterpreter::resolve(const Term &T, size_t Depth) {
   const Term Top = walk(T);
   if (!spend() || Depth > limits::Nesting) {
     giveUp();
@@ -47,11 +47,12 @@ Term Machine::resolve(const Term &T, size_t Depth) {
   return Changed ? Top.withArgs(std::move(Args)) : Top;
 }
 
-Term Machine::copy(const Term &T) {
+Term GoalInterpreter::copy(const Term &T) {
   std::unordered_map<VarId, Term> Renamed;
   return mapVariables(resolve(T), [&](const Term &Variable) {
-    // A copy has the constraints and the lock of its original.
-    if ((Constrained && Variable.id() < Inputs) || isProtected(Variable.id()))
+    // In SWI-Prolog a copy has the constraints and the lock of its original, which is not modelled
+    // here.
+    if ((Constrained && Variable.id() < Inputs) || isHeadVariable(Variable.id()))
       giveUp();
     Term &New = Renamed[Variable.id()];
     if (!New)
@@ -60,7 +61,7 @@ Term Machine::copy(const Term &T) {
   });
 }
 
-bool Machine::bind(const Term &Variable, const Term &Value) {
+bool GoalInterpreter::bind(const Term &Variable, const Term &Value) {
   for (Terms Open{Value}; !Open.empty() && spend();) {
     const Term Part = walk(Open.back());
     Open.pop_back();
@@ -70,13 +71,13 @@ bool Machine::bind(const Term &Variable, const Term &Value) {
       Open.insert(Open.end(), Part.args().begin(), Part.args().end());
   }
   if (Constrained && Variable.id() < Inputs)
-    Posts.push_back({{}, Choices.size()});
+    FallibleSteps.push_back({{}, Choices.size()});
   Bindings[Variable.id()] = Value;
   Trail.push_back(Variable.id());
   return !Stuck;
 }
 
-bool Machine::unifyFreely(const Term &A, const Term &B) {
+bool GoalInterpreter::unifyFreely(const Term &A, const Term &B) {
   std::vector<std::pair<Term, Term>> Open{{A, B}};
   while (!Open.empty() && spend()) {
     Term Left = walk(Open.back().first);
@@ -99,31 +100,31 @@ bool Machine::unifyFreely(const Term &A, const Term &B) {
   return !Stuck;
 }
 
-bool Machine::unify(const Term &A, const Term &B) {
+bool GoalInterpreter::unify(const Term &A, const Term &B) {
   const auto Start = static_cast<ptrdiff_t>(Trail.size());
   if (!unifyFreely(A, B))
     return false;
   if (std::none_of(Trail.begin() + Start, Trail.end(),
-                   [this](VarId Id) { return isProtected(Id); }))
+                   [this](VarId Id) { return isHeadVariable(Id); }))
     return true;
   return !BindingFails && giveUp();
 }
 
-bool Machine::isUnifiable(const Term &A, const Term &B) {
+bool GoalInterpreter::isUnifiable(const Term &A, const Term &B) {
   const size_t TrailSize = Trail.size();
-  const size_t PostCount = Posts.size();
+  const size_t FallibleCount = FallibleSteps.size();
   const bool Unifies = unifyFreely(A, B);
   for (; Trail.size() > TrailSize; Trail.pop_back())
     Bindings[Trail.back()] = {};
-  Posts.resize(PostCount);
+  FallibleSteps.resize(FallibleCount);
   return Unifies;
 }
 
-bool Machine::unifyList(const Term &T, const Terms &Items) {
+bool GoalInterpreter::unifyList(const Term &T, const Terms &Items) {
   return Items.size() > limits::Nesting ? giveUp() : unify(T, makeList(Items));
 }
 
-std::optional<Terms> Machine::listItems(const Term &T) {
+std::optional<Terms> GoalInterpreter::listItems(const Term &T) {
   Terms Items;
   Term Rest = walk(T);
   for (; isCons(Rest) && spend(); Rest = walk(Rest.arg(1)))
@@ -132,7 +133,7 @@ std::optional<Terms> Machine::listItems(const Term &T) {
 }
 
 /// The standard order of two resolved terms.
-int Machine::order(const Term &A, const Term &B) {
+int GoalInterpreter::order(const Term &A, const Term &B) {
   const auto Rank = [](const Term &T) {
     if (T.isVariable() || isNumber(T))
       return T.isVariable() ? 0 : 1;
@@ -148,7 +149,8 @@ int Machine::order(const Term &A, const Term &B) {
     Stuck |= !ByValue;
     return ByValue.value_or(0) != 0 ? ByValue.value_or(0) : Sign(isInteger(A), isInteger(B));
   }
-  // Variables are ordered by address, and strings against atoms by SWI-Prolog's version.
+  // SWI-Prolog orders variables by address, and its order of strings and atoms depends on its
+  // version. Neither can be reproduced here.
   if (A.isVariable() || isString(A) != isString(B)) {
     giveUp();
     return 0;
@@ -161,7 +163,7 @@ int Machine::order(const Term &A, const Term &B) {
   return order(*Left, *Right);
 }
 
-std::optional<bool> Machine::testType(const Term &Goal) {
+std::optional<bool> GoalInterpreter::testType(const Term &Goal) {
   if (!is(Goal, "var", 1) && !isMonotonicTypeTest(Goal))
     return std::nullopt;
   const std::string &Test = Goal.name().str();
@@ -179,7 +181,7 @@ std::optional<bool> Machine::testType(const Term &Goal) {
          (Test == "compound" && T.arity() > 0) || (Test == "callable" && (Atom || T.arity() > 0));
 }
 
-std::optional<bool> Machine::compareTerms(const Term &Goal) {
+std::optional<bool> GoalInterpreter::compareTerms(const Term &Goal) {
   if (is(Goal, "=", 2))
     return unify(Goal.arg(0), Goal.arg(1));
   if (is(Goal, "$unifiable", 2))
@@ -201,7 +203,7 @@ std::optional<bool> Machine::compareTerms(const Term &Goal) {
   return unify(Wanted, make(std::string(1, "<=>"[Order + 1])));
 }
 
-std::optional<bool> Machine::calculate(const Term &Goal) {
+std::optional<bool> GoalInterpreter::calculate(const Term &Goal) {
   const std::optional<Op> Comparison = comparisonOf(Goal);
   if (!Comparison && !is(Goal, "is", 2))
     return std::nullopt;
@@ -219,7 +221,7 @@ std::optional<bool> Machine::calculate(const Term &Goal) {
   return Comparison == Op::Ne || Comparison == Op::Ge || Comparison == Op::Gt;
 }
 
-std::optional<bool> Machine::inspect(const Term &Goal) {
+std::optional<bool> GoalInterpreter::inspect(const Term &Goal) {
   if (is(Goal, "functor", 3))
     return functor(Goal);
   if (is(Goal, "arg", 3))
@@ -242,7 +244,7 @@ std::optional<bool> Machine::inspect(const Term &Goal) {
 
 static Term principalFunctor(const Term &T) { return T.arity() == 0 ? T : make(T.name()); }
 
-bool Machine::functor(const Term &Goal) {
+bool GoalInterpreter::functor(const Term &Goal) {
   const Term T = walk(Goal.arg(0));
   if (!T.isVariable())
     return unify(Goal.arg(1), principalFunctor(T)) && unify(Goal.arg(2), Term::integer(T.arity()));
@@ -256,7 +258,7 @@ bool Machine::functor(const Term &Goal) {
   return unify(T, make(Symbol.name(), std::move(Args)));
 }
 
-bool Machine::argument(const Term &Goal) {
+bool GoalInterpreter::argument(const Term &Goal) {
   const Term Index = walk(Goal.arg(0));
   const Term T = walk(Goal.arg(1));
   if (T.arity() == 0 || (!Index.isVariable() && (!isInteger(Index) || Index.intValue() < 0)))
@@ -270,7 +272,7 @@ bool Machine::argument(const Term &Goal) {
          unify(Goal.arg(2), T.arg(static_cast<size_t>(Index.intValue() - 1)));
 }
 
-bool Machine::univ(const Term &Goal) {
+bool GoalInterpreter::univ(const Term &Goal) {
   const Term T = walk(Goal.arg(0));
   if (!T.isVariable()) {
     const Term List = walk(Goal.arg(1));
@@ -281,11 +283,11 @@ bool Machine::univ(const Term &Goal) {
   const std::optional<Terms> Items = listItems(Goal.arg(1));
   if (!Items || Items->empty() || !isAtom(Items->front()))
     return giveUp();
-  // Resolving bounds the depth of what a loop can build.
+  // `resolve` gives up on a deep term, which bounds what a loop can build.
   return unify(T, resolve(make(Items->front().name(), Terms(Items->begin() + 1, Items->end()))));
 }
 
-bool Machine::sort(const Term &Goal) {
+bool GoalInterpreter::sort(const Term &Goal) {
   const Term Key = walk(Goal.arg(0));
   const Term Relation = walk(Goal.arg(1));
   const std::optional<Terms> Items = listItems(resolve(Goal.arg(2)));
@@ -297,7 +299,7 @@ bool Machine::sort(const Term &Goal) {
   const auto Before = [&](const Term &A, const Term &B) {
     return Direction * (Place == 0 ? order(A, B) : order(A.arg(Place - 1), B.arg(Place - 1))) < 0;
   };
-  // Insertion is stable, and safe with an order that may give up half way.
+  // Insertion sort is stable, and is safe with a comparison that may give up half way.
   Terms Sorted;
   for (const Term &Item : *Items) {
     if (Place > Item.arity())
@@ -315,7 +317,7 @@ static std::optional<std::string> textOf(const Term &T) {
   return (isAtom(T) && !isNil(T)) || isString(T) ? std::optional(T.name().str()) : std::nullopt;
 }
 
-bool Machine::atomCodes(const Term &Goal) {
+bool GoalInterpreter::atomCodes(const Term &Goal) {
   const Term Subject = walk(Goal.arg(0));
   const Term Given = resolve(Goal.arg(1));
   if (const std::optional<std::string> Text = textOf(Subject)) {
@@ -340,7 +342,7 @@ bool Machine::atomCodes(const Term &Goal) {
   return Text == "[]" ? giveUp() : unify(Subject, make(Text));
 }
 
-bool Machine::concatenate(const Term &Goal) {
+bool GoalInterpreter::concatenate(const Term &Goal) {
   const std::optional<Terms> Items = listItems(Goal.arg(0));
   const std::optional<std::string> Separator = Goal.arity() == 3 ? textOf(walk(Goal.arg(1))) : "";
   const Term Result = walk(Goal.args().back());

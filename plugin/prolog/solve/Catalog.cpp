@@ -243,7 +243,7 @@ atom_chars(A, Chars) :-
 const Database &library() {
   static const Database Library = [] {
     Database Read;
-    const Dialect Syntax;
+    const SyntaxSettings Syntax;
     Reader Sentences(LibraryText, Syntax);
     while (const std::optional<Sentence> S = Sentences.next()) {
       const bool HasBody = is(S->Value, ":-", 2);

@@ -1,13 +1,13 @@
 // What is known of SWI-Prolog's built-in and library predicates.
 #pragma once
 
-#include "prolog/read/Unit.h"
+#include "prolog/read/ConsultedFile.h"
 
 namespace chrconf::prolog {
 
 /// Whether SWI-Prolog refuses a file's own definition of \p F.
 bool isProtected(const Functor &F);
-/// The protected predicates that are in everyday use, so that nobody means one for a constraint.
+/// Whether \p F is a protected predicate so common that nobody would mean it as a constraint.
 bool isBasic(const Functor &F);
 
 /// Whether \p Goal only writes output, and always succeeds.
@@ -16,7 +16,7 @@ bool isOutput(const Term &Goal);
 /// A test of one term that, once true, stays true when variables are bound.
 bool isMonotonicTypeTest(const Term &Goal);
 
-/// `#=` or one of its kin.
+/// Whether \p Goal is `#=` or another finite-domain comparison.
 bool isFiniteDomainGoal(const Term &Goal);
 
 /// The predicates that the evaluator has as Prolog clauses. They call each other directly, and

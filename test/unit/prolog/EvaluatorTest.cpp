@@ -24,7 +24,7 @@ grow(X) :- grow(f(X, X)).
 std::string solve(const std::string &Goal, bool InGuard = true) {
   static const std::shared_ptr<const Program> Source = load(File);
   const std::u32string Text = decode(Goal + " .");
-  const Dialect Syntax;
+  const SyntaxSettings Syntax;
   const Sentence Read = *Reader(Text, Syntax).next();
   SourceEvaluator::Solution Found =
       Source->FrontEnd.Evaluator->solve(Read.Value, InGuard, Read.Variables);

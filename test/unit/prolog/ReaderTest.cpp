@@ -18,7 +18,7 @@ std::string canonical(const Term &T) {
 
 std::string read(const std::string &Text) {
   const std::u32string Characters = decode(Text + " .");
-  const Dialect Syntax;
+  const SyntaxSettings Syntax;
   const Sentence Read = *Reader(Characters, Syntax).next();
   return Read.Value ? canonical(Read.Value) : "error";
 }

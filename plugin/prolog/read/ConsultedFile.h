@@ -2,20 +2,20 @@
 #pragma once
 
 #include "prolog/Load.h"
-#include "prolog/Shape.h"
+#include "prolog/PrologTerms.h"
 
 #include <set>
 
 namespace chrconf::prolog {
 
 /// A term whose variables are numbered from 0 up to `Variables`.
-struct Stated {
+struct LocatedTerm {
   Term Value;
   VarId Variables = 0;
   Location Loc;
 };
 
-struct Clause {
+struct PredicateClause {
   Term Head;
   Term Body;
   VarId Variables = 0;
@@ -23,18 +23,18 @@ struct Clause {
 
 /// The file's own predicates.
 struct Database {
-  std::map<Functor, std::vector<Clause>> Predicates;
-  /// Those that may have other clauses than the ones read: dynamic ones, for one.
+  std::map<Functor, std::vector<PredicateClause>> Predicates;
+  /// The predicates that may have other clauses than the ones read, such as dynamic ones.
   std::set<Functor> Open;
-  /// The open ones that still have just these clauses once the file is loaded. A proof cannot rely
-  /// on that, but a query that is typed then can.
+  /// The open predicates that still have just these clauses once the file is loaded. A proof cannot
+  /// rely on that, but a counterexample can, since its query is run straight after loading.
   std::set<Functor> AsLoaded;
-  /// The names of those with a clause that could not be read.
-  std::set<Name> Damaged;
+  /// The names of the predicates with a clause that could not be read.
+  std::set<Name> PartlyUnread;
   std::set<Functor> Constraints;
   Name Module = "user";
 
-  bool isOpen(const Functor &F) const { return Open.contains(F) || Damaged.contains(F.first); }
+  bool isOpen(const Functor &F) const { return Open.contains(F) || PartlyUnread.contains(F.first); }
   /// Whether a call of \p F means something other than a built-in or library predicate.
   bool defines(const Functor &F) const {
     return Predicates.contains(F) || Constraints.contains(F) || isOpen(F);
@@ -43,18 +43,18 @@ struct Database {
   Term unqualified(Term Goal) const;
 };
 
-struct Unit {
+struct ConsultedFile {
   std::string Path;
   std::string Label;
-  std::vector<Stated> Rules;
+  std::vector<LocatedTerm> Rules;
   /// Each is `name(Mode, ...)`. Where a declaration gives no modes, they are `?`.
-  std::vector<Stated> Declarations;
+  std::vector<LocatedTerm> Declarations;
   /// The operands of `chr_type`.
   Terms Types;
   /// The terms of `% chrconf:` comments.
-  std::vector<Stated> Members;
+  std::vector<LocatedTerm> Members;
   /// The goals that the file would run while it loads.
-  std::vector<Stated> Queries;
+  std::vector<LocatedTerm> Directives;
   Database Code;
   bool LocksGuards = true; ///< `check_guard_bindings` is on, as it is by default.
   bool ChecksTypes = true; ///< CHR is compiled for debugging, so an ill-typed call is an error.
@@ -64,17 +64,17 @@ struct Unit {
   std::vector<Program::Gap> Gaps;
   bool Refused = false; ///< It is past a limit.
 
-  /// Reports an error that costs no rule.
+  /// Reports an error that leaves the rules complete.
   void report(const Location &Loc, const std::string &Message);
   /// Reports an error that leaves the program incomplete.
-  void lose(const Location &Loc, const std::string &Message);
+  void reportWithGap(const Location &Loc, const std::string &Message);
   /// Notes that the program may be incomplete, though the file has no error.
-  void doubt(const Location &Loc, const std::string &Reason);
+  void addGap(const Location &Loc, const std::string &Reason);
   /// Reports a limit, which ends the reading.
-  void refuse(const Location &Loc, const std::string &Message);
+  void reportLimit(const Location &Loc, const std::string &Message);
 };
 
 /// Reads a file as SWI-Prolog would load it, obeying the directives that affect reading.
-Unit consult(std::string_view Bytes, const std::string &Path);
+ConsultedFile consult(std::string_view Bytes, const std::string &Path);
 
 } // namespace chrconf::prolog

@@ -1,8 +1,8 @@
-// Which flags, CHR options and directives leave a file's meaning as chrconf takes it. Whatever is
-// not known to be harmless is taken to matter.
+// Decides which flags, CHR options and directives may change what a file's rules mean. Any that is
+// not known to be harmless is assumed to.
 #pragma once
 
-#include "prolog/read/Unit.h"
+#include "prolog/read/ConsultedFile.h"
 
 namespace chrconf::prolog {
 
@@ -15,8 +15,9 @@ bool isHarmlessOption(const Term &Option, const Term &Value);
 /// Whether `encoding(Encoding)` turns \p Bytes into \p Text, which `decode` made of them.
 bool isHarmlessEncoding(const Term &Encoding, std::string_view Bytes, std::u32string_view Text);
 
-/// Leaves a gap in \p File for each of its `Queries` that is not known to be harmless, and for each
-/// goal that changes meaning in a predicate that those or the rules may call.
-void doubtSideEffects(Unit &File);
+/// Leaves a gap in \p File for each of its `Directives` that is not known to be harmless. It also
+/// leaves one for each goal that may change the rules' meaning, in any predicate that a directive
+/// or a rule may call.
+void addGapsForSideEffects(ConsultedFile &File);
 
 } // namespace chrconf::prolog

@@ -1,11 +1,11 @@
 // What is known of a rule's variables at one point of its guard or body, and its arithmetic.
 #pragma once
 
-#include "prolog/lower/Numbers.h"
+#include "prolog/lower/OperandAnalysis.h"
 
 namespace chrconf::prolog {
 
-/// Each level says more than the one before it, but for `Fresh`.
+/// How far a variable is known to be bound. Apart from `Fresh`, each level implies those before it.
 enum class Binding : uint8_t {
   Fresh, ///< A local that has not occurred yet.
   Open,
@@ -13,13 +13,13 @@ enum class Binding : uint8_t {
   Ground, ///< Its value is fixed by the time the rule fires.
 };
 
-class Scope {
+class VariableFacts {
 public:
   struct Variable {
     Binding Bound = Binding::Fresh;
-    Operand AsOperand = Operand::Integer;
-    bool IsInteger =
-        false; ///< It is declared, tested or computed to be one, not just taken for one.
+    OperandKind AsOperand = OperandKind::Integer;
+    /// It is declared, tested or computed to be an integer, and not just assumed to be.
+    bool IsInteger = false;
     /// A condition on the state in which the rule fires, under which this is a number. May be null.
     Term IsNumberIf;
   };
@@ -27,8 +27,8 @@ public:
   Variable &operator[](const Term &V) { return Variables[V.id()]; }
   const Variable &operator[](const Term &V) const { return Variables[V.id()]; }
   VarId size() const { return static_cast<VarId>(Variables.size()); }
-  void add(Operand AsOperand) { Variables.push_back({Binding::Fresh, AsOperand}); }
-  Term addLocal(Name Spelling, Operand AsOperand);
+  void add(OperandKind AsOperand) { Variables.push_back({Binding::Fresh, AsOperand}); }
+  Term addLocal(Name Spelling, OperandKind AsOperand);
 
   Terms freshIn(const Term &T) const;
   bool hasFresh(const Term &T) const;
@@ -44,7 +44,7 @@ public:
   /// Notes that \p T, if it is a variable, holds a number of the type \p Ty.
   void holdsNumber(const Term &T, const Type &Ty);
   /// Keeps what is also known in \p Other, which is the end of another branch.
-  void merge(const Scope &Other);
+  void merge(const VariableFacts &Other);
 
   /// The operation for an arithmetic comparison or an `is`. Null if the IR has none.
   Term arithmetic(const Term &Goal) const;

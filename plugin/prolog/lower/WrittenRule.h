@@ -1,7 +1,7 @@
-// A rule taken apart, with its guard and its body still Prolog goals.
+// A rule split into its parts, with its guard and its body still Prolog goals.
 #pragma once
 
-#include "prolog/read/Unit.h"
+#include "prolog/read/ConsultedFile.h"
 
 namespace chrconf::prolog {
 
@@ -14,7 +14,7 @@ struct WrittenRule {
 
 /// Names the rules of \p File, and declares the constraints that only their heads mention. A rule
 /// of the wrong form is reported and left out.
-std::vector<WrittenRule> takeApart(Unit &File);
+std::vector<WrittenRule> parseRules(ConsultedFile &File);
 
 /// Whether \p Goal only combines the goals that are its operands.
 bool isControl(const Term &Goal);

@@ -1,26 +1,26 @@
-#include "prolog/read/Unit.h"
+#include "prolog/read/ConsultedFile.h"
 
 namespace chrconf::prolog {
 
 static constexpr size_t MaxErrors = 100;
 
-void Unit::report(const Location &Loc, const std::string &Message) {
+void ConsultedFile::report(const Location &Loc, const std::string &Message) {
   if (Errors.size() <= MaxErrors)
     Errors.push_back(
         {Loc, Errors.size() < MaxErrors ? Message : "too many errors; the rest are not shown"});
 }
 
-void Unit::lose(const Location &Loc, const std::string &Message) {
+void ConsultedFile::reportWithGap(const Location &Loc, const std::string &Message) {
   report(Loc, Message);
-  doubt(Loc, Message);
+  addGap(Loc, Message);
 }
 
-void Unit::doubt(const Location &Loc, const std::string &Reason) {
+void ConsultedFile::addGap(const Location &Loc, const std::string &Reason) {
   if (Gaps.size() < MaxErrors)
     Gaps.push_back({Loc, Reason});
 }
 
-void Unit::refuse(const Location &Loc, const std::string &Message) {
+void ConsultedFile::reportLimit(const Location &Loc, const std::string &Message) {
   Errors.push_back({Loc, Message});
   Refused = true;
 }

@@ -1,4 +1,4 @@
-#include "prolog/Shape.h"
+#include "prolog/PrologTerms.h"
 
 #include <algorithm>
 

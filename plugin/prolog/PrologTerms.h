@@ -1,4 +1,4 @@
-// Looking at and building Prolog terms. They are IR terms without operations.
+// Inspects and builds Prolog terms, which are IR terms without operations.
 #pragma once
 
 #include "ir/Term.h"
@@ -24,7 +24,8 @@ inline bool isString(const Term &T) { return T.isLiteral() && T.domain().is(Type
 inline bool isNil(const Term &T) { return is(T, "[]", 0); }
 inline bool isCons(const Term &T) { return is(T, "[|]", 2); }
 
-/// Stands for what is read but has no exact IR term, such as a rational or a dict.
+/// A placeholder for something that can be read but has no exact IR term, such as a rational or a
+/// dict.
 Term inexact(Name Spelling);
 inline bool isInexact(const Term &T) { return T.domain().is(TypeKind::Opaque) || is(T, ".", 2); }
 bool hasInexact(const Term &T);
@@ -34,7 +35,7 @@ inline constexpr Int IntegerBound = Int{1} << 64U;
 
 inline Term make(Name Text, Terms Args = {}) { return Term::compound(Text, std::move(Args)); }
 Term makeList(const Terms &Items, Term Tail = make("[]"));
-/// Joins \p Items with the binary operator \p Text, nesting to the right. None give `true`.
+/// Joins \p Items with the binary operator \p Text, nesting to the right. No items give `true`.
 Term join(Name Text, const Terms &Items);
 /// The operands of a tree of the binary operator \p Text.
 Terms split(std::string_view Text, const Term &T);

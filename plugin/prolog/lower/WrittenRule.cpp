@@ -1,4 +1,4 @@
-#include "prolog/lower/Written.h"
+#include "prolog/lower/WrittenRule.h"
 
 #include "ir/Print.h"
 #include "prolog/solve/Catalog.h"
@@ -98,19 +98,19 @@ static void label(Rule &R, const std::string &MainFile, std::set<std::string> &T
     R.Label += " #" + std::to_string(Taken.size() + 1);
 }
 
-std::vector<WrittenRule> takeApart(Unit &File) {
+std::vector<WrittenRule> parseRules(ConsultedFile &File) {
   std::vector<WrittenRule> Rules;
   std::set<std::string> Taken;
-  for (const Stated &S : File.Rules) {
+  for (const LocatedTerm &S : File.Rules) {
     WrittenRule Next{.Parts = {.Loc = S.Loc}, .Variables = S.Variables};
     if (const std::string Error = readRule(S.Value, File.Code, Next); !Error.empty()) {
-      File.lose(S.Loc, Error);
+      File.reportWithGap(S.Loc, Error);
       continue;
     }
     const Terms Heads = Next.Parts.heads();
     if (Heads.size() > limits::Heads) {
-      File.refuse(S.Loc,
-                  "this rule has more heads than the limit of " + std::to_string(limits::Heads));
+      File.reportLimit(S.Loc, "this rule has more heads than the limit of " +
+                                  std::to_string(limits::Heads));
       break;
     }
     for (const Term &Head : Heads)

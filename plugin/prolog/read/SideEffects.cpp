@@ -1,4 +1,4 @@
-#include "prolog/read/Settings.h"
+#include "prolog/read/SideEffects.h"
 
 #include "prolog/read/Text.h"
 #include "prolog/solve/Catalog.h"
@@ -105,7 +105,7 @@ static bool isHarmlessDirective(const Term &Goal, const Database &Code) {
       "volatile begin_tests end_tests run_tests exists_source "
       "at_halt flag main portray_text predicate_options prompt set_portray_text set_stream "
       "set_test_options "
-      // Those of SICStus and ECLiPSe, which SWI-Prolog reports as unknown and passes over.
+      // Those of SICStus and ECLiPSe, which SWI-Prolog reports as unknown and ignores.
       "block comment define_macro handler import local mode nodbgcomp pragma rules setval tool ";
   const Functor F = functorOf(Goal);
   return Code.defines(F) || isProtected(F) || isOutput(Goal) || isMonotonicTypeTest(Goal) ||
@@ -117,23 +117,23 @@ namespace {
 /// Follows calls from the directives and the rules into the file's predicates.
 class CallWalker {
 public:
-  explicit CallWalker(Unit &File) : File(File) {
+  explicit CallWalker(ConsultedFile &File) : File(File) {
     for (const auto &[F, Clauses] : File.Code.Predicates)
-      for (const Clause &C : Clauses)
+      for (const PredicateClause &C : Clauses)
         Bodies[F.first].push_back(C.Body);
   }
 
-  /// Any subterm of \p Root may be called, with more arguments too. Operators matter only if it
-  /// runs \p WhileReading.
+  /// Checks \p Root and all that it may call. Any subterm may be called, also with more arguments.
+  /// A call of `op` matters only if it runs \p WhileReading.
   void walk(const Term &Root, const Location &Loc, bool WhileReading) {
     for (Terms Open{Root}; !Open.empty();) {
       const Term Next = Open.back();
       Open.pop_back();
       forEachSubterm(Next, [&](const Term &T) {
         if (const std::string Reason = whyMeaningChanges(T); !Reason.empty())
-          File.doubt(Loc, Reason);
+          File.addGap(Loc, Reason);
         else if (WhileReading && is(T, "op", 3))
-          File.doubt(Loc, "this declares an operator that only running the file can decide");
+          File.addGap(Loc, "this declares an operator that only running the file can decide");
         if (is(T, "set_prolog_flag", 2) && is(T.arg(0), "generate_debug_info", 0))
           File.ChecksTypes &= is(T.arg(1), "true", 0);
         if (const auto Own = T.isCompound() ? Bodies.find(T.name()) : Bodies.end();
@@ -143,7 +143,8 @@ public:
     }
   }
 
-  /// Doubts each goal that the directive \p Goal combines, unless it is known to be harmless.
+  /// Leaves a gap for each goal that the directive \p Goal combines, unless it is known to be
+  /// harmless.
   void requireHarmless(const Term &Goal, const Location &Loc) {
     if (!Goal.isCompound())
       return;
@@ -157,28 +158,28 @@ public:
                (Goal.arity() > 0 && is(Goal, "initialization", Goal.arity()))) {
       requireHarmless(Goal.arg(0), Loc);
     } else if (!isHarmlessDirective(Goal, File.Code) && whyMeaningChanges(Goal).empty()) {
-      File.doubt(Loc, "the directive '" + indicator(functorOf(Goal)) +
-                          "' is not known to leave the rules' meaning alone");
+      File.addGap(Loc, "the directive '" + indicator(functorOf(Goal)) +
+                           "' is not known to leave the rules' meaning alone");
     }
   }
 
 private:
-  Unit &File;
+  ConsultedFile &File;
   std::map<Name, Terms> Bodies;
   std::set<std::pair<Name, bool>> Visited;
 };
 
 } // namespace
 
-void doubtSideEffects(Unit &File) {
+void addGapsForSideEffects(ConsultedFile &File) {
   CallWalker Calls(File);
-  for (const Stated &S : File.Queries) {
+  for (const LocatedTerm &S : File.Directives) {
     const bool AfterLoading = is(S.Value, "initialization", 1) ||
                               (is(S.Value, "initialization", 2) && !is(S.Value.arg(1), "now", 0));
     Calls.walk(S.Value, S.Loc, !AfterLoading);
     Calls.requireHarmless(S.Value, S.Loc);
   }
-  for (const Stated &S : File.Rules)
+  for (const LocatedTerm &S : File.Rules)
     Calls.walk(S.Value, S.Loc, false);
 }
 

@@ -1,22 +1,23 @@
 // A small Prolog interpreter that gives up, rather than guess, on whatever it cannot run exactly.
 #pragma once
 
-#include "prolog/read/Unit.h"
+#include "prolog/read/ConsultedFile.h"
 
 #include <functional>
 
 namespace chrconf::prolog {
 
-class Machine {
+class GoalInterpreter {
 public:
   /// The variables from 0 up to \p Inputs are the caller's. If they may be \p Constrained, as by
-  /// `dif`, then binding one may fail for a reason that the machine cannot see.
-  Machine(const Database &Code, VarId Inputs, bool Constrained)
+  /// `dif`, then binding one may fail for a reason that the interpreter cannot see.
+  GoalInterpreter(const Database &Code, VarId Inputs, bool Constrained)
       : Code(Code), Inputs(Inputs), Constrained(Constrained), Bindings(Inputs) {}
 
-  /// Makes it run a guard, whose heads hold the variables of \p Heads. If they are \p Locked, then
-  /// binding one fails. Otherwise that wakes constraints, which the machine cannot follow.
-  void protect(const Terms &Heads, bool Locked);
+  /// Prepares to run a guard, whose rule's heads hold the variables of \p Heads. If they are
+  /// \p Locked, then binding one fails. Otherwise it would wake constraints, so the interpreter
+  /// gives up.
+  void setGuardHeads(const Terms &Heads, bool Locked);
 
   /// Calls \p OnSolution at each solution of \p Goal, until that returns false.
   void run(const Term &Goal, const std::function<bool()> &OnSolution);
@@ -42,34 +43,37 @@ private:
     size_t Barrier = 0; ///< The number of choices that a cut here leaves.
   };
 
-  struct Choice {
+  struct ChoicePoint {
     FrameId Resume = 0;
     size_t TrailSize = 0;
-    size_t PostCount = 0;
+    size_t FallibleCount = 0;
     /// If set, `Resume` is a call that has these clauses left, from `Index` on.
-    const std::vector<Clause> *Clauses = nullptr;
+    const std::vector<PredicateClause> *Clauses = nullptr;
     size_t Index = 0;
     bool InLibrary = false;
     bool Dropped = false;
   };
 
-  /// A step that may fail in a real run. The choices open then must never be cut.
-  struct Post {
+  /// A step that succeeds here but may fail in a real run: posting a constraint, or binding a
+  /// constrained variable. A real run could then backtrack, so the interpreter gives up if a choice
+  /// that was open at this step is cut.
+  struct FallibleStep {
     Term Atom; ///< Null for the binding of a constrained variable.
     size_t OpenChoices = 0;
   };
 
-  // Control, in Machine.cpp. A function that returns false has failed or is stuck.
+  // Control, in GoalInterpreter.cpp. A function that returns false has failed or is stuck.
   bool giveUp();
   bool spend(size_t Work = 1);
   FrameId push(Frame::Kind Form, Term Goal, FrameId Next, size_t Barrier);
-  void offer(FrameId Resume);
+  void pushChoicePoint(FrameId Resume);
   bool cut(size_t Barrier);
   bool backtrack(size_t Floor);
   bool step();
   bool branch(const Frame &F, const Term &Condition, const Term &Else);
   bool metaCall(const Frame &F, const Term &Goal);
-  bool tryClauses(FrameId Call, const std::vector<Clause> &Clauses, size_t From, bool InLibrary);
+  bool tryClauses(FrameId Call, const std::vector<PredicateClause> &Clauses, size_t From,
+                  bool InLibrary);
   bool findAll(const Term &Goal);
 
   // Terms and deterministic built-in predicates, in Builtins.cpp.
@@ -77,8 +81,8 @@ private:
   Term walk(Term T);
   Term copy(const Term &T);
   bool bind(const Term &Variable, const Term &Value);
-  bool isProtected(VarId Id) const { return Id < Protected.size() && Protected[Id]; }
-  /// Unifies as if no variable were protected.
+  bool isHeadVariable(VarId Id) const { return Id < HeadVariables.size() && HeadVariables[Id]; }
+  /// Unifies without regard to the variables of the heads.
   bool unifyFreely(const Term &A, const Term &B);
   bool unify(const Term &A, const Term &B);
   bool isUnifiable(const Term &A, const Term &B);
@@ -100,13 +104,13 @@ private:
   const Database &Code;
   VarId Inputs;
   bool Constrained;
-  std::vector<bool> Protected;
+  std::vector<bool> HeadVariables;
   bool BindingFails = false;
   Terms Bindings;
   std::vector<VarId> Trail;
   std::vector<Frame> Frames;
-  std::vector<Choice> Choices;
-  std::vector<Post> Posts;
+  std::vector<ChoicePoint> Choices;
+  std::vector<FallibleStep> FallibleSteps;
   FrameId Current = 0;
   size_t Spent = 0;
   size_t NestedRuns = 0;

@@ -1,60 +1,63 @@
-#include "prolog/solve/Machine.h"
+#include "prolog/solve/GoalInterpreter.h"
 
 #include "prolog/solve/Catalog.h"
 
 namespace chrconf::prolog {
 
-/// In calls and in the subterms that they visit: a few milliseconds.
-static constexpr size_t Budget = 50000;
+/// The work for one goal, in calls and in the subterms that they visit: a few milliseconds.
+static constexpr size_t MaxWork = 50000;
 static constexpr size_t MaxNestedRuns = 32;
 
-bool Machine::giveUp() {
+bool GoalInterpreter::giveUp() {
   Stuck = true;
   return false;
 }
 
-bool Machine::spend(size_t Work) {
+bool GoalInterpreter::spend(size_t Work) {
   Spent += Work;
-  return Spent > Budget ? giveUp() : !Stuck;
+  return Spent > MaxWork ? giveUp() : !Stuck;
 }
 
-void Machine::protect(const Terms &Heads, bool Locked) {
-  Protected.resize(Inputs);
+void GoalInterpreter::setGuardHeads(const Terms &Heads, bool Locked) {
+  HeadVariables.resize(Inputs);
   for (const Term &V : variablesOf(Heads))
-    Protected[V.id()] = true;
+    HeadVariables[V.id()] = true;
   BindingFails = Locked;
 }
 
-Terms Machine::posted() const {
+Terms GoalInterpreter::posted() const {
   Terms Atoms;
-  for (const Post &P : Posts)
+  for (const FallibleStep &P : FallibleSteps)
     if (P.Atom)
       Atoms.push_back(P.Atom);
   return Atoms;
 }
 
-Machine::FrameId Machine::push(Frame::Kind Form, Term Goal, FrameId Next, size_t Barrier) {
+GoalInterpreter::FrameId GoalInterpreter::push(Frame::Kind Form, Term Goal, FrameId Next,
+                                               size_t Barrier) {
   Frames.push_back({Form, std::move(Goal), Next, Barrier});
   return static_cast<FrameId>(Frames.size() - 1);
 }
 
-void Machine::offer(FrameId Resume) { Choices.push_back({Resume, Trail.size(), Posts.size()}); }
+void GoalInterpreter::pushChoicePoint(FrameId Resume) {
+  Choices.push_back({Resume, Trail.size(), FallibleSteps.size()});
+}
 
-bool Machine::cut(size_t Barrier) {
-  if (!Posts.empty() && Posts.back().OpenChoices > Barrier)
+bool GoalInterpreter::cut(size_t Barrier) {
+  if (!FallibleSteps.empty() && FallibleSteps.back().OpenChoices > Barrier)
     return giveUp();
   Choices.resize(Barrier);
   return true;
 }
 
 /// Resumes the latest choice above \p Floor.
-bool Machine::backtrack(size_t Floor) {
+bool GoalInterpreter::backtrack(size_t Floor) {
   while (Choices.size() > Floor && spend()) {
-    const Choice C = Choices.back();
+    const ChoicePoint C = Choices.back();
     Choices.pop_back();
     for (; Trail.size() > C.TrailSize; Trail.pop_back())
       Bindings[Trail.back()] = {};
-    Posts.resize(C.PostCount);
+    FallibleSteps.resize(C.FallibleCount);
     Current = C.Resume;
     if (!C.Dropped &&
         (C.Clauses == nullptr || tryClauses(C.Resume, *C.Clauses, C.Index, C.InLibrary)))
@@ -63,11 +66,11 @@ bool Machine::backtrack(size_t Floor) {
   return false;
 }
 
-void Machine::run(const Term &Goal, const std::function<bool()> &OnSolution) {
+void GoalInterpreter::run(const Term &Goal, const std::function<bool()> &OnSolution) {
   const size_t Floor = Choices.size();
   const FrameId Done = push(Frame::Kind::Done, {}, 0, 0);
   // This choice only undoes the bindings when the solutions run out.
-  offer(Done);
+  pushChoicePoint(Done);
   Choices.back().Dropped = true;
   Current = push(Frame::Kind::Goal, Goal, Done, Choices.size());
   while (spend()) {
@@ -78,15 +81,15 @@ void Machine::run(const Term &Goal, const std::function<bool()> &OnSolution) {
   }
 }
 
-bool Machine::findAll(const Term &Goal) {
+bool GoalInterpreter::findAll(const Term &Goal) {
   if (++NestedRuns > MaxNestedRuns)
     return giveUp();
   const FrameId Next = Current;
-  const size_t PostCount = Posts.size();
+  const size_t FallibleCount = FallibleSteps.size();
   Terms Found;
   run(Goal.arg(1), [&] {
     Found.push_back(copy(Goal.arg(0)));
-    return Posts.size() == PostCount || giveUp();
+    return FallibleSteps.size() == FallibleCount || giveUp();
   });
   --NestedRuns;
   Current = Next;
@@ -94,9 +97,9 @@ bool Machine::findAll(const Term &Goal) {
 }
 
 /// Runs `Condition ; Else`, where \p Condition may be an `->` or a `*->`.
-bool Machine::branch(const Frame &F, const Term &Condition, const Term &Else) {
+bool GoalInterpreter::branch(const Frame &F, const Term &Condition, const Term &Else) {
   const size_t Height = Choices.size();
-  offer(push(F.Form, Else, F.Next, F.Barrier));
+  pushChoicePoint(push(F.Form, Else, F.Next, F.Barrier));
   if (!isAnyOf(Condition, {"->", "*->"}, 2)) {
     Current = push(F.Form, Condition, F.Next, F.Barrier);
     return true;
@@ -108,7 +111,7 @@ bool Machine::branch(const Frame &F, const Term &Condition, const Term &Else) {
   return true;
 }
 
-bool Machine::metaCall(const Frame &F, const Term &Goal) {
+bool GoalInterpreter::metaCall(const Frame &F, const Term &Goal) {
   const Term Callee = Code.unqualified(resolve(Goal.arg(0)));
   if (!Callee.isCompound())
     return giveUp();
@@ -118,10 +121,10 @@ bool Machine::metaCall(const Frame &F, const Term &Goal) {
   return true;
 }
 
-bool Machine::tryClauses(FrameId Call, const std::vector<Clause> &Clauses, size_t From,
-                         bool InLibrary) {
+bool GoalInterpreter::tryClauses(FrameId Call, const std::vector<PredicateClause> &Clauses,
+                                 size_t From, bool InLibrary) {
   const Term Goal = Code.unqualified(Frames[Call].Goal);
-  const auto MayMatch = [&](const Clause &C) {
+  const auto MayMatch = [&](const PredicateClause &C) {
     for (size_t I = 0; I < Goal.arity(); ++I) {
       const Term &Pattern = C.Head.arg(I);
       const Term Given = walk(Goal.arg(I));
@@ -142,9 +145,9 @@ bool Machine::tryClauses(FrameId Call, const std::vector<Clause> &Clauses, size_
     return false;
   const size_t Barrier = Choices.size();
   if (const size_t Later = NextMatch(Index + 1); Later < Clauses.size())
-    Choices.push_back({Call, Trail.size(), Posts.size(), &Clauses, Later, InLibrary});
+    Choices.push_back({Call, Trail.size(), FallibleSteps.size(), &Clauses, Later, InLibrary});
 
-  const Clause &C = Clauses[Index];
+  const PredicateClause &C = Clauses[Index];
   if (!spend(C.Head.size() + C.Body.size()))
     return false;
   Terms Renamed(C.Variables);
@@ -158,7 +161,7 @@ bool Machine::tryClauses(FrameId Call, const std::vector<Clause> &Clauses, size_
   return true;
 }
 
-bool Machine::step() {
+bool GoalInterpreter::step() {
   const FrameId Self = Current;
   const Frame F = Frames[Self];
   Current = F.Next;
@@ -166,7 +169,7 @@ bool Machine::step() {
     return cut(F.Barrier);
   if (F.Form == Frame::Kind::SoftCut) {
     Choices[F.Barrier].Dropped = true;
-    return Posts.size() == Choices[F.Barrier].PostCount || giveUp();
+    return FallibleSteps.size() == Choices[F.Barrier].FallibleCount || giveUp();
   }
   if (F.Goal.isVariable())
     return metaCall(F, make("call", {F.Goal}));
@@ -177,7 +180,7 @@ bool Machine::step() {
   const Functor Called = functorOf(Goal);
   if (F.Form == Frame::Kind::Goal && Code.defines(Called)) {
     if (Code.Constraints.contains(Called)) {
-      Posts.push_back({Goal, Choices.size()});
+      FallibleSteps.push_back({Goal, Choices.size()});
       return true;
     }
     if (Code.isOpen(Called) && !Code.AsLoaded.contains(Called))
@@ -204,8 +207,8 @@ bool Machine::step() {
     return metaCall(F, Goal);
   if (is(Goal, "findall", 3))
     return findAll(Goal);
-  for (const auto Family :
-       {&Machine::compareTerms, &Machine::calculate, &Machine::testType, &Machine::inspect})
+  for (const auto Family : {&GoalInterpreter::compareTerms, &GoalInterpreter::calculate,
+                            &GoalInterpreter::testType, &GoalInterpreter::inspect})
     if (const std::optional<bool> Result = (this->*Family)(Goal))
       return *Result;
   if (isOutput(Goal))

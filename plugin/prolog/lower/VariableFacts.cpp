@@ -1,4 +1,4 @@
-#include "prolog/lower/Scope.h"
+#include "prolog/lower/VariableFacts.h"
 
 #include "ir/prolog/Functors.h"
 #include "prolog/solve/Arithmetic.h"
@@ -18,12 +18,12 @@ static void forEachOperand(const Term &T, Fn Visit) {
   });
 }
 
-Term Scope::addLocal(Name Spelling, Operand AsOperand) {
+Term VariableFacts::addLocal(Name Spelling, OperandKind AsOperand) {
   add(AsOperand);
   return Term::variable(size() - 1, Spelling);
 }
 
-Terms Scope::freshIn(const Term &T) const {
+Terms VariableFacts::freshIn(const Term &T) const {
   Terms Found;
   std::set<VarId> Seen;
   forEachSubterm(T, [&](const Term &V) {
@@ -33,41 +33,41 @@ Terms Scope::freshIn(const Term &T) const {
   return Found;
 }
 
-bool Scope::hasFresh(const Term &T) const {
+bool VariableFacts::hasFresh(const Term &T) const {
   return anySubterm(
       T, [&](const Term &V) { return V.isVariable() && (*this)[V].Bound == Binding::Fresh; });
 }
 
-bool Scope::isGround(const Term &T) const { return !hasFresh(T) && isGroundOrFresh(T); }
+bool VariableFacts::isGround(const Term &T) const { return !hasFresh(T) && isGroundOrFresh(T); }
 
-bool Scope::isGroundOrFresh(const Term &T) const {
+bool VariableFacts::isGroundOrFresh(const Term &T) const {
   return !anySubterm(T, [&](const Term &V) {
     return V.isVariable() && (*this)[V].Bound != Binding::Fresh &&
            (*this)[V].Bound != Binding::Ground;
   });
 }
 
-bool Scope::isInteger(const Term &T) const {
+bool VariableFacts::isInteger(const Term &T) const {
   return T.isVariable() ? (*this)[T].IsInteger : prolog::isInteger(T);
 }
 
-void Scope::raise(const Term &T, Binding Level) {
+void VariableFacts::raise(const Term &T, Binding Level) {
   forEachSubterm(T, [&](const Term &V) {
     if (V.isVariable())
       (*this)[V].Bound = std::max((*this)[V].Bound, Level);
   });
 }
 
-void Scope::holdsNumber(const Term &T, const Type &Ty) {
+void VariableFacts::holdsNumber(const Term &T, const Type &Ty) {
   if (!T.isVariable())
     return;
   Variable &Known = (*this)[T];
   Known.IsInteger |= Ty.is(TypeKind::Integer);
-  Known.AsOperand = Known.IsInteger ? Operand::Integer : Operand::Number;
+  Known.AsOperand = Known.IsInteger ? OperandKind::Integer : OperandKind::Number;
   Known.IsNumberIf = Term::boolean(true);
 }
 
-Terms Scope::uncheckedOperands(const Term &Operation) const {
+Terms VariableFacts::uncheckedOperands(const Term &Operation) const {
   Terms Tests;
   const auto Require = [&Tests](const Term &Test) {
     if (!Test.isTrue() && std::find(Tests.begin(), Tests.end(), Test) == Tests.end())
@@ -75,7 +75,7 @@ Terms Scope::uncheckedOperands(const Term &Operation) const {
   };
   forEachOperand(Operation, [&](const Term &V, bool Integral) {
     const Variable &Known = (*this)[V];
-    if (!Known.IsNumberIf || (Integral && Known.AsOperand != Operand::Integer))
+    if (!Known.IsNumberIf || (Integral && Known.AsOperand != OperandKind::Integer))
       Require(Term::operation(Integral ? Op::IsInteger : Op::IsNumber, {V}));
     else
       for (const Term &Test :
@@ -85,14 +85,14 @@ Terms Scope::uncheckedOperands(const Term &Operation) const {
   return Tests;
 }
 
-void Scope::evaluated(const Term &Operation) {
+void VariableFacts::evaluated(const Term &Operation) {
   if (!MayHaveFailed && Passed.isTrue())
     forEachOperand(Operation, [this](const Term &V, bool /*Integral*/) {
       (*this)[V].IsNumberIf = Term::boolean(true);
     });
 }
 
-void Scope::merge(const Scope &Other) {
+void VariableFacts::merge(const VariableFacts &Other) {
   MayHaveBound |= Other.MayHaveBound;
   HasPosted |= Other.HasPosted;
   MayHaveFailed |= Other.MayHaveFailed || Passed != Other.Passed;
@@ -109,17 +109,17 @@ void Scope::merge(const Scope &Other) {
   }
 }
 
-Type Scope::domainOf(const Terms &Operands) const {
+Type VariableFacts::domainOf(const Terms &Operands) const {
   const bool Integers = std::all_of(Operands.begin(), Operands.end(), [&](const Term &T) {
-    return T.isVariable() ? (*this)[T].AsOperand == Operand::Integer
+    return T.isVariable() ? (*this)[T].AsOperand == OperandKind::Integer
                           : T.type().is(TypeKind::Integer);
   });
   return Integers ? Type::integer() : Type::number();
 }
 
-Term Scope::expression(const Term &T) const {
+Term VariableFacts::expression(const Term &T) const {
   if (T.isVariable())
-    return hasFresh(T) || (*this)[T].AsOperand == Operand::Expression ? Term() : T;
+    return hasFresh(T) || (*this)[T].AsOperand == OperandKind::Expression ? Term() : T;
   const std::optional<Numeric> Kind = classifyFunction(T);
   if (!Kind || Kind == Numeric::Impure)
     return isNumber(T) ? T : Term();
@@ -157,7 +157,7 @@ Term Scope::expression(const Term &T) const {
   return Term::call(T.name(), Domain, std::move(Args));
 }
 
-Term Scope::arithmetic(const Term &Goal) const {
+Term VariableFacts::arithmetic(const Term &Goal) const {
   const std::optional<Op> Comparison = comparisonOf(Goal);
   if (!Comparison && !is(Goal, "is", 2))
     return {};

@@ -1,4 +1,4 @@
-#include "prolog/lower/Numbers.h"
+#include "prolog/lower/OperandAnalysis.h"
 
 #include "prolog/read/Text.h"
 #include "prolog/solve/Arithmetic.h"
@@ -8,7 +8,7 @@
 
 namespace chrconf::prolog {
 
-size_t Numbers::Flow::add(size_t Count) {
+size_t OperandAnalysis::FlowClasses::add(size_t Count) {
   const size_t First = Parents.size();
   for (size_t I = 0; I < Count; ++I)
     Parents.push_back(First + I);
@@ -16,20 +16,20 @@ size_t Numbers::Flow::add(size_t Count) {
   return First;
 }
 
-size_t Numbers::Flow::place(const Term &Parent, size_t Index) {
+size_t OperandAnalysis::FlowClasses::place(const Term &Parent, size_t Index) {
   const auto [Entry, IsNew] = Places.try_emplace(functorOf(Parent));
   if (IsNew)
     Entry->second = add(Parent.arity());
   return Entry->second + Index;
 }
 
-size_t Numbers::Flow::find(size_t Node) const {
+size_t OperandAnalysis::FlowClasses::find(size_t Node) const {
   while (Parents[Node] != Node)
     Node = Parents[Node] = Parents[Parents[Node]];
   return Node;
 }
 
-void Numbers::Flow::link(size_t A, size_t B) {
+void OperandAnalysis::FlowClasses::link(size_t A, size_t B) {
   if (isMarked(A))
     mark(B);
   Parents[find(A)] = find(B);
@@ -45,13 +45,14 @@ static bool isEvaluable(const Term &T) {
          (classifyFunction(T) && std::all_of(T.args().begin(), T.args().end(), isEvaluable));
 }
 
-void Numbers::spreadFloats(const Term &T, size_t Node, bool Evaluated) {
+void OperandAnalysis::spreadFloats(const Term &T, size_t Node, bool Evaluated) {
   if (T.isVariable())
     Floats.link(Current.first + T.id(), Node);
   else if (isFloat(T) || isInexact(T) ||
            (mayGiveFloat(T) && (Evaluated || (classifyFunction(T) && isEvaluable(T)))))
     Floats.mark(Node);
-  // What is rounded is meant to be a float, and the result is one only if that is not finite.
+  // The operand of a rounding function is taken to be a float. The result is a float only if the
+  // operand is not finite.
   if (Evaluated && classifyFunction(T) == Numeric::Rounding) {
     if (!mayBeNonFinite(T.arg(0)))
       Node = Floats.add(1);
@@ -61,7 +62,7 @@ void Numbers::spreadFloats(const Term &T, size_t Node, bool Evaluated) {
     spreadFloats(Arg, Node, Evaluated);
 }
 
-void Numbers::spreadExpressions(const Term &T, size_t Node) {
+void OperandAnalysis::spreadExpressions(const Term &T, size_t Node) {
   if (T.isVariable())
     Expressions.link(Current.second + T.id(), Node);
   else if (!isNumber(T) && isEvaluable(T))
@@ -71,14 +72,14 @@ void Numbers::spreadExpressions(const Term &T, size_t Node) {
     spreadExpressions(T.arg(I), Expressions.place(T, I));
 }
 
-void Numbers::call(const Term &Atom) {
+void OperandAnalysis::call(const Term &Atom) {
   for (size_t I = 0; I < Atom.arity(); ++I) {
     spreadFloats(Atom.arg(I), Floats.place(Atom, I), false);
     spreadExpressions(Atom.arg(I), Expressions.place(Atom, I));
   }
 }
 
-void Numbers::visit(const Term &Written) {
+void OperandAnalysis::visit(const Term &Written) {
   const Term Goal = Code.unqualified(Written);
   if (!Goal.isCompound())
     return;
@@ -121,12 +122,12 @@ void Numbers::visit(const Term &Written) {
   }
 }
 
-void Numbers::enter(const void *Owner, VarId Variables) {
+void OperandAnalysis::enter(const void *Owner, VarId Variables) {
   Current = FirstVariable[Owner] = {Floats.add(Variables), Expressions.add(Variables)};
 }
 
-Numbers::Numbers(const Unit &File, const std::vector<WrittenRule> &Rules,
-                 const Declarations &Declared)
+OperandAnalysis::OperandAnalysis(const ConsultedFile &File, const std::vector<WrittenRule> &Rules,
+                                 const Declarations &Declared)
     : Code(File.Code) {
   for (const Constraint &C : Declared.constraints()) {
     const Term Atom = make(C.Symbol, Terms(C.Parameters.size(), make("?")));
@@ -142,25 +143,25 @@ Numbers::Numbers(const Unit &File, const std::vector<WrittenRule> &Rules,
     visit(R.Body);
   }
   for (const auto &Entry : Code.Predicates) {
-    for (const Clause &C : Entry.second) {
+    for (const PredicateClause &C : Entry.second) {
       enter(&C, C.Variables);
       call(C.Head);
       visit(C.Body);
     }
   }
-  for (const std::vector<Stated> *Goals : {&File.Queries, &File.Members}) {
-    for (const Stated &S : *Goals) {
+  for (const std::vector<LocatedTerm> *Goals : {&File.Directives, &File.Members}) {
+    for (const LocatedTerm &S : *Goals) {
       enter(&S, S.Variables);
       visit(S.Value);
     }
   }
 }
 
-Operand Numbers::operand(const void *Owner, VarId Variable) const {
+OperandKind OperandAnalysis::operand(const void *Owner, VarId Variable) const {
   const auto [InFloats, InExpressions] = FirstVariable.at(Owner);
   if (Expressions.isMarked(InExpressions + Variable))
-    return Operand::Expression;
-  return Floats.isMarked(InFloats + Variable) ? Operand::Number : Operand::Integer;
+    return OperandKind::Expression;
+  return Floats.isMarked(InFloats + Variable) ? OperandKind::Number : OperandKind::Integer;
 }
 
 } // namespace chrconf::prolog

@@ -1,4 +1,4 @@
-// Finds the variables whose numbers the file gives reason not to take for integers.
+// Finds the variables that may hold something other than an integer where arithmetic uses them.
 #pragma once
 
 #include "prolog/lower/Declarations.h"
@@ -6,25 +6,27 @@
 namespace chrconf::prolog {
 
 /// What a variable may stand for where it is an operand of arithmetic.
-enum class Operand : uint8_t {
+enum class OperandKind : uint8_t {
   Integer,
   Number,     ///< A float, a `/`, or a declared `float` or `number` may reach it.
   Expression, ///< A term such as `N + 1` may reach it, which Prolog would then evaluate.
 };
 
-class Numbers {
+class OperandAnalysis {
 public:
   /// The arguments must outlive it: rules and clauses are known by their address.
-  Numbers(const Unit &File, const std::vector<WrittenRule> &Rules, const Declarations &Declared);
+  OperandAnalysis(const ConsultedFile &File, const std::vector<WrittenRule> &Rules,
+                  const Declarations &Declared);
 
-  /// For a variable of the `WrittenRule`, `Clause` or `Stated` member \p Owner.
-  Operand operand(const void *Owner, VarId Variable) const;
+  /// For a variable of the `WrittenRule`, `PredicateClause` or `LocatedTerm` member \p Owner.
+  OperandKind operand(const void *Owner, VarId Variable) const;
   /// Whether a term such as `random(6)` is passed around, so that any operand may be one.
   bool passesImpureData() const { return ImpureData; }
 
 private:
-  /// Classes of variables and argument places that share values, some of them marked.
-  class Flow {
+  /// A union-find of the variables and argument places between which values flow. A class is marked
+  /// if a value of the kind in question may reach it.
+  class FlowClasses {
   public:
     size_t add(size_t Count);
     size_t place(const Term &Parent, size_t Index);
@@ -47,8 +49,8 @@ private:
   void spreadExpressions(const Term &T, size_t Node);
 
   const Database &Code;
-  Flow Floats;      ///< A term shares a class with all its parts.
-  Flow Expressions; ///< A constructor's arguments have classes of their own.
+  FlowClasses Floats;      ///< A term shares a class with all its parts.
+  FlowClasses Expressions; ///< A constructor's arguments have classes of their own.
   std::map<const void *, std::pair<size_t, size_t>> FirstVariable;
   std::pair<size_t, size_t> Current;
   bool ImpureData = false;
