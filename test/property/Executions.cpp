@@ -51,12 +51,12 @@ Configurations follow(const Program &Source, const Terms &Query, const Derivatio
 }
 
 void replay(const Program &Source, const Conflict &C) {
-  const auto Future = [&](const Derivation &Side) {
+  const auto ReachableAfter = [&](const Derivation &Side) {
     return Exploration(Source, *follow(Source, C.Query, Side, Semantics::Paper).begin(),
                        Semantics::Paper);
   };
-  const Exploration Left = Future(C.Left);
-  const Exploration Right = Future(C.Right);
+  const Exploration Left = ReachableAfter(C.Left);
+  const Exploration Right = ReachableAfter(C.Right);
   for (const Configuration &State : Left.states())
     expect(!Right.reaches(State), "the two sides of a counterexample meet", C.Query);
 }
@@ -94,7 +94,7 @@ struct RandomQueries {
   Counts &Seen;
   Configurations Tried = {};
 
-  /// Runs \p Query if it has \p Choices first steps. Returns whether it has two results.
+  /// Runs \p Query if it has at least \p Choices first steps. Returns whether it has two results.
   bool diverges(const Terms &Query, size_t Choices) {
     const bool Proved = Claimed.Outcome == Verdict::Confluent;
     const Configuration Start = Configuration::of(Query);
@@ -123,7 +123,7 @@ struct RandomQueries {
 
 } // namespace
 
-void compareWithRandomQueries(const Program &Source, const Result &Claimed, Dice &Roll,
+void compareWithRandomQueries(const Program &Source, const Result &Claimed, RandomSource &Rng,
                               Counts &Seen) {
   constexpr size_t MaxDraws = 30;
   constexpr size_t MaxQueries = 6;
@@ -136,8 +136,8 @@ void compareWithRandomQueries(const Program &Source, const Result &Claimed, Dice
   RandomQueries Queries{Source, Claimed, Assumed, Seen};
   for (size_t Draw = 0; Draw < MaxDraws && Queries.Tried.size() < MaxQueries; ++Draw) {
     try {
-      // At first, hold out for queries that offer a choice.
-      if (!Queries.diverges(randomQuery(Source, Roll), Draw < MaxDraws - 2 ? 2 : 1))
+      // All but the last two draws accept only a query with a choice of first steps.
+      if (!Queries.diverges(randomQuery(Source, Rng), Draw < MaxDraws - 2 ? 2 : 1))
         continue;
       ++Seen[Claimed.Conflicts.empty() ? "unknown, and a random query has two results"
                                        : "not confluent, and a random query shows it"];

@@ -1,7 +1,7 @@
 // Compares what the analysis says of a program with what the naive interpreter does with it.
 #pragma once
 
-#include "Dice.h"
+#include "RandomSource.h"
 #include "ir/Result.h"
 
 namespace chrconf::property {
@@ -15,7 +15,7 @@ struct Violation {
 };
 
 /// Runs random queries in every order. They must agree with each claim that is about all queries.
-void compareWithRandomQueries(const Program &Source, const Result &Claimed, Dice &Roll,
+void compareWithRandomQueries(const Program &Source, const Result &Claimed, RandomSource &Rng,
                               Counts &Seen);
 
 /// Runs the queries that \p Claimed gives as witnesses.

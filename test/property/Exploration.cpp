@@ -36,7 +36,7 @@ Configurations Exploration::finalStores() const {
   return Stores;
 }
 
-std::set<size_t> Exploration::futureOf(size_t From) const {
+std::set<size_t> Exploration::reachableFrom(size_t From) const {
   std::set<size_t> Seen = {From};
   for (std::vector<size_t> Pending = {From}; !Pending.empty();) {
     const auto Entry = Successors.find(Pending.back());
@@ -50,16 +50,17 @@ std::set<size_t> Exploration::futureOf(size_t From) const {
   return Seen;
 }
 
-/// The smallest future has no way out, so any other future holds all of it or none.
+/// In the smallest reachable set, every state reaches every other. So any other reachable set holds
+/// all of it or none, and testing one of its states is enough.
 bool Exploration::diverges() const {
-  std::vector<std::set<size_t>> Futures;
+  std::vector<std::set<size_t>> ReachableSets;
   for (const auto &Entry : Successors)
-    if (std::set<size_t> Future = futureOf(Entry.first); !Future.empty())
-      Futures.push_back(std::move(Future));
-  const auto Smallest = std::min_element(Futures.begin(), Futures.end(),
+    if (std::set<size_t> Reachable = reachableFrom(Entry.first); !Reachable.empty())
+      ReachableSets.push_back(std::move(Reachable));
+  const auto Smallest = std::min_element(ReachableSets.begin(), ReachableSets.end(),
                                          [](auto &A, auto &B) { return A.size() < B.size(); });
-  return std::any_of(Futures.begin(), Futures.end(),
-                     [&](auto &Future) { return !Future.contains(*Smallest->begin()); });
+  return std::any_of(ReachableSets.begin(), ReachableSets.end(),
+                     [&](auto &Reachable) { return !Reachable.contains(*Smallest->begin()); });
 }
 
 } // namespace chrconf::property

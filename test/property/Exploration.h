@@ -9,21 +9,22 @@ class Exploration {
 public:
   Exploration(const Program &Source, const Configuration &Start, Semantics How);
 
-  /// In the order in which they were found.
+  /// The states, in the order in which they were found.
   const std::vector<Configuration> &states() const { return States; }
   bool reaches(const Configuration &State) const { return Numbers.contains(State); }
   /// The stores of the states in which no rule applies.
   Configurations finalStores() const;
-  /// Whether two states were found that certainly have no common future.
+  /// Whether two states were found that certainly reach no common state.
   bool diverges() const;
 
 private:
-  /// Empty unless all that \p From reaches is known.
-  std::set<size_t> futureOf(size_t From) const;
+  /// The states that \p From reaches. Empty unless all of them are known.
+  std::set<size_t> reachableFrom(size_t From) const;
 
   std::vector<Configuration> States;
   std::map<Configuration, size_t> Numbers;
-  std::map<size_t, std::vector<size_t>> Successors; ///< Of the states for which all are known.
+  /// The successors of each state, if all of them are known.
+  std::map<size_t, std::vector<size_t>> Successors;
 };
 
 } // namespace chrconf::property

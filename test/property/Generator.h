@@ -1,14 +1,14 @@
 // Small random programs, in the IR that the C++ front end makes.
 #pragma once
 
-#include "Dice.h"
+#include "RandomSource.h"
 #include "ir/Program.h"
 
 namespace chrconf::property {
 
-Program randomProgram(Dice &Roll);
+Program randomProgram(RandomSource &Rng);
 
 /// Atoms that make two or three rules of \p Source overlap, if their guards allow.
-Terms randomQuery(const Program &Source, Dice &Roll);
+Terms randomQuery(const Program &Source, RandomSource &Rng);
 
 } // namespace chrconf::property

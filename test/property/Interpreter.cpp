@@ -140,7 +140,8 @@ struct Firing {
   }
 };
 
-/// The least of all ways to number the variables that the globals do not reach.
+/// \p Raw in canonical form: the least of all ways to number the variables that the globals do not
+/// reach.
 Configuration canonical(const Configuration &Raw) {
   constexpr size_t MaxFree = 4;
   constexpr size_t MaxSize = 40;

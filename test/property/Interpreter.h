@@ -19,12 +19,13 @@ enum class Semantics : uint8_t {
   History, ///< It fires once for each tuple of atoms.
 };
 
-/// It is canonical: without a history, equivalent configurations are equal.
+/// A state in canonical form: without a history, equivalent configurations are equal.
 struct Configuration {
   bool Failed = false;
   Terms Globals;
   Terms Atoms;
-  std::set<std::vector<size_t>> Fired; ///< A rule, then the places of its atoms.
+  /// The history: each entry is a rule, then the places of its atoms.
+  std::set<std::vector<size_t>> Fired;
 
   static Configuration of(const Terms &Query);
   /// What \p Shown, in a derivation from \p Query, stands for.

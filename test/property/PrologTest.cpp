@@ -1,7 +1,7 @@
-// Random Prolog programs, with the goals that the naive interpreter does not know. Whatever the
-// analysis makes of them must pass the checker, on the answers in the proof file alone.
-#include "Dice.h"
-#include "Examiner.h"
+// Random Prolog programs, with the goals that the naive interpreter does not know. Any verdict on
+// them must pass the verifier, using only the answers in the proof file.
+#include "PropertyChecker.h"
+#include "RandomSource.h"
 #include "prolog/Load.h"
 
 #include <gtest/gtest.h>
@@ -44,38 +44,38 @@ const Texts Goals = {"p(X)",
                      "(X == a -> s ; true)",
                      "(s ; q(X))"};
 
-std::string some(const Texts &Choices, size_t Count, Dice &Roll) {
-  std::string Text = Count == 0 ? "true" : Roll.among(Choices);
+std::string some(const Texts &Choices, size_t Count, RandomSource &Rng) {
+  std::string Text = Count == 0 ? "true" : Rng.among(Choices);
   while (Count-- > 1)
-    Text += ", " + Roll.among(Choices);
+    Text += ", " + Rng.among(Choices);
   return Text;
 }
 
-std::string randomText(Dice &Roll) {
-  std::string Text = ":- chr_constraint " + Roll.among(Modes) + ".\n";
+std::string randomText(RandomSource &Rng) {
+  std::string Text = ":- chr_constraint " + Rng.among(Modes) + ".\n";
   Text += "small(0).\nsmall(1).\npost(X) :- q(X).\n";
-  for (size_t Rules = 1 + Roll.below(3); Rules > 0; --Rules) {
-    Text += Roll.among(Heads);
-    Text += Roll.among(Texts{"", "", ", q(Y)", ", p(Y)"});
-    Text += Roll.percent(15) ? " ==> " : " <=> ";
-    Text += some(Guards, Roll.among<size_t>({0, 0, 1, 1, 1, 2}), Roll) + " | ";
-    Text += some(Goals, Roll.among<size_t>({0, 1, 1, 2, 3}), Roll) + ".\n";
+  for (size_t Rules = 1 + Rng.below(3); Rules > 0; --Rules) {
+    Text += Rng.among(Heads);
+    Text += Rng.among(Texts{"", "", ", q(Y)", ", p(Y)"});
+    Text += Rng.percent(15) ? " ==> " : " <=> ";
+    Text += some(Guards, Rng.among<size_t>({0, 0, 1, 1, 1, 2}), Rng) + " | ";
+    Text += some(Goals, Rng.among<size_t>({0, 1, 1, 2, 3}), Rng) + ".\n";
   }
   return Text;
 }
 
 TEST(Property, EvidenceForPrologProgramsIsVerified) {
   const Seeds Wanted;
-  Examiner Tests;
+  PropertyChecker Checker;
   Counts Seen;
   const uint64_t Programs = Wanted.Count / 5;
   for (uint64_t Seed = Wanted.First; Seed < Wanted.First + Programs; ++Seed) {
-    Dice Roll(Seed);
-    const std::string Text = randomText(Roll);
+    RandomSource Rng(Seed);
+    const std::string Text = randomText(Rng);
     const prolog::Loaded Read = prolog::loadText(Text);
     ASSERT_TRUE(Read.Errors.empty()) << Text << Read.Errors[0].Message;
     try {
-      Seen["with a verdict"] += Tests.analyze(*Read.Source, Seen).Outcome != Verdict::Unknown;
+      Seen["with a verdict"] += Checker.analyze(*Read.Source, Seen).Outcome != Verdict::Unknown;
     } catch (const Violation &Fault) {
       ADD_FAILURE() << "seed " << Seed << ": " << Fault.What << "\n" << Text;
     }

@@ -1,6 +1,6 @@
 // Analyses seeded random programs, and shrinks any that gets a wrong answer.
-#include "Examiner.h"
 #include "Generator.h"
+#include "PropertyChecker.h"
 #include "ir/Print.h"
 
 #include <gtest/gtest.h>
@@ -28,13 +28,14 @@ std::vector<Program> smallerThan(const Program &Source) {
 }
 
 /// Shrinks \p Source for as long as some property fails, and describes what is left.
-std::string report(Examiner &Tests, const Program &Source, uint64_t Seed, const Violation &Fault) {
+std::string report(PropertyChecker &Checker, const Program &Source, uint64_t Seed,
+                   const Violation &Fault) {
   for (const Program &Smaller : smallerThan(Source)) {
     try {
       Counts Ignored;
-      Tests.examine(Smaller, Seed, Ignored);
+      Checker.examine(Smaller, Seed, Ignored);
     } catch (const Violation &Still) {
-      return report(Tests, Smaller, Seed, Still);
+      return report(Checker, Smaller, Seed, Still);
     }
   }
   std::string Text = "seed " + std::to_string(Seed) + ": " + Fault.What + "\n";
@@ -55,29 +56,29 @@ std::string report(Examiner &Tests, const Program &Source, uint64_t Seed, const 
 
 TEST(Property, WrappingArithmeticThatOneSimplexFailsOnIsVerified) {
   constexpr uint64_t Seed = 30468;
-  Dice Roll(Seed);
+  RandomSource Rng(Seed);
   Counts Seen;
-  EXPECT_NO_THROW(Examiner().examine(randomProgram(Roll), Seed, Seen));
+  EXPECT_NO_THROW(PropertyChecker().examine(randomProgram(Rng), Seed, Seen));
   EXPECT_EQ(Seen["verdict: confluent"], 1U);
 }
 
 TEST(Property, RandomProgramsGetNoWrongVerdict) {
   const auto [First, Programs] = Seeds();
-  Examiner Tests;
+  PropertyChecker Checker;
   Counts Seen;
   for (uint64_t Seed = First; Seed < First + Programs; ++Seed) {
-    Dice Roll(Seed);
-    const Program Source = randomProgram(Roll);
+    RandomSource Rng(Seed);
+    const Program Source = randomProgram(Rng);
     try {
-      Tests.examine(Source, Seed, Seen);
+      Checker.examine(Source, Seed, Seen);
     } catch (const Violation &Fault) {
-      ADD_FAILURE() << report(Tests, Source, Seed, Fault);
+      ADD_FAILURE() << report(Checker, Source, Seed, Fault);
     }
   }
   print(Seen);
   if (Programs < Seeds::QuickRun)
     return;
-  // Neither side may pass by saying nothing.
+  // Neither the analysis nor the random queries may pass by deciding too little.
   EXPECT_GT(Seen["verdict: confluent"], Programs / 5);
   EXPECT_GT(Seen["verdict: not-confluent"], Programs / 5);
   EXPECT_GT(Seen["not confluent, and a random query shows it"], Seen["verdict: not-confluent"] / 3);

@@ -1,22 +1,22 @@
 // Draws the heads, the guard and the body of one well-typed rule or invariant.
 #pragma once
 
-#include "Dice.h"
+#include "RandomSource.h"
 #include "ir/Program.h"
 
 namespace chrconf::property {
 
-inline Term constant(Dice &Roll) { return Term::compound(Roll.among<Name>({"a", "a", "b"})); }
+inline Term constant(RandomSource &Rng) { return Term::compound(Rng.among<Name>({"a", "a", "b"})); }
 
-inline Term smallInteger(const Type &Ty, Dice &Roll) {
-  return Term::integer(Ty.wrap(Roll.among<int>({0, 0, 1, 1, 2, 2, 3, -1, -2})), Ty);
+inline Term smallInteger(const Type &Ty, RandomSource &Rng) {
+  return Term::integer(Ty.wrap(Rng.among<int>({0, 0, 1, 1, 2, 2, 3, -1, -2})), Ty);
 }
 
 /// All integers of a program have one type.
 class RuleWriter {
 public:
-  RuleWriter(const Program &Source, const Type &Integer, Dice &Roll)
-      : Source(Source), Integer(Integer), Roll(Roll) {}
+  RuleWriter(const Program &Source, const Type &Integer, RandomSource &Rng)
+      : Source(Source), Integer(Integer), Rng(Rng) {}
 
   Term head(const Constraint &Declared) {
     Terms Args;
@@ -35,9 +35,9 @@ public:
   Terms heads(size_t Count) {
     Terms Heads;
     for (size_t I = 0; I < Count; ++I) {
-      const bool Repeats = I > 0 && Roll.percent(35);
+      const bool Repeats = I > 0 && Rng.percent(35);
       Heads.push_back(
-          head(Repeats ? *Source.findConstraint(Heads.back()) : Roll.among(Source.Constraints)));
+          head(Repeats ? *Source.findConstraint(Heads.back()) : Rng.among(Source.Constraints)));
     }
     return Heads;
   }
@@ -46,10 +46,10 @@ public:
   void adopt(const Terms &Heads) { Variables = variablesOf(Heads); }
 
   Term guard(size_t Chance) {
-    if (Variables.empty() || !Roll.percent(Chance))
+    if (Variables.empty() || !Rng.percent(Chance))
       return Term::boolean(true);
-    const Term Subject = Roll.among(Variables);
-    if (Subject.type().isScalar() || !Roll.percent(10))
+    const Term Subject = Rng.among(Variables);
+    if (Subject.type().isScalar() || !Rng.percent(10))
       return condition(2);
     return Term::operation(Op::Same, {Subject, Term::compound("f", {newVariable({})})});
   }
@@ -58,26 +58,27 @@ public:
     Terms Body;
     while (Body.size() < Goals) {
       const Terms Open = fitting({});
-      if (Roll.percent(5))
+      if (Rng.percent(5))
         Body.push_back(Term::boolean(false));
-      else if (!Open.empty() && Roll.percent(20))
-        Body.push_back(Term::operation(Op::Same, {Roll.among(Open), value({})}));
-      else if (!operands().empty() && Roll.percent(5))
+      else if (!Open.empty() && Rng.percent(20))
+        Body.push_back(Term::operation(Op::Same, {Rng.among(Open), value({})}));
+      else if (!operands().empty() && Rng.percent(5))
         Body.push_back(comparison());
       else
-        Body.push_back(atom(Roll.among(Source.Constraints)));
+        Body.push_back(atom(Rng.among(Source.Constraints)));
     }
     return Body;
   }
 
-  /// Makes \p R move an integer of its last head, which may or may not run into a bound.
-  void count(Rule &R) {
+  /// Makes \p R increment or decrement an integer of its last head, which may or may not run into a
+  /// bound.
+  void makeCounter(Rule &R) {
     Terms Args = R.Removed.back().args();
     if (Args.empty() || !Args.back().type().isScalar())
       return;
-    const Op Bound = Roll.among<Op>({Op::Gt, Op::Ge, Op::Lt, Op::Ne});
-    R.Guard = Term::operation(Bound, Integer, {Args.back(), Roll.among(integers())});
-    const Op Move = Roll.percent(85) == (Bound == Op::Lt) ? Op::Add : Op::Sub;
+    const Op Bound = Rng.among<Op>({Op::Gt, Op::Ge, Op::Lt, Op::Ne});
+    R.Guard = Term::operation(Bound, Integer, {Args.back(), Rng.among(integers())});
+    const Op Move = Rng.percent(85) == (Bound == Op::Lt) ? Op::Add : Op::Sub;
     Args.back() = Term::operation(Move, Integer, {Args.back(), Term::integer(1, Integer)});
     R.Body = {R.Removed.back().withArgs(Args)};
   }
@@ -86,7 +87,7 @@ private:
   /// The integer variables so far, and one constant.
   Terms integers() {
     Terms Found = fitting({Integer, true});
-    Found.push_back(smallInteger(Integer, Roll));
+    Found.push_back(smallInteger(Integer, Rng));
     return Found;
   }
 
@@ -109,32 +110,32 @@ private:
   Terms operands() const { return fitting({Integer.Bits == 64 ? Type::term() : Integer, true}); }
 
   Term pattern(const Parameter &P) {
-    if (Roll.percent(15))
-      return P.Ty.isScalar() ? smallInteger(Integer, Roll) : constant(Roll);
-    if (!P.Ty.isScalar() && Roll.percent(12))
+    if (Rng.percent(15))
+      return P.Ty.isScalar() ? smallInteger(Integer, Rng) : constant(Rng);
+    if (!P.Ty.isScalar() && Rng.percent(12))
       return Term::compound("f", {pattern(P)});
     const Terms Old = fitting(P);
-    return !Old.empty() && Roll.percent(35) ? Roll.among(Old) : newVariable(P);
+    return !Old.empty() && Rng.percent(35) ? Rng.among(Old) : newVariable(P);
   }
 
   Term expression(int Depth) {
-    if (operands().empty() || Roll.percent(20))
-      return smallInteger(Integer, Roll);
-    Term Operand = Roll.among(operands());
-    if (Depth == 0 || Roll.percent(55))
+    if (operands().empty() || Rng.percent(20))
+      return smallInteger(Integer, Rng);
+    Term Operand = Rng.among(operands());
+    if (Depth == 0 || Rng.percent(55))
       return Operand;
-    const Op Code = Roll.among<Op>({Op::Add, Op::Add, Op::Add, Op::Sub, Op::Sub, Op::Sub, Op::Mul,
-                                    Op::Div, Op::Rem, Op::Mod, Op::Min, Op::Max, Op::Abs, Op::Neg});
+    const Op Code = Rng.among<Op>({Op::Add, Op::Add, Op::Add, Op::Sub, Op::Sub, Op::Sub, Op::Mul,
+                                   Op::Div, Op::Rem, Op::Mod, Op::Min, Op::Max, Op::Abs, Op::Neg});
     if (Code == Op::Abs || Code == Op::Neg)
       return Term::operation(Code, Integer, {Operand});
-    const Term Other = Roll.percent(50) ? smallInteger(Integer, Roll) : expression(Depth - 1);
+    const Term Other = Rng.percent(50) ? smallInteger(Integer, Rng) : expression(Depth - 1);
     return Term::operation(Code, Integer,
-                           Roll.percent(80) ? Terms{Operand, Other} : Terms{Other, Operand});
+                           Rng.percent(80) ? Terms{Operand, Other} : Terms{Other, Operand});
   }
 
   Term comparison() {
-    const Op Code = Roll.among<Op>({Op::Lt, Op::Le, Op::Gt, Op::Ge, Op::Eq, Op::Ne});
-    const Terms Sides = {Roll.percent(75) ? Roll.among(operands()) : expression(1), expression(1)};
+    const Op Code = Rng.among<Op>({Op::Lt, Op::Le, Op::Gt, Op::Ge, Op::Eq, Op::Ne});
+    const Terms Sides = {Rng.percent(75) ? Rng.among(operands()) : expression(1), expression(1)};
     // On terms, `==` and `!=` are identity.
     if (Code <= Op::Ne && (!Sides[0].type().isScalar() || !Sides[1].type().isScalar()))
       return Term::operation(Code == Op::Eq ? Op::Same : Op::Apart, Sides);
@@ -142,37 +143,37 @@ private:
   }
 
   Term condition(int Depth) {
-    if (Depth > 0 && Roll.percent(20)) {
-      const Op Code = Roll.among<Op>({Op::And, Op::Or});
+    if (Depth > 0 && Rng.percent(20)) {
+      const Op Code = Rng.among<Op>({Op::And, Op::Or});
       return Term::operation(Code, {condition(Depth - 1), condition(Depth - 1)});
     }
-    if (Depth > 0 && Roll.percent(8))
+    if (Depth > 0 && Rng.percent(8))
       return Term::operation(Op::Not, {condition(Depth - 1)});
-    const Term Subject = Roll.among(Variables);
-    if (Subject.type().isScalar() || (!operands().empty() && Roll.percent(50)))
+    const Term Subject = Rng.among(Variables);
+    if (Subject.type().isScalar() || (!operands().empty() && Rng.percent(50)))
       return comparison();
-    const Term Other = Roll.percent(50) ? Roll.among(Variables) : constant(Roll);
-    return Term::operation(Roll.percent(50) ? Op::Same : Op::Apart, {Subject, Other});
+    const Term Other = Rng.percent(50) ? Rng.among(Variables) : constant(Rng);
+    return Term::operation(Rng.percent(50) ? Op::Same : Op::Apart, {Subject, Other});
   }
 
   Term value(const Parameter &P) {
-    if (P.Ty.isScalar() || (Integer.Bits == 64 && !operands().empty() && Roll.percent(15))) {
+    if (P.Ty.isScalar() || (Integer.Bits == 64 && !operands().empty() && Rng.percent(15))) {
       const Term Number = expression(2);
       return P.Ty.includes(Number.type())
                  ? Number
                  : Term::operation(Op::Add, Integer, {Number, Term::integer(1, Integer)});
     }
-    if (Roll.percent(12))
+    if (Rng.percent(12))
       return Term::compound("f", {value(P)});
-    if (!P.Ground && Roll.percent(10))
+    if (!P.Ground && Rng.percent(10))
       return newVariable(P);
     const Terms Old = fitting(P);
-    return !Old.empty() && Roll.percent(80) ? Roll.among(Old) : constant(Roll);
+    return !Old.empty() && Rng.percent(80) ? Rng.among(Old) : constant(Rng);
   }
 
   const Program &Source;
   Type Integer;
-  Dice &Roll;
+  RandomSource &Rng;
   Terms Variables;
 };
 

@@ -1,6 +1,6 @@
-#include "Examiner.h"
+#include "PropertyChecker.h"
 
-#include "Disguises.h"
+#include "Transformations.h"
 #include "serialization/Schema.h"
 #include "verify/ProofFile.h"
 
@@ -11,7 +11,7 @@ namespace chrconf::property {
 namespace {
 
 /// Small budgets, since a program of a few rules that needs more will rarely get a verdict.
-Settings modestSettings() {
+Settings smallBudgets() {
   return {
       .MaxDepth = 16, .MaxStates = 40, .SolverBudget = 10000, .Diagrams = true, .Repairs = false};
 }
@@ -47,34 +47,35 @@ uint64_t setting(const char *Variable, uint64_t Default) {
 
 } // namespace
 
-void Examiner::examine(const Program &Source, uint64_t Seed, Counts &Seen) {
-  Dice Roll(~Seed);
+void PropertyChecker::examine(const Program &Source, uint64_t Seed, Counts &Seen) {
+  RandomSource Rng(~Seed);
   const Result Claimed = analyze(Source, Seen);
   ++Seen[std::string("verdict: ") + serialization::nameOf(Claimed.Outcome)];
   if (Claimed.History)
     ++Seen[std::string("history verdict: ") + serialization::nameOf(*Claimed.History)];
-  compareWithRandomQueries(Source, Claimed, Roll, Seen);
+  compareWithRandomQueries(Source, Claimed, Rng, Seen);
   replayWitnesses(Source, Claimed, Seen);
 
-  // One program in three is analysed again.
-  const size_t Disguise = Seed % 9;
-  if (Disguise > 2)
+  // One program in three is transformed and analysed again.
+  const size_t Transformation = Seed % 9;
+  if (Transformation > 2)
     return;
   ++Seen["disguised programs"];
-  const Program Disguised = Disguise == 0   ? reordered(Source, Roll)
-                            : Disguise == 1 ? renamed(Source, Roll)
-                                            : inModules(Source, Roll);
-  const Result Again = analyze(Disguised, Seen);
+  const Program Transformed = Transformation == 0   ? reordered(Source, Rng)
+                              : Transformation == 1 ? renamed(Source, Rng)
+                                                    : inModules(Source, Rng);
+  const Result Again = analyze(Transformed, Seen);
   if (contradict(Claimed.Outcome, Again.Outcome) || contradict(Claimed.History, Again.History))
     throw Violation{"a disguise reverses a verdict"};
   Seen["disguises that gain or lose a verdict"] += Claimed.Outcome != Again.Outcome ? 1 : 0;
 }
 
-Result Examiner::analyze(const Program &Source, Counts &Seen) {
-  // An analyzer remembers every program, and a new one has to start Z3.
+Result PropertyChecker::analyze(const Program &Source, Counts &Seen) {
+  // The analyzer is replaced now and then: an old one remembers every program, but a new one has to
+  // start Z3.
   constexpr size_t Lifetime = 500;
   if (Analyses++ % Lifetime == 0)
-    Analysis.emplace(modestSettings());
+    Analysis.emplace(smallBudgets());
   Result Claimed = Analysis->analyze(std::make_shared<const Program>(Source));
   if (Claimed.Outcome == Verdict::Unknown)
     return Claimed;
@@ -90,11 +91,11 @@ Result Examiner::analyze(const Program &Source, Counts &Seen) {
   return Claimed;
 }
 
-void Examiner::check(const Program &Source, const Result &Claimed) {
+void PropertyChecker::check(const Program &Source, const Result &Claimed) {
   auto Read = verify::readProofFile(verify::proofFile({verify::proofEntry(Source, Claimed)}));
   if (!Read)
     throw Violation{"its proof file is unreadable: " + llvm::toString(Read.takeError())};
-  const verify::Judgement Found = Judge.check(Read->front().Source, Read->front().Claimed);
+  const verify::Judgement Found = ProofVerifier.check(Read->front().Source, Read->front().Claimed);
   if (Found.Form != verify::Judgement::Kind::Verified)
     throw Violation{"its evidence is rejected: " + Found.Reason};
 }

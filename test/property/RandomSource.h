@@ -6,9 +6,9 @@
 
 namespace chrconf::property {
 
-class Dice {
+class RandomSource {
 public:
-  explicit Dice(uint64_t Seed) : Engine(Seed) {}
+  explicit RandomSource(uint64_t Seed) : Engine(Seed) {}
 
   size_t below(size_t Bound) { return Engine() % Bound; }
   bool percent(size_t Chance) { return below(100) < Chance; }

@@ -1,31 +1,31 @@
-#include "Disguises.h"
+#include "Transformations.h"
 
 #include <array>
 
 namespace chrconf::property {
 
-Program reordered(Program Source, Dice &Roll) {
-  Roll.shuffle(Source.Rules);
-  Roll.shuffle(Source.Declared.Invariants);
+Program reordered(Program Source, RandomSource &Rng) {
+  Rng.shuffle(Source.Rules);
+  Rng.shuffle(Source.Declared.Invariants);
   for (Rule &R : Source.Rules) {
-    Roll.shuffle(R.Kept);
-    Roll.shuffle(R.Removed);
+    Rng.shuffle(R.Kept);
+    Rng.shuffle(R.Removed);
   }
   for (Invariant &Never : Source.Declared.Invariants)
-    Roll.shuffle(Never.Atoms);
+    Rng.shuffle(Never.Atoms);
   return Source;
 }
 
 namespace {
 
 struct Renaming {
-  Dice &Roll;
+  RandomSource &Rng;
   std::map<Name, Name> Names = {};
   std::map<VarId, VarId> Numbers = {};
 
   /// The prefix changes the order of the names, and their hashes.
   Name name(Name Old) {
-    return Names.emplace(Old, static_cast<char>('a' + Roll.below(26)) + Old.str()).first->second;
+    return Names.emplace(Old, static_cast<char>('a' + Rng.below(26)) + Old.str()).first->second;
   }
 
   Term term(const Term &T) {
@@ -44,7 +44,7 @@ struct Renaming {
     for (const Terms *Part : Parts)
       for (const Term &T : *Part)
         collectVariables(T, Variables);
-    Roll.shuffle(Variables);
+    Rng.shuffle(Variables);
     for (VarId Id = 0; Id < Variables.size(); ++Id)
       Numbers[Variables[Id].id()] = Id;
     Guard = term(Guard);
@@ -56,8 +56,8 @@ struct Renaming {
 
 } // namespace
 
-Program renamed(Program Source, Dice &Roll) {
-  Renaming New{Roll};
+Program renamed(Program Source, RandomSource &Rng) {
+  Renaming New{Rng};
   for (Constraint &Declared : Source.Constraints)
     Declared.Symbol = New.name(Declared.Symbol);
   for (Rule &R : Source.Rules)
@@ -67,18 +67,18 @@ Program renamed(Program Source, Dice &Roll) {
   return Source;
 }
 
-Program inModules(const Program &Source, Dice &Roll) {
+Program inModules(const Program &Source, RandomSource &Rng) {
   // `top` includes `left` and `right`, and each of those may include `base`.
   std::array<Program, 4> Parts = {{{"base"}, {"left"}, {"right"}, {"top"}}};
   std::array<std::shared_ptr<const Program>, 3> Built;
   std::array<std::vector<Rule>, 4> Rules;
   for (const Rule &R : Source.Rules)
-    Rules[Roll.below(Parts.size())].push_back(R);
+    Rules[Rng.below(Parts.size())].push_back(R);
   for (const Invariant &Never : Source.Declared.Invariants)
-    Parts[Roll.below(Parts.size())].Declared.Invariants.push_back(Never);
+    Parts[Rng.below(Parts.size())].Declared.Invariants.push_back(Never);
   for (size_t I = 0; I < Parts.size(); ++I) {
     Parts[I].Constraints = Source.Constraints;
-    if (I == 1 || (I == 2 && Roll.percent(50)))
+    if (I == 1 || (I == 2 && Rng.percent(50)))
       Parts[I].include(Built[0]);
     for (size_t Inner = 1; I == 3 && Inner < I; ++Inner)
       Parts[I].include(Built[Inner]);

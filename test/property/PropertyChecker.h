@@ -7,12 +7,13 @@
 
 namespace chrconf::property {
 
-/// Its functions throw `Violation`.
-class Examiner {
+/// Its functions throw `Violation` when a property fails.
+class PropertyChecker {
 public:
-  /// Any verdict must pass the checker, after a journey through a proof file.
+  /// Analyses \p Source, writes any verdict to a proof file, and has the verifier check that file.
   Result analyze(const Program &Source, Counts &Seen);
-  /// Besides, it must agree with execution, and no disguise may reverse it.
+  /// As `analyze`. The verdict must also agree with execution, and no transformation of the program
+  /// may reverse it.
   void examine(const Program &Source, uint64_t Seed, Counts &Seen);
 
 private:
@@ -20,7 +21,7 @@ private:
 
   std::optional<Analyzer> Analysis;
   size_t Analyses = 0;
-  verify::Verifier Judge;
+  verify::Verifier ProofVerifier;
 };
 
 /// The programs of one run, as CHRCONF_PROPERTY_SEED and CHRCONF_PROPERTY_PROGRAMS choose them.
