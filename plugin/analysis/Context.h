@@ -13,8 +13,8 @@ public:
   /// Puts the rules in normal form.
   Context(const Program &Source, const Settings &Config, Solver &Arithmetic, Budget &Work,
           WorkTrace &Trace);
-  /// A context for a changed copy of the program of \p Original. It spends the budget of \p
-  /// Original, and records no diagrams.
+  /// A context for a changed copy of the program of \p Original. It spends the budget of
+  /// \p Original, and records no diagrams.
   Context(const Program &Changed, Context &Original);
 
   const Program &Source;

@@ -56,8 +56,8 @@ private:
     });
   }
 
-  /// Whether some earlier rule fires first wherever \p C could fire. Adds those rules to \p
-  /// Preemptors.
+  /// Whether some earlier rule fires first wherever \p C could fire. Adds those rules to
+  /// \p Preemptors.
   bool isPreempted(const PreparedClause &C, std::set<RuleId> &Preemptors) {
     constexpr size_t MaxConditions = 32;
     Store Builtins(Ctx.Logic);
