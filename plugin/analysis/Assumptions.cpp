@@ -62,8 +62,7 @@ private:
   }
 
   void noteIntegers(const Term &T) {
-    const bool MayOverflow = T.op() <= Op::Div || T.is(Op::Abs);
-    if (MayOverflow && T.domain().Signed && T.domain().Bits != 0)
+    if (T.has(OpTrait::Overflows) && T.domain().Signed && T.domain().Bits != 0)
       add(Kind::NoSignedOverflow);
     if (Source.dialect().OperandsAreUntyped &&
         std::any_of(T.args().begin(), T.args().end(),

@@ -31,6 +31,8 @@ function(chrconf_unity target)
 endfunction()
 
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
+# A switch that forgets an operator would give it a wrong meaning, and so wrong proofs.
+add_compile_options(-Werror=switch)
 # With optimization, GCC 12 gives these warnings for correct code within std::string.
 add_compile_options("$<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wno-restrict;-Wno-maybe-uninitialized>")
 if(CHRCONF_WERROR)

@@ -96,7 +96,7 @@ int Term::compare(const Term &A, const Term &B) {
   if (A.isLiteral())
     return isTextual(TA) ? order(A.name(), B.name()) : order(A.intValue(), B.intValue());
   if (A.op() != B.op())
-    return order(A.op(), B.op());
+    return order(static_cast<uint8_t>(A.op()), static_cast<uint8_t>(B.op()));
   if (A.name() != B.name())
     return order(A.name(), B.name());
   if (TA.Bits != TB.Bits || TA.Signed != TB.Signed)

@@ -1,6 +1,7 @@
 // One immutable tree type for data, atoms, expressions, guards and goals.
 #pragma once
 
+#include "ir/Op.h"
 #include "ir/Type.h"
 
 #include <memory>
@@ -9,52 +10,6 @@
 namespace chrconf {
 
 using VarId = uint32_t;
-
-/// The interpreted symbols. Each operation has a *domain*: the type that it computes or compares
-/// in. Front ends convert scalar operands to it with `Cast`. An operand of type `Term` or `Number`
-/// is left as it is, and must then turn out to be a value of the domain.
-enum class Op : uint8_t {
-  // Values. Dividing by zero has no value.
-  Add,
-  Sub,
-  Mul,
-  Neg,
-  Div,      ///< Truncates in an integer domain. In the domain `Number` it is Prolog's `/`.
-  Rem,      ///< The remainder of `Div`.
-  FloorDiv, ///< Prolog's `div`.
-  Mod,      ///< The remainder of `FloorDiv`.
-  Min,
-  Max,
-  Abs,
-  Cast, ///< Converts to the domain. Prolog's `Y is X` is `Same(Y, Cast(X))`.
-  Ite,  ///< `condition ? a : b`.
-  Call, ///< The pure function `name()`. The domain is its result type.
-
-  // Conditions. Any other term of type `Bool` is a condition too.
-  Eq, ///< Numeric, or the user's `==`. With `Ne` to `Ge`, it waits for unbound operands.
-  Ne,
-  Lt,
-  Le,
-  Gt,
-  Ge,
-  Same,  ///< Identity of terms: tested in a guard, and unification in a body.
-  Apart, ///< The two terms can never become the same.
-  And,   ///< Any number of operands. In a body it is a sequence of goals.
-  Or,    ///< Any number of operands, tried from left to right.
-  Not,
-  IsNonvar,
-  IsGround,
-  IsInteger,
-  IsNumber,
-  IsAtom,
-  Test,    ///< A Prolog goal, as data, that is a pure relation. In a guard it binds nothing.
-  Foreign, ///< Any other Prolog goal, as data. No proof passes over it; `SourceEvaluator::solve`
-           ///< may run it.
-
-  // Goals, besides atoms and conditions.
-  If,     ///< `If(condition, goal, goal)`, where the condition is decided when the rule fires.
-  Effect, ///< The side effect `name()`, outside the state. Its operands are only for printing.
-};
 
 class Term {
 public:
@@ -77,7 +32,7 @@ public:
   /// A constructor or a CHR atom. Prolog lists are `'[|]'/2` and `'[]'/0`.
   static Term compound(Name Functor, std::vector<Term> Args = {});
   static Term operation(Op Code, Type Domain, std::vector<Term> Args, Name Callee = {});
-  /// An operation without a domain: `Same` to `If`.
+  /// An operation that needs no domain: any for which `evaluatesOperands` is false.
   static Term operation(Op Code, std::vector<Term> Args) {
     return operation(Code, Type::term(), std::move(Args));
   }
@@ -92,6 +47,8 @@ public:
   bool isCompound() const { return kind() == Kind::Compound; }
   bool isOperation() const { return kind() == Kind::Operation; }
   bool is(Op Code) const { return isOperation() && op() == Code; }
+  bool is(OpClass Class) const { return isOperation() && classOf(op()) == Class; }
+  bool has(OpTrait Trait) const { return isOperation() && hasTrait(op(), Trait); }
   bool isTrue() const;
   bool isFalse() const;
 
@@ -165,7 +122,7 @@ inline bool Term::isGround() const { return N->Ground; }
 inline uint32_t Term::size() const { return N->Size; }
 inline uint64_t Term::hash() const { return N->Hash; }
 inline Type Term::type() const {
-  return isOperation() && op() >= Op::Eq ? Type::boolean() : domain();
+  return isOperation() && !has(OpTrait::YieldsValue) ? Type::boolean() : domain();
 }
 inline bool Term::isTrue() const {
   return isLiteral() && domain().is(TypeKind::Bool) && intValue() != 0;
@@ -173,9 +130,6 @@ inline bool Term::isTrue() const {
 inline bool Term::isFalse() const {
   return isLiteral() && domain().is(TypeKind::Bool) && intValue() == 0;
 }
-
-/// Whether \p Code is one of `Eq` to `Ge`.
-inline bool isComparison(Op Code) { return Code >= Op::Eq && Code <= Op::Ge; }
 
 /// Calls \p Visit on each subterm, parents first.
 template <typename Fn>

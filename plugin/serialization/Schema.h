@@ -44,16 +44,6 @@ struct TermRow {
   friend bool operator==(const TermRow &, const TermRow &) = default;
 };
 
-constexpr auto names(Op /*Tag*/) {
-  constexpr std::array Names{
-      "add",       "sub",     "mul",  "neg",     "div",       "rem",       "floor-div",
-      "mod",       "min",     "max",  "abs",     "cast",      "ite",       "call",
-      "eq",        "ne",      "lt",   "le",      "gt",        "ge",        "same",
-      "apart",     "and",     "or",   "not",     "is-nonvar", "is-ground", "is-integer",
-      "is-number", "is-atom", "test", "foreign", "if",        "effect"};
-  static_assert(Names.size() == static_cast<size_t>(Op::Effect) + 1);
-  return Names;
-}
 constexpr auto names(TypeKind /*Tag*/) {
   return std::array{"term", "integer", "bool", "float", "number", "string", "opaque"};
 }

@@ -9,25 +9,6 @@ namespace chrconf::serialization {
 
 namespace {
 
-bool takes(Op Code, size_t Operands) {
-  switch (Code) {
-  case Op::Call:
-  case Op::Effect:
-  case Op::And:
-  case Op::Or:
-    return true;
-  case Op::Ite:
-  case Op::If:
-    return Operands == 3;
-  case Op::Neg:
-  case Op::Abs:
-  case Op::Cast:
-    return Operands == 1;
-  default:
-    return Operands == (Code >= Op::Not ? 1 : 2);
-  }
-}
-
 /// Invalid text gives an arbitrary number. `buildTerm` then rejects it, because writing that number
 /// gives a different text.
 Int parseInteger(std::string_view Text) {
@@ -67,12 +48,13 @@ Term buildAny(const TermRow &Stored, Terms Args) {
   if (Stored.Tag == "variable" || Stored.Tag == "ground")
     return Term::variable(static_cast<VarId>(parseInteger(Stored.Value)), Stored.Text,
                           Stored.Domain, Stored.Tag == "ground");
-  constexpr auto Names = names(Op{});
-  const auto *const Found = std::find(Names.begin(), Names.end(), Stored.Tag);
-  require(Found != Names.end(), "a term is of an unknown kind");
-  const auto Code = static_cast<Op>(Found - Names.begin());
-  require(takes(Code, Args.size()), "an operation has the wrong number of operands");
-  return Term::operation(Code, Stored.Domain, std::move(Args), Stored.Text);
+  const OpInfo *const Found =
+      std::find_if(std::begin(OpInfo::All), std::end(OpInfo::All),
+                   [&](const OpInfo &Info) { return Stored.Tag == Info.Stored; });
+  require(Found != std::end(OpInfo::All), "a term is of an unknown kind");
+  require(Found->Arity == OpInfo::AnyArity || Found->Arity == Args.size(),
+          "an operation has the wrong number of operands");
+  return Term::operation(Found->Code, Stored.Domain, std::move(Args), Stored.Text);
 }
 
 /// Checks the parts of programs and results that refer to one program.

@@ -26,7 +26,7 @@ TermRow TermRow::of(const Term &T) {
     Out.Tag = "compound";
     break;
   case Term::Kind::Operation:
-    Out.Tag = nameOf(T.op());
+    Out.Tag = infoOf(T.op()).Stored;
     break;
   }
   return Out;

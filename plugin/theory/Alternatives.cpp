@@ -37,7 +37,7 @@ Sequences product(Sequences Firsts, const Sequences &Seconds, Budget &Work) {
 
 /// Whether \p Condition always has a truth value, so that the solver can take it whole.
 bool isDecided(const Term &Condition) {
-  return Condition.isGround() && isArithmetic(Condition) &&
+  return Condition.isGround() && isScalarCondition(Condition) &&
          !anySubterm(Condition, [](const Term &T) {
            return T.isOperation() && needsScalars(T.op()) &&
                   std::any_of(T.args().begin(), T.args().end(), [](const Term &Arg) {

@@ -21,11 +21,11 @@ bool narrow(Intervals &Known, const Term &Condition) {
   if (Condition.is(Op::And))
     return std::all_of(Args.begin(), Args.end(), [&](const Term &T) { return narrow(Known, T); });
   const auto IsInteger = [](const Term &T) { return T.type().is(TypeKind::Integer); };
-  if (!Condition.isOperation() || Condition.op() < Op::Lt || Condition.op() > Op::Ge ||
+  if (!Condition.isOperation() || !isOrdering(Condition.op()) ||
       !Condition.domain().is(TypeKind::Integer) || !IsInteger(Args[0]) || !IsInteger(Args[1]))
     return true;
-  const Term &Low = Args[Condition.op() <= Op::Le ? 0 : 1];
-  const Term &High = Args[Condition.op() <= Op::Le ? 1 : 0];
+  const Term &Low = Args[isLess(Condition.op()) ? 0 : 1];
+  const Term &High = Args[isLess(Condition.op()) ? 1 : 0];
   const Int Gap = Condition.is(Op::Lt) || Condition.is(Op::Gt) ? 1 : 0;
   if (Low.isLiteral() == High.isLiteral())
     return true;

@@ -144,8 +144,9 @@ private:
   /// A type test that fails now may hold after a binding.
   static bool deniesTypeTest(const Term &T) {
     return anySubterm(T, [](const Term &Part) {
-      return Part.is(Op::Not) && !Part.isGround() && Part.arg(0).isOperation() &&
-             Part.arg(0).op() >= Op::IsNonvar;
+      return Part.is(Op::Not) && !Part.isGround() &&
+             (Part.arg(0).is(OpClass::TypeTest) || Part.arg(0).is(Op::Test) ||
+              Part.arg(0).is(Op::Foreign));
     });
   }
 

@@ -32,20 +32,21 @@ static bool isTotallyOrdered(const Type &Ty) {
 }
 
 static Op opposite(Op Comparison) {
-  switch (Comparison) {
-  case Op::Eq:
+  switch (static_cast<ComparisonOp>(Comparison)) {
+  case ComparisonOp::Eq:
     return Op::Ne;
-  case Op::Ne:
+  case ComparisonOp::Ne:
     return Op::Eq;
-  case Op::Lt:
+  case ComparisonOp::Lt:
     return Op::Ge;
-  case Op::Le:
+  case ComparisonOp::Le:
     return Op::Gt;
-  case Op::Gt:
+  case ComparisonOp::Gt:
     return Op::Le;
-  default:
+  case ComparisonOp::Ge:
     return Op::Lt;
   }
+  wrongOpClass();
 }
 
 Term negation(const Term &Condition) {
@@ -61,11 +62,11 @@ Term negation(const Term &Condition) {
   }
   if (Condition.is(Op::Apart))
     return Term::operation(Op::Same, Condition.args());
-  if (Condition.is(Op::Same) && !isArithmetic(Condition))
+  if (Condition.is(Op::Same) && !isScalarCondition(Condition))
     return Term::operation(Op::Apart, Condition.args());
   // With NaN, or a user's operator, `!(A < B)` is not `A >= B`.
-  if (Condition.isOperation() && isComparison(Condition.op()) &&
-      (Condition.op() <= Op::Ne || isTotallyOrdered(Condition.domain())))
+  if (Condition.is(OpClass::Comparison) &&
+      (isEquality(Condition.op()) || isTotallyOrdered(Condition.domain())))
     return Term::operation(opposite(Condition.op()), Condition.domain(), Condition.args());
   return Term::operation(Op::Not, {Condition});
 }
@@ -97,27 +98,36 @@ Term definedness(const Term &Expression) {
     if (Expression.is(Op::And) || Expression.is(Op::Or))
       Skipped.push_back(Expression.is(Op::Or) ? Expression.arg(I) : negation(Expression.arg(I)));
   }
-  if (Expression.isOperation() && Expression.op() >= Op::Div && Expression.op() <= Op::Mod &&
-      !Expression.domain().is(TypeKind::Opaque))
+  if (Expression.has(OpTrait::Divides) && !Expression.domain().is(TypeKind::Opaque))
     Needs.push_back(nonZero(Expression.arg(1), Expression.domain()));
   return allOf(Needs);
 }
 
-bool isArithmetic(const Term &Condition) {
+bool isScalarCondition(const Term &Condition) {
   if (!Condition.isOperation())
     return true;
   const Terms &Args = Condition.args();
-  switch (Condition.op()) {
-  case Op::And:
-  case Op::Or:
-  case Op::Not:
-    return std::all_of(Args.begin(), Args.end(), isArithmetic);
-  case Op::Same:
-  case Op::Apart:
+  switch (classOf(Condition.op())) {
+  case OpClass::And:
+  case OpClass::Or:
+  case OpClass::Not:
+    return std::all_of(Args.begin(), Args.end(), isScalarCondition);
+  case OpClass::Same:
+  case OpClass::Apart:
     return Args[0].type().isScalar() && Args[1].type().isScalar();
-  default:
-    return Condition.op() <= Op::Ge;
+  case OpClass::Arithmetic:
+  case OpClass::Comparison:
+  case OpClass::Ite:
+  case OpClass::Call:
+    return true;
+  case OpClass::TypeTest:
+  case OpClass::Test:
+  case OpClass::Foreign:
+  case OpClass::If:
+  case OpClass::Effect:
+    break;
   }
+  return false;
 }
 
 bool isPlainDisequality(const Term &Condition) {

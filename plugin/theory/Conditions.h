@@ -27,12 +27,9 @@ Terms conjuncts(const Term &Condition);
 Term definedness(const Term &Expression);
 
 /// Whether \p Condition speaks of scalars alone, so that it is for the solver.
-bool isArithmetic(const Term &Condition);
+bool isScalarCondition(const Term &Condition);
 /// Whether \p Condition is `X != Y` on variables or literals of a type with values to spare. Any
 /// set of such conditions can be satisfied.
 bool isPlainDisequality(const Term &Condition);
-
-/// Whether \p Code computes on numbers, so that its operands must be of its domain.
-inline bool needsScalars(Op Code) { return Code < Op::Ite || isComparison(Code); }
 
 } // namespace chrconf

@@ -138,38 +138,28 @@ z3::expr Encoder::compare(Op Code, const Type &Domain, const Term &A, const Term
     X = rounded(A, B);
     Y = rounded(B, A);
   }
-  switch (Code) {
-  case Op::Eq:
+  switch (static_cast<ComparisonOp>(Code)) {
+  case ComparisonOp::Eq:
     return Ordered && X == Y;
-  case Op::Ne:
+  case ComparisonOp::Ne:
     return !(Ordered && X == Y);
-  case Op::Lt:
+  case ComparisonOp::Lt:
     return Ordered && X < Y;
-  case Op::Le:
+  case ComparisonOp::Le:
     return Ordered && X <= Y;
-  case Op::Gt:
+  case ComparisonOp::Gt:
     return Ordered && X > Y;
-  default:
+  case ComparisonOp::Ge:
     return Ordered && X >= Y;
   }
+  wrongOpClass();
 }
 
-z3::expr Encoder::condition(const Term &T) {
-  if (T.is(Op::And) || T.is(Op::Or)) {
-    z3::expr_vector Parts(Context);
-    for (const Term &Arg : T.args())
-      Parts.push_back(encode(Arg));
-    return T.is(Op::And) ? z3::mk_and(Parts) : z3::mk_or(Parts);
-  }
-  if (T.is(Op::Not))
-    return !encode(T.arg(0));
-  if (T.is(Op::Apart))
-    return !encode(same(T.arg(0), T.arg(1)));
-  if (!isArithmetic(T))
-    return constant(T, Context.bool_sort(), "p");
-  if (T.domain().is(TypeKind::Opaque) && T.op() >= Op::Lt)
-    return uninterpreted(T);
-  return compare(T.op(), T.domain(), T.arg(0), T.arg(1));
+z3::expr Encoder::junction(const Term &T) {
+  z3::expr_vector Parts(Context);
+  for (const Term &Arg : T.args())
+    Parts.push_back(encode(Arg));
+  return T.is(Op::And) ? z3::mk_and(Parts) : z3::mk_or(Parts);
 }
 
 z3::expr Encoder::uninterpreted(const Term &T) {
@@ -264,34 +254,77 @@ z3::expr Encoder::integerOperation(const Term &T) {
   const auto Result = [&](const z3::expr &Value) {
     return T.domain().Signed ? Value : wrap(Value, T.domain());
   };
-  switch (T.op()) {
-  case Op::Add:
+  switch (static_cast<ArithmeticOp>(T.op())) {
+  case ArithmeticOp::Add:
     return Result(A + B);
-  case Op::Sub:
+  case ArithmeticOp::Sub:
     return Result(A - B);
-  case Op::Mul:
+  case ArithmeticOp::Mul:
     return Result(product(A, B));
-  case Op::Neg:
+  case ArithmeticOp::Neg:
     return Result(-A);
-  case Op::Min:
+  case ArithmeticOp::Min:
     return z3::ite(B < A, B, A);
-  case Op::Max:
+  case ArithmeticOp::Max:
     return z3::ite(A < B, B, A);
-  case Op::Abs:
+  case ArithmeticOp::Abs:
     return magnitude(A);
-  case Op::Cast:
+  case ArithmeticOp::Cast:
     return wrap(A, T.domain());
-  default:
+  case ArithmeticOp::Div:
+  case ArithmeticOp::Rem:
+  case ArithmeticOp::FloorDiv:
+  case ArithmeticOp::Mod:
     return division(T.op(), A, B);
   }
+  wrongOpClass();
 }
 
 z3::expr Encoder::translate(const Term &T) {
-  const Type Ty = T.type();
   if (!T.isOperation())
-    return inRange(constant(T, sortOf(Ty), "v"), Ty);
-  if (T.op() >= Op::Eq)
-    return condition(T);
+    return inRange(constant(T, sortOf(T.type()), "v"), T.type());
+  switch (classOf(T.op())) {
+  case OpClass::Arithmetic:
+    return arithmetic(T);
+  case OpClass::Ite:
+    return T.type().isScalar() ? ifThenElse(T) : uninterpreted(T);
+  case OpClass::Call:
+    return uninterpreted(T);
+  case OpClass::Comparison:
+    if (T.domain().is(TypeKind::Opaque) && !isEquality(T.op()))
+      return uninterpreted(T);
+    return compare(T.op(), T.domain(), T.arg(0), T.arg(1));
+  case OpClass::Same:
+    if (isScalarCondition(T))
+      return compare(T.op(), T.domain(), T.arg(0), T.arg(1));
+    break;
+  case OpClass::Apart:
+    return !encode(same(T.arg(0), T.arg(1)));
+  case OpClass::And:
+  case OpClass::Or:
+    return junction(T);
+  case OpClass::Not:
+    return !encode(T.arg(0));
+  case OpClass::TypeTest:
+  case OpClass::Test:
+  case OpClass::Foreign:
+  case OpClass::If:
+  case OpClass::Effect:
+    break;
+  }
+  return constant(T, Context.bool_sort(), "p");
+}
+
+z3::expr Encoder::ifThenElse(const Term &T) {
+  const z3::expr Test = encode(T.arg(0));
+  if (sortOf(T.type()).is_real())
+    return z3::ite(Test, real(T.arg(1)), real(T.arg(2)));
+  return z3::ite(Test, encode(T.arg(1)), encode(T.arg(2)));
+}
+
+/// Outside the integers, all but a few operations are uninterpreted.
+z3::expr Encoder::arithmetic(const Term &T) {
+  const Type Ty = T.type();
   const auto All = [&T](auto Holds) {
     return std::all_of(T.args().begin(), T.args().end(),
                        [&](const Term &Arg) { return Holds(Arg.type()); });
@@ -299,14 +332,7 @@ z3::expr Encoder::translate(const Term &T) {
   const auto Integral = [](const Type &A) {
     return A.is(TypeKind::Integer) || A.is(TypeKind::Bool);
   };
-  const auto Dense = [this](const Type &A) { return sortOf(A).is_real(); };
-  if (T.is(Op::Ite) && Ty.isScalar()) {
-    const z3::expr Test = encode(T.arg(0));
-    if (Dense(Ty))
-      return z3::ite(Test, real(T.arg(1)), real(T.arg(2)));
-    return z3::ite(Test, encode(T.arg(1)), encode(T.arg(2)));
-  }
-  if (T.op() < Op::Ite && Ty.is(TypeKind::Integer) && All(Integral))
+  if (Ty.is(TypeKind::Integer) && All(Integral))
     return integerOperation(T);
   if (T.is(Op::Cast) && Ty.is(TypeKind::Bool) && All(Integral))
     return real(T.arg(0)) != 0;
@@ -321,7 +347,7 @@ z3::expr Encoder::translate(const Term &T) {
   }
   if ((T.is(Op::Min) || T.is(Op::Max)) && Ty.is(TypeKind::Number))
     return extremum(T);
-  if ((T.is(Op::Min) || T.is(Op::Max)) && Dense(Ty))
+  if ((T.is(Op::Min) || T.is(Op::Max)) && sortOf(Ty).is_real())
     return z3::ite(compare(T.is(Op::Min) ? Op::Gt : Op::Lt, Ty, T.arg(0), T.arg(1)), real(T.arg(1)),
                    real(T.arg(0)));
   return uninterpreted(T);

@@ -38,7 +38,9 @@ private:
   z3::sort sortOf(const Type &Ty);
   z3::expr translate(const Term &T);
   z3::expr literal(const Term &T);
-  z3::expr condition(const Term &T);
+  z3::expr junction(const Term &T);
+  z3::expr ifThenElse(const Term &T);
+  z3::expr arithmetic(const Term &T);
   z3::expr compare(Op Code, const Type &Domain, const Term &A, const Term &B);
   z3::expr integerOperation(const Term &T);
   z3::expr division(Op Code, const z3::expr &A, const z3::expr &B);

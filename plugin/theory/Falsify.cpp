@@ -81,7 +81,7 @@ private:
       return std::any_of(Args.begin(), Args.end(), [&](auto &T) { return waitsForATerm(T); });
     if (Test.is(Op::Or))
       return std::all_of(Args.begin(), Args.end(), [&](auto &T) { return waitsForATerm(T); });
-    if (isArithmetic(Test) || Test.is(Op::Not) || Test.is(Op::Test) || Test.is(Op::Foreign) ||
+    if (isScalarCondition(Test) || Test.is(Op::Not) || Test.is(Op::Test) || Test.is(Op::Foreign) ||
         std::any_of(Args.begin(), Args.end(), std::mem_fn(&Term::hasOperations)))
       return false;
     // Locals can match the parts of a term, but an unbound variable has none.
@@ -170,7 +170,8 @@ private:
         Typed[V.id()] = Term::variable(V.id(), V.name(), Type::integer());
     Terms Arithmetic;
     for (const Term &Test : Tests)
-      if (const Term Numeric = substitute(Test, Typed); isArithmetic(Numeric) && !hasLocals(Test))
+      if (const Term Numeric = substitute(Test, Typed);
+          isScalarCondition(Numeric) && !hasLocals(Test))
         Arithmetic.push_back(Numeric);
     const Term Denial = negation(allOf(Arithmetic));
     Bindings Model;

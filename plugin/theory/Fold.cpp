@@ -1,9 +1,9 @@
 #include "theory/Fold.h"
 
+#include "ir/Arithmetic.h"
 #include "ir/prolog/Floats.h"
 #include "theory/Polynomial.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace chrconf {
@@ -11,83 +11,27 @@ namespace chrconf {
 static const Folded NoValue = {Term(), false};
 
 template <typename T>
-static Folded compareValues(Op Code, const T &A, const T &B) {
-  switch (Code) {
-  case Op::Eq:
-    return {Term::boolean(A == B)};
-  case Op::Ne:
-    return {Term::boolean(A != B)};
-  case Op::Lt:
-    return {Term::boolean(A < B)};
-  case Op::Le:
-    return {Term::boolean(A <= B)};
-  case Op::Gt:
-    return {Term::boolean(A > B)};
-  default:
-    return {Term::boolean(A >= B)};
-  }
-}
-
-static Int divide(Op Code, Int A, Int B) {
-  const bool Floors = (Code == Op::FloorDiv || Code == Op::Mod) && A % B != 0 && (A < 0) != (B < 0);
-  if (Code == Op::Div || Code == Op::FloorDiv)
-    return A / B - (Floors ? 1 : 0);
-  return A % B + (Floors ? B : 0);
+static Folded foldComparison(Op Code, const T &A, const T &B) {
+  return {Term::boolean(compareValues(Code, A, B))};
 }
 
 static Folded foldIntegers(Op Code, const Type &Domain, Int A, Int B) {
   if (isComparison(Code))
-    return compareValues(Code, A, B);
-  Int Value = 0;
-  switch (Code) {
-  case Op::Add:
-  case Op::Sub:
-    Value = addIn(Domain, A, Code == Op::Add ? B : -B);
-    break;
-  case Op::Mul:
-    Value = multiplyIn(Domain, A, B);
-    break;
-  case Op::Neg:
-  case Op::Abs:
-    Value = addIn(Domain, 0, Code == Op::Neg || A < 0 ? -A : A);
-    break;
-  case Op::Min:
-  case Op::Max:
-    Value = Code == Op::Min ? std::min(A, B) : std::max(A, B);
-    break;
-  default:
-    if (B == 0)
-      return NoValue;
-    return {Term::integer(divide(Code, A, B), Domain), Domain.fits(A / B)};
-  }
-  return {Term::integer(Value, Domain), Domain.fits(Value)};
+    return foldComparison(Code, A, B);
+  const bool Divides = hasTrait(Code, OpTrait::Divides);
+  if (Divides && B == 0)
+    return NoValue;
+  const Int Value = computeIn(Domain, Code, A, B);
+  // A machine computes the quotient even for a remainder, and so may overflow.
+  return {Term::integer(Value, Domain), Domain.fits(Divides ? A / B : Value)};
 }
 
 template <typename Real>
 static Folded foldFloats(Op Code, const Type &Domain, Real A, Real B) {
-  const auto Result = [&Domain](Real Value) { return Folded{Term::floating(Value, Domain)}; };
-  switch (Code) {
-  case Op::Add:
-    return Result(A + B);
-  case Op::Sub:
-    return Result(A - B);
-  case Op::Mul:
-    return Result(A * B);
-  case Op::Neg:
-    return Result(-A);
-  case Op::Div:
-    return B == 0 ? NoValue : Result(A / B);
-  case Op::Min:
-    return Result(std::min(A, B));
-  case Op::Max:
-    return Result(std::max(A, B));
-  case Op::Abs:
-    return Result(std::fabs(A));
-  case Op::Cast:
-    return Result(A);
-  default:
-    return isComparison(Code) ? compareValues(Code, A, B) : NoValue;
-  }
+  if (isComparison(Code))
+    return foldComparison(Code, A, B);
+  const std::optional<Real> Value = computeOnFloats(Code, A, B);
+  return Value ? Folded{Term::floating(*Value, Domain)} : NoValue;
 }
 
 static bool isFloat(const Term &T) { return T.type().is(TypeKind::Float); }
@@ -112,8 +56,7 @@ static Folded castToIntegral(const Type &Domain, const Term &A) {
 
 /// Prolog keeps to integers while it can.
 static Folded foldNumbers(Op Code, const Term &A, const Term &B) {
-  if (!isFloat(A) && !isFloat(B) &&
-      (Code != Op::Div || B.intValue() == 0 || A.intValue() % B.intValue() == 0))
+  if (!prolog::needsFloats(Code, A, B))
     return foldIntegers(Code, Type::integer(), A.intValue(), B.intValue());
   if (!isComparison(Code)) {
     const Term Value = prolog::computeWithFloats(Code, A, B);
@@ -121,7 +64,7 @@ static Folded foldNumbers(Op Code, const Term &A, const Term &B) {
   }
   const std::optional<double> X = prolog::exactDouble(A);
   const std::optional<double> Y = prolog::exactDouble(B);
-  return X && Y ? compareValues(Code, *X, *Y) : NoValue;
+  return X && Y ? foldComparison(Code, *X, *Y) : NoValue;
 }
 
 Folded fold(Op Code, const Type &Domain, const Terms &Args) {
@@ -132,7 +75,7 @@ Folded fold(Op Code, const Type &Domain, const Terms &Args) {
     const std::string &Left = A.name().str();
     const std::string &Right = B.name().str();
     if (isComparison(Code))
-      return compareValues(Code, Left, Right);
+      return foldComparison(Code, Left, Right);
     if (Code == Op::Min || Code == Op::Max)
       return {(Left < Right) == (Code == Op::Min) ? A : B};
     const bool Joins = Code == Op::Add && Left.size() + Right.size() <= MaxLength;

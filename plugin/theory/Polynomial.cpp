@@ -1,38 +1,27 @@
 #include "theory/Polynomial.h"
 
+#include "ir/Arithmetic.h"
 #include "theory/Budget.h"
 
 #include <iterator>
 
 namespace chrconf {
 
-/// Leaves room to negate a value, or to add two.
-static Int checked(Int Value) {
-  constexpr Int Bound = Int{1} << 125U;
-  if (Value >= Bound || Value <= -Bound)
-    throw LimitReached{Limit::IntegerSize};
-  return Value;
-}
-
 static Int magnitude(Int Value) { return Value < 0 ? -Value : Value; }
 
-Int addIn(const Type &Domain, Int A, Int B) {
-  const Int Sum = checked(A) + checked(B);
-  return Domain.isUnsigned() ? Domain.wrap(Sum) : checked(Sum);
-}
-
-Int multiplyIn(const Type &Domain, Int A, Int B) {
-  if (Domain.isUnsigned())
+Int computeIn(const Type &Domain, Op Code, Int A, Int B) {
+  // The exact product of two unsigned 64-bit numbers may be too large for an `Int`.
+  if (Code == Op::Mul && Domain.isUnsigned())
     return Domain.wrap(static_cast<uint64_t>(A) * static_cast<uint64_t>(B));
-  const bool Small = magnitude(checked(A)) >> 62U == 0 && magnitude(checked(B)) >> 62U == 0;
-  if (!Small && A != 0 && magnitude(B) > (Int{1} << 125U) / magnitude(A))
+  const std::optional<Int> Exact = computeOnIntegers(Code, A, B);
+  if (!Exact)
     throw LimitReached{Limit::IntegerSize};
-  return checked(A * B);
+  return Domain.isUnsigned() && hasTrait(Code, OpTrait::Wraps) ? Domain.wrap(*Exact) : *Exact;
 }
 
 static bool computesIn(const Term &T, const Type &Domain) {
   const Type &Own = T.domain();
-  return T.isOperation() && T.op() <= Op::Neg && Own.is(TypeKind::Integer) &&
+  return T.isOperation() && isRingOperator(T.op()) && Own.is(TypeKind::Integer) &&
          Own.Signed == Domain.Signed && (Own.Signed || Own.Bits == Domain.Bits);
 }
 
@@ -54,14 +43,14 @@ Polynomial::Polynomial(const Term &Expression, const Type &Domain) : Domain(Doma
 
 void Polynomial::addMonomial(const Terms &Monomial, Int Coefficient) {
   const auto Entry = Coefficients.try_emplace(Monomial, 0).first;
-  Entry->second = addIn(Domain, Entry->second, Coefficient);
+  Entry->second = computeIn(Domain, Op::Add, Entry->second, Coefficient);
   if (Entry->second == 0)
     Coefficients.erase(Entry);
 }
 
 void Polynomial::add(const Polynomial &Other, Int Factor) {
   for (const auto &[Monomial, Coefficient] : Other.Coefficients)
-    addMonomial(Monomial, multiplyIn(Domain, Coefficient, Factor));
+    addMonomial(Monomial, computeIn(Domain, Op::Mul, Coefficient, Factor));
 }
 
 /// Declines a product whose expansion would be large.
@@ -74,7 +63,7 @@ bool Polynomial::multiply(const Polynomial &A, const Polynomial &B) {
     for (const auto &[Right, RightFactor] : B.Coefficients) {
       Terms Product;
       std::merge(Left.begin(), Left.end(), Right.begin(), Right.end(), std::back_inserter(Product));
-      addMonomial(Product, multiplyIn(Domain, LeftFactor, RightFactor));
+      addMonomial(Product, computeIn(Domain, Op::Mul, LeftFactor, RightFactor));
     }
   }
   return true;

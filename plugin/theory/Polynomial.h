@@ -29,8 +29,8 @@ private:
   std::map<Terms, Int> Coefficients;
 };
 
-/// Sum and product in \p Domain. A signed result too large for `Int` throws `LimitReached`.
-Int addIn(const Type &Domain, Int A, Int B);
-Int multiplyIn(const Type &Domain, Int A, Int B);
+/// The arithmetic operator \p Code in the integer type \p Domain. A divisor must not be zero. A
+/// signed result is exact, and throws `LimitReached` if it is too large to compute with.
+Int computeIn(const Type &Domain, Op Code, Int A, Int B);
 
 } // namespace chrconf

@@ -35,18 +35,27 @@ bool isWithin(const Type &Ty, const Term &Value) {
 static Term typeTest(const Term &Test) {
   const Term &T = Test.arg(0);
   const bool Known = T.isCompound() || T.isLiteral();
-  if (Test.is(Op::IsGround) || Test.is(Op::IsNonvar))
-    return T.isGround() || (Known && Test.is(Op::IsNonvar)) ? Term::boolean(true) : Test;
-  if (Test.is(Op::IsAtom)) {
+  const auto IsOfType = [&](const Type &Wanted) {
+    if (Wanted.includes(T.type()))
+      return T.isGround() ? Term::boolean(true) : Test;
+    return Known || !Wanted.overlaps(T.type()) ? Term::boolean(false) : Test;
+  };
+  switch (static_cast<TypeTestOp>(Test.op())) {
+  case TypeTestOp::IsNonvar:
+    return T.isGround() || Known ? Term::boolean(true) : Test;
+  case TypeTestOp::IsGround:
+    return T.isGround() ? Term::boolean(true) : Test;
+  case TypeTestOp::IsInteger:
+    return IsOfType(Type::integer());
+  case TypeTestOp::IsNumber:
+    return IsOfType(Type::number());
+  case TypeTestOp::IsAtom:
     // In SWI-Prolog the empty list is a constant, but no atom.
     if (Known || T.type().isScalar())
       return Term::boolean(T.isCompound() && T.arity() == 0 && T.name() != "[]");
     return Test;
   }
-  const Type Wanted = Test.is(Op::IsInteger) ? Type::integer() : Type::number();
-  if (Wanted.includes(T.type()))
-    return T.isGround() ? Term::boolean(true) : Test;
-  return Known || !Wanted.overlaps(T.type()) ? Term::boolean(false) : Test;
+  wrongOpClass();
 }
 
 /// Whether \p Variable is a subterm of the data in \p T, where no operation can remove it.
@@ -99,7 +108,7 @@ Term Simplifier::equate(const Term &A, const Term &B) {
 
 Term Simplifier::comparison(Op Code, const Type &Domain, Terms Args) {
   const bool Numeric = Domain.is(TypeKind::Float) || Domain.is(TypeKind::Number);
-  if (Code <= Op::Ne && !Numeric) {
+  if (isEquality(Code) && !Numeric) {
     const Term Equal = equate(Args[0], Args[1]);
     return Code == Op::Eq ? Equal : negation(Equal);
   }
@@ -113,8 +122,9 @@ Term Simplifier::comparison(Op Code, const Type &Domain, Terms Args) {
 /// width keeps them: it could leave its type, and a conversion to that type would not bring it
 /// back.
 static Term withoutWideCasts(const Term &T, unsigned Bits) {
-  const bool Wide = T.is(Op::Cast) ? T.domain().Bits >= Bits
-                                   : T.isOperation() && T.op() <= Op::Neg && T.domain().Bits > Bits;
+  const bool Wide = T.is(Op::Cast)
+                        ? T.domain().Bits >= Bits
+                        : T.isOperation() && isRingOperator(T.op()) && T.domain().Bits > Bits;
   if (!Wide || !isInteger(T) || !std::all_of(T.args().begin(), T.args().end(), isInteger))
     return T;
   Terms Args;
@@ -127,9 +137,8 @@ Term Simplifier::arithmetic(Op Code, Type Domain, Terms Args) {
   if (Domain.is(TypeKind::Number) && Code != Op::Div &&
       std::all_of(Args.begin(), Args.end(), isInteger))
     Domain = Type::integer();
-  const bool Equality = Code == Op::Eq || Code == Op::Ne;
   if (std::all_of(Args.begin(), Args.end(), [](const Term &T) { return T.isLiteral(); }) &&
-      !(Equality && Domain.is(TypeKind::Opaque))) {
+      !(isEquality(Code) && Domain.is(TypeKind::Opaque))) {
     const Folded Result = fold(Code, Domain, Args);
     Unfaithful += Result.Faithful ? 0 : 1;
     return Result.Value ? Result.Value : Term::operation(Code, Domain, std::move(Args));
@@ -142,7 +151,7 @@ Term Simplifier::arithmetic(Op Code, Type Domain, Terms Args) {
   if (Exact && Code == Op::Cast && Domain.Bits != 0)
     if (const Term Plain = withoutWideCasts(Args[0], Domain.Bits); Plain != Args[0])
       return arithmetic(Code, Domain, {instantiate(Plain)});
-  if (Exact && Code <= Op::Neg && std::all_of(Args.begin(), Args.end(), isInteger)) {
+  if (Exact && isRingOperator(Code) && std::all_of(Args.begin(), Args.end(), isInteger)) {
     const Term Raw = Term::operation(Code, Domain, std::move(Args));
     Work.spend(uint64_t{8} * Raw.size());
     return Polynomial(Raw, Domain).toTerm();
@@ -194,28 +203,32 @@ Term Simplifier::call(const Term &T, Terms Args) {
 }
 
 Term Simplifier::rewrite(const Term &T, Terms Args) {
-  if (needsScalars(T.op()))
+  switch (classOf(T.op())) {
+  case OpClass::Arithmetic:
+  case OpClass::Comparison:
     return arithmetic(T.op(), T.domain(), std::move(Args));
-  switch (T.op()) {
-  case Op::Call:
+  case OpClass::Call:
     return call(T, std::move(Args));
-  case Op::Same:
+  case OpClass::Same:
     return equate(Args[0], Args[1]);
-  case Op::Apart: {
+  case OpClass::Apart: {
     const Term Equal = equate(Args[0], Args[1]);
-    return isArithmetic(Equal) || Equal.is(Op::Same) ? negation(Equal) : T.withArgs(Args);
+    return isScalarCondition(Equal) || Equal.is(Op::Same) ? negation(Equal) : T.withArgs(Args);
   }
-  case Op::Not:
+  case OpClass::Not:
     return negation(Args[0]);
-  case Op::IsNonvar:
-  case Op::IsGround:
-  case Op::IsInteger:
-  case Op::IsNumber:
-  case Op::IsAtom:
+  case OpClass::TypeTest:
     return typeTest(T.withArgs(std::move(Args)));
-  default:
-    return T.withArgs(std::move(Args));
+  case OpClass::Ite: // These three go through `shortCircuit`.
+  case OpClass::And:
+  case OpClass::Or:
+  case OpClass::Test:
+  case OpClass::Foreign:
+  case OpClass::If:
+  case OpClass::Effect:
+    break;
   }
+  return T.withArgs(std::move(Args));
 }
 
 /// An operand that is not evaluated must not count as an overflow.

@@ -98,7 +98,7 @@ bool Theory::refutes(const Terms &Conditions) {
 
 /// Conditions on terms and plain disequalities cannot contradict each other, unless directly.
 static bool needsSolver(const Term &Condition) {
-  return Condition.is(Op::Or) || (isArithmetic(Condition) && !isPlainDisequality(Condition));
+  return Condition.is(Op::Or) || (isScalarCondition(Condition) && !isPlainDisequality(Condition));
 }
 
 bool Theory::isUnsatisfiable(const Terms &Constraints) {
@@ -120,7 +120,7 @@ bool Theory::entails(const Terms &Constraints, const Term &Condition) {
     Trial.tell(negation(Condition));
     return !Trial.settle();
   }
-  if (!isArithmetic(Condition))
+  if (!isScalarCondition(Condition))
     return Condition.is(Op::Or) && std::any_of(Args.begin(), Args.end(), Entailed);
 
   const bool Constrained = std::any_of(Constraints.begin(), Constraints.end(), needsSolver);

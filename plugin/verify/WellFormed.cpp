@@ -23,7 +23,7 @@ static void checkCall(const Term &Call, Session &Run) {
 void checkExpression(const Term &T, Session &Run) {
   require(!T.isVariable() || T.id() < MaxVariable, "a variable's number is too large");
   require(!T.is(Op::If) && !T.is(Op::Effect), "a goal stands where a value belongs");
-  require(!T.isOperation() || T.op() >= Op::Ite || T.domain().isScalar(),
+  require(!T.is(OpClass::Arithmetic) || T.domain().isScalar(),
           "arithmetic is not in a scalar type");
   if (T.is(Op::Call))
     checkCall(T, Run);

@@ -48,36 +48,37 @@ Term number(const Type &Ty, Int Value) {
 }
 
 Term apply(Op Code, const Type &Ty, Int A, Int B) {
-  switch (Code) {
-  case Op::Add:
-    return number(Ty, A + B);
-  case Op::Sub:
-    return number(Ty, A - B);
-  case Op::Mul:
-    return number(Ty, A * B);
-  case Op::Div:
-    return number(Ty, A / B);
-  case Op::Rem:
-    return number(Ty, A % B);
-  case Op::Mod:
-    return number(Ty, (A % B + B) % B);
-  case Op::Min:
-    return number(Ty, std::min(A, B));
-  case Op::Max:
-    return number(Ty, std::max(A, B));
-  case Op::Neg:
-    return number(Ty, -A);
-  case Op::Abs:
-    return number(Ty, std::max(A, -A));
-  case Op::Eq:
-  case Op::Ne:
-    return Term::boolean((A == B) == (Code == Op::Eq));
-  case Op::Lt:
-  case Op::Ge:
-    return Term::boolean((A < B) == (Code == Op::Lt));
-  default:
-    return Term::boolean((A > B) == (Code == Op::Gt));
+  if (isComparison(Code)) {
+    const bool Holds =
+        isEquality(Code) ? A == B : (Code == Op::Lt || Code == Op::Ge ? A < B : A > B);
+    return Term::boolean(Holds == (Code == Op::Eq || Code == Op::Lt || Code == Op::Gt));
   }
+  switch (static_cast<ArithmeticOp>(Code)) {
+  case ArithmeticOp::Add:
+    return number(Ty, A + B);
+  case ArithmeticOp::Sub:
+    return number(Ty, A - B);
+  case ArithmeticOp::Mul:
+    return number(Ty, A * B);
+  case ArithmeticOp::Div:
+    return number(Ty, A / B);
+  case ArithmeticOp::Rem:
+    return number(Ty, A % B);
+  case ArithmeticOp::Mod:
+    return number(Ty, (A % B + B) % B);
+  case ArithmeticOp::Min:
+    return number(Ty, std::min(A, B));
+  case ArithmeticOp::Max:
+    return number(Ty, std::max(A, B));
+  case ArithmeticOp::Neg:
+    return number(Ty, -A);
+  case ArithmeticOp::Abs:
+    return number(Ty, std::max(A, -A));
+  case ArithmeticOp::FloorDiv: // `RuleWriter` writes none of these.
+  case ArithmeticOp::Cast:
+    break;
+  }
+  wrongOpClass();
 }
 
 /// The guard and the body of one firing.
@@ -97,7 +98,7 @@ struct Firing {
       return T.isLiteral() ? T : T.withArgs(Args);
     if (!Args.front().isLiteral() || !Args.back().isLiteral())
       return {};
-    DividedByZero |= T.op() >= Op::Div && T.op() <= Op::Mod && Args[1].intValue() == 0;
+    DividedByZero |= T.has(OpTrait::Divides) && Args[1].intValue() == 0;
     return DividedByZero ? Term()
                          : apply(T.op(), T.domain(), Args[0].intValue(), Args.back().intValue());
   }

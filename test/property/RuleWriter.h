@@ -137,7 +137,7 @@ private:
     const Op Code = Rng.among<Op>({Op::Lt, Op::Le, Op::Gt, Op::Ge, Op::Eq, Op::Ne});
     const Terms Sides = {Rng.percent(75) ? Rng.among(operands()) : expression(1), expression(1)};
     // On terms, `==` and `!=` are identity.
-    if (Code <= Op::Ne && (!Sides[0].type().isScalar() || !Sides[1].type().isScalar()))
+    if (isEquality(Code) && (!Sides[0].type().isScalar() || !Sides[1].type().isScalar()))
       return Term::operation(Code == Op::Eq ? Op::Same : Op::Apart, Sides);
     return Term::operation(Code, Integer, Sides);
   }

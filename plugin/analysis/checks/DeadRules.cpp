@@ -105,7 +105,7 @@ Term withFloats(const Term &T) {
   std::transform(T.args().begin(), T.args().end(), std::back_inserter(Args), withFloats);
   const bool MayBeFloat =
       T.isOperation() && needsScalars(T.op()) && T.domain().is(TypeKind::Integer) &&
-      (T.op() < Op::Div || T.op() > Op::Mod) &&
+      !T.is(Op::Div) && !T.has(OpTrait::IntegersOnly) &&
       std::any_of(Args.begin(), Args.end(),
                   [](const Term &Arg) { return !Arg.type().is(TypeKind::Integer); });
   return MayBeFloat ? Term::operation(T.op(), Type::number(), std::move(Args))

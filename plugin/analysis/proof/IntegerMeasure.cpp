@@ -84,10 +84,9 @@ private:
     std::vector<Polynomial> Found;
     for (const Term &Test : C.Guard) {
       forEachSubterm(Test, [&Found](const Term &T) {
-        if (!T.isOperation() || T.op() < Op::Lt || T.op() > Op::Ge ||
-            !T.domain().is(TypeKind::Integer))
+        if (!T.isOperation() || !isOrdering(T.op()) || !T.domain().is(TypeKind::Integer))
           return;
-        const size_t Greater = T.op() <= Op::Le ? 1 : 0;
+        const size_t Greater = isLess(T.op()) ? 1 : 0;
         Found.emplace_back(T.arg(Greater), Type::integer())
             .add({T.arg(1 - Greater), Type::integer()}, -1);
       });

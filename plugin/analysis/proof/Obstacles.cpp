@@ -21,8 +21,7 @@ static bool isNonLinear(const Peak &ThePeak) {
   return std::any_of(
       ThePeak.Ancestor.Constraints.begin(), ThePeak.Ancestor.Constraints.end(), [](const Term &C) {
         return anySubterm(C, [](const Term &T) {
-          const bool Divides = T.isOperation() && T.op() >= Op::Div && T.op() <= Op::Mod;
-          return (Divides || (T.is(Op::Mul) && T.arg(0).hasVariables())) &&
+          return (T.has(OpTrait::Divides) || (T.is(Op::Mul) && T.arg(0).hasVariables())) &&
                  T.arg(1).hasVariables() && T.domain().is(TypeKind::Integer);
         });
       });

@@ -104,7 +104,7 @@ private:
   /// Takes values from the solver, for when random ones did not satisfy the constraints.
   bool takeModel(Bindings &Values) {
     constexpr size_t MaxModels = 4;
-    if (std::none_of(General.Constraints.begin(), General.Constraints.end(), isArithmetic))
+    if (std::none_of(General.Constraints.begin(), General.Constraints.end(), isScalarCondition))
       return false;
     std::optional<Bindings> Model = Models.size() < MaxModels ? nextModel() : std::nullopt;
     if (Model) {

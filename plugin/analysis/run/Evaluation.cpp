@@ -56,7 +56,7 @@ Evaluation::Value Evaluation::value(const Term &T) {
   if (!T.hasOperations())
     return {Status::Known, Builtins->resolve(T)};
   Logic.budget().spend(2);
-  if (T.isOperation() && T.op() > Op::Ge)
+  if (T.isOperation() && !evaluatesOperands(T.op()))
     return truthValue(T);
   if (T.is(Op::Ite)) {
     const Value Test = truthValue(T.arg(0));
@@ -174,7 +174,7 @@ Truth Evaluation::test(const Term &Condition, bool Positive) {
   if (Condition.is(Op::Test) || Condition.is(Op::Foreign))
     return foreign(Condition, Positive);
 
-  const bool IsTypeTest = Condition.isOperation() && Condition.op() > Op::Ge;
+  const bool IsTypeTest = Condition.is(OpClass::TypeTest);
   const Value Found = value(IsTypeTest ? Condition.arg(0) : Condition);
   if (Found.How != Status::Known)
     return truthOf(Found.How);

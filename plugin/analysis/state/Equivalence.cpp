@@ -69,7 +69,7 @@ private:
                             !Left.hasOperations() && !Right.hasOperations()))
       return false;
     Needs.push_back(Equal);
-    return isArithmetic(Equal) || Left.hasOperations() || Right.hasOperations();
+    return isScalarCondition(Equal) || Left.hasOperations() || Right.hasOperations();
   }
 
   bool match(const Term &P, const Term &T) {

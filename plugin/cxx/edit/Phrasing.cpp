@@ -189,24 +189,34 @@ Term Phrasing::value(const Term &Value) {
     return literal(Value, Value.type());
   if (Value.isCompound())
     return apply("functor", Value);
-  switch (Value.op()) {
-  case Op::Call:
+  switch (classOf(Value.op())) {
+  case OpClass::Call:
     return apply("function", Value);
-  case Op::And:
-  case Op::Or:
-  case Op::Not: {
+  case OpClass::And:
+  case OpClass::Or:
+  case OpClass::Not: {
     Terms Args;
     for (const Term &Arg : Value.args())
       Args.push_back(condition(Arg));
     return Value.withArgs(std::move(Args));
   }
-  case Op::Same:
-  case Op::Apart:
+  case OpClass::Same:
+  case OpClass::Apart:
     return equation(Value);
-  default:
-    require((Value.op() <= Op::Abs && !Value.is(Op::FloorDiv)) || isComparison(Value.op()));
+  case OpClass::Arithmetic:
+  case OpClass::Comparison:
+    require(Value.has(OpTrait::InDsl));
     return compute(Value);
+  case OpClass::Ite:
+  case OpClass::TypeTest:
+  case OpClass::Test:
+  case OpClass::Foreign:
+  case OpClass::If:
+  case OpClass::Effect:
+    break;
   }
+  require(false);
+  return {};
 }
 
 /// \p Value as a constant that converts to \p Ty. An integer is an `int` if it can be.

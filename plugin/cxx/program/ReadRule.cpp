@@ -3,6 +3,7 @@
 #include "cxx/functions/Fingerprint.h"
 #include "cxx/values/Expressions.h"
 
+#include <algorithm>
 #include <bit>
 
 using namespace clang;
@@ -14,22 +15,46 @@ namespace {
 struct Operator {
   NodeKind What;
   Op Code;
-  unsigned Arity;
 };
 
 constexpr Operator Operators[] = {
-    {NodeKind::add, Op::Add, 2},         {NodeKind::subtract, Op::Sub, 2},
-    {NodeKind::multiply, Op::Mul, 2},    {NodeKind::divide, Op::Div, 2},
-    {NodeKind::remainder, Op::Rem, 2},   {NodeKind::modulo, Op::Mod, 2},
-    {NodeKind::minimum, Op::Min, 2},     {NodeKind::maximum, Op::Max, 2},
-    {NodeKind::negate, Op::Neg, 1},      {NodeKind::absolute, Op::Abs, 1},
-    {NodeKind::equal, Op::Eq, 2},        {NodeKind::not_equal, Op::Ne, 2},
-    {NodeKind::less, Op::Lt, 2},         {NodeKind::less_equal, Op::Le, 2},
-    {NodeKind::greater, Op::Gt, 2},      {NodeKind::greater_equal, Op::Ge, 2},
-    {NodeKind::same, Op::Same, 2},       {NodeKind::apart, Op::Apart, 2},
-    {NodeKind::logical_and, Op::And, 2}, {NodeKind::logical_or, Op::Or, 2},
-    {NodeKind::logical_not, Op::Not, 1},
+    {NodeKind::add, Op::Add},         {NodeKind::subtract, Op::Sub},
+    {NodeKind::multiply, Op::Mul},    {NodeKind::divide, Op::Div},
+    {NodeKind::remainder, Op::Rem},   {NodeKind::modulo, Op::Mod},
+    {NodeKind::minimum, Op::Min},     {NodeKind::maximum, Op::Max},
+    {NodeKind::negate, Op::Neg},      {NodeKind::absolute, Op::Abs},
+    {NodeKind::equal, Op::Eq},        {NodeKind::not_equal, Op::Ne},
+    {NodeKind::less, Op::Lt},         {NodeKind::less_equal, Op::Le},
+    {NodeKind::greater, Op::Gt},      {NodeKind::greater_equal, Op::Ge},
+    {NodeKind::same, Op::Same},       {NodeKind::apart, Op::Apart},
+    {NodeKind::logical_and, Op::And}, {NodeKind::logical_or, Op::Or},
+    {NodeKind::logical_not, Op::Not},
 };
+
+constexpr std::optional<Op> operatorOf(NodeKind What) {
+  for (const Operator &Row : Operators)
+    if (Row.What == What)
+      return Row.Code;
+  return std::nullopt;
+}
+
+constexpr bool mapsEveryOperator() {
+  for (unsigned Number = 0; Number != chr::layout::kind_limit; ++Number) {
+    const auto What = static_cast<NodeKind>(Number);
+    if (chr::layout::is_operator(What) != operatorOf(What).has_value())
+      return false;
+  }
+  return true;
+}
+static_assert(mapsEveryOperator(), "an operator of the DSL has no row in Operators");
+static_assert(std::all_of(std::begin(OpInfo::All), std::end(OpInfo::All),
+                          [](const OpInfo &Info) {
+                            return hasTrait(Info.Code, OpTrait::InDsl) ==
+                                   std::any_of(
+                                       std::begin(Operators), std::end(Operators),
+                                       [&](const Operator &Row) { return Row.Code == Info.Code; });
+                          }),
+              "the rows of Operators are not the operators that have the trait InDsl");
 
 /// \p Value as an operand of an operation in \p Domain.
 Term asOperand(const Term &Value, const Type &Domain) {
@@ -217,11 +242,13 @@ Term RuleReader::call(const Node &Call) {
 }
 
 Term RuleReader::operation(const Node &Operation) {
-  const Operator *Found =
-      llvm::find_if(Operators, [&](const Operator &O) { return O.What == Operation.What; });
+  const std::optional<Op> Found = operatorOf(Operation.What);
+  requireIntact(Found.has_value());
+  const Op Code = *Found;
   const auto Children = Operation.children();
-  requireIntact(Found != std::end(Operators) && Found->Arity == Children.size());
-  const Op Code = Found->Code;
+  // The DSL's `&&` and `||` are binary.
+  requireIntact(Children.size() ==
+                (infoOf(Code).Arity == OpInfo::AnyArity ? 2U : infoOf(Code).Arity));
   if (Code == Op::Not)
     return negation(condition(*Children[0]));
   if (Code == Op::And || Code == Op::Or) {
@@ -236,7 +263,7 @@ Term RuleReader::operation(const Node &Operation) {
     Args.push_back((OnData ? asData : asOperand)(value(*Child), Domain));
   if (OnData)
     return Term::operation(Code, std::move(Args));
-  const bool Equates = Code == Op::Eq || Code == Op::Ne;
+  const bool Equates = isEquality(Code);
   if (!Equates && Words.Types.overloads(
                       Domain, {OO_Less, OO_LessEqual, OO_Greater, OO_GreaterEqual, OO_Spaceship}))
     throw Unreadable{"the enum '" + Domain.Spelling.str() + "' has an order of its own"};

@@ -1,5 +1,7 @@
 #include "cxx/values/Expressions.h"
 
+#include "ir/Arithmetic.h"
+
 #include <algorithm>
 #include <bit>
 #include <optional>
@@ -34,39 +36,9 @@ Term withConstant(Op Code, const Term &Value, Int Constant) {
   return Term::operation(Code, Value.type(), {Value, Term::integer(Constant, Value.type())});
 }
 
-Op mirrored(Op Code) {
-  switch (Code) {
-  case Op::Lt:
-    return Op::Gt;
-  case Op::Le:
-    return Op::Ge;
-  case Op::Gt:
-    return Op::Lt;
-  case Op::Ge:
-    return Op::Le;
-  default:
-    return Code;
-  }
-}
-
-/// Whether `0 Code Bound` holds.
-bool holdsOfZero(Op Code, const Term &Bound) {
-  const double Value =
-      Bound.type().is(TypeKind::Float) ? Bound.floatValue() : static_cast<double>(Bound.intValue());
-  switch (Code) {
-  case Op::Eq:
-    return 0 == Value;
-  case Op::Ne:
-    return 0 != Value;
-  case Op::Lt:
-    return 0 < Value;
-  case Op::Le:
-    return 0 <= Value;
-  case Op::Gt:
-    return 0 > Value;
-  default:
-    return 0 >= Value;
-  }
+double toDouble(const Term &Literal) {
+  return Literal.type().is(TypeKind::Float) ? Literal.floatValue()
+                                            : static_cast<double>(Literal.intValue());
 }
 
 /// Whether \p Condition plainly has the truth value \p Truth when \p Value is zero.
@@ -79,9 +51,9 @@ bool isAtZero(const Term &Condition, const Term &Value, bool Truth) {
   if (!Condition.isOperation() || !isComparison(Condition.op()))
     return false;
   if (Condition.arg(0) == Value && Condition.arg(1).isLiteral())
-    return holdsOfZero(Condition.op(), Condition.arg(1)) == Truth;
+    return compareValues(Condition.op(), 0.0, toDouble(Condition.arg(1))) == Truth;
   if (Condition.arg(1) == Value && Condition.arg(0).isLiteral())
-    return holdsOfZero(mirrored(Condition.op()), Condition.arg(0)) == Truth;
+    return compareValues(Condition.op(), toDouble(Condition.arg(0)), 0.0) == Truth;
   return false;
 }
 

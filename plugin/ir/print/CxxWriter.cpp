@@ -9,76 +9,9 @@ namespace chrconf::print {
 
 namespace {
 
-/// C++'s precedence, loosest first.
-enum Level : uint8_t { Choice, Either, Both, Equality, Relation, Sum, Product, Unary };
+using Level = CxxPrecedence;
 
-struct CxxInfix {
-  std::string_view Text;
-  Level Binds = Choice;
-};
-
-CxxInfix infixOf(Op Code) {
-  switch (Code) {
-  case Op::Add:
-    return {" + ", Sum};
-  case Op::Sub:
-    return {" - ", Sum};
-  case Op::Mul:
-    return {" * ", Product};
-  case Op::Div:
-    return {" / ", Product};
-  case Op::Rem:
-    return {" % ", Product};
-  case Op::Eq:
-  case Op::Same:
-    return {" == ", Equality};
-  case Op::Ne:
-  case Op::Apart:
-    return {" != ", Equality};
-  case Op::Lt:
-    return {" < ", Relation};
-  case Op::Le:
-    return {" <= ", Relation};
-  case Op::Gt:
-    return {" > ", Relation};
-  case Op::Ge:
-    return {" >= ", Relation};
-  case Op::And:
-    return {" && ", Both};
-  case Op::Or:
-    return {" || ", Either};
-  default:
-    return {};
-  }
-}
-
-/// The DSL has only the first four. The others can be read, but not compiled.
-std::string_view functionOf(Op Code) {
-  switch (Code) {
-  case Op::Min:
-    return "chr::min";
-  case Op::Max:
-    return "chr::max";
-  case Op::Abs:
-    return "chr::abs";
-  case Op::Mod:
-    return "chr::mod";
-  case Op::FloorDiv:
-    return "floor_div";
-  case Op::IsNonvar:
-    return "nonvar";
-  case Op::IsGround:
-    return "ground";
-  case Op::IsInteger:
-    return "integer";
-  case Op::IsNumber:
-    return "number";
-  case Op::IsAtom:
-    return "atom";
-  default:
-    return "call";
-  }
-}
+Level tighter(Level Than) { return static_cast<Level>(static_cast<uint8_t>(Than) + 1); }
 
 /// \p Typed asks for the suffix that makes an operation compute in the literal's type.
 std::string integerText(const Term &T, bool Typed) {
@@ -123,7 +56,7 @@ public:
     if (As == Role::Goal && T.is(Op::And) && T.arity() != 0)
       nested([&] { items(T.args(), As); });
     else
-      write(T, Choice, As);
+      write(T, Level::Conditional, As);
   }
 
   void guard(const Term &Condition, Terms /*Locals*/) override { item(Condition, Role::Guard); }
@@ -162,7 +95,7 @@ private:
   }
 
   /// Puts \p T in parentheses if it binds less tightly than \p Least.
-  void write(const Term &Whole, int Least, Role As = Role::Value, bool Typed = false) {
+  void write(const Term &Whole, Level Least, Role As = Role::Value, bool Typed = false) {
     nested([&] {
       const Term T = withoutCasts(Whole);
       const bool Named = !T.isOperation() || T.is(Op::Call) || T.is(Op::Effect);
@@ -173,7 +106,7 @@ private:
         return call(Text.empty() ? T.name().str() : Text, T.args());
       if (Text.empty())
         Text = T.isLiteral() ? cxxLiteral(T, As, Typed) : cxxVariable(T);
-      put(Least > Unary && Text.starts_with('-') ? "(" + Text + ")" : Text);
+      put(Least > Level::Prefix && Text.starts_with('-') ? "(" + Text + ")" : Text);
     });
   }
 
@@ -183,44 +116,46 @@ private:
     return T.name().str() == "_" ? "chr::_" : T.name().str();
   }
 
-  void operation(const Term &T, int Least, Role As) {
-    const bool Chooses = T.is(Op::Ite) || T.is(Op::If);
-    const bool Negates = T.is(Op::Neg) || T.is(Op::Not);
-    const CxxInfix Form = Negates ? CxxInfix{"", Unary} : infixOf(T.op());
-    if (!Chooses && !Negates && Form.Text.empty())
-      return call(functionOf(T.op()), T.args());
+  void operation(const Term &T, Level Least, Role As) {
+    const OpInfo &Form = infoOf(T.op());
+    if (Form.Binds == Level::Call)
+      return call(Form.Cxx, T.args());
     if (T.arity() == 0)
       return write(Term::boolean(T.is(Op::And)), Least, As);
-    if (T.arity() == 1 && !Negates)
+    if (T.arity() == 1 && Form.Binds != Level::Prefix)
       return write(T.arg(0), Least, As);
 
     put(Form.Binds < Least ? "(" : "");
-    if (Negates) {
-      put(T.is(Op::Neg) ? "-" : "!");
-      write(T.arg(0), Unary + 1);
-    } else if (Chooses) {
-      write(T.arg(0), Either);
+    if (Form.Binds == Level::Prefix) {
+      put(Form.Cxx);
+      write(T.arg(0), Level::Call);
+    } else if (Form.Binds == Level::Conditional) {
+      write(T.arg(0), Level::LogicalOr);
       put(" ? ");
-      write(T.arg(1), Either, As);
+      write(T.arg(1), Level::LogicalOr, As);
       put(" : ");
-      write(T.arg(2), Choice, As);
+      write(T.arg(2), Level::Conditional, As);
     } else {
-      operands(T, Form);
+      infix(T, Form);
     }
     put(Form.Binds < Least ? ")" : "");
   }
 
-  /// It adds the parentheses that -Wall asks for: around `&&` in `||`, and nested comparisons.
-  void operands(const Term &T, const CxxInfix &Form) {
+  /// Adds the parentheses that -Wall asks for too: around `&&` in `||`, around a comparison in a
+  /// comparison, and around any infix operand of a bitwise operator or a shift.
+  void infix(const Term &T, const OpInfo &Form) {
     const bool Typed = std::any_of(T.args().begin(), T.args().end(),
                                    [](const Term &Arg) { return Arg.is(Op::Cast); });
     for (size_t I = 0; I < T.arity(); ++I) {
-      put(I != 0 ? Form.Text : "");
-      int Least = Form.Binds + (I != 0 ? 1 : 0);
-      if (Form.Binds <= Both)
-        Least = T.arg(I).is(T.op()) ? Form.Binds : Equality;
-      else if (Form.Binds <= Relation)
-        Least = Sum;
+      if (I != 0)
+        put(" " + std::string(Form.Cxx) + " ");
+      Level Least = Level::Prefix;
+      if (Form.Binds <= Level::LogicalAnd)
+        Least = T.arg(I).is(T.op()) ? Form.Binds : Level::Equality;
+      else if (Form.Binds == Level::Equality || Form.Binds == Level::Relation)
+        Least = Level::Sum;
+      else if (Form.Binds >= Level::Sum)
+        Least = I == 0 ? Form.Binds : tighter(Form.Binds);
       write(T.arg(I), Least, Role::Value, Typed);
     }
   }

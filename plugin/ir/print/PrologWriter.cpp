@@ -43,11 +43,10 @@ prolog::Operator standardOperator(std::string_view Symbol, Fixity Where) {
 
 /// The operators that are written between their operands. Every Prolog has them.
 bool isWrittenInfix(std::string_view Symbol) {
-  constexpr std::string_view Symbols[] = {";",   "->",  "*->",  ",",   "=",  "\\=", "==", "\\==",
-                                          "is",  "=:=", "=\\=", "<",   "=<", ">",   ">=", "@<",
-                                          "@=<", "@>",  "@>=",  "=..", "+",  "-",   "*",  "/",
-                                          "//",  "mod", "rem",  "div", "**", "^"};
-  return std::find(std::begin(Symbols), std::end(Symbols), Symbol) != std::end(Symbols);
+  constexpr std::string_view Others[] = {"->",  "*->", "=",   "\\==", "is", "@<",
+                                         "@=<", "@>",  "@>=", "=..",  "**", "^"};
+  return std::find(std::begin(Others), std::end(Others), Symbol) != std::end(Others) ||
+         (prolog::operationOf(Symbol, 2) && standardOperator(Symbol, Fixity::Infix));
 }
 
 /// Whether an atom must be put in parentheses to be an operand.
@@ -61,12 +60,10 @@ std::string_view functorOf(const Term &T) {
   if (T.is(Op::Ite))
     return "if";
   const Type &Domain = T.domain();
-  if (T.is(Op::Div) && Domain.is(TypeKind::Integer))
-    return "//";
-  if ((T.is(Op::Eq) || T.is(Op::Ne)) && Domain.Kind != TypeKind::Number &&
-      Domain.Kind != TypeKind::Integer && Domain.Kind != TypeKind::Float)
-    return T.is(Op::Eq) ? "==" : "\\==";
-  return prolog::spellingOf(T.op());
+  if (isEquality(T.op()) && Domain.Kind != TypeKind::Number && Domain.Kind != TypeKind::Integer &&
+      Domain.Kind != TypeKind::Float)
+    return infoOf(T.op()).PrologOnTerms;
+  return prolog::spellingOf(T.op(), Domain);
 }
 
 std::string literalText(const Term &T, Role As) {
@@ -211,61 +208,68 @@ private:
 
   /// Puts \p T in parentheses if its priority is above \p Most.
   void write(const Term &T, int Most, Role As = Role::Value) {
-    nested([&] {
-      const bool Named = !T.isOperation() || T.is(Op::Call) || T.is(Op::Effect);
-      if (!Named)
-        return operation(T, Most, As);
-      const std::string Chosen = spelling(T);
-      if (T.isVariable() || T.isLiteral()) {
-        const std::string Text =
-            !Chosen.empty() ? Chosen : (T.isVariable() ? variableText(T) : literalText(T, As));
-        return put(bracketed(Text, Most < 200 && Text.starts_with('-')));
-      }
-      if (!Chosen.empty())
-        return canonical(Chosen, T.args());
-      if (isCons(T))
-        return list(T);
-      if (const std::optional<GuardCall> Call = GuardCall::from(T))
-        return write(Call->Goal, Most, As);
-      // The variables that are local to a test are numbered, as by numbervars/3.
-      if (InTest && T.arity() == 1 && T.name().str() == "$VAR" && T.arg(0).isLiteral())
-        return put("_L" + toString(T.arg(0).intValue()));
-      const bool InRule = As != Role::Value && T.arity() == 0;
-      compound(T.name().str(), T.args(), InRule ? 0 : Most, Role::Value);
-    });
+    nested([&] { T.isOperation() ? operation(T, Most, As) : named(T, Most, As); });
+  }
+
+  /// Writes a term that `Printer::Spell` may rename: data, a call or an effect.
+  void named(const Term &T, int Most, Role As) {
+    const std::string Chosen = spelling(T);
+    if (T.isVariable() || T.isLiteral()) {
+      const std::string Text =
+          !Chosen.empty() ? Chosen : (T.isVariable() ? variableText(T) : literalText(T, As));
+      return put(bracketed(Text, Most < 200 && Text.starts_with('-')));
+    }
+    if (!Chosen.empty())
+      return canonical(Chosen, T.args());
+    if (isCons(T))
+      return list(T);
+    if (const std::optional<GuardCall> Call = GuardCall::from(T))
+      return write(Call->Goal, Most, As);
+    // The variables that are local to a test are numbered, as by numbervars/3.
+    if (InTest && T.arity() == 1 && T.name().str() == "$VAR" && T.arg(0).isLiteral())
+      return put("_L" + toString(T.arg(0).intValue()));
+    const bool InRule = As != Role::Value && T.arity() == 0;
+    compound(T.name().str(), T.args(), InRule ? 0 : Most, Role::Value);
   }
 
   void operation(const Term &T, int Most, Role As) {
-    switch (T.op()) {
-    case Op::Test:
+    switch (classOf(T.op())) {
+    case OpClass::Test:
       InTest = true;
       write(T.arg(0), Most);
       InTest = false;
       return;
-    case Op::Cast:
-    case Op::Foreign:
+    case OpClass::Foreign:
       return write(T.arg(0), Most);
-    case Op::If:
+    case OpClass::If:
       return compound(";", {Term::compound("->", {T.arg(0), T.arg(1)}), T.arg(2)}, Most, As);
-    case Op::And:
-    case Op::Or:
+    case OpClass::And:
+    case OpClass::Or:
       if (T.arity() <= 1)
         return write(T.arity() == 1 ? T.arg(0) : Term::boolean(T.is(Op::And)), Most, As);
       return infix(functorOf(T), T.args(), Most, As);
-    case Op::Not:
+    case OpClass::Not:
       if (const Term &Test = T.arg(0);
           Test.is(Op::Same) && Unbound.empty() &&
           (comparesNumbers(Test) || (!Test.arg(0).hasOperations() && !Test.arg(1).hasOperations())))
         return compound(comparesNumbers(Test) ? "=\\=" : "\\==", Test.args(), Most, Role::Value);
       return compound("\\+", T.args(), Most, Role::Guard);
-    case Op::Same:
+    case OpClass::Same:
       return equation(T, Most, As);
-    case Op::Apart:
+    case OpClass::Apart:
       // `\=` would not evaluate its operands.
       if (As == Role::Guard && (T.arg(0).isOperation() || T.arg(1).isOperation()))
         return operation(Term::operation(Op::Not, {Term::operation(Op::Same, T.args())}), Most, As);
       return compound(functorOf(T), T.args(), Most, Role::Value);
-    default:
+    case OpClass::Arithmetic:
+      return T.is(Op::Cast) ? write(T.arg(0), Most)
+                            : compound(functorOf(T), T.args(), Most, Role::Value);
+    case OpClass::Call:
+    case OpClass::Effect:
+      return named(T, Most, As);
+    case OpClass::Comparison:
+    case OpClass::TypeTest:
+    case OpClass::Ite:
       return compound(functorOf(T), T.args(), Most, Role::Value);
     }
   }

@@ -1,5 +1,7 @@
 #include "ir/prolog/Floats.h"
 
+#include "ir/Arithmetic.h"
+
 #include <cmath>
 
 namespace chrconf::prolog {
@@ -29,6 +31,11 @@ std::optional<int> compareNumbers(const Term &A, const Term &B) {
   return Order(*X, *Y);
 }
 
+bool needsFloats(Op Code, const Term &A, const Term &B) {
+  return A.type().is(TypeKind::Float) || B.type().is(TypeKind::Float) ||
+         (Code == Op::Div && B.intValue() != 0 && A.intValue() % B.intValue() != 0);
+}
+
 Term computeWithFloats(Op Code, const Term &A, const Term &B) {
   const std::optional<double> X = exactDouble(A);
   const std::optional<double> Y = exactDouble(B);
@@ -36,30 +43,16 @@ Term computeWithFloats(Op Code, const Term &A, const Term &B) {
     return Term::floating(-*X);
   if (!X || !Y || !std::isfinite(*X) || !std::isfinite(*Y))
     return {};
-  switch (Code) {
-  case Op::Add:
-    return floatResult(*X + *Y);
-  case Op::Sub:
-    return floatResult(*X - *Y);
-  case Op::Mul:
-    return floatResult(*X * *Y);
-  case Op::Div:
-    return *Y == 0 ? Term() : floatResult(*X / *Y);
-  case Op::Neg:
-    return floatResult(-*X);
-  case Op::Abs:
-    return floatResult(std::fabs(*X));
-  case Op::Cast:
+  if (Code == Op::Cast)
     return A;
-  case Op::Min:
-  case Op::Max:
+  if (Code == Op::Min || Code == Op::Max) {
     // Which of 1 and 1.0 is the lesser differs between versions.
     if (*X == *Y && A != B)
       return {};
     return (*X < *Y) == (Code == Op::Min) ? A : B;
-  default:
-    return {};
   }
+  const std::optional<double> Result = computeOnFloats(Code, *X, *Y);
+  return Result ? floatResult(*Result) : Term();
 }
 
 } // namespace chrconf::prolog

@@ -19,6 +19,9 @@ Term floatResult(double Value);
 /// Compares two numbers by value. None if that cannot be done exactly, or if one is NaN.
 std::optional<int> compareNumbers(const Term &A, const Term &B);
 
+/// Whether an operand is a float, or \p Code is a `/` whose result is no integer.
+bool needsFloats(Op Code, const Term &A, const Term &B);
+
 /// Applies the arithmetic operation \p Code, in floating point but for `Min` and `Max`. A unary
 /// one ignores \p B.
 Term computeWithFloats(Op Code, const Term &A, const Term &B);

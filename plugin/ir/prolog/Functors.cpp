@@ -1,59 +1,25 @@
 #include "ir/prolog/Functors.h"
 
 namespace chrconf::prolog {
-namespace {
 
-struct Spelled {
-  Op Code;
-  std::string_view Symbol;
-  size_t Arity;
-};
+static constexpr std::string_view IntegerDivision = "//";
 
-constexpr Spelled Spellings[] = {{Op::Add, "+", 2},
-                                 {Op::Sub, "-", 2},
-                                 {Op::Mul, "*", 2},
-                                 {Op::Neg, "-", 1},
-                                 {Op::Div, "/", 2},
-                                 {Op::Div, "//", 2},
-                                 {Op::Rem, "rem", 2},
-                                 {Op::FloorDiv, "div", 2},
-                                 {Op::Mod, "mod", 2},
-                                 {Op::Min, "min", 2},
-                                 {Op::Max, "max", 2},
-                                 {Op::Abs, "abs", 1},
-                                 {Op::Cast, "+", 1},
-                                 {Op::Eq, "=:=", 2},
-                                 {Op::Ne, "=\\=", 2},
-                                 {Op::Lt, "<", 2},
-                                 {Op::Le, "=<", 2},
-                                 {Op::Gt, ">", 2},
-                                 {Op::Ge, ">=", 2},
-                                 {Op::Same, "==", 2},
-                                 {Op::Apart, "\\=", 2},
-                                 {Op::And, ",", 2},
-                                 {Op::Or, ";", 2},
-                                 {Op::Not, "\\+", 1},
-                                 {Op::IsNonvar, "nonvar", 1},
-                                 {Op::IsGround, "ground", 1},
-                                 {Op::IsInteger, "integer", 1},
-                                 {Op::IsNumber, "number", 1},
-                                 {Op::IsAtom, "atom", 1}};
+std::string_view spellingOf(Op Code, const Type &Domain) {
+  return Code == Op::Div && Domain.is(TypeKind::Integer) ? IntegerDivision : infoOf(Code).Prolog;
+}
 
-} // namespace
-
-std::string_view spellingOf(Op Code) {
-  for (const Spelled &Entry : Spellings)
-    if (Entry.Code == Code)
-      return Entry.Symbol;
-  return {};
+std::optional<Op> operationOf(std::string_view Functor, size_t Arity) {
+  if (Functor == IntegerDivision && Arity == 2)
+    return Op::Div;
+  for (const OpInfo &Row : OpInfo::All)
+    if (Arity == (Row.Arity == OpInfo::AnyArity ? 2U : Row.Arity) && !Row.Prolog.empty() &&
+        Row.Prolog == Functor)
+      return Row.Code;
+  return std::nullopt;
 }
 
 std::optional<Op> operationOf(const Term &T) {
-  if (T.isCompound())
-    for (const Spelled &Entry : Spellings)
-      if (Entry.Arity == T.arity() && Entry.Symbol == T.name().str())
-        return Entry.Code;
-  return std::nullopt;
+  return T.isCompound() ? operationOf(T.name().str(), T.arity()) : std::nullopt;
 }
 
 } // namespace chrconf::prolog

@@ -7,9 +7,10 @@
 
 namespace chrconf::prolog {
 
-/// The name that Prolog has for \p Code on numbers or terms. Empty if it has none.
-std::string_view spellingOf(Op Code);
+/// The functor that Prolog has for \p Code in \p Domain. Empty if it has none.
+std::string_view spellingOf(Op Code, const Type &Domain);
 
+std::optional<Op> operationOf(std::string_view Functor, size_t Arity);
 /// The operation that the compound \p T spells.
 std::optional<Op> operationOf(const Term &T);
 

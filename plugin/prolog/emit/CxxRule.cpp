@@ -1,5 +1,6 @@
 #include "prolog/emit/CxxRule.h"
 
+#include "ir/Arithmetic.h"
 #include "ir/Print.h"
 #include "prolog/emit/CxxOutput.h"
 
@@ -16,49 +17,13 @@ enum class GoalContext : uint8_t {
   Body,
 };
 
-bool computes(const Term &T) { return T.isOperation() && T.op() <= Op::Ge; }
-bool isTypeTest(const Term &T) {
-  return T.isOperation() && T.op() >= Op::IsNonvar && T.op() <= Op::IsNumber;
-}
+bool computes(const Term &T) { return T.isOperation() && evaluatesOperands(T.op()); }
+bool testsBinding(const Term &T) { return T.is(Op::IsNonvar) || T.is(Op::IsGround); }
+bool testsForNumber(const Term &T) { return T.is(Op::IsInteger) || T.is(Op::IsNumber); }
 bool isConnective(const Term &T) { return T.is(Op::And) || T.is(Op::Or) || T.is(Op::Not); }
-bool isDivision(const Term &T) { return T.isOperation() && T.op() >= Op::Div && T.op() <= Op::Mod; }
+bool isDivision(const Term &T) { return T.has(OpTrait::Divides); }
 /// Whether \p T is a division whose divisor may be zero.
 bool mayDivideByZero(const Term &T) { return isDivision(T) && !T.arg(1).isLiteral(); }
-
-/// The value of an operation on integers of 64 bits. An operation with one operand ignores \p B.
-std::optional<Int> fold(const Term &Operation, Int A, Int B) {
-  if (isDivision(Operation) && B == 0)
-    return std::nullopt;
-  const auto Floors = [&] { return A % B != 0 && (A < 0) != (B < 0); };
-  switch (Operation.op()) {
-  case Op::Add:
-    return A + B;
-  case Op::Sub:
-    return A - B;
-  case Op::Mul:
-    return A * B;
-  case Op::Neg:
-    return -A;
-  case Op::Div:
-    return A / B;
-  case Op::Rem:
-    return A % B;
-  case Op::FloorDiv:
-    return A / B - (Floors() ? 1 : 0);
-  case Op::Mod:
-    return A % B + (Floors() ? B : 0);
-  case Op::Min:
-    return std::min(A, B);
-  case Op::Max:
-    return std::max(A, B);
-  case Op::Abs:
-    return std::max(A, -A);
-  case Op::Cast:
-    return A;
-  default:
-    return std::nullopt;
-  }
-}
 
 /// Prolog's `div`, in operations that overflow only if the result does.
 Term floorDivision(const Term &A, const Term &B) {
@@ -176,19 +141,20 @@ private:
   /// Whether \p Test is a type test that follows from the declarations, or from the arithmetic
   /// among \p Conjuncts, which must all hold.
   bool isImplied(const Term &Test, const Terms &Conjuncts) const {
-    if (!isTypeTest(Test))
+    if (!testsBinding(Test) && !testsForNumber(Test))
       return false;
     const Term &Subject = Test.arg(0);
     const bool IsFloat = typeOf(Subject).is(TypeKind::Float);
     if (Test.is(Op::IsInteger) && IsFloat)
       return false;
-    if (Test.op() <= Op::IsGround ? isReady(Subject) : isKnownNumber(Subject))
+    if (testsBinding(Test) ? isReady(Subject) : isKnownNumber(Subject))
       return true;
     const auto Computes = [&](const Term &T) {
       return computes(T) && std::find(T.args().begin(), T.args().end(), Subject) != T.args().end();
     };
     return std::any_of(Conjuncts.begin(), Conjuncts.end(), [&](const Term &Part) {
-      return Part.isOperation() && Part.op() <= Op::Apart && anySubterm(Part, Computes);
+      return (computes(Part) || Part.is(Op::Same) || Part.is(Op::Apart)) &&
+             anySubterm(Part, Computes);
     });
   }
 
@@ -228,10 +194,14 @@ private:
     if (T.isVariable())
       return hasNew(T) ? std::nullopt : Variables.at(T.id()).Constant;
     std::optional<Int> Value = isInteger(T) ? std::optional(T.intValue()) : std::nullopt;
-    if (T.isOperation() && T.op() <= Op::Cast) {
+    if (T.is(OpClass::Arithmetic)) {
       const std::optional<Int> A = constant(T.arg(0));
       const std::optional<Int> B = T.arity() == 2 ? constant(T.arg(1)) : A;
-      Value = A && B ? fold(T, *A, *B) : std::nullopt;
+      if (!A || !B || (isDivision(T) && *B == 0))
+        return std::nullopt;
+      Value = computeOnIntegers(T.op(), *A, *B);
+      if (!Value)
+        refuse(T, "does not fit in 64 bits");
     }
     if (Value && !Type::integer(64).fits(*Value))
       refuse(T, "does not fit in 64 bits");
@@ -262,7 +232,7 @@ private:
   }
 
   Term arithmetic(const Term &T) {
-    if (T.is(Op::Call))
+    if (!T.has(OpTrait::InDsl) && !T.is(Op::Cast) && !T.is(Op::FloorDiv))
       refuse(T, "is a function that the DSL lacks; a chr::function can compute it");
     Terms Args;
     for (const Term &Arg : T.args()) {
@@ -409,7 +379,7 @@ private:
       return Term::boolean(true);
     const Term &Subject = T.arg(0);
     // No `chr::term` holds a float, so its only numbers are integers.
-    const bool OfInteger = T.is(Op::IsInteger) || T.is(Op::IsNumber);
+    const bool OfInteger = testsForNumber(T);
     if (OfInteger && (Subject.isCompound() || isString(Subject) ||
                       (T.is(Op::IsInteger) && typeOf(Subject).is(TypeKind::Float))))
       return Term::boolean(false);

@@ -8,7 +8,6 @@
 namespace chrconf::prolog {
 
 static bool isNumeric(const Type &Ty) { return Type::number().includes(Ty); }
-static bool isCondition(const Term &T) { return T.isOperation() && T.op() >= Op::Eq; }
 
 PrologTests::PrologTests(const Rule &Source, PrologFile &File) : File(File) {
   for (const Term &V : variablesOf(Source.heads())) {
@@ -85,11 +84,8 @@ Term PrologTests::number(const Term &T, const Type &Domain, Terms &Out) {
     Args.push_back(number(Arg, T.domain(), Out));
   if (mayDivideByZero(T) && !Catching)
     Out.push_back(make("=\\=", {Args[1], Term::integer(0)}));
-  constexpr const char *Functors[] = {"+",   "-",   "*",   "-",   "/",  "rem",
-                                      "div", "mod", "min", "max", "abs"};
-  const bool Truncates = T.is(Op::Div) && T.domain().is(TypeKind::Integer);
-  const Term Value = make(Truncates ? "//" : Functors[static_cast<size_t>(T.op())], Args);
-  return T.domain().isUnsigned() && T.op() <= Op::Neg ? wrapped(Value, T.domain()) : Value;
+  const Term Value = make(std::string(spellingOf(T.op(), T.domain())), Args);
+  return T.domain().isUnsigned() && T.has(OpTrait::Wraps) ? wrapped(Value, T.domain()) : Value;
 }
 
 template <typename Fn>
@@ -207,10 +203,8 @@ void PrologTests::equation(const Term &T, bool Same, Terms &Out) {
 }
 
 void PrologTests::comparison(const Term &T, bool Holds, Terms &Out) {
-  constexpr const char *Functors[][6] = {{"=:=", "=\\=", "<", "=<", ">", ">="},
-                                         {"==", "\\==", "@<", "@=<", "@>", "@>="}};
   const bool Numeric = isNumeric(T.domain()) || T.domain().is(TypeKind::Bool);
-  if (T.domain().is(TypeKind::Opaque) && T.op() > Op::Ne)
+  if (T.domain().is(TypeKind::Opaque) && !isEquality(T.op()))
     throw Unconvertible{"the order of '" + T.domain().Spelling.str() + "' has no Prolog form"};
   Terms Sides;
   for (const Term &Arg : T.args()) {
@@ -219,8 +213,8 @@ void PrologTests::comparison(const Term &T, bool Holds, Terms &Out) {
       Out.push_back(make("ground", {Sides.back()}));
   }
   note(T, Known.Ground);
-  const size_t Index = static_cast<size_t>(T.op()) - static_cast<size_t>(Op::Eq);
-  const Term Goal = make(Functors[Numeric ? 0 : 1][Index], Sides);
+  const OpInfo &Info = infoOf(T.op());
+  const Term Goal = make(std::string(Numeric ? Info.Prolog : Info.PrologOnTerms), Sides);
   Out.push_back(Holds ? Goal : make("\\+", {Goal}));
 }
 
@@ -242,28 +236,42 @@ void PrologTests::junction(const Term &T, bool Holds, Terms &Out) {
 }
 
 void PrologTests::test(const Term &T, bool Holds, Terms &Out) {
+  const auto TestValue = [&] {
+    Out.push_back(make("==", {data(T, Out), make(Holds ? "true" : "false")}));
+  };
   if (T.isLiteral()) {
     if (T.isTrue() != Holds)
       Out.push_back(make("fail"));
-  } else if (T.is(Op::Not)) {
-    test(T.arg(0), !Holds, Out);
-  } else if (T.is(Op::And) || T.is(Op::Or)) {
-    junction(T, Holds, Out);
-  } else if (T.is(Op::Call)) {
-    test(expand(T), Holds, Out);
-  } else if (T.is(Op::Cast)) {
-    const Type Domain = T.arg(0).type();
-    test(Term::operation(Op::Ne, Domain, {T.arg(0), Term::integer(0)}), Holds, Out);
-  } else if (!isCondition(T)) {
-    Out.push_back(make("==", {data(T, Out), make(Holds ? "true" : "false")}));
-  } else if (isComparison(T.op())) {
-    comparison(T, Holds, Out);
-  } else if (T.is(Op::Same) || T.is(Op::Apart)) {
-    equation(T, T.is(Op::Same) == Holds, Out);
-  } else if (T.op() <= Op::IsAtom) {
-    const Term Goal = make(std::string(spellingOf(T.op())), T.args());
-    Out.push_back(Holds ? Goal : make("\\+", {Goal}));
-  } else {
+    return;
+  }
+  if (!T.isOperation())
+    return TestValue();
+  switch (classOf(T.op())) {
+  case OpClass::Not:
+    return test(T.arg(0), !Holds, Out);
+  case OpClass::And:
+  case OpClass::Or:
+    return junction(T, Holds, Out);
+  case OpClass::Call:
+    return test(expand(T), Holds, Out);
+  case OpClass::Arithmetic:
+  case OpClass::Ite:
+    if (!T.is(Op::Cast))
+      return TestValue();
+    return test(Term::operation(Op::Ne, T.arg(0).type(), {T.arg(0), Term::integer(0)}), Holds, Out);
+  case OpClass::Comparison:
+    return comparison(T, Holds, Out);
+  case OpClass::Same:
+  case OpClass::Apart:
+    return equation(T, T.is(Op::Same) == Holds, Out);
+  case OpClass::TypeTest: {
+    const Term Goal = make(std::string(infoOf(T.op()).Prolog), T.args());
+    return Out.push_back(Holds ? Goal : make("\\+", {Goal}));
+  }
+  case OpClass::Test:
+  case OpClass::Foreign:
+  case OpClass::If:
+  case OpClass::Effect:
     throw Unconvertible{"'" + Printer{Syntax::Prolog, 60}.term(T) +
                         "' is Prolog already, and needs the rest of its file"};
   }

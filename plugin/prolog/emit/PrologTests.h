@@ -17,8 +17,7 @@ protected:
   };
 
   static bool mayDivideByZero(const Term &T) {
-    return T.isOperation() && T.op() >= Op::Div && T.op() <= Op::Mod &&
-           (!T.arg(1).isLiteral() || T.arg(1).intValue() == 0);
+    return T.has(OpTrait::Divides) && (!T.arg(1).isLiteral() || T.arg(1).intValue() == 0);
   }
   static void note(const Term &T, std::set<VarId> &Into) {
     for (const Term &V : variablesOf({T}))

@@ -1,5 +1,6 @@
 #include "prolog/solve/Arithmetic.h"
 
+#include "ir/Arithmetic.h"
 #include "ir/prolog/Functors.h"
 #include "prolog/PrologTerms.h"
 
@@ -17,21 +18,17 @@ using Integer = std::optional<Int>;
 
 struct Function {
   Numeric Kind = Numeric::Generic;
-  /// Either may be null, and the IR's operations need none for floats. A unary function ignores its
-  /// second operand.
+  /// Either may be null. A unary function ignores its second operand.
   Integer (*OnIntegers)(Int, Int) = nullptr;
   double (*OnFloats)(double, double) = nullptr;
+  std::optional<Op> Code; ///< The operator of the IR that computes it, in place of those two.
 };
 
 Int magnitude(Int A) { return A < 0 ? -A : A; }
-Integer product(Int A, Int B) {
-  return A != 0 && magnitude(B) > IntegerBound / magnitude(A) ? Integer() : A * B;
-}
-Integer modulo(Int A, Int B) { return B == 0 ? Integer() : (A % B + B) % B; }
-Integer floorDivide(Int A, Int B) { return B == 0 ? Integer() : (A - (A % B + B) % B) / B; }
+Integer product(Int A, Int B) { return computeOnIntegers(Op::Mul, A, B); }
 Integer shift(Int A, Int Left) {
   if (Left < 0)
-    return floorDivide(A, Int{1} << std::min<Int>(-Left, 100));
+    return computeOnIntegers(Op::FloorDiv, A, Int{1} << std::min<Int>(-Left, 100));
   return product(A, Int{1} << std::min<Int>(Left, 100));
 }
 Integer power(Int Base, Int Exponent) {
@@ -57,27 +54,29 @@ Integer highestBit(Int A, Int /*Unused*/) {
 }
 Integer identity(Int A, Int /*Unused*/) { return A; }
 
-const std::map<std::pair<std::string_view, size_t>, Function> &functions() {
+using Functions = std::map<std::pair<std::string_view, size_t>, Function>;
+
+/// \p Others, with the functions that are operators of the IR.
+Functions withOperators(Functions Others) {
+  for (const OpInfo &Row : OpInfo::All)
+    if (isArithmetic(Row.Code))
+      Others[{Row.Prolog, Row.Arity}] = {
+          .Kind = hasTrait(Row.Code, OpTrait::IntegersOnly) ? Numeric::Integral : Numeric::Generic,
+          .Code = Row.Code};
+  Others[{spellingOf(Op::Div, Type::integer()), 2}] = {.Kind = Numeric::Integral, .Code = Op::Div};
+  Others[{spellingOf(Op::Div, Type::number()), 2}] = {.Kind = Numeric::Floating, .Code = Op::Div};
+  return Others;
+}
+
+const Functions &functions() {
   using enum Numeric;
   using D = double;
-  static const std::map<std::pair<std::string_view, size_t>, Function> Table = {
-      {{"+", 2}, {Generic, [](Int A, Int B) { return Integer(A + B); }}},
-      {{"-", 2}, {Generic, [](Int A, Int B) { return Integer(A - B); }}},
-      {{"*", 2}, {Generic, product}},
-      {{"+", 1}, {Generic, identity}},
-      {{"-", 1}, {Generic, [](Int A, Int) { return Integer(-A); }}},
-      {{"abs", 1}, {Generic, [](Int A, Int) { return Integer(magnitude(A)); }}},
+  static const Functions Table = withOperators({
       {{"sign", 1},
        {Generic, [](Int A, Int) { return Integer(A == 0 ? 0 : A / magnitude(A)); },
         [](D A, D) { return A == 0 ? A : std::copysign(1.0, A); }}},
-      {{"min", 2}, {Generic, [](Int A, Int B) { return Integer(std::min(A, B)); }}},
-      {{"max", 2}, {Generic, [](Int A, Int B) { return Integer(std::max(A, B)); }}},
       {{"**", 2}, {Generic, power, [](D A, D B) { return std::pow(A, B); }}},
       {{"^", 2}, {Generic, power, [](D A, D B) { return std::pow(A, B); }}},
-      {{"//", 2}, {Integral, [](Int A, Int B) { return B == 0 ? Integer() : A / B; }}},
-      {{"rem", 2}, {Integral, [](Int A, Int B) { return B == 0 ? Integer() : A % B; }}},
-      {{"div", 2}, {Integral, floorDivide}},
-      {{"mod", 2}, {Integral, modulo}},
       {{"gcd", 2}, {Integral, greatestDivisor}},
       {{"<<", 2}, {Integral, shift}},
       {{">>", 2}, {Integral, [](Int A, Int B) { return shift(A, -B); }}},
@@ -93,7 +92,6 @@ const std::map<std::pair<std::string_view, size_t>, Function> &functions() {
       {{"round", 1}, {Rounding, identity, [](D A, D) { return std::round(A); }}},
       {{"ceiling", 1}, {Rounding, identity, [](D A, D) { return std::ceil(A); }}},
       {{"floor", 1}, {Rounding, identity, [](D A, D) { return std::floor(A); }}},
-      {{"/", 2}, {Floating}},
       {{"float", 1}, {Floating, nullptr, [](D A, D) { return A; }}},
       {{"sqrt", 1}, {Floating, nullptr, [](D A, D) { return std::sqrt(A); }}},
       {{"sin", 1}, {Floating, nullptr, [](D A, D) { return std::sin(A); }}},
@@ -142,7 +140,7 @@ const std::map<std::pair<std::string_view, size_t>, Function> &functions() {
       {{"random_float", 0}, {Impure}},
       {{"cputime", 0}, {Impure}},
       {{"realtime", 0}, {Impure}},
-  };
+  });
   return Table;
 }
 
@@ -159,14 +157,16 @@ Term fromInteger(Integer Value) {
 
 Term apply(const Term &Expression, const Function &F, const Term &A, const Term &B) {
   const bool Integers = isInteger(A) && isInteger(B);
+  if (F.Kind == Numeric::Integral && !Integers)
+    return {};
+  if (F.Code && F.Kind != Numeric::Integral && needsFloats(*F.Code, A, B))
+    return computeWithFloats(*F.Code, A, B);
+  if (F.Code)
+    return fromInteger(computeOnIntegers(*F.Code, A.intValue(), B.intValue()));
   if (Integers && F.OnIntegers != nullptr)
     return fromInteger(F.OnIntegers(A.intValue(), B.intValue()));
-  if (Integers && is(Expression, "/", 2) && B.intValue() != 0 && A.intValue() % B.intValue() == 0)
-    return Term::integer(A.intValue() / B.intValue());
-  if (F.OnFloats == nullptr) {
-    const std::optional<Op> Code = operationOf(Expression);
-    return Code && F.Kind != Numeric::Integral ? computeWithFloats(*Code, A, B) : Term();
-  }
+  if (F.OnFloats == nullptr)
+    return {};
   const std::optional<double> X = exactDouble(A);
   const std::optional<double> Y = exactDouble(B);
   if (!X || !Y || !std::isfinite(*X) || !std::isfinite(*Y))

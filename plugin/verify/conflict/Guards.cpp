@@ -42,7 +42,7 @@ Scope::Value Scope::evaluate(const Term &T) {
   Run.Work.spend(2);
   if (!T.hasOperations())
     return Bound->resolve(T);
-  if (T.isOperation() && T.op() > Op::Ge)
+  if (T.isOperation() && !evaluatesOperands(T.op()))
     return decide(T);
   if (T.is(Op::Ite)) {
     const Value Choice = decide(T.arg(0));
@@ -157,7 +157,7 @@ Truth Scope::test(const Term &Condition, bool Wanted) {
   if (Condition.is(Op::Test) || Condition.is(Op::Foreign))
     return callProlog(Condition, Wanted);
 
-  const bool TestsType = Condition.isOperation() && Condition.op() >= Op::IsNonvar;
+  const bool TestsType = Condition.is(OpClass::TypeTest);
   const Value Found = evaluate(TestsType ? Args[0] : Condition);
   if (const Truth *Stopped = std::get_if<Truth>(&Found))
     return *Stopped;

@@ -52,9 +52,7 @@ struct Audit {
   }
 
   void arithmetic(const Term &T) const {
-    const bool MayOverflow = T.is(Op::Add) || T.is(Op::Sub) || T.is(Op::Mul) || T.is(Op::Neg) ||
-                             T.is(Op::Div) || T.is(Op::Abs);
-    if (MayOverflow && T.domain().Signed && T.domain().Bits != 0)
+    if (T.has(OpTrait::Overflows) && T.domain().Signed && T.domain().Bits != 0)
       need(Kind::NoSignedOverflow);
     if (Source.dialect().OperandsAreUntyped &&
         some(T.args(), [](const Term &A) { return !A.type().is(TypeKind::Integer); }))

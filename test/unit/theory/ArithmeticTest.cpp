@@ -1,10 +1,13 @@
 // Fold, Polynomial and Bounds: the arithmetic that needs no solver.
+#include "ir/Arithmetic.h"
 #include "Generator.h"
 #include "Oracle.h"
 #include "Support.h"
 #include "theory/Bounds.h"
 #include "theory/Fold.h"
 #include "theory/Polynomial.h"
+
+#include <set>
 
 namespace chrconf::test {
 
@@ -19,6 +22,32 @@ void expectFoldsAsItRuns(Op Code, const Type &Domain, const Terms &Args) {
     const Folded Found = fold(Code, Domain, Args);
     EXPECT_EQ(Found.Faithful ? Found.Value : Term(), Expected) << dump(Written);
   });
+}
+
+/// Whether the exact result of \p Code is outside the 8-bit type \p Ty for some operands within it.
+bool leaves(Op Code, const Type &Ty) {
+  for (Int A = 0; A < 256; ++A)
+    for (Int B = 0; B < (Code == Op::FloorDiv ? 128 : 256); ++B)
+      if (!Ty.fits(computeOnIntegers(Code, Ty.wrap(A), Ty.wrap(B)).value_or(0)))
+        return true;
+  return false;
+}
+
+TEST(Operators, TraitsAgreeWithTheMeaning) {
+  for (const OpInfo &Row : OpInfo::All) {
+    if (!isArithmetic(Row.Code))
+      continue;
+    SCOPED_TRACE(Row.Stored);
+    EXPECT_EQ(hasTrait(Row.Code, OpTrait::Overflows), leaves(Row.Code, Type::integer(8)));
+    EXPECT_EQ(hasTrait(Row.Code, OpTrait::Wraps), leaves(Row.Code, Type::integer(8, false)));
+    EXPECT_EQ(hasTrait(Row.Code, OpTrait::IntegersOnly), !computeOnFloats(Row.Code, 3.0, 2.0));
+  }
+}
+
+TEST(Operators, StoredNamesDiffer) {
+  std::set<std::string> Taken = {"variable", "ground", "literal", "compound"};
+  for (const OpInfo &Row : OpInfo::All)
+    EXPECT_TRUE(Taken.insert(Row.Stored).second) << Row.Stored;
 }
 
 TEST(Fold, AgreesWithTheMachineOnEveryOperator) {
@@ -82,9 +111,11 @@ TEST(Polynomial, WrapsOnlyInAnUnsignedDomain) {
 }
 
 TEST(Polynomial, StopsAtItsLimits) {
-  EXPECT_EQ(multiplyIn(Whole, Int{1} << 62U, Int{1} << 62U), Int{1} << 124U);
-  EXPECT_EQ(limitOf([] { multiplyIn(Whole, Int{1} << 63U, Int{1} << 62U); }), "integer-size");
-  EXPECT_EQ(limitOf([] { addIn(Whole, Int{1} << 124U, Int{1} << 124U); }), "integer-size");
+  EXPECT_EQ(computeIn(Whole, Op::Mul, Int{1} << 62U, Int{1} << 62U), Int{1} << 124U);
+  EXPECT_EQ(limitOf([] { computeIn(Whole, Op::Mul, Int{1} << 63U, Int{1} << 62U); }),
+            "integer-size");
+  EXPECT_EQ(limitOf([] { computeIn(Whole, Op::Add, Int{1} << 124U, Int{1} << 124U); }),
+            "integer-size");
   Term Sum = X;
   for (VarId Id = 1; Id < 8; ++Id)
     Sum = Sum + bound(Id, I32);

@@ -35,9 +35,11 @@ Terms valuesOf(const Type &Ty) {
 std::vector<Op> operatorsOf(const Type &Domain) {
   if (Domain.is(TypeKind::String))
     return {Op::Min, Op::Max};
-  std::vector<Op> All = {Op::Add, Op::Sub, Op::Mul, Op::Neg, Op::Div, Op::Min, Op::Max, Op::Abs};
-  if (Domain.is(TypeKind::Integer))
-    All.insert(All.end(), {Op::Rem, Op::FloorDiv, Op::Mod});
+  std::vector<Op> All;
+  for (const OpInfo &Row : OpInfo::All)
+    if (isArithmetic(Row.Code) && Row.Code != Op::Cast &&
+        (Domain.is(TypeKind::Integer) || !hasTrait(Row.Code, OpTrait::IntegersOnly)))
+      All.push_back(Row.Code);
   return All;
 }
 
@@ -144,16 +146,12 @@ Terms Generator::conditions(size_t Count, unsigned Depth) {
 }
 
 std::string dump(const Term &T) {
-  constexpr std::array Codes = {"Add",   "Sub", "Mul", "Neg", "Div",  "Rem", "FloorDiv",
-                                "Mod",   "Min", "Max", "Abs", "Cast", "Ite", "Call",
-                                "Eq",    "Ne",  "Lt",  "Le",  "Gt",   "Ge",  "Same",
-                                "Apart", "And", "Or",  "Not"};
-  if (!T || !T.isOperation() || T.op() > Op::Not)
+  if (!T || !T.isOperation())
     return testing::PrintToString(T);
   const Type &Ty = T.domain();
   const char *Kind = Ty.is(TypeKind::Float) ? ":f" : (Ty.Signed ? ":i" : ":u");
-  return Codes.at(static_cast<size_t>(T.op())) +
-         (Ty.Bits != 0 ? Kind + std::to_string(Ty.Bits) : "") + dump(T.args());
+  return infoOf(T.op()).Stored + (Ty.Bits != 0 ? Kind + std::to_string(Ty.Bits) : "") +
+         dump(T.args());
 }
 
 std::string dump(const Terms &All) {

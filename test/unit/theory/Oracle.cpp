@@ -33,8 +33,21 @@ Term compared(Op Code, const T &L, const T &R) {
   const bool Less = L < R;
   const bool Greater = R < L;
   const bool Equal = L == R;
-  const bool Answers[] = {Equal, !Equal, Less, Less || Equal, Greater, Greater || Equal};
-  return Term::boolean(Answers[static_cast<int>(Code) - static_cast<int>(Op::Eq)]);
+  switch (static_cast<ComparisonOp>(Code)) {
+  case ComparisonOp::Eq:
+    return Term::boolean(Equal);
+  case ComparisonOp::Ne:
+    return Term::boolean(!Equal);
+  case ComparisonOp::Lt:
+    return Term::boolean(Less);
+  case ComparisonOp::Le:
+    return Term::boolean(Less || Equal);
+  case ComparisonOp::Gt:
+    return Term::boolean(Greater);
+  case ComparisonOp::Ge:
+    return Term::boolean(Greater || Equal);
+  }
+  wrongOpClass();
 }
 
 template <typename Real>
@@ -46,28 +59,32 @@ Real asReal(const Term &Value) {
 /// The operations that integers and floats share.
 template <typename T>
 T computed(Op Code, T L, T R) {
-  switch (Code) {
-  case Op::Add:
+  switch (static_cast<ArithmeticOp>(Code)) {
+  case ArithmeticOp::Add:
     return L + R;
-  case Op::Sub:
+  case ArithmeticOp::Sub:
     return L - R;
-  case Op::Mul:
+  case ArithmeticOp::Mul:
     return L * R;
-  case Op::Neg:
+  case ArithmeticOp::Neg:
     return -L;
-  case Op::Min:
+  case ArithmeticOp::Min:
     return R < L ? R : L;
-  case Op::Max:
+  case ArithmeticOp::Max:
     return L < R ? R : L;
-  case Op::Abs:
+  case ArithmeticOp::Abs:
     return L < 0 ? -L : L;
-  case Op::Cast:
+  case ArithmeticOp::Cast:
     return L;
-  default:
+  case ArithmeticOp::Div: // `onIntegers` derives the other three from the quotient.
+  case ArithmeticOp::Rem:
+  case ArithmeticOp::FloorDiv:
+  case ArithmeticOp::Mod:
     if (R == 0)
       noValue(Fault::ZeroDivisor);
     return L / R;
   }
+  wrongOpClass();
 }
 
 template <typename Real>

@@ -34,8 +34,8 @@ TEST(Conditions, NeedADivisorOnlyWhereItIsReached) {
 }
 
 TEST(Conditions, SayWhatIsForTheSolver) {
-  EXPECT_TRUE(isArithmetic(anyOf({lt(X, Y), same(X, Y)})));
-  EXPECT_FALSE(isArithmetic(anyOf({lt(X, Y), same(X, A)})));
+  EXPECT_TRUE(isScalarCondition(anyOf({lt(X, Y), same(X, Y)})));
+  EXPECT_FALSE(isScalarCondition(anyOf({lt(X, Y), same(X, A)})));
   EXPECT_TRUE(isPlainDisequality(negation(same(X, Y))));
   EXPECT_FALSE(isPlainDisequality(negation(same(X, Y + Z))));
   EXPECT_FALSE(isPlainDisequality(negation(same(bound(0, U8), Y))));

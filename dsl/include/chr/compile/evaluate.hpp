@@ -21,7 +21,7 @@ constexpr bool defines(const node *tree) {
 
 constexpr bool divides(const node *tree) {
   for (const node *at = tree; at != tree + tree->size; ++at)
-    if (is_division(at->what))
+    if (traits_of(at->what).divides)
       return true;
   return false;
 }
@@ -62,13 +62,13 @@ struct evaluator {
       return lent<storage_t<T>>{&peek(slot<N>())};
     else if constexpr (at.what == kind::variable)
       return slot<N>();
-    else if constexpr (at.what < kind::compound)
+    else if constexpr (group_of(at.what) == group::constant)
       return constant<N, T>();
     else if constexpr (at.what == kind::compound)
       return compound<N>(argument_numbers<Plan, N>{});
     else if constexpr (at.what == kind::call)
       return call<N>(typename symbol_at<Plan, N>::parameters{}, argument_numbers<Plan, N>{});
-    else if constexpr (at.what < kind::equal)
+    else if constexpr (group_of(at.what) == group::arithmetic)
       return arithmetic<N, T>();
     else
       return truth<N>();
@@ -143,7 +143,7 @@ struct evaluator {
       return inner.template identity<N, Exact>();
     else if constexpr (what == kind::apart)
       return negation(inner.template identity<N, true>());
-    else if constexpr (what >= kind::equal)
+    else if constexpr (is_condition(group_of(what)))
       return inner.template comparison<N>();
     else
       return inner.conclude(inner.template read<N, bool>());
@@ -234,8 +234,8 @@ private:
   CHR_DETAIL_INLINE auto arithmetic() {
     constexpr kind what = node_at<Plan, N>.what;
     const auto a = read<N + 1, T>();
-    if constexpr (what == kind::negate || what == kind::absolute) {
-      return compute<what>(a, a);
+    if constexpr (node_at<Plan, N>.size == 1 + node_at<Plan, N + 1>.size) {
+      return compute<what>(a, a); // It has one operand.
     } else if constexpr (const auto b = read<child<Plan, N, 1>, T>(); !scalar<T>) {
       made<storage_t<T>> result;
       if (ok() && (what == kind::minimum ? peek(b) < peek(a) : peek(a) < peek(b)))
@@ -246,7 +246,8 @@ private:
     } else if constexpr (what == kind::minimum || what == kind::maximum) {
       return (what == kind::minimum ? b < a : a < b) ? b : a;
     } else {
-      if (is_division(what) && b == 0) [[unlikely]] {
+      constexpr bool divides = traits_of(what).divides;
+      if (divides && b == 0) [[unlikely]] {
         note(outcome::undefined);
         return T{};
       }

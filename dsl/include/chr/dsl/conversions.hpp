@@ -57,7 +57,7 @@ constexpr bool fits(const node &constant, type_ref to) {
 
 /// The type of the value of a node that has been typed.
 constexpr type_ref result_of(const node &at) {
-  return at.what >= kind::equal ? bool_type : at.value;
+  return is_condition(group_of(at.what)) ? bool_type : at.value;
 }
 
 } // namespace chr::detail

@@ -62,6 +62,7 @@ struct symbol {
   const parameter *parameters = nullptr; ///< Of a constraint, function or effect.
 };
 
+/// The checker reads these by their numbers, so a new one goes at the end, whatever its `group`.
 enum class kind : unsigned char {
   // Members. A name is `text`, of length `bits`. It points to the user's literal, if there is one.
   program,            ///< Children: its members, as written.
@@ -114,7 +115,7 @@ enum class kind : unsigned char {
   absolute,
 
   // Conditions, whose result is a `bool`. Operands are converted to `value`.
-  equal, ///< C++'s operator. With those up to `greater_equal`, it waits for its operands.
+  equal, ///< C++'s operator. Like the next five, it waits for its operands.
   not_equal,
   less,
   less_equal,
@@ -126,6 +127,143 @@ enum class kind : unsigned char {
   logical_or,
   logical_not,
 };
+
+// A kind's number says nothing about it. Use `traits_of` and the predicates below.
+bool operator<(kind, kind) = delete;
+bool operator<=(kind, kind) = delete;
+bool operator>(kind, kind) = delete;
+bool operator>=(kind, kind) = delete;
+
+enum class group : unsigned char {
+  structure, ///< A program, rule or invariant, or a part of a member.
+  hint,      ///< Any other member.
+  goal,
+  data, ///< A variable or a compound.
+  constant,
+  call,
+  arithmetic,
+  equation,
+  ordering,
+  connective,
+};
+
+struct kind_traits {
+  group in = group::structure;
+  const char *spelling = nullptr; ///< Only of an operator. An infix one has spaces round it.
+  bool divides = false;           ///< It has no value if its second operand is zero.
+  bool integers_only = false;
+};
+
+/// The table of kinds. It is a switch so that the compiler reports a kind that has no row.
+constexpr kind_traits describe(kind what) {
+  switch (what) {
+  case kind::program:
+  case kind::rule:
+  case kind::never:
+  case kind::origin:
+  case kind::kept:
+  case kind::removed:
+  case kind::guard:
+  case kind::body:
+  case kind::inductive:
+  case kind::coinductive:
+  case kind::left:
+  case kind::right:
+  case kind::name:
+  case kind::target:
+    return {group::structure};
+  case kind::order:
+  case kind::tactic:
+  case kind::allow_conflict:
+  case kind::assume_confluent:
+  case kind::assume_terminating:
+    return {group::hint};
+  case kind::atom:
+  case kind::effect:
+  case kind::fail:
+    return {group::goal};
+  case kind::variable:
+  case kind::compound:
+    return {group::data};
+  case kind::integer:
+  case kind::floating:
+  case kind::string:
+  case kind::object:
+    return {group::constant};
+  case kind::call:
+    return {group::call};
+  case kind::add:
+    return {group::arithmetic, " + "};
+  case kind::subtract:
+    return {group::arithmetic, " - "};
+  case kind::multiply:
+    return {group::arithmetic, " * "};
+  case kind::divide:
+    return {.in = group::arithmetic, .spelling = " / ", .divides = true};
+  case kind::remainder:
+    return {.in = group::arithmetic, .spelling = " % ", .divides = true, .integers_only = true};
+  case kind::modulo:
+    return {.in = group::arithmetic, .spelling = "mod", .divides = true, .integers_only = true};
+  case kind::minimum:
+    return {group::arithmetic, "min"};
+  case kind::maximum:
+    return {group::arithmetic, "max"};
+  case kind::negate:
+    return {group::arithmetic, "-"};
+  case kind::absolute:
+    return {group::arithmetic, "abs"};
+  case kind::equal:
+  case kind::same:
+    return {group::equation, " == "};
+  case kind::not_equal:
+  case kind::apart:
+    return {group::equation, " != "};
+  case kind::less:
+    return {group::ordering, " < "};
+  case kind::less_equal:
+    return {group::ordering, " <= "};
+  case kind::greater:
+    return {group::ordering, " > "};
+  case kind::greater_equal:
+    return {group::ordering, " >= "};
+  case kind::logical_and:
+    return {group::connective, " && "};
+  case kind::logical_or:
+    return {group::connective, " || "};
+  case kind::logical_not:
+    return {group::connective, "!"};
+  }
+  return {};
+}
+
+/// Above the number of every kind.
+inline constexpr unsigned char kind_limit = 64;
+
+/// `describe` for each kind. In constant evaluation, an array takes far fewer steps than a switch.
+inline constexpr struct kind_table {
+  kind_traits rows[kind_limit];
+
+  constexpr kind_table() {
+    for (unsigned number = 0; number != kind_limit; ++number)
+      rows[number] = describe(static_cast<kind>(number));
+  }
+} kinds;
+
+constexpr const kind_traits &traits_of(kind what) {
+  return kinds.rows[static_cast<unsigned>(what)];
+}
+constexpr group group_of(kind what) { return kinds.rows[static_cast<unsigned>(what)].in; }
+constexpr bool is_operator(kind what) { return traits_of(what).spelling != nullptr; }
+constexpr bool is_condition(group in) {
+  return in == group::equation || in == group::ordering || in == group::connective;
+}
+constexpr bool is_value(group in) {
+  return in != group::structure && in != group::hint && in != group::goal;
+}
+/// Whether a value is the result of a call or an operator.
+constexpr bool is_computed(group in) {
+  return in == group::call || in == group::arithmetic || is_condition(in);
+}
 
 /// What an occurrence of a variable does. Heads come first, then guards, then goals.
 enum class role : unsigned char {

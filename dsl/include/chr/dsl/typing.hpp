@@ -103,7 +103,7 @@ private:
   constexpr void pattern(node *at, const layout::parameter &parameter, const node *parent) {
     if (at->what == kind::variable)
       return head_variable(at, parameter, find(at));
-    require::plain_head(at->what <= kind::compound, name_);
+    require::plain_head(at->what == kind::compound || group_of(at->what) == group::constant, name_);
     at->ready = at->what != kind::compound;
     if (at->what == kind::compound) {
       at->value = term_type;
@@ -180,13 +180,13 @@ private:
   constexpr void value(node *at, newcomer policy, bool certain, type_ref expected = term_type) {
     if (at->what == kind::variable)
       variable(at, policy, expected);
-    else if (at->what < kind::compound)
+    else if (const group in = group_of(at->what); in == group::constant)
       at->ready = true;
     else if (at->what == kind::compound)
       compound(at, policy, certain);
-    else if (at->what == kind::call)
+    else if (in == group::call)
       call(at, policy, certain);
-    else if (at->what < kind::equal)
+    else if (in == group::arithmetic)
       arithmetic(at, policy, certain);
     else
       condition(at, place::test, policy == newcomer::fresh);
@@ -260,24 +260,23 @@ private:
 
   constexpr void arithmetic(node *at, newcomer policy, bool certain) {
     operands(at, policy, certain, at->what == kind::minimum || at->what == kind::maximum);
-    if (at->what == kind::remainder || at->what == kind::modulo)
+    if (traits_of(at->what).integers_only)
       require::integer_operands(at->value->what == category::integer, name_);
   }
 
   constexpr void condition(node *at, place where, bool in_body = false) {
     const bool certain = where == place::guard || where == place::negated;
     const newcomer policy = in_body ? newcomer::fresh : newcomer::refused;
-    if (at->what < kind::equal) {
+    if (const group in = group_of(at->what); in == group::equation) {
+      equation(at, where, in_body);
+    } else if (in == group::ordering) {
+      require::unchained_comparison(group_of(at[1].what) != group::ordering, name_);
+      operands(at, policy, certain, true);
+    } else if (in == group::connective) {
+      connective(at, where, in_body);
+    } else {
       operand(at, policy, certain, bool_type);
       require::condition(identical(at->value, bool_type), name_);
-    } else if (at->what <= kind::not_equal) {
-      equation(at, where, in_body);
-    } else if (at->what <= kind::greater_equal) {
-      require::unchained_comparison(at[1].what < kind::less || at[1].what > kind::greater_equal,
-                                    name_);
-      operands(at, policy, certain, true);
-    } else {
-      connective(at, where, in_body);
     }
   }
 
@@ -307,10 +306,10 @@ private:
     const newcomer unseen = in_body ? newcomer::fresh : newcomer::refused;
     value(known, unseen, certain,
           is_new(known) && is_new(other) ? intended_type(other, term_type) : term_type);
-    const bool computed = known->ready || (certain && known->what > kind::compound);
+    const bool computed = known->ready || (certain && is_computed(group_of(known->what)));
     if (binds && is_new(other)) {
       // A computation that has to wait needs a variable to deliver its result to.
-      const bool waits = !computed && known->what > kind::compound;
+      const bool waits = !computed && is_computed(group_of(known->what));
       at->what = kind::same;
       at->value = result_of(*known);
       at->ready = known->ready;
@@ -328,7 +327,7 @@ private:
       at->what = at->what == kind::equal ? kind::same : kind::apart;
     if (binds && computed)
       mark_bound(other);
-    else if (binds && (other->ready || (certain && other->what > kind::compound)))
+    else if (binds && (other->ready || (certain && is_computed(group_of(other->what)))))
       mark_bound(known);
   }
 
@@ -364,7 +363,7 @@ private:
       value(child, newcomer::fresh, false, parameter->value);
       if (parameter->ground && !child->ready)
         require::value_is_bound(false, name_, at->sym->name);
-      if (!identical(child->value, parameter->value) || child->what >= kind::equal)
+      if (!identical(child->value, parameter->value) || is_condition(group_of(child->what)))
         passed(child, parameter->value, at);
     }
   }

@@ -6,9 +6,9 @@
 
 namespace chr::detail {
 
-constexpr bool is_division(kind what) {
-  return what == kind::divide || what == kind::remainder || what == kind::modulo;
-}
+/// Ends a chain of `if constexpr` over operators: one that no branch takes does not compile.
+template <kind What>
+void operator_without_a_meaning() = delete;
 
 template <class T>
 struct wrapping {
@@ -47,12 +47,14 @@ CHR_DETAIL_INLINE T compute(T a, T b) {
     return static_cast<T>(static_cast<W>(a) * static_cast<W>(b));
   else if constexpr (What == kind::negate)
     return static_cast<T>(-static_cast<W>(a));
-  else if constexpr (What != kind::absolute)
+  else if constexpr (What == kind::divide || What == kind::remainder || What == kind::modulo)
     return divide<What>(a, b);
-  else if constexpr (std::is_floating_point_v<T>)
+  else if constexpr (What == kind::absolute && std::is_floating_point_v<T>)
     return static_cast<T>(__builtin_fabs(a));
-  else
+  else if constexpr (What == kind::absolute)
     return a > 0 ? a : compute<kind::negate>(a, b);
+  else
+    return operator_without_a_meaning<What>();
 }
 
 template <class T>
@@ -88,6 +90,8 @@ CHR_DETAIL_INLINE bool compare(const A &a, const B &b) {
     return static_cast<bool>(b < a);
   else if constexpr (What == kind::greater_equal)
     return compare<kind::less_equal>(b, a);
+  else if constexpr (What != kind::less_equal)
+    return operator_without_a_meaning<What>();
   else if constexpr (requires { a <= b; })
     return static_cast<bool>(a <= b);
   else

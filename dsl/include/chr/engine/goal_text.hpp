@@ -41,16 +41,10 @@ inline std::string leaf_text(const node &at, const std::string *variables) {
 
 /// \p variables has the text of each variable of the rule.
 inline std::string goal_text(const node *at, const std::string *variables, bool nested = false) {
-  if (at->what >= kind::variable && at->what < kind::compound)
+  if (at->what == kind::variable || group_of(at->what) == group::constant)
     return leaf_text(*at, variables);
-  // By kind, from `add` on. A binary operator has spaces round it.
-  static constexpr const char *operators[] = {" + ", " - ",  " * ",  " / ",  " % ",  "mod",  "min",
-                                              "max", "-",    "abs",  " == ", " != ", " < ",  " <= ",
-                                              " > ", " >= ", " == ", " != ", " && ", " || ", "!"};
-  const char *name = at->what < kind::add
-                         ? at->sym->name
-                         : operators[static_cast<int>(at->what) - static_cast<int>(kind::add)];
-  const bool infix = at->what >= kind::add && name[0] == ' ';
+  const char *name = is_operator(at->what) ? traits_of(at->what).spelling : at->sym->name;
+  const bool infix = is_operator(at->what) && name[0] == ' ';
   std::string inside;
   for (const node *part = at + 1; part != at + at->size; part += part->size)
     inside += (part == at + 1 ? "" : (infix ? name : ", ")) + goal_text(part, variables, infix);
