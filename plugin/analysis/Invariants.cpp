@@ -31,7 +31,7 @@ public:
   /// Visits the states in which the new match uses an atom that the body adds. Returns false if the
   /// visitor stopped the search.
   bool byNewAtoms() {
-    Store Builtins(Ctx.Logic);
+    BuiltinStore Builtins(Ctx.Logic);
     assumeGuard(C, 0, Builtins);
     for (const Term &Goal : C.Goals)
       if (Goal.isGround())
@@ -60,7 +60,7 @@ public:
         if (!Goal.arg(Side).isVariable() || Goal.arg(Side).isGround())
           continue;
         for (const auto &[Head, Index] : testedArguments()) {
-          Store Builtins(Ctx.Logic);
+          BuiltinStore Builtins(Ctx.Logic);
           assumeGuard(C, 0, Builtins);
           Builtins.unify(Heads[Head].arg(Index), Goal.arg(1 - Side));
           Terms Context = Heads;
@@ -103,7 +103,7 @@ private:
   }
 
   /// Visits the state made of the clause's heads and \p Context, if the pattern's guard can hold.
-  bool visitState(Store Builtins, const Terms &Context) {
+  bool visitState(BuiltinStore Builtins, const Terms &Context) {
     Builtins.tell(Guard);
     if (!Builtins.settle())
       return true;
@@ -114,7 +114,7 @@ private:
 
   /// Whether \p Builtins keeps each unconstrained local of the body distinct from all other
   /// variables. If not, the match is impossible, since such a local is a new variable.
-  bool keepsLocalsFresh(Store &Builtins) const {
+  bool keepsLocalsFresh(BuiltinStore &Builtins) const {
     Terms Older = Builtins.resolve(C.Heads);
     for (const Term &Atom : Rest)
       Older.push_back(Builtins.resolve(Atom));
@@ -131,7 +131,7 @@ private:
 
   /// Matches each head of the pattern from \p Head on with an atom that the clause leaves, or else
   /// with some other atom of the state.
-  bool matchHeads(size_t Head, Store Builtins, bool UsesNew) {
+  bool matchHeads(size_t Head, BuiltinStore Builtins, bool UsesNew) {
     Ctx.Work.spend(10 + Remaining.size());
     if (Builtins.failed())
       return true;
@@ -140,7 +140,7 @@ private:
     for (size_t I = 0; I < Remaining.size(); ++I) {
       if (Used[I] || Symbol(Remaining[I]) != Heads[Head])
         continue;
-      Store Extended = Builtins;
+      BuiltinStore Extended = Builtins;
       Extended.unify(Remaining[I], Heads[Head]);
       Used[I] = true;
       if (!matchHeads(Head + 1, Extended, UsesNew || I >= C.KeptCount))

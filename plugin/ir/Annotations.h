@@ -12,7 +12,8 @@ struct Invariant {
   Term Guard = Term::boolean(true);
 };
 
-/// The peaks of two rules must be joined by these steps, each of which may be skipped.
+/// A hint that names the steps which join the critical peaks of two rules. Each step may be
+/// skipped.
 struct Tactic {
   RuleId First = 0;
   RuleId Second = 0;

@@ -10,16 +10,16 @@ namespace chrconf {
 enum class Syntax : uint8_t { Cxx, Prolog };
 
 struct Dialect {
-  /// An operand that is unbound, no number, or a zero divisor is an error that ends the run.
-  /// Otherwise a goal waits for the first kind, and fails for the others.
+  /// Whether an operand that is unbound, no number, or a zero divisor is an error that ends the
+  /// run. If not, a goal waits for an unbound operand, and fails in the other two cases.
   bool ArithmeticRaisesErrors;
   /// An operand may be any number or expression, although proofs take it for an integer.
   bool OperandsAreUntyped;
-  /// The functions that rules call belong to the language, so their purity needs no trust.
+  /// The functions that rules call belong to the language, so a proof need not assume them pure.
   bool FunctionsAreBuiltIn;
   /// A guard can wait until two terms can never be equal.
   bool HasWaitingDisequality;
-  /// Telling an atom gives its variables the types of their parameters.
+  /// Adding an atom to the store restricts its variables to the types of their parameters.
   bool VariablesAreTyped;
   /// Declarations may restrict queries in ways that only the evaluator knows.
   bool HasFurtherDeclarations;

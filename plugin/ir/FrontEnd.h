@@ -18,7 +18,7 @@ public:
     Outcome Result = Outcome::Unknown;
     Terms Equations;   ///< `Same(variable, value)`. New variables are numbered from `FirstFree`.
     Terms Atoms;       ///< The CHR atoms that a body's goal adds.
-    uint64_t Work = 0; ///< What it took, whatever the result, in steps of unification.
+    uint64_t Work = 0; ///< The steps of unification spent, whatever the result.
   };
 
   virtual ~SourceEvaluator() = default;
@@ -31,7 +31,7 @@ public:
   }
   /// Whether a query may hold \p Atom, by declarations that `Constraint` cannot express.
   virtual bool admits(const Term & /*Atom*/) const { return true; }
-  /// Changes whenever an answer of `solve` may.
+  /// A key for the cache, which changes whenever an answer of `solve` may change.
   virtual std::string fingerprint() const { return {}; }
 };
 
@@ -55,15 +55,16 @@ public:
   virtual std::optional<Rule> spell(const Rule &Added, std::optional<RuleId> Target) const = 0;
 };
 
-/// Prints a change, pastes it into the source, and reads that again. It is for a language in which
-/// what a goal means depends on the whole file. A result is null if the change does not read back.
+/// Gives the program that results from a change: it prints the change, pastes it into the source,
+/// and reads the source again. Prolog needs this, since what a goal means depends on the whole
+/// file. A result is null if the changed source cannot be read.
 class SourceReader {
 public:
   virtual ~SourceReader() = default;
   virtual std::shared_ptr<const Program> withGuard(const Rule &Target, const Term &Guard) const = 0;
   virtual std::shared_ptr<const Program> withRule(const Rule &Added) const = 0;
   virtual std::shared_ptr<const Program> withInvariant(const Invariant &Added) const = 0;
-  /// How many subterms one reading goes through.
+  /// The number of subterms in the source, which measures the cost of reading it again.
   virtual uint64_t size() const = 0;
 };
 

@@ -15,7 +15,8 @@ struct Obstacle {
   struct NotDecreasing {};
   /// `Rules` must be inductive, and their termination was not proved.
   struct NotTerminating {};
-  /// The modularity theorem does not apply: at `Peak`, or to a module, or there are no modules.
+  /// The modularity theorem does not apply: `Peak` has no join of its shape, `UnprovedModule` was
+  /// not proved confluent, or the program has no modules.
   struct NotModular {
     std::string UnprovedModule;
   };
@@ -31,7 +32,7 @@ struct Obstacle {
   };
   /// The program was not read whole.
   struct Unread {
-    std::string Reason; ///< As a rule, that of one of `Program::Gaps`.
+    std::string Reason; ///< Usually that of one of `Program::Gaps`.
   };
 
   using Cause = std::variant<NoJoin, NotStrong, NotDecreasing, NotTerminating, NotModular,

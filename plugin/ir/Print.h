@@ -11,7 +11,8 @@ namespace chrconf {
 /// Conversions are left out, as the source leaves them out.
 struct Printer {
   Syntax Language = Syntax::Cxx;
-  /// Text longer than about this many bytes ends in "...". Printing takes no longer than that.
+  /// Text longer than about this many bytes is cut and ends in "...". The rest is not even
+  /// computed.
   size_t Limit = std::numeric_limits<size_t>::max();
   /// If set, it is asked how to write each variable, each literal, and the name of each compound,
   /// call and effect. An empty answer leaves the choice to the printer.
@@ -21,7 +22,7 @@ struct Printer {
   std::string term(const Term &T) const;
   /// A condition. In Prolog `Same` is `==`, or `=` if it holds one of \p Locals for the first time.
   std::string guard(const Term &Condition, const Terms &Locals = {}) const;
-  /// A body or a query, separated by commas. None give `true`.
+  /// A body or a query, separated by commas. An empty one is `true`.
   std::string goals(const Terms &Goals) const;
   /// The atoms, then the built-ins; or `true`, or the goal that fails.
   std::string snapshot(const Snapshot &State) const;

@@ -60,7 +60,7 @@ std::vector<RuleId> includeRules(Program &Into, const Program &Source) {
 
 void includeAnnotations(Annotations &Into, const Annotations &Inner,
                         const std::vector<RuleId> &Where) {
-  // `assume_confluent` speaks of the module alone.
+  // A module's `assume_confluent` says nothing of a program that includes it.
   const auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent] =
       Inner;
   for (const Invariant &I : Invariants)
@@ -79,7 +79,7 @@ void includeAnnotations(Annotations &Into, const Annotations &Inner,
 }
 
 void includeServices(FrontEndServices &Into, const FrontEndServices &Inner) {
-  // An editor and a reader work on the source of one program.
+  // The editor and the reader are not inherited: each works on the source of one program.
   const auto &[Samples, Evaluator, Editor, Reader] = Inner;
   Into.Samples.insert(Samples.begin(), Samples.end());
   if (!Into.Evaluator)
@@ -95,7 +95,7 @@ void Program::include(const std::shared_ptr<const Program> &Source) {
   const std::vector<RuleId> Where = includeRules(*this, *Source);
   Modules.push_back({Source, Where});
 
-  // A new field does not compile until it is dealt with here.
+  // This names every field, so that a new one is a compile error until it is handled here.
   const auto &[ItsLabel, ItsLoc, ItsLanguage, ItsConstraints, ItsRules, ItsFunctions,
                ItsAnnotations, ItsServices, ItsModules, ItsGaps] = *Source;
   for (const Constraint &C : ItsConstraints)

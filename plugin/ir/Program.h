@@ -6,12 +6,12 @@
 
 namespace chrconf {
 
-/// A translated function. `Body` is an expression over the variables 0 to arity - 1. A call
-/// within it stands for the paths that were not translated, and is not expanded.
+/// A user's function, translated to a term. `Body` is an expression over the variables 0 to arity -
+/// 1. A call within it stands for the paths that were not translated, and is not expanded.
 struct Function {
   Name Callee;
   Term Body;               ///< Null if the function is uninterpreted.
-  std::string Fingerprint; ///< Changes whenever the function's behaviour may.
+  std::string Fingerprint; ///< For the cache: it changes with the function's behaviour.
 };
 
 struct Module {

@@ -28,8 +28,9 @@ struct Diagram {
   std::pair<uint32_t, uint32_t> Alternatives;
   /// The overlapping heads, as indexes into `heads()` of `First` and of `Second`.
   std::vector<std::pair<uint32_t, uint32_t>> Pairing;
-  /// The path to this case in the tree of splits: each is a condition or its `Not`. It is over the
-  /// variables of `First`'s clause, and those of `Second`'s numbered on after them.
+  /// The conditions that select this case of the peak, in the order in which the peak was split on
+  /// them or on their `Not`. They are over the variables of `First`'s clause, and those of
+  /// `Second`'s, which are numbered after them.
   Terms Case;
   Closure How = Closure::Open; ///< `Excluded` is by an invariant.
   Snapshot Ancestor;
@@ -51,16 +52,18 @@ struct Measure {
     /// of its compounds that have arguments. An argument that may be unbound has a factor only if
     /// none of the remaining rules binds a variable.
     Size,
-    /// The multiset, over the atoms with a `Weight`, of max(-1, `Constant` + the factors times the
-    /// integer arguments). An atom with no integer in such a place counts as infinite. With an
-    /// `Anchor`, a symbol that the remaining rules add only by putting back a removed atom, it is
-    /// over each pair of an anchor atom and such an atom, and the anchor's factors are added in.
+    /// The multiset of the ranks of the atoms that have a `Weight`. A rank is `Constant` plus each
+    /// factor times its integer argument, but at least -1. It is infinite if such an argument is no
+    /// integer. With an `Anchor`, there is one rank for each pair of such an atom and an anchor
+    /// atom, whose weight is added in. The remaining rules may add an anchor atom only by putting
+    /// back one that they removed.
     Integer,
-    /// The multiset, over the atoms with the one `Weight`, of the tuples of the integer arguments
-    /// that have a factor. The greatest factor in size is compared first, and a negative one
-    /// reverses the order. An atom with no integer in such a place counts as infinite. The bodies
-    /// of the remaining rules use no operation but `Min`, `Max` and `Same`, and no ground local, so
-    /// a derivation meets finitely many integers.
+    /// The multiset of one tuple for each atom of the only `Weight`: its integer arguments that
+    /// have a factor. Tuples are compared lexicographically, starting at the factor of greatest
+    /// magnitude, and a negative factor reverses the order. A tuple is infinite if such an argument
+    /// is no integer. The order is well-founded because a derivation meets finitely many integers:
+    /// the bodies of the remaining rules use no operation but `Min`, `Max` and `Same`, and no
+    /// ground local.
     Selection,
   };
 
@@ -79,14 +82,14 @@ struct Proof {
     std::vector<Measure> Termination; ///< Of the inductive rules.
     bool TerminationAssumed = false;
     std::vector<Diagram> Diagrams;
-    /// If set, exactly the propagation rules are coinductive, and their steps are labelled by a
-    /// value in place of a rank. The one factor is 1 or -1. A step that adds an atom of this
-    /// symbol, of which it adds at most one, is labelled by the factor times that argument; any
-    /// other has the greatest label.
+    /// If set, the propagation rules are the coinductive ones, and their steps are labelled by a
+    /// value in place of a rank. The weight has one factor, 1 or -1. A step may add at most one
+    /// atom of the weight's symbol, and its label is then the factor times that atom's argument. A
+    /// step that adds none has the greatest label.
     ///
-    /// The labels that one query reaches have a least one, because no rule binds or constrains a
-    /// variable of the state, and each such argument in a body is a literal or ranks no lower than
-    /// one in a head: the same argument of this symbol, or any of a symbol that no rule adds.
+    /// The labels that one query reaches have a least one, for two reasons. No rule binds or
+    /// constrains a variable of the state. And each label in a body is a literal, or no lower than
+    /// a value in a head: a label, or any argument of a symbol that no rule adds.
     std::optional<Measure::Weight> ValueLabelling;
   };
   /// The modularity theorem.

@@ -14,15 +14,16 @@ struct Conflict {
     FinalStates, ///< No rule applies to either result, and they differ.
     Exhausted,   ///< Each result reaches finitely many states, and none is common.
     Saturated,   ///< Likewise, when atoms made by propagation count as present in any number.
-    /// Judged by the rules that can still fire, given the atoms present and those in such rules'
-    /// bodies: at most one result can fail, and no rule can undo a difference in bindings or atoms.
+    /// The results differ in bindings or atoms, no rule that can still fire undoes that difference,
+    /// and at most one result can fail. A rule counts as able to fire if its heads match atoms that
+    /// are present, or in the body of such a rule.
     Frozen,
   };
 
   RuleId First = 0;
   RuleId Second = 0;
   Terms Query;
-  Derivation Left;  ///< It forks from `Right` with `First`, at the first step as a rule.
+  Derivation Left;  ///< It forks from `Right` with `First`, usually at the first step.
   Derivation Right; ///< It forks with `Second`.
   Evidence Why = Evidence::FinalStates;
 
@@ -67,8 +68,8 @@ struct Witness {
   Derivation Steps;
 };
 
-/// What a check holds against one rule. Every check shares this form, so that a new one needs no
-/// code for the cache. Its analysis says what it puts here.
+/// A fault that a check has found in one rule. All checks use this record, so that a new one needs
+/// no code for the cache. Each check's analysis documents the fields that it fills in.
 struct Fault {
   Check Id = Check::DeadRule;
   RuleId Rule = 0;

@@ -5,7 +5,8 @@
 
 namespace chrconf {
 
-/// What chrconf accepts. Front ends refuse more, so recursion over a rule's terms is safe.
+/// The largest input that chrconf accepts. Front ends refuse anything larger, so recursion over a
+/// rule's terms cannot overflow the stack.
 namespace limits {
 inline constexpr size_t FileBytes = size_t{16} << 20U;
 inline constexpr size_t Nesting = 1000;
@@ -34,6 +35,7 @@ struct Constraint {
   std::vector<Parameter> Parameters;
 };
 
+/// The part of a proof's partition of the rules in which a hint puts a rule.
 enum class Part : uint8_t { Unspecified, Inductive, Coinductive };
 
 /// A rule's variables are numbered from 0, and every occurrence of one has the same type and

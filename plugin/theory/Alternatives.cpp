@@ -46,8 +46,8 @@ bool isDecided(const Term &Condition) {
          });
 }
 
-/// Whether a C++ term is an operand in \p Condition. If that holds no integer, a disjunct is passed
-/// over before it divides, which no conjunction of tests can say.
+/// Whether \p Condition computes with a `chr::term`. If that holds no integer, the engine skips the
+/// disjunct before any division in it, and no conjunction of tests can express that.
 bool mayBeIllTyped(const Term &Condition) {
   return anySubterm(Condition, [](const Term &T) {
     return T.isOperation() && needsScalars(T.op()) && T.domain().Bits != 0 &&
@@ -56,7 +56,8 @@ bool mayBeIllTyped(const Term &Condition) {
   });
 }
 
-/// \p Known holds the variables of the heads: any other may be defined by one disjunct only.
+/// The disjunctive normal form of \p Written. \p Known holds the variables of the heads. A
+/// disjunction with any other variable is always split, since only one disjunct may define it.
 Sequences disjuncts(const Term &Written, const Terms &Known, Budget &Work) {
   const Term Condition = Written.is(Op::Not) ? negation(Written.arg(0)) : Written;
   if (Condition.is(Op::And)) {

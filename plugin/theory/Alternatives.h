@@ -9,10 +9,10 @@ namespace chrconf {
 /// One way for a rule to fire.
 struct Alternative {
   Terms Guard; ///< A conjunction, in order, which includes the tests for division by zero.
-  Terms Body;  ///< Atoms and goals, in order. `If(C)`, with one operand, is a branch taken.
+  Terms Body;  ///< Atoms and goals, in order. `If(C)` is the condition of a branch that is taken.
 };
 
-/// Together they cover every way. Too many of them throw `LimitReached`.
+/// All the ways in which \p Source can fire. Throws `LimitReached` if there are too many.
 std::vector<Alternative> alternativesOf(const Rule &Source, Budget &Work);
 
 } // namespace chrconf

@@ -5,7 +5,7 @@
 
 namespace chrconf {
 
-/// Whether some integer lies above one of \p Conditions and below another, with no value between.
+/// Whether \p Conditions give some integer a lower and an upper bound with no value between them.
 bool boundsContradict(const Terms &Conditions);
 
 } // namespace chrconf

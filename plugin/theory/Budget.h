@@ -17,7 +17,7 @@ struct LimitReached {
   bool isWork() const { return Which == Limit::Work; }
 };
 
-/// One unit is about one attempt to match an atom.
+/// The work that a computation may still do. One unit is about one attempt to match an atom.
 class Budget {
 public:
   explicit Budget(uint64_t Units) : Ceiling(Units) {}

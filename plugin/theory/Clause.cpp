@@ -1,8 +1,8 @@
 #include "theory/Clause.h"
 
 #include "theory/Alternatives.h"
+#include "theory/BuiltinStore.h"
 #include "theory/Conditions.h"
-#include "theory/Store.h"
 
 namespace chrconf {
 
@@ -32,13 +32,13 @@ void forEachOperand(const Term &T, Fn Visit) {
     if (!Node.isOperation() || (!needsScalars(Node.op()) && !Node.is(Op::Call)))
       return;
     for (const Term &Arg : Node.args()) {
-      const bool Loose = !Arg.type().isScalar() || Arg.type().is(TypeKind::Number);
+      const bool Untyped = !Arg.type().isScalar() || Arg.type().is(TypeKind::Number);
       // A C++ term holds 64-bit integers, whatever they are then converted to.
       const bool Prolog = Node.domain().is(TypeKind::Number) ||
                           (Node.domain().is(TypeKind::Integer) && Node.domain().Bits == 0);
-      Visit(Arg, !Loose || Node.is(Op::Call) ? Arg.type()
-                 : Prolog                    ? Node.domain()
-                                             : Type::integer(64));
+      Visit(Arg, !Untyped || Node.is(Op::Call) ? Arg.type()
+                 : Prolog                      ? Node.domain()
+                                               : Type::integer(64));
     }
   });
 }
@@ -55,7 +55,8 @@ bool alwaysComputesWith(const Term &T, const Term &Operand) {
          std::any_of(Args.begin(), Args.end(), Computes);
 }
 
-/// Whether \p T may pass over a C++ term that is an operand, which then need not be an integer.
+/// Whether a short circuit in \p T may skip an operand that is a `chr::term`. \p T can then have a
+/// value although that operand is no integer.
 bool maySkipOperand(const Term &T) {
   return anySubterm(T, [&T](const Term &Node) {
     return Node.isOperation() && needsScalars(Node.op()) && Node.domain().Bits != 0 &&
@@ -87,7 +88,7 @@ public:
     if (Solved.failed())
       return std::nullopt;
     finish();
-    Store Check(Logic);
+    BuiltinStore Check(Logic);
     Check.tell(allOf(Out.Guard));
     if (!Check.settle())
       return std::nullopt;
@@ -141,7 +142,8 @@ private:
     return !Logic.program().dialect().ArithmeticRaisesErrors && maySkipOperand(expand(T));
   }
 
-  /// A type test that fails now may hold after a binding.
+  /// Whether \p T negates a test on a term that may be unbound. That is not monotonic: a test that
+  /// fails now may hold after a binding.
   static bool deniesTypeTest(const Term &T) {
     return anySubterm(T, [](const Term &Part) {
       return Part.is(Op::Not) && !Part.isGround() &&
@@ -150,7 +152,8 @@ private:
     });
   }
 
-  /// A `Test` quantifies its own locals, so any other test of that shape means the same.
+  /// Replaces the locals of \p Test by numbers. They are existentially quantified, so two tests
+  /// that differ only in them then compare equal.
   Term hideLocals(const Term &Test) const {
     Bindings Hidden(Out.Variables);
     Int Count = 0;
@@ -160,7 +163,8 @@ private:
     return substitute(Test, Hidden);
   }
 
-  /// A guard holds only once its operands are bound to values of the right type.
+  /// Adds a condition of the guard. It holds only once its operands are bound to values of the
+  /// right type, so the heads are narrowed to those types.
   void test(const Term &Original) {
     if (isForeign(Original) || skipsOperand(Original))
       return giveUpOn(Original);
@@ -186,11 +190,12 @@ private:
       Solved.tell(Condition);
     if (Condition.is(Op::Test))
       Condition = hideLocals(Condition);
-    // A definition brings its divisors along.
+    // Expanding a local's definition may have brought in divisions, which need tests for zero.
     Tests.emplace_back(Original, allOf({definedness(Condition), Condition}));
   }
 
-  /// An operand of a body need not be bound yet: the goal then constrains its type.
+  /// Replaces each operand of \p Goal whose type is too wide by a new variable of the right type,
+  /// and adds a goal that equates the two. In a body, an operand need not be bound yet.
   Term typeOperands(const Term &Goal) {
     Bindings Typed(Out.Variables);
     forEachOperand(Goal, [&](const Term &Operand, const Type &Ty) {
@@ -207,7 +212,8 @@ private:
     return substitute(Goal, Typed);
   }
 
-  /// In Prolog it is an error to compute with what is not a number, or to break a declaration.
+  /// Notes in `Clause::Presumed` the types that \p Goal needs of the heads' variables. In Prolog it
+  /// is an error to compute with what is not a number, or to break a declaration.
   void presumeTypes(const Term &Goal) {
     const auto Presume = [this](const Term &T, const Type &Ty) {
       const bool MayBeBoundHere = std::any_of(Atoms.begin(), Atoms.end(), [&](const Term &Atom) {
@@ -227,7 +233,8 @@ private:
         Presume(Goal.arg(I), Declared->Parameters[I].Ty);
   }
 
-  /// Such a disjunction may bind a variable at any later time.
+  /// Whether \p Goal is a disjunction that holds a unification, and so may bind a variable at any
+  /// later time.
   static bool choosesBinding(const Term &Goal) {
     return Goal.is(Op::Or) &&
            anySubterm(Goal, [](const Term &T) { return T.is(Op::Same) && !T.isGround(); });
@@ -256,7 +263,8 @@ private:
     Simplifier &Rewriter = Logic.simplifier();
     Out.Heads = Solved.resolve(Written);
     for (const auto &[Original, Test] : Tests) {
-      // Without later definitions: a guard does not see what the body binds.
+      // `Definitions` is not applied again: it now holds the body's too, which a guard does not
+      // see.
       const Term Condition = Solved.resolve(Test);
       if (hasLocals(Condition))
         giveUpOn(Original);
@@ -278,7 +286,7 @@ private:
   }
 
   Theory &Logic;
-  Store Solved; ///< The guard's equations and types, which hold of the heads.
+  BuiltinStore Solved; ///< The guard's equations and types, which hold of the heads.
   Terms Written;
   Bindings Definitions;
   std::vector<std::pair<Term, Term>> Tests; ///< As written, and expanded.

@@ -12,7 +12,7 @@ namespace chrconf {
 struct Clause {
   RuleId Rule = 0;
   uint32_t Alternative = 0;
-  /// Variables keep the rule's ids, and are all below this.
+  /// One more than the greatest variable id. Variables keep the ids that they have in the rule.
   VarId Variables = 0;
 
   Terms Heads; ///< As in `Rule::heads()`. A variable matches only the terms that its type admits.
@@ -25,8 +25,8 @@ struct Clause {
   Terms Presumed;
   /// Whether some operand may be unbound as far as the declarations say.
   bool WaitsForOperands = false;
-  /// A goal that no proof may pass over. With one, the clause only over-approximates where the
-  /// rule applies, and its body means nothing.
+  /// A goal that proofs cannot reason about, or null. If there is one, the heads and the guard only
+  /// over-approximate where the rule applies, and the body must not be used.
   Term Unmodelled;
 
   bool removes(size_t Head) const { return Head >= KeptCount; }

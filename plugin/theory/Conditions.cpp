@@ -135,10 +135,10 @@ bool isPlainDisequality(const Term &Condition) {
     return false;
   const Terms &Sides = Condition.arg(0).args();
   return std::all_of(Sides.begin(), Sides.end(), [](const Term &Side) {
-    constexpr unsigned Roomy = 16;
+    constexpr unsigned EnoughBits = 16;
     const Type Ty = Side.type();
-    const bool Cramped = Ty.is(TypeKind::Integer) && Ty.Bits != 0 && Ty.Bits < Roomy;
-    return !Side.isOperation() && !Ty.is(TypeKind::Bool) && !Cramped;
+    const bool HasFewValues = Ty.is(TypeKind::Integer) && Ty.Bits != 0 && Ty.Bits < EnoughBits;
+    return !Side.isOperation() && !Ty.is(TypeKind::Bool) && !HasFewValues;
   });
 }
 

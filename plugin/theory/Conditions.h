@@ -23,12 +23,13 @@ inline bool isBoundInteger(const Term &T) { return T.isGround() && T.type().is(T
 /// The operands of an `And`, nothing for `true`, and otherwise the condition itself.
 Terms conjuncts(const Term &Condition);
 
-/// When evaluating \p Expression, left to right and with short circuits, divides by no zero.
+/// The condition under which evaluating \p Expression, left to right and with short circuits, does
+/// not divide by zero.
 Term definedness(const Term &Expression);
 
-/// Whether \p Condition speaks of scalars alone, so that it is for the solver.
+/// Whether \p Condition is about scalars alone, so that the solver can decide it.
 bool isScalarCondition(const Term &Condition);
-/// Whether \p Condition is `X != Y` on variables or literals of a type with values to spare. Any
+/// Whether \p Condition is `X != Y` on variables or literals of a type with so many values that any
 /// set of such conditions can be satisfied.
 bool isPlainDisequality(const Term &Condition);
 

@@ -172,7 +172,8 @@ z3::expr Encoder::uninterpreted(const Term &T) {
   z3::sort_vector Sorts(Context);
   z3::expr_vector Args(Context);
   for (const Term &Arg : T.args()) {
-    // Equal points need not be the same term, or the same number.
+    // Two different terms or Prolog numbers may be encoded as one value, so no function can take
+    // them.
     if (!Arg.type().isScalar() || Arg.type().is(TypeKind::Number))
       return inRange(constant(T, sortOf(T.type()), "u"), T.type());
     Describe(Arg.type());
@@ -233,7 +234,8 @@ z3::expr Encoder::euclidean(Op Code, const z3::expr &A, const z3::expr &B) {
   return Code == Op::Mod ? R : Q;
 }
 
-/// At a zero divisor the value is some integer: no condition depends on it there.
+/// For a zero divisor the result is an arbitrary integer. That is sound, because every division
+/// comes with a test that its divisor is not zero.
 z3::expr Encoder::division(Op Code, const z3::expr &A, const z3::expr &B) {
   const z3::expr R = euclidean(Op::Mod, A, B);
   // Rounding differs from the Euclidean one where the remainder must be negative.

@@ -72,15 +72,16 @@ private:
     });
   }
 
-  /// Whether \p Test, which is in normal form, certainly does not hold yet, with no arithmetic.
-  bool waitsForATerm(const Term &Test) {
+  /// Whether the shape of its terms alone shows that \p Test, which is in normal form, is not
+  /// entailed.
+  bool failsOnTerms(const Term &Test) {
     const Terms &Args = Test.args();
     if (Test.isFalse())
       return true;
     if (Test.is(Op::And))
-      return std::any_of(Args.begin(), Args.end(), [&](auto &T) { return waitsForATerm(T); });
+      return std::any_of(Args.begin(), Args.end(), [&](auto &T) { return failsOnTerms(T); });
     if (Test.is(Op::Or))
-      return std::all_of(Args.begin(), Args.end(), [&](auto &T) { return waitsForATerm(T); });
+      return std::all_of(Args.begin(), Args.end(), [&](auto &T) { return failsOnTerms(T); });
     if (isScalarCondition(Test) || Test.is(Op::Not) || Test.is(Op::Test) || Test.is(Op::Foreign) ||
         std::any_of(Args.begin(), Args.end(), std::mem_fn(&Term::hasOperations)))
       return false;
@@ -94,12 +95,12 @@ private:
     for (const Term &Constraint : Constraints)
       if (Rewriter.instantiate(Constraint, Values).isFalse())
         return false;
-    const uint64_t Overflows = Rewriter.unfaithfulResults();
+    const uint64_t Overflows = Rewriter.undefinedResults();
     for (const Term &Test : Tests) {
       const Term Instance = Rewriter.instantiate(Test, Values);
-      if (Rewriter.unfaithfulResults() != Overflows)
+      if (Rewriter.undefinedResults() != Overflows)
         return false;
-      if (waitsForATerm(Instance))
+      if (failsOnTerms(Instance))
         return true;
     }
     return false;
@@ -149,7 +150,8 @@ private:
                : Known->second[Number % Known->second.size()];
   }
 
-  /// Gives all variables one value: a constant of the guard, or one at which tests often fail.
+  /// Tries giving all variables the same value: a constant of the guard, or one at which tests
+  /// often fail.
   bool failsAtAConstant() {
     constexpr size_t MaxConstants = 8;
     Constants.resize(std::min(Constants.size(), MaxConstants));
@@ -162,7 +164,8 @@ private:
     });
   }
 
-  /// The solver's model is only a guess, so it is checked like any other.
+  /// Asks the solver for values that make the tests false. Its model is only a guess, and is
+  /// checked.
   bool failsAtAModel() {
     Bindings Typed(FirstLocal);
     for (const Term &V : Scalars)
@@ -173,10 +176,10 @@ private:
       if (const Term Numeric = substitute(Test, Typed);
           isScalarCondition(Numeric) && !hasLocals(Test))
         Arithmetic.push_back(Numeric);
-    const Term Denial = negation(allOf(Arithmetic));
+    const Term Negated = negation(allOf(Arithmetic));
     Bindings Model;
-    return !Denial.isLiteral() &&
-           Logic.solver().check({Denial}, Logic.budget(), &Model) == Solver::Answer::Possible &&
+    return !Negated.isLiteral() &&
+           Logic.solver().check({Negated}, Logic.budget(), &Model) == Solver::Answer::Possible &&
            failsUnder(assign(
                [&Model](const Term &V) { return V.id() < Model.size() ? Model[V.id()] : Term(); }));
   }

@@ -54,7 +54,7 @@ static Folded castToIntegral(const Type &Domain, const Term &A) {
   return {Term::integer(static_cast<Int>(A.floatValue()), Domain)};
 }
 
-/// Prolog keeps to integers while it can.
+/// Prolog computes with integers if the operands and the exact result are integers.
 static Folded foldNumbers(Op Code, const Term &A, const Term &B) {
   if (!prolog::needsFloats(Code, A, B))
     return foldIntegers(Code, Type::integer(), A.intValue(), B.intValue());
@@ -78,8 +78,8 @@ Folded fold(Op Code, const Type &Domain, const Terms &Args) {
       return foldComparison(Code, Left, Right);
     if (Code == Op::Min || Code == Op::Max)
       return {(Left < Right) == (Code == Op::Min) ? A : B};
-    const bool Joins = Code == Op::Add && Left.size() + Right.size() <= MaxLength;
-    return Joins ? Folded{Term::string(Left + Right)} : NoValue;
+    const bool Concatenates = Code == Op::Add && Left.size() + Right.size() <= MaxLength;
+    return Concatenates ? Folded{Term::string(Left + Right)} : NoValue;
   }
   if ((!isIntegral(A) && !isFloat(A)) || (!isIntegral(B) && !isFloat(B)))
     return NoValue;

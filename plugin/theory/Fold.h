@@ -6,8 +6,8 @@
 namespace chrconf {
 
 struct Folded {
-  Term Value;           ///< Null if there is none, or it is not known.
-  bool Faithful = true; ///< False where a real run overflows or divides by zero.
+  Term Value;          ///< Null if there is none, or it is not known.
+  bool Defined = true; ///< False where a real run overflows or divides by zero.
 };
 
 /// Applies \p Code, for which `needsScalars` holds, to the literals \p Args.

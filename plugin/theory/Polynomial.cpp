@@ -53,7 +53,7 @@ void Polynomial::add(const Polynomial &Other, Int Factor) {
     addMonomial(Monomial, computeIn(Domain, Op::Mul, Coefficient, Factor));
 }
 
-/// Declines a product whose expansion would be large.
+/// Adds the product of \p A and \p B, or returns false if its expansion would be large.
 bool Polynomial::multiply(const Polynomial &A, const Polynomial &B) {
   constexpr size_t MaxMonomials = 64;
   if (!A.isConstant() && !B.isConstant() &&

@@ -6,7 +6,7 @@
 
 namespace chrconf {
 
-static constexpr std::string_view SealMark = "'untranslated'";
+static constexpr std::string_view UntranslatedMark = "'untranslated'";
 
 static Term lookUp(const Term &Variable, const Bindings &Values) {
   return Variable.id() < Values.size() && Values[Variable.id()] ? Values[Variable.id()] : Variable;
@@ -118,9 +118,9 @@ Term Simplifier::comparison(Op Code, const Type &Domain, Terms Args) {
   return Term::operation(Code, Domain, std::move(Args));
 }
 
-/// \p T without the conversions that cannot change its lowest \p Bits bits. A sum of just that
-/// width keeps them: it could leave its type, and a conversion to that type would not bring it
-/// back.
+/// \p T without the conversions that cannot change its lowest \p Bits bits. The operands of a sum
+/// of exactly that width keep theirs: without them the sum could leave its type's range, and a
+/// conversion to that same type is taken to do nothing.
 static Term withoutWideCasts(const Term &T, unsigned Bits) {
   const bool Wide = T.is(Op::Cast)
                         ? T.domain().Bits >= Bits
@@ -140,7 +140,7 @@ Term Simplifier::arithmetic(Op Code, Type Domain, Terms Args) {
   if (std::all_of(Args.begin(), Args.end(), [](const Term &T) { return T.isLiteral(); }) &&
       !(isEquality(Code) && Domain.is(TypeKind::Opaque))) {
     const Folded Result = fold(Code, Domain, Args);
-    Unfaithful += Result.Faithful ? 0 : 1;
+    Undefined += Result.Defined ? 0 : 1;
     return Result.Value ? Result.Value : Term::operation(Code, Domain, std::move(Args));
   }
   if (isComparison(Code))
@@ -164,29 +164,30 @@ Term Simplifier::arithmetic(Op Code, Type Domain, Terms Args) {
 }
 
 /// Renames the calls in a function's body, so that they are not expanded in their turn.
-static Term seal(const Term &T) {
+static Term markUntranslated(const Term &T) {
   if (!T.hasOperations())
     return T;
   Terms Args;
   for (const Term &Arg : T.args())
-    Args.push_back(seal(Arg));
-  return T.is(Op::Call)
-             ? Term::call(T.name().str() + std::string(SealMark), T.domain(), std::move(Args))
-             : T.withArgs(std::move(Args));
+    Args.push_back(markUntranslated(Arg));
+  return T.is(Op::Call) ? Term::call(T.name().str() + std::string(UntranslatedMark), T.domain(),
+                                     std::move(Args))
+                        : T.withArgs(std::move(Args));
 }
 
-Term unseal(const Term &Call) {
+Term withoutUntranslatedMark(const Term &Call) {
   const std::string &Callee = Call.name().str();
-  if (!Callee.ends_with(SealMark))
+  if (!Callee.ends_with(UntranslatedMark))
     return Call;
-  return Term::call(Callee.substr(0, Callee.size() - SealMark.size()), Call.domain(), Call.args());
+  return Term::call(Callee.substr(0, Callee.size() - UntranslatedMark.size()), Call.domain(),
+                    Call.args());
 }
 
 Term Simplifier::call(const Term &T, Terms Args) {
   if (const Function *Known = Source.findFunction(T.name()); Known != nullptr && Known->Body) {
     Term &Body = Bodies[T.name()];
     if (!Body)
-      Body = seal(Known->Body);
+      Body = markUntranslated(Known->Body);
     return instantiate(Body, Args);
   }
   Term Call = T.withArgs(std::move(Args));
@@ -196,7 +197,7 @@ Term Simplifier::call(const Term &T, Terms Args) {
   };
   if (Source.FrontEnd.Evaluator && std::all_of(Call.args().begin(), Call.args().end(), IsValue)) {
     Work.spend(500);
-    if (Term Value = Source.FrontEnd.Evaluator->call(unseal(Call)))
+    if (Term Value = Source.FrontEnd.Evaluator->call(withoutUntranslatedMark(Call)))
       return Value;
   }
   return Call;
@@ -231,7 +232,8 @@ Term Simplifier::rewrite(const Term &T, Terms Args) {
   return T.withArgs(std::move(Args));
 }
 
-/// An operand that is not evaluated must not count as an overflow.
+/// Simplifies `Ite`, `And` or `Or`. It skips the operands that a run would skip, so that an
+/// overflow in one of them is not counted.
 Term Simplifier::shortCircuit(const Term &T, const Bindings &Values) {
   if (T.is(Op::Ite)) {
     const Term Test = instantiate(T.arg(0), Values);

@@ -20,8 +20,9 @@ bool admits(const Type &Ty, const Term &Value);
 /// Whether \p Value is certain to be of type \p Ty: by its own type, or as an integer in range.
 bool isWithin(const Type &Ty, const Term &Value);
 
-/// A call of the untranslated part of a function, as a call of the function itself.
-Term unseal(const Term &Call);
+/// Within a translated function, a call of the function stands for its untranslated paths, and has
+/// a mark on its name that stops its expansion. This gives \p Call without the mark.
+Term withoutUntranslatedMark(const Term &Call);
 
 /// Terms larger than this, as trees, end a search.
 inline constexpr uint32_t MaxTermSize = 2000;
@@ -36,7 +37,7 @@ public:
   Term equate(const Term &A, const Term &B);
 
   /// Counts the results that a real run would not give: overflows and divisions by zero.
-  uint64_t unfaithfulResults() const { return Unfaithful; }
+  uint64_t undefinedResults() const { return Undefined; }
 
 private:
   Term shortCircuit(const Term &T, const Bindings &Values);
@@ -48,7 +49,7 @@ private:
   const Program &Source;
   Budget &Work;
   std::unordered_map<Name, Term> Bodies;
-  uint64_t Unfaithful = 0;
+  uint64_t Undefined = 0;
 };
 
 } // namespace chrconf

@@ -14,14 +14,14 @@ struct Solver::Instance {
     Shared.set(Options);
   }
 
-  z3::solver makeEngine() {
-    z3::solver Engine(Context, z3::solver::simple());
+  z3::solver makeSolver() {
+    z3::solver Z3Solver(Context, z3::solver::simple());
     z3::params Options(Context);
     Options.set("rlimit", Effort);
-    // By default Z3 takes over SIGINT, which belongs to the host.
+    // By default Z3 takes over SIGINT, which belongs to the process that runs the checker.
     Options.set("ctrl_c", false);
-    Engine.set(Options);
-    return Engine;
+    Z3Solver.set(Options);
+    return Z3Solver;
   }
 
   /// The resource units that the context has spent since the last call.
@@ -35,11 +35,11 @@ struct Solver::Instance {
     return Used - std::min(Used, Before);
   }
 
-  Answer solve(z3::solver &Engine, const Terms &Conditions, Bindings *Model);
+  Answer solve(z3::solver &Z3Solver, const Terms &Conditions, Bindings *Model);
 
   uint32_t Effort;
   z3::context Context;
-  z3::solver Shared = makeEngine();
+  z3::solver Shared = makeSolver();
   uint64_t Used = 0;
 };
 
@@ -66,19 +66,19 @@ static Term valueOf(const z3::expr &Value, const Type &Ty) {
   return Ty.is(TypeKind::Number) ? Term::floating(Real) : Term();
 }
 
-Solver::Answer Solver::Instance::solve(z3::solver &Engine, const Terms &Conditions,
+Solver::Answer Solver::Instance::solve(z3::solver &Z3Solver, const Terms &Conditions,
                                        Bindings *Model) {
   constexpr int MaxRefinements = 8;
   Encoder Translation(Context);
   for (const Term &Condition : Conditions)
-    Engine.add(Translation.encode(Condition));
+    Z3Solver.add(Translation.encode(Condition));
   for (int Round = 0;; ++Round) {
     for (const z3::expr &Lemma : Translation.takeLemmas())
-      Engine.add(Lemma);
-    const z3::check_result Outcome = Engine.check();
+      Z3Solver.add(Lemma);
+    const z3::check_result Outcome = Z3Solver.check();
     if (Outcome != z3::sat)
       return Outcome == z3::unsat ? Answer::Unsatisfiable : Answer::GaveUp;
-    const z3::model Found = Engine.get_model();
+    const z3::model Found = Z3Solver.get_model();
     if (Round < MaxRefinements && Translation.refine(Found))
       continue;
     for (const Term &V : Model != nullptr ? variablesOf(Conditions) : Terms()) {
@@ -102,8 +102,9 @@ Solver::Answer Solver::check(const Terms &Conditions, Budget &Work, Bindings *Mo
     Z3->Shared.push();
     Result = Z3->solve(Z3->Shared, Conditions, Model);
     Z3->Shared.pop();
-    if (Result == Answer::GaveUp) { // The newer simplex, with no past, fails on other questions.
-      z3::solver Second = Z3->makeEngine();
+    if (Result == Answer::GaveUp) {
+      // A fresh solver with the newer simplex can often answer where the shared one cannot.
+      z3::solver Second = Z3->makeSolver();
       Second.push();
       Result = Z3->solve(Second, Conditions, Model);
     }

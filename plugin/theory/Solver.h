@@ -1,4 +1,4 @@
-// The one door to Z3, which is started when the first question needs it.
+// The only interface to Z3, which is started when the first question needs it.
 #pragma once
 
 #include "theory/Simplifier.h"

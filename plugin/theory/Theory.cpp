@@ -1,8 +1,8 @@
 #include "theory/Theory.h"
 
 #include "theory/Bounds.h"
+#include "theory/BuiltinStore.h"
 #include "theory/Conditions.h"
-#include "theory/Store.h"
 
 namespace chrconf {
 
@@ -18,7 +18,7 @@ uint64_t typeSignature(const Term &T) {
   return Signature;
 }
 
-/// A value in general position: unlikely to satisfy an equation by chance.
+/// A value for \p Variable that is unlikely to satisfy an equation by chance.
 static Term arbitraryValue(const Term &Variable) {
   const Type &Ty = Variable.domain();
   const auto Number = static_cast<Int>(mix(17, Variable.id()) % 997) + Int{1000} * Variable.id();
@@ -62,7 +62,7 @@ bool Theory::satisfies(const Bindings &Values, const Terms &Conditions, const Te
   });
 }
 
-/// Questions come in families, so a recent solution often answers the next one.
+/// Tries the solver's recent solutions on \p Conditions. Successive questions are often alike.
 bool Theory::hasKnownSolution(const Terms &Conditions) {
   const Terms Variables = variablesOf(Conditions);
   const auto Found = std::find_if(Solutions.begin(), Solutions.end(), [&](const Bindings &Values) {
@@ -74,7 +74,7 @@ bool Theory::hasKnownSolution(const Terms &Conditions) {
   return true;
 }
 
-bool Theory::refutes(const Terms &Conditions) {
+bool Theory::provesUnsatisfiable(const Terms &Conditions) {
   constexpr size_t MaxSolutions = 12;
   Work.spend(4 * Conditions.size());
   if (boundsContradict(Conditions))
@@ -82,10 +82,10 @@ bool Theory::refutes(const Terms &Conditions) {
   const Term All = Term::operation(Op::And, Conditions);
   const Term Key = Term::compound({}, {All, Term::integer(typeSignature(All))});
   Work.spend(All.size());
-  if (const auto Known = Refuted.find(Key); Known != Refuted.end())
+  if (const auto Known = Unsatisfiable.find(Key); Known != Unsatisfiable.end())
     return Known->second;
   if (hasKnownSolution(Conditions))
-    return Refuted[Key] = false;
+    return Unsatisfiable[Key] = false;
   Bindings Model;
   const Solver::Answer Answer = Arithmetic.check(Conditions, Work, &Model);
   GivenUp += Answer == Solver::Answer::GaveUp ? 1 : 0;
@@ -93,16 +93,18 @@ bool Theory::refutes(const Terms &Conditions) {
     Solutions.insert(Solutions.begin(), std::move(Model));
     Solutions.resize(std::min(Solutions.size(), MaxSolutions));
   }
-  return Refuted[Key] = Answer == Solver::Answer::Unsatisfiable;
+  return Unsatisfiable[Key] = Answer == Solver::Answer::Unsatisfiable;
 }
 
-/// Conditions on terms and plain disequalities cannot contradict each other, unless directly.
+/// Conditions on terms and plain disequalities need no solver: they contradict each other only if
+/// one is the negation of another, which `BuiltinStore` sees.
 static bool needsSolver(const Term &Condition) {
   return Condition.is(Op::Or) || (isScalarCondition(Condition) && !isPlainDisequality(Condition));
 }
 
 bool Theory::isUnsatisfiable(const Terms &Constraints) {
-  return std::any_of(Constraints.begin(), Constraints.end(), needsSolver) && refutes(Constraints);
+  return std::any_of(Constraints.begin(), Constraints.end(), needsSolver) &&
+         provesUnsatisfiable(Constraints);
 }
 
 bool Theory::entails(const Terms &Constraints, const Term &Condition) {
@@ -116,7 +118,7 @@ bool Theory::entails(const Terms &Constraints, const Term &Condition) {
   if (std::find(Constraints.begin(), Constraints.end(), Condition) != Constraints.end())
     return true;
   if (Condition.is(Op::Apart) || isPlainDisequality(Condition)) {
-    Store Trial(*this, Constraints);
+    BuiltinStore Trial(*this, Constraints);
     Trial.tell(negation(Condition));
     return !Trial.settle();
   }
@@ -126,9 +128,9 @@ bool Theory::entails(const Terms &Constraints, const Term &Condition) {
   const bool Constrained = std::any_of(Constraints.begin(), Constraints.end(), needsSolver);
   if (!Constrained && Condition.is(Op::Same) && !Args[0].isOperation() && !Args[1].isOperation())
     return false;
-  Terms Denial = Constraints;
-  Denial.push_back(negation(Condition));
-  return refutes(Denial);
+  Terms Negated = Constraints;
+  Negated.push_back(negation(Condition));
+  return provesUnsatisfiable(Negated);
 }
 
 } // namespace chrconf

@@ -1,7 +1,7 @@
 // Satisfiability and entailment in the built-in theory.
 //
-// Both err on one side only. "Unsatisfiable" and "entailed" are certain, and proofs rest on them.
-// Their opposites mean "not shown".
+// Both are sound but incomplete. "Unsatisfiable" and "entailed" are certain, and proofs rest on
+// them. Their opposites mean "not shown".
 #pragma once
 
 #include "theory/Solver.h"
@@ -20,7 +20,7 @@ public:
   Solver &solver() { return Arithmetic; }
   Simplifier &simplifier() { return Rewriter; }
 
-  /// \p Constraints are the residual ones of a `Store`.
+  /// \p Constraints are the residual ones of a `BuiltinStore`.
   bool isUnsatisfiable(const Terms &Constraints);
   /// \p Condition is in normal form.
   bool entails(const Terms &Constraints, const Term &Condition);
@@ -29,7 +29,7 @@ public:
   uint64_t timesGivenUp() const { return GivenUp; }
 
 private:
-  bool refutes(const Terms &Conditions);
+  bool provesUnsatisfiable(const Terms &Conditions);
   bool hasKnownSolution(const Terms &Conditions);
   bool satisfies(const Bindings &Values, const Terms &Conditions, const Terms &Variables);
 
@@ -37,7 +37,7 @@ private:
   Solver &Arithmetic;
   Budget &Work;
   Simplifier Rewriter;
-  std::unordered_map<Term, bool> Refuted;
+  std::unordered_map<Term, bool> Unsatisfiable;
   std::vector<Bindings> Solutions; ///< The most recently useful first.
   uint64_t GivenUp = 0;
 };

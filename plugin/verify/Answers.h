@@ -10,7 +10,7 @@ class Answers : public SourceEvaluator {
 public:
   /// Puts each new question to the evaluator of \p Source, and keeps the answer.
   static std::shared_ptr<Answers> recording(const Program &Source);
-  /// Knows only \p Stored, which is what `stored` gave. Null if that is malformed.
+  /// Gives only the answers in \p Stored, which comes from `stored()`. Null if that is malformed.
   static std::shared_ptr<Answers> replaying(const Terms &Stored, Syntax Language);
 
   Term call(const Term &Call) const override;

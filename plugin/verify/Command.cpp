@@ -30,8 +30,8 @@ static void printStatement(const Entry &Read, llvm::raw_ostream &Out) {
     Out << "  trusted: " << Answer << "\n";
 }
 
-bool verifyEntry(Verifier &Judge, const Entry &Read, llvm::raw_ostream &Out) {
-  const Judgement Found = Judge.check(Read.Source, Read.Claimed);
+bool verifyEntry(Verifier &Instance, const Entry &Read, llvm::raw_ostream &Out) {
+  const Judgement Found = Instance.check(Read.Source, Read.Claimed);
   const std::string Subject = "CHR program " + inQuotes(Read.Source.Label);
   const bool Confluent = Read.Claimed.Outcome == Verdict::Confluent;
   switch (Found.Form) {
@@ -53,7 +53,7 @@ bool verifyEntry(Verifier &Judge, const Entry &Read, llvm::raw_ostream &Out) {
   return true;
 }
 
-/// It reads pipes too, and stops on one that never ends.
+/// Reads a proof file. \p Path may be a pipe, so the size is limited while reading.
 static llvm::Expected<std::vector<Entry>> load(const std::string &Path) {
   constexpr size_t MaxBytes = size_t{256} << 20U;
   std::ifstream In(Path, std::ios::binary);
@@ -69,7 +69,7 @@ static llvm::Expected<std::vector<Entry>> load(const std::string &Path) {
 
 int verifyFiles(const std::vector<std::string> &Paths, llvm::raw_ostream &Out,
                 llvm::raw_ostream &Errors) {
-  Verifier Judge;
+  Verifier Instance;
   size_t Programs = 0;
   size_t Verified = 0;
   int Status = 0;
@@ -87,7 +87,7 @@ int verifyFiles(const std::vector<std::string> &Paths, llvm::raw_ostream &Out,
       Status = std::max(Status, 1);
     }
     for (const Entry &Read : *Entries)
-      Verified += verifyEntry(Judge, Read, Out) ? 1 : 0;
+      Verified += verifyEntry(Instance, Read, Out) ? 1 : 0;
     Programs += Entries->size();
   }
   if (Programs > 0)

@@ -9,18 +9,18 @@ namespace chrconf::verify {
 static constexpr const char *FormatName = "chrconf-proof";
 static constexpr int FormatVersion = 1;
 
-/// Runs the verifier, and notes what it asks. If it can do without the evaluator, nothing is
-/// trusted.
+/// The evaluator's answers that the verifier needs, found by running it. There are none if it can
+/// verify the result without the evaluator.
 static Terms answersFor(Program Source, const Result &Claimed) {
   if (!Source.FrontEnd.Evaluator && !Source.dialect().HasFurtherDeclarations)
     return {};
   const std::shared_ptr<Answers> Recorder = Answers::recording(Source);
-  Verifier Judge;
+  Verifier Instance;
   Source.FrontEnd.Evaluator = Answers::replaying({}, Source.Language);
-  if (Judge.check(Source, Claimed).Form != Judgement::Kind::Rejected)
+  if (Instance.check(Source, Claimed).Form != Judgement::Kind::Rejected)
     return {};
   Source.FrontEnd.Evaluator = Recorder;
-  Judge.check(Source, Claimed);
+  Instance.check(Source, Claimed);
   return Recorder->stored();
 }
 
@@ -93,8 +93,8 @@ llvm::Expected<std::vector<Entry>> readProofFile(llvm::StringRef Text) {
     llvm::json::Value Stored = nullptr;
     within("it is not a proof file", [&] { Stored = valueOf(serialization::parseJson(Text)); });
     return readEntries(Stored);
-  } catch (const Rejection &Fault) {
-    return llvm::make_error<llvm::StringError>(Fault.Reason, llvm::inconvertibleErrorCode());
+  } catch (const Rejection &Rejected) {
+    return llvm::make_error<llvm::StringError>(Rejected.Reason, llvm::inconvertibleErrorCode());
   }
 }
 

@@ -8,8 +8,9 @@
 
 namespace chrconf::verify {
 
-/// One program with its evidence, as text for `proofFile`. \p Analysis must have been made with
-/// `Settings::Diagrams`. It asks `Program::Evaluator` for every answer that the verifier will need.
+/// One program with its evidence, as text for `proofFile`. \p Claimed must have been made with
+/// `Settings::Diagrams`. It asks the program's evaluator for every answer that the verifier will
+/// need.
 std::string proofEntry(const Program &Source, const Result &Claimed);
 
 /// The text of a proof file.
@@ -21,13 +22,14 @@ struct Entry {
   std::vector<std::string> Trusted; ///< Those answers, in words.
 };
 
-/// It takes any input. Whether the entries are *true* is for `Verifier`.
+/// Any text is safe to pass. This checks only the form of the entries: `Verifier` checks their
+/// claims.
 llvm::Expected<std::vector<Entry>> readProofFile(llvm::StringRef Text);
 
 class Verifier;
 
 /// Checks \p Read, prints what came of it, and returns whether its verdict is verified.
-bool verifyEntry(Verifier &Judge, const Entry &Read, llvm::raw_ostream &Out);
+bool verifyEntry(Verifier &Instance, const Entry &Read, llvm::raw_ostream &Out);
 
 /// `chrconf verify`. The exit status is 0 if each file has programs and each of their verdicts is
 /// verified, 2 if a file cannot be read as a proof file, and otherwise 1.

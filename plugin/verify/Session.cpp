@@ -13,7 +13,8 @@ std::string Session::pair(RuleId First, RuleId Second) const {
          inQuotes(Source.Rules[Second].Label);
 }
 
-/// Exchanges the variables of two heads in order of occurrence, and sees that nothing else changes.
+/// Whether swapping the variables of two heads, paired in order of occurrence, swaps those heads
+/// and leaves the rest of the clause unchanged.
 bool Session::areExchangeable(const Clause &C, size_t First, size_t Second) {
   Work.spend(C.Heads[First].size() + C.Variables / 8);
   const Terms Left = variablesOf({C.Heads[First]});
@@ -51,8 +52,8 @@ bool Session::areExchangeable(const Clause &C, size_t First, size_t Second) {
                            every(C.Presumed, HasImage));
 }
 
-Schemas Session::classify(std::vector<Clause> Clauses) {
-  Schemas All;
+ClassifiedClauses Session::classify(std::vector<Clause> Clauses) {
+  ClassifiedClauses All;
   for (Clause &C : Clauses) {
     std::vector<uint32_t> Class;
     for (uint32_t Head = 0; Head < C.Heads.size(); ++Head) {
@@ -66,13 +67,13 @@ Schemas Session::classify(std::vector<Clause> Clauses) {
   return All;
 }
 
-const Schemas &Session::clauses(RuleId Id) {
+const ClassifiedClauses &Session::clauses(RuleId Id) {
   if (!OfRules.contains(Id))
     OfRules.emplace(Id, classify(clausesOf(Source.Rules[Id], Id, Logic)));
   return OfRules.at(Id);
 }
 
-const Schemas &Session::forbidden(uint32_t Index) {
+const ClassifiedClauses &Session::forbidden(uint32_t Index) {
   if (!OfInvariants.contains(Index))
     OfInvariants.emplace(Index, classify(clausesOf(Source.Declared.Invariants[Index], Logic)));
   return OfInvariants.at(Index);

@@ -1,4 +1,4 @@
-// What the checks of one program share, and how any of them says no.
+// What the verifier's parts share while they work on one program, and how they reject a claim.
 #pragma once
 
 #include "theory/Clause.h"
@@ -21,8 +21,8 @@ template <typename Fn>
 void within(const std::string &Place, Fn &&Check) {
   try {
     Check();
-  } catch (const Rejection &Fault) {
-    throw Rejection{Place + ": " + Fault.Reason};
+  } catch (const Rejection &Rejected) {
+    throw Rejection{Place + ": " + Rejected.Reason};
   }
 }
 
@@ -53,14 +53,16 @@ inline Functor functorOf(const Term &Compound) { return {Compound.name(), Compou
 /// Text from the file, in quotes, and safe to print.
 std::string inQuotes(std::string_view Text);
 
-struct Schema : Clause {
-  /// For each head, the first head that it can be exchanged with and leave the clause as it is.
+/// A clause whose heads are sorted into classes of interchangeable ones.
+struct ClassifiedClause : Clause {
+  /// For each head, its class: the first head that it can be swapped with without changing the
+  /// clause.
   std::vector<uint32_t> Class;
 
   Terms kept() const { return {Heads.begin(), Heads.begin() + static_cast<ptrdiff_t>(KeptCount)}; }
   Terms removed() const { return {Heads.begin() + static_cast<ptrdiff_t>(KeptCount), Heads.end()}; }
 };
-using Schemas = std::vector<Schema>;
+using ClassifiedClauses = std::vector<ClassifiedClause>;
 
 class Session {
 public:
@@ -70,11 +72,11 @@ public:
   const Program &Source;
   Budget Work;
   Theory Logic;
-  Judgement Tally;
+  Judgement Counts;
 
-  const Schemas &clauses(RuleId Id);
+  const ClassifiedClauses &clauses(RuleId Id);
   /// The ways to match the invariant with that index.
-  const Schemas &forbidden(uint32_t Index);
+  const ClassifiedClauses &forbidden(uint32_t Index);
   Term simplify(const Term &T, const Bindings &Values = {}) {
     return Logic.simplifier().instantiate(T, Values);
   }
@@ -84,11 +86,11 @@ public:
   std::string pair(RuleId First, RuleId Second) const;
 
 private:
-  Schemas classify(std::vector<Clause> Clauses);
+  ClassifiedClauses classify(std::vector<Clause> Clauses);
   bool areExchangeable(const Clause &C, size_t First, size_t Second);
 
-  std::map<RuleId, Schemas> OfRules;
-  std::map<uint32_t, Schemas> OfInvariants;
+  std::map<RuleId, ClassifiedClauses> OfRules;
+  std::map<uint32_t, ClassifiedClauses> OfInvariants;
 };
 
 } // namespace chrconf::verify

@@ -5,7 +5,7 @@
 
 namespace chrconf::verify {
 
-/// With each call under its function's own name.
+/// \p T as users see it: without the marks on calls of untranslated code.
 static Term shown(const Term &T) {
   if (!T.hasOperations())
     return T;
@@ -13,7 +13,7 @@ static Term shown(const Term &T) {
   for (const Term &Arg : T.args())
     Args.push_back(shown(Arg));
   const Term Rebuilt = T.withArgs(std::move(Args));
-  return T.is(Op::Call) ? unseal(Rebuilt) : Rebuilt;
+  return T.is(Op::Call) ? withoutUntranslatedMark(Rebuilt) : Rebuilt;
 }
 
 Snapshot snapshotOf(const Terms &Atoms, const Terms &Globals, const Terms &Values,

@@ -30,14 +30,14 @@ static void checkVerdict(Session &Run, const Result &Claimed) {
 static Judgement judge(Session &Run, const Result &Claimed) {
   try {
     checkVerdict(Run, Claimed);
-  } catch (const Rejection &Fault) {
-    return {Judgement::Kind::Rejected, Fault.Reason};
+  } catch (const Rejection &Rejected) {
+    return {Judgement::Kind::Rejected, Rejected.Reason};
   } catch (const LimitReached &Reached) {
     return {Judgement::Kind::Rejected,
             std::string("the checker reached its limit '") + limitName(Reached.Which) + "'"};
   }
-  Run.Tally.Form = Judgement::Kind::Verified;
-  return Run.Tally;
+  Run.Counts.Form = Judgement::Kind::Verified;
+  return Run.Counts;
 }
 
 Judgement Verifier::check(const Program &Source, const Result &Claimed) {
@@ -47,7 +47,7 @@ Judgement Verifier::check(const Program &Source, const Result &Claimed) {
   Judgement Found = judge(Run, Claimed);
   if (Found.Form == Judgement::Kind::Verified || Run.Logic.timesGivenUp() == 0)
     return Found;
-  // What Z3 was asked before steers its search, so it may give up where a new one would not.
+  // Earlier questions influence Z3's search, so a fresh solver may succeed where this one gave up.
   Solver Fresh(SolverEffort);
   Session Again(Source, Fresh, Work);
   Found = judge(Again, Claimed);

@@ -22,7 +22,7 @@ struct Judgement {
   size_t Steps = 0;
 };
 
-/// Use one on one thread. It keeps Z3 running from one program to the next.
+/// It is not thread-safe. It keeps Z3 running from one program to the next.
 class Verifier {
 public:
   /// A dozen times what the analysis may spend with its default options.
@@ -31,9 +31,9 @@ public:
   /// \p Work bounds the check of one program, in the units of `Budget`.
   explicit Verifier(uint64_t Work = DefaultWork);
 
-  /// Checks `Outcome`, by `Proved` and `Assumptions` or by `Conflicts`. The indexes in \p Claimed
-  /// must be in range, as `serialization::readEvidence` makes sure. It always returns, and never
-  /// throws.
+  /// Checks the verdict of \p Claimed against its proof and assumptions, or against its conflicts.
+  /// The indexes in \p Claimed must be in range, as `serialization::readEvidence` makes sure. It
+  /// always terminates, and never throws.
   Judgement check(const Program &Source, const Result &Claimed);
 
 private:

@@ -58,7 +58,8 @@ static void checkGoal(const Term &Goal, Session &Run) {
   }
 }
 
-/// A proof may split on a ground variable, so a declaration must make it one.
+/// Checks that a variable is marked ground only if its place in the heads makes it so. A proof may
+/// split into cases on such a variable.
 static void checkHeads(const Terms &Heads, Session &Run) {
   Terms Values;
   for (const Term &Head : Heads) {
@@ -75,7 +76,8 @@ static void checkHeads(const Terms &Heads, Session &Run) {
 void checkWellFormed(Session &Run) {
   for (const Function &F : Run.Source.Functions) {
     within("function " + inQuotes(F.Callee.str()), [&] {
-      require(unseal(Term::call(F.Callee, {}, {})).name() == F.Callee, "its name is reserved");
+      require(withoutUntranslatedMark(Term::call(F.Callee, {}, {})).name() == F.Callee,
+              "its name is reserved");
       if (F.Body)
         checkExpression(F.Body, Run);
     });
@@ -90,10 +92,10 @@ void checkWellFormed(Session &Run) {
         checkGoal(Goal, Run);
     });
   }
-  for (const Invariant &Never : Run.Source.Declared.Invariants) {
+  for (const Invariant &Forbidden : Run.Source.Declared.Invariants) {
     within("an invariant", [&] {
-      checkHeads(Never.Atoms, Run);
-      checkCondition(Never.Guard, Run);
+      checkHeads(Forbidden.Atoms, Run);
+      checkCondition(Forbidden.Guard, Run);
     });
   }
 }

@@ -60,7 +60,7 @@ private:
   /// \p Preemptors.
   bool isPreempted(const PreparedClause &C, std::set<RuleId> &Preemptors) {
     constexpr size_t MaxConditions = 32;
-    Store Builtins(Ctx.Logic);
+    BuiltinStore Builtins(Ctx.Logic);
     Builtins.tell(allOf(C.Guard));
     if (!Builtins.settle())
       return true;

@@ -58,7 +58,7 @@ private:
     const auto IsHead = [this](const Term &Atom) { return countOf(Atom, Heads) > 0; };
     if (C.Unmodelled || !C.Goals.empty() || std::none_of(C.Added.begin(), C.Added.end(), IsHead))
       return false;
-    Store Builtins(Ctx.Logic);
+    BuiltinStore Builtins(Ctx.Logic);
     assumeGuard(C, 0, Builtins);
     if (!Builtins.settle())
       return false;

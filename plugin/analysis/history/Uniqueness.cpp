@@ -34,7 +34,7 @@ bool removesDuplicates(const PreparedClause &C, const Program &Source) {
 
 /// Whether \p C, when its heads \p I and \p J match two copies of one atom, only copies its heads.
 bool ignoresCopies(const PreparedClause &C, size_t I, size_t J, Theory &Logic) {
-  Store Builtins(Logic);
+  BuiltinStore Builtins(Logic);
   Builtins.unify(C.Heads[I], C.Heads[J]);
   assumeGuard(C, 0, Builtins);
   if (!Builtins.settle())

@@ -24,7 +24,7 @@ Diagram Peak::describe(Namer *Names) const {
   return Out;
 }
 
-void assumeGuard(const PreparedClause &C, VarId Offset, Store &Builtins) {
+void assumeGuard(const PreparedClause &C, VarId Offset, BuiltinStore &Builtins) {
   for (const Term &Test : C.Guard)
     Builtins.tell(shift(Test, Offset));
   for (const Term &Variable : variablesOf(C.Heads))
@@ -33,7 +33,7 @@ void assumeGuard(const PreparedClause &C, VarId Offset, Store &Builtins) {
         Builtins.narrow(shift(Variable, Offset), Typed.type(), true);
 }
 
-static Bindings valuesOf(const PreparedClause &C, VarId Offset, Store &Builtins) {
+static Bindings valuesOf(const PreparedClause &C, VarId Offset, BuiltinStore &Builtins) {
   Bindings Values(C.Variables);
   for (const Term &V : variablesOf(C.Heads))
     Values[V.id()] = Builtins.resolve(shift(V, Offset));
@@ -43,7 +43,7 @@ static Bindings valuesOf(const PreparedClause &C, VarId Offset, Store &Builtins)
 std::optional<Peak> makePeak(const PreparedClause &First, const PreparedClause &Second,
                              const Pairing &Paired, const Terms &Case, Theory &Logic) {
   const VarId Offset = First.Variables;
-  Store Builtins(Logic);
+  BuiltinStore Builtins(Logic);
   Peak Out{&First, &Second, Paired, Case};
   Terms Atoms = First.Heads;
   for (uint32_t Head = 0; Head < Atoms.size(); ++Head)
@@ -99,7 +99,7 @@ public:
       Shifted.push_back(shift(Head, First.Variables));
   }
 
-  bool search(uint32_t Head, const Store &Equations) {
+  bool search(uint32_t Head, const BuiltinStore &Equations) {
     Logic.budget().spend(2 + Shifted.size());
     if (Head == First.Heads.size())
       return finish();
@@ -110,7 +110,7 @@ public:
           (OtherPrevious && !Taken[*OtherPrevious]) ||
           (Previous && Second.Class[Other] < Choice[*Previous]))
         continue;
-      Store Extended = Equations;
+      BuiltinStore Extended = Equations;
       Extended.unify(First.Heads[Head], Shifted[Other]);
       if (Extended.failed())
         continue;
@@ -190,7 +190,7 @@ bool mayCompete(const PreparedClauses &First, const PreparedClauses &Second, Bud
 bool forEachPeak(const PreparedClause &First, const PreparedClause &Second, Mirrors Mirrored,
                  Theory &Logic, const std::function<bool(Peak &&)> &Visit) {
   return (!competes(First, Second) && !competes(Second, First)) ||
-         PairingSearch(First, Second, Mirrored, Logic, Visit).search(0, Store(Logic));
+         PairingSearch(First, Second, Mirrored, Logic, Visit).search(0, BuiltinStore(Logic));
 }
 
 bool forEachPeak(const PreparedClauses &First, const PreparedClauses &Second, Mirrors Mirrored,

@@ -52,7 +52,7 @@ bool forEachPeak(const PreparedClauses &First, const PreparedClauses &Second, Mi
 bool mayCompete(const PreparedClauses &First, const PreparedClauses &Second, Budget &Work);
 
 /// Adds to \p Builtins what holds wherever \p C fires, with its variables shifted by \p Offset.
-void assumeGuard(const PreparedClause &C, VarId Offset, Store &Builtins);
+void assumeGuard(const PreparedClause &C, VarId Offset, BuiltinStore &Builtins);
 
 /// \p T with \p Offset added to the id of each variable.
 Term shift(const Term &T, VarId Offset);

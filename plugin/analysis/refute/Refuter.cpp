@@ -174,7 +174,7 @@ std::optional<Conflict> Refuter::refuteByBinding(RuleId Sensitive, const Effort 
     for (const Term &Head : Binder.heads())
       Atoms.push_back(shift(Head, Offset));
     for (const Terms &Equations : waysToShare(Tested, Bound, Offset)) {
-      Store Shared(Ctx.Logic);
+      BuiltinStore Shared(Ctx.Logic);
       Shared.tell(allOf(Equations));
       if (Shared.failed())
         continue;

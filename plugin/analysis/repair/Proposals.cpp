@@ -93,7 +93,7 @@ private:
 bool isWritable(const Term &T) {
   return !anySubterm(T, [](const Term &Part) {
     return Part.is(Op::Ite) || Part.is(Op::Test) || Part.is(Op::Foreign) ||
-           (Part.is(Op::Call) && unseal(Part) != Part);
+           (Part.is(Op::Call) && withoutUntranslatedMark(Part) != Part);
   });
 }
 

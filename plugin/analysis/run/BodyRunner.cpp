@@ -81,7 +81,7 @@ bool BodyRunner::branch(const Term &Goal) {
   const Term &Condition = Goal.arg(0);
   if (dependsOnEarlierGoals(Condition))
     return false;
-  const Store Before = *Values.Builtins;
+  const BuiltinStore Before = *Values.Builtins;
   const Truth Holds = Values.test(Condition);
   if (Holds == Truth::Yes)
     return run(Goal.arg(1));

@@ -36,9 +36,9 @@ Evaluation::Value Evaluation::apply(const Term &T, Terms Args) {
   if (definedness(Applied).isFalse())
     return {RaisesErrors ? Status::Unknown : Status::Undefined};
   Simplifier &Rewriter = Logic.simplifier();
-  const uint64_t Before = Rewriter.unfaithfulResults();
+  const uint64_t Before = Rewriter.undefinedResults();
   Term Result = Rewriter.instantiate(Applied);
-  if (Result.hasOperations() || Rewriter.unfaithfulResults() != Before)
+  if (Result.hasOperations() || Rewriter.undefinedResults() != Before)
     return {};
   return {Status::Known, std::move(Result)};
 }
@@ -83,7 +83,7 @@ Truth Evaluation::junction(const Term &Condition, bool Positive) {
   Truth All = Truth::No;
   bool MayDivide = false;
   for (const Term &Part : Condition.args()) {
-    const Store Before = *Builtins;
+    const BuiltinStore Before = *Builtins;
     const Truth Holds = test(Part, Positive);
     if (Holds != Truth::No && Holds != Truth::Waits) {
       MayBacktrack |= Builtins->bindings() != Before.bindings();
@@ -99,7 +99,7 @@ Truth Evaluation::junction(const Term &Condition, bool Positive) {
 
 /// Solves \p Equations if that binds only locals.
 Truth Evaluation::bindLocals(const Terms &Equations) {
-  Store Trial = *Builtins;
+  BuiltinStore Trial = *Builtins;
   for (const Term &Equation : Equations)
     Trial.unify(Equation.arg(0), Equation.arg(1));
   if (Trial.failed())
@@ -127,7 +127,7 @@ Truth Evaluation::identity(const Term &Condition, bool Positive) {
     return truthOf((Left.Data == Right.Data) == WantsSame);
   if (WantsSame)
     return bindLocals({same(Left.Data, Right.Data)});
-  Store Trial = *Builtins;
+  BuiltinStore Trial = *Builtins;
   Trial.unify(Left.Data, Right.Data);
   return Trial.failed() ? Truth::Yes : Truth::Waits;
 }

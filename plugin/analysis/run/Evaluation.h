@@ -4,7 +4,7 @@
 // Whatever a real run might do differently, such as an overflow or a Prolog error, is "unknown".
 #pragma once
 
-#include "theory/Store.h"
+#include "theory/BuiltinStore.h"
 
 namespace chrconf {
 
@@ -34,7 +34,7 @@ public:
   }
 
   /// The bindings made so far. It is never empty: `optional` only lets it be replaced.
-  std::optional<Store> Builtins;
+  std::optional<BuiltinStore> Builtins;
   VarId NextVariable;
   /// Whether a Prolog operand may be unbound for now. Otherwise that is an error.
   bool OperandsMayWait = false;

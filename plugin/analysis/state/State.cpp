@@ -12,7 +12,7 @@ State State::initial(Terms Atoms, Terms Constraints, VarId FirstLocal) {
           FirstLocal};
 }
 
-void State::update(Store &Builtins) {
+void State::update(BuiltinStore &Builtins) {
   if (!Builtins.settle()) {
     *this = {.Failed = true};
     return;
@@ -133,7 +133,7 @@ Term Namer::name(const Term &T) {
   if (!T.hasVariables() && !T.hasOperations())
     return T;
   const Term Named = T.withArgs(name(T.args()));
-  return T.is(Op::Call) ? unseal(Named) : Named;
+  return T.is(Op::Call) ? withoutUntranslatedMark(Named) : Named;
 }
 
 Terms Namer::name(Terms All) {

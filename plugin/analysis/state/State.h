@@ -2,7 +2,7 @@
 #pragma once
 
 #include "ir/Result.h"
-#include "theory/Store.h"
+#include "theory/BuiltinStore.h"
 
 #include <unordered_set>
 
@@ -24,7 +24,7 @@ struct State {
     return Term::variable(NextVariable++, Like.name(), Like.type());
   }
   /// Takes over the bindings and constraints of \p Builtins, which it settles.
-  void update(Store &Builtins);
+  void update(BuiltinStore &Builtins);
   /// Sorts the atoms and renumbers the locals, so that most equivalent states become equal.
   void normalize();
 

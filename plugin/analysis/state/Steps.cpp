@@ -109,7 +109,7 @@ State fire(const PreparedClause &C, const Match &Where, const State &S, Theory &
   for (const Term &Atom : C.Added)
     Next.Atoms.push_back(Logic.simplifier().instantiate(Atom, Values));
   if (!C.Goals.empty()) {
-    Store Builtins(Logic, S.Constraints);
+    BuiltinStore Builtins(Logic, S.Constraints);
     for (const Term &Goal : C.Goals)
       Builtins.tell(substitute(Goal, Values));
     Next.update(Builtins);

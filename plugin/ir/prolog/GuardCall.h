@@ -7,8 +7,8 @@
 
 namespace chrconf {
 
-/// As a term it is the operand of a `Foreign`, so that the evaluator's answer depends on that term
-/// alone.
+/// It is stored as the operand of a `Foreign`. The evaluator then needs only that term, and not the
+/// rule, to answer.
 struct GuardCall {
   Term Goal;
   Terms Heads;

@@ -9,13 +9,14 @@ namespace chrconf::verify {
 namespace {
 
 struct BodyRun {
-  Scope &Variables;
-  Effects Out = {};
+  Firing &Variables;
+  BodyResult Out = {};
   bool Retrying = false;
 
   Term current(const Term &T) const { return substitute(T, Variables.Bound->bindings()); }
 
-  /// In Prolog, the goals before \p Goal have run to their end by now, and may have bound these.
+  /// Whether \p Goal shares a variable with an earlier atom or waiting goal. In Prolog those have
+  /// already run, and may have bound the variable.
   bool sharesWithEarlierGoals(const Term &Goal) const {
     return some(variablesOf({current(Goal)}), [this](const Term &V) {
       return some(joined(Out.Added, Out.Waiting),
@@ -25,16 +26,16 @@ struct BodyRun {
 
   void settle(const Term &Goal, Truth Outcome) {
     if (Outcome == Truth::Waits) {
-      beCertain(!Variables.raisesErrors() || Retrying || sharesWithEarlierGoals(Goal));
+      requireCertain(!Variables.raisesErrors() || Retrying || sharesWithEarlierGoals(Goal));
       Out.Waiting.push_back(Goal);
     } else {
       Out.Failed |= Outcome != Truth::Holds;
     }
   }
 
-  /// The values of \p Operands. Without them, \p Goal has been made to wait or to fail.
+  /// The values of \p Operands. None if they have no value, and \p Goal then waits or has failed.
   std::optional<Terms> evaluate(const Terms &Operands, const Term &Goal) {
-    const Scope::Value All = Variables.evaluate(Term::compound({}, Operands));
+    const Firing::Value All = Variables.evaluate(Term::compound({}, Operands));
     if (const Term *Known = std::get_if<Term>(&All))
       return Known->args();
     settle(Goal, std::get<Truth>(All));
@@ -43,15 +44,15 @@ struct BodyRun {
 
   void unify(const Terms &Sides) {
     Variables.Bound->unify(Sides[0], Sides[1]);
-    beCertain(Variables.Bound->constraints().empty());
+    requireCertain(Variables.Bound->constraints().empty());
     Out.Failed |= Variables.Bound->failed();
   }
 
-  /// A new variable stands for an argument that has no value yet.
+  /// Adds \p Atom to the result, with a new variable for each argument that has no value yet.
   void add(const Term &Atom) {
     Terms Args;
     for (const Term &Arg : Atom.args()) {
-      const Scope::Value Found = Variables.evaluate(Arg);
+      const Firing::Value Found = Variables.evaluate(Arg);
       const Term *Known = std::get_if<Term>(&Found);
       Args.push_back(Known != nullptr ? *Known : Variables.newVariable(Arg.type()));
       if (Known == nullptr)
@@ -62,21 +63,21 @@ struct BodyRun {
 
   void branch(const Term &Goal) {
     const Term &Condition = Goal.arg(0);
-    beCertain(!sharesWithEarlierGoals(Condition));
-    const Store Before = *Variables.Bound;
+    requireCertain(!sharesWithEarlierGoals(Condition));
+    const BuiltinStore Before = *Variables.Bound;
     const Truth Found = Variables.test(Condition);
     if (Found == Truth::Holds)
       return run(Goal.arg(1));
     Variables.Bound.emplace(Before);
     if (Found == Truth::Aborted)
       return settle(Goal, Found);
-    beCertain(Found == Truth::Fails && Variables.test(Condition, false) == Truth::Holds);
+    requireCertain(Found == Truth::Fails && Variables.test(Condition, false) == Truth::Holds);
     run(Goal.arg(2));
   }
 
   void callProlog(const Term &Goal) {
     if (Retrying ? current(Goal).hasVariables() : sharesWithEarlierGoals(Goal)) {
-      beCertain(Retrying || Goal.is(Op::Test));
+      requireCertain(Retrying || Goal.is(Op::Test));
       Out.Waiting.push_back(Goal);
       return;
     }
@@ -89,7 +90,7 @@ struct BodyRun {
 
   void test(const Term &Goal) {
     // Whether an equation within a disjunction binds is up to the engine.
-    beCertain(!Goal.is(Op::Or) || !anySubterm(Goal, [this](const Term &T) {
+    requireCertain(!Goal.is(Op::Or) || !anySubterm(Goal, [this](const Term &T) {
       return T.is(Op::Same) && Variables.Bound->resolve(T).hasVariables();
     }));
     settle(Goal, Variables.test(Goal));
@@ -119,7 +120,7 @@ struct BodyRun {
 
 } // namespace
 
-Effects runBody(Scope &Variables, const Terms &Goals, const Terms &Waiting) {
+BodyResult runBody(Firing &Variables, const Terms &Goals, const Terms &Waiting) {
   Variables.InBody = true;
   BodyRun Body{Variables};
   for (const Term &Goal : Goals)

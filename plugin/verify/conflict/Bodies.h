@@ -5,7 +5,7 @@
 
 namespace chrconf::verify {
 
-struct Effects {
+struct BodyResult {
   Terms Added;
   Terms Waiting; ///< The goals, old and new, that wait for a binding.
   bool Failed = false;
@@ -13,6 +13,6 @@ struct Effects {
 
 /// Runs \p Goals, then retries those of them and of \p Waiting that wait. The bindings go to
 /// \p Variables, and are not yet applied to the result.
-Effects runBody(Scope &Variables, const Terms &Goals, const Terms &Waiting);
+BodyResult runBody(Firing &Variables, const Terms &Goals, const Terms &Waiting);
 
 } // namespace chrconf::verify

@@ -2,7 +2,7 @@
 
 #include "verify/Snapshots.h"
 #include "verify/WellFormed.h"
-#include "verify/conflict/Futures.h"
+#include "verify/conflict/NonJoinability.h"
 
 namespace chrconf::verify {
 
@@ -15,8 +15,8 @@ static bool hasTypedVariables(const Program &Source, const Term &Atom) {
   return true;
 }
 
-static Concrete checkQuery(Session &Run, const Terms &Atoms) {
-  Concrete Query{Atoms, variablesOf(Atoms)};
+static ConcreteState checkQuery(Session &Run, const Terms &Atoms) {
+  ConcreteState Query{Atoms, variablesOf(Atoms)};
   for (const Term &Atom : Atoms) {
     checkExpression(Atom, Run);
     require(isWellTyped(Run.Source, Atom) && hasTypedVariables(Run.Source, Atom) &&
@@ -30,14 +30,15 @@ static Concrete checkQuery(Session &Run, const Terms &Atoms) {
       Query.Unused = std::max(Query.Unused, T.id() + 1);
     });
   }
-  for (const Invariant &Never : Run.Source.Declared.Invariants)
-    require(!findStep(Run, {.Kept = Never.Atoms, .Guard = Never.Guard}, Query, Doubts::Throw,
-                      [](Concrete &&) { return true; }),
+  for (const Invariant &Forbidden : Run.Source.Declared.Invariants)
+    require(!findStep(Run, {.Kept = Forbidden.Atoms, .Guard = Forbidden.Guard}, Query,
+                      IfUncertain::Throw, [](ConcreteState &&) { return true; }),
             "the query breaks an invariant");
   return Query;
 }
 
-static bool depicts(Session &Run, const Snapshot &Shown, const Concrete &S, const Concrete &Query) {
+static bool isSnapshotOf(Session &Run, const Snapshot &Shown, const ConcreteState &S,
+                         const ConcreteState &Query) {
   if (Shown.Failed || S.Failed)
     return Shown.Failed && S.Failed && Shown.Atoms.empty() && Shown.Builtins.empty();
   const auto Picture = [&](const Snapshot &Of) {
@@ -48,20 +49,20 @@ static bool depicts(Session &Run, const Snapshot &Shown, const Concrete &S, cons
                                Variant::Types::Ignored, Run.Work);
 }
 
-static Concrete replay(Session &Run, const Concrete &Query, const Derivation &Steps) {
-  Concrete Now = Query;
+static ConcreteState replay(Session &Run, const ConcreteState &Query, const Derivation &Steps) {
+  ConcreteState Now = Query;
   for (size_t I = 0; I < Steps.size(); ++I) {
-    Concrete Found;
-    const bool Follows =
-        findStep(Run, Run.Source.Rules[Steps[I].Rule], Now, Doubts::Skip, [&](Concrete &&Next) {
-          Found = std::move(Next);
-          return depicts(Run, Steps[I].After, Found, Query);
-        });
+    ConcreteState Found;
+    const bool Follows = findStep(Run, Run.Source.Rules[Steps[I].Rule], Now, IfUncertain::Skip,
+                                  [&](ConcreteState &&Next) {
+                                    Found = std::move(Next);
+                                    return isSnapshotOf(Run, Steps[I].After, Found, Query);
+                                  });
     require(Follows, "step " + std::to_string(I + 1) + " is no step of " + Run.rule(Steps[I].Rule));
     Now = std::move(Found);
   }
   require(Now.isExact(), "goals are still waiting in its result");
-  Run.Tally.Steps += Steps.size();
+  Run.Counts.Steps += Steps.size();
   return Now;
 }
 
@@ -77,10 +78,10 @@ static bool forksAsNamed(const Conflict &Shown) {
 
 void checkCounterexample(Session &Run, const Conflict &Shown) {
   try {
-    const Concrete Query = checkQuery(Run, Shown.Query);
+    const ConcreteState Query = checkQuery(Run, Shown.Query);
     require(forksAsNamed(Shown), "its derivations do not fork with those rules");
-    Concrete Left;
-    Concrete Right;
+    ConcreteState Left;
+    ConcreteState Right;
     within("left side", [&] { Left = replay(Run, Query, Shown.Left); });
     within("right side", [&] { Right = replay(Run, Query, Shown.Right); });
     switch (Shown.Why) {
@@ -100,7 +101,7 @@ void checkCounterexample(Session &Run, const Conflict &Shown) {
   } catch (const Uncertain &) {
     throw Rejection{"it is not certain which steps one of its states can take"};
   }
-  ++Run.Tally.Counterexamples;
+  ++Run.Counts.Counterexamples;
 }
 
 } // namespace chrconf::verify

@@ -1,6 +1,6 @@
-// A difference that no rule can undo, judging only by the outlines of the atoms that can ever be
-// present.
-#include "verify/conflict/Futures.h"
+// Shows that no rule can undo a difference between two states, from an over-approximation of the
+// rules that can ever fire in each.
+#include "verify/conflict/NonJoinability.h"
 
 #include <set>
 #include <utility>
@@ -9,17 +9,17 @@ namespace chrconf::verify {
 
 namespace {
 
-/// All that the rules may still do to one state.
-struct Prospects {
-  const Concrete &Now;
+/// An over-approximation of what any derivation can do to the state `Now`.
+struct ReachabilitySummary {
+  const ConcreteState &Now;
   bool MayFail = Now.Failed;
   bool MayBind = false;
   std::set<Functor> Added = {};
   std::set<Functor> Removed = {};
-  std::set<Functor> Drained = {}; ///< A step may remove the last atom of these.
+  std::set<Functor> MayRunOut = {}; ///< A step may remove the last atom of these.
 
-  void allow(const Schema &C) {
-    beCertain(!C.Unmodelled);
+  void allow(const ClassifiedClause &C) {
+    requireCertain(!C.Unmodelled);
     MayFail |= !C.Goals.empty();
     MayBind |= !every(C.Goals, std::mem_fn(&Term::isGround));
     for (const Term &Atom : C.Added)
@@ -28,7 +28,7 @@ struct Prospects {
       Removed.insert(functorOf(Atom));
       const auto IsLike = [&Atom](const Term &T) { return functorOf(T) == functorOf(Atom); };
       if (!some(C.Added, IsLike) && !some(C.kept(), IsLike))
-        Drained.insert(functorOf(Atom));
+        MayRunOut.insert(functorOf(Atom));
     }
   }
 };
@@ -46,8 +46,8 @@ bool clash(const Term &A, const Term &B) {
 }
 
 /// A rule may fire if each head may match an atom of \p S, or of the body of such a rule.
-Prospects prospectsOf(Session &Run, const Concrete &S) {
-  Prospects Out{S};
+ReachabilitySummary summaryOf(Session &Run, const ConcreteState &S) {
+  ReachabilitySummary Out{S};
   Terms Possible = S.Atoms;
   const auto MayMatch = [&](const Term &Head) {
     Run.Work.spend(4 + Possible.size());
@@ -59,7 +59,7 @@ Prospects prospectsOf(Session &Run, const Concrete &S) {
       if (Live.contains(Id) || !every(Run.Source.Rules[Id].heads(), MayMatch))
         continue;
       Grew = Live.insert(Id).second;
-      for (const Schema &C : Run.clauses(Id)) {
+      for (const ClassifiedClause &C : Run.clauses(Id)) {
         Out.allow(C);
         Possible = joined(std::move(Possible), C.Added);
       }
@@ -68,54 +68,56 @@ Prospects prospectsOf(Session &Run, const Concrete &S) {
   return Out;
 }
 
-bool bindingsDiffer(const Prospects &A, const Prospects &B) {
+bool bindingsDiffer(const ReachabilitySummary &A, const ReachabilitySummary &B) {
   for (size_t I = 0; I < A.Now.Globals.size(); ++I) {
-    const Term &Mine = A.Now.Globals[I];
-    const Term &Theirs = B.Now.Globals[I];
-    if (clash(Mine, Theirs) ||
-        (!A.MayBind && !B.MayBind && blurred(Mine, A.Now) != blurred(Theirs, B.Now)))
+    const Term &OfFirst = A.Now.Globals[I];
+    const Term &OfSecond = B.Now.Globals[I];
+    if (clash(OfFirst, OfSecond) ||
+        (!A.MayBind && !B.MayBind &&
+         withQueryVariables(OfFirst, A.Now) != withQueryVariables(OfSecond, B.Now)))
       return true;
   }
   return false;
 }
 
-/// Whether \p Rich always holds more atoms like \p Atom than \p Poor ever can.
-bool staysRicherIn(const Term &Atom, const Prospects &Rich, const Prospects &Poor) {
-  if (Poor.Added.contains(functorOf(Atom)))
+/// Whether every state reached from \p More holds more atoms like \p Atom than any from \p Fewer.
+bool keepsMoreOf(const Term &Atom, const ReachabilitySummary &More,
+                 const ReachabilitySummary &Fewer) {
+  if (Fewer.Added.contains(functorOf(Atom)))
     return false;
-  const auto Count = [&Atom](const Concrete &S, const auto &IsLike) {
+  const auto Count = [&Atom](const ConcreteState &S, const auto &IsLike) {
     return std::count_if(S.Atoms.begin(), S.Atoms.end(), [&](const Term &Other) {
       return functorOf(Other) == functorOf(Atom) && IsLike(Other);
     });
   };
   const auto Any = [](const Term &) { return true; };
-  if (Rich.Removed.contains(functorOf(Atom)))
-    return !Rich.Drained.contains(functorOf(Atom)) && Count(Poor.Now, Any) == 0;
-  if (Count(Rich.Now, Any) > Count(Poor.Now, Any))
+  if (More.Removed.contains(functorOf(Atom)))
+    return !More.MayRunOut.contains(functorOf(Atom)) && Count(Fewer.Now, Any) == 0;
+  if (Count(More.Now, Any) > Count(Fewer.Now, Any))
     return true;
-  if (Atom.hasVariables() && (Rich.MayBind || Poor.MayBind))
+  if (Atom.hasVariables() && (More.MayBind || Fewer.MayBind))
     return false;
-  const Term Wanted = blurred(Atom, Rich.Now);
-  return Count(Rich.Now, [&](const Term &T) { return blurred(T, Rich.Now) == Wanted; }) >
-         Count(Poor.Now, [&](const Term &T) {
-           return Poor.MayBind ? !clash(T, Wanted) : blurred(T, Poor.Now) == Wanted;
+  const Term Wanted = withQueryVariables(Atom, More.Now);
+  return Count(More.Now, [&](const Term &T) { return withQueryVariables(T, More.Now) == Wanted; }) >
+         Count(Fewer.Now, [&](const Term &T) {
+           return Fewer.MayBind ? !clash(T, Wanted) : withQueryVariables(T, Fewer.Now) == Wanted;
          });
 }
 
-bool staysRicher(const Prospects &Rich, const Prospects &Poor) {
-  return some(Rich.Now.Atoms, [&](const Term &Atom) { return staysRicherIn(Atom, Rich, Poor); });
+bool keepsMoreAtoms(const ReachabilitySummary &More, const ReachabilitySummary &Fewer) {
+  return some(More.Now.Atoms, [&](const Term &Atom) { return keepsMoreOf(Atom, More, Fewer); });
 }
 
 } // namespace
 
-void checkFrozen(Session &Run, const Concrete &Left, const Concrete &Right) {
-  const Prospects A = prospectsOf(Run, Left);
-  const Prospects B = prospectsOf(Run, Right);
+void checkFrozen(Session &Run, const ConcreteState &Left, const ConcreteState &Right) {
+  const ReachabilitySummary A = summaryOf(Run, Left);
+  const ReachabilitySummary B = summaryOf(Run, Right);
   require(!A.MayFail || !B.MayFail, "both results may fail");
   const size_t Atoms = Left.Atoms.size() + Right.Atoms.size();
   Run.Work.spend(4 * Atoms * Atoms);
-  require(Left.Failed || Right.Failed || bindingsDiffer(A, B) || staysRicher(A, B) ||
-              staysRicher(B, A),
+  require(Left.Failed || Right.Failed || bindingsDiffer(A, B) || keepsMoreAtoms(A, B) ||
+              keepsMoreAtoms(B, A),
           "rules may undo the difference between the results");
 }
 

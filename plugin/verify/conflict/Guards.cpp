@@ -7,38 +7,39 @@ namespace chrconf::verify {
 static Truth truth(bool Holds) { return Holds ? Truth::Holds : Truth::Fails; }
 
 /// \p Operation has values for operands.
-Scope::Value Scope::compute(const Term &Operation) {
+Firing::Value Firing::compute(const Term &Operation) {
   const bool IsCall = Operation.is(Op::Call);
   for (const Term &Operand : Operation.args()) {
     if (IsCall ? Operand.hasVariables() : Operand.isVariable()) {
-      beCertain(!raisesErrors() || InBody || Operand.type().isScalar());
+      requireCertain(!raisesErrors() || InBody || Operand.type().isScalar());
       return Truth::Waits;
     }
     const bool IllTyped = Operand.isCompound() && !IsCall;
-    beCertain(!raisesErrors() || (!IllTyped && (!Operation.domain().is(TypeKind::Integer) ||
-                                                Operand.type().is(TypeKind::Integer))));
+    requireCertain(!raisesErrors() || (!IllTyped && (!Operation.domain().is(TypeKind::Integer) ||
+                                                     Operand.type().is(TypeKind::Integer))));
     if (IllTyped)
       return Truth::Fails;
   }
   if (definedness(Operation).isFalse()) {
-    beCertain(!raisesErrors());
+    requireCertain(!raisesErrors());
     return Truth::Aborted;
   }
-  const uint64_t Overflows = Run.Logic.simplifier().unfaithfulResults();
+  const uint64_t Overflows = Run.Logic.simplifier().undefinedResults();
   Term Outcome = Run.simplify(Operation);
-  beCertain(!Outcome.hasOperations() && Run.Logic.simplifier().unfaithfulResults() == Overflows);
+  requireCertain(!Outcome.hasOperations() &&
+                 Run.Logic.simplifier().undefinedResults() == Overflows);
   return Outcome;
 }
 
-Scope::Value Scope::decide(const Term &Condition) {
+Firing::Value Firing::decide(const Term &Condition) {
   const Truth Found = test(Condition);
   if (Found == Truth::Waits || Found == Truth::Aborted)
     return Found;
-  beCertain(Found == Truth::Holds || test(Condition, false) == Truth::Holds);
+  requireCertain(Found == Truth::Holds || test(Condition, false) == Truth::Holds);
   return Term::boolean(Found == Truth::Holds);
 }
 
-Scope::Value Scope::evaluate(const Term &T) {
+Firing::Value Firing::evaluate(const Term &T) {
   Run.Work.spend(2);
   if (!T.hasOperations())
     return Bound->resolve(T);
@@ -60,24 +61,24 @@ Scope::Value Scope::evaluate(const Term &T) {
   return T.isCompound() ? Applied : compute(Applied);
 }
 
-Truth Scope::allHold(const Terms &Parts, bool Wanted) {
+Truth Firing::allHold(const Terms &Parts, bool Wanted) {
   for (const Term &Part : Parts) {
     if (const Truth Found = test(Part, Wanted); Found != Truth::Holds) {
-      beCertain(!HasChosen);
+      requireCertain(!HasChosen);
       return Found;
     }
   }
   return Truth::Holds;
 }
 
-Truth Scope::oneHolds(const Terms &Parts, bool Wanted) {
-  const Store Before = *Bound;
+Truth Firing::oneHolds(const Terms &Parts, bool Wanted) {
+  const BuiltinStore Before = *Bound;
   Truth Otherwise = Truth::Fails;
   bool MayYetAbort = false;
   for (const Term &Part : Parts) {
     const Truth Found = test(Part, Wanted);
     if (Found == Truth::Holds || Found == Truth::Aborted) {
-      beCertain(!MayYetAbort);
+      requireCertain(!MayYetAbort);
       HasChosen |= Bound->bindings() != Before.bindings();
       return Found;
     }
@@ -91,17 +92,17 @@ Truth Scope::oneHolds(const Terms &Parts, bool Wanted) {
 }
 
 /// Solves \p Equations if that leaves the variables of the state as they are.
-Truth Scope::matchLocals(const Terms &Equations) {
-  Store Trial = *Bound;
+Truth Firing::matchLocals(const Terms &Equations) {
+  BuiltinStore Trial = *Bound;
   for (const Term &Equation : Equations)
     Trial.unify(Equation.arg(0), Equation.arg(1));
   if (Trial.failed())
     return Truth::Fails;
-  beCertain(Trial.constraints().empty());
+  requireCertain(Trial.constraints().empty());
   for (VarId Id = 0; Id < FirstLocal && Id < Trial.bindings().size(); ++Id) {
     const Term &Now = Trial.bindings()[Id];
     if (Now && (Id >= Bound->bindings().size() || !Bound->bindings()[Id])) {
-      beCertain(!Now.isVariable() || Now.id() != Id); // Only its type would change.
+      requireCertain(!Now.isVariable() || Now.id() != Id); // Only its type would change.
       return Truth::Waits;
     }
   }
@@ -109,7 +110,7 @@ Truth Scope::matchLocals(const Terms &Equations) {
   return Truth::Holds;
 }
 
-Truth Scope::compare(const Term &A, const Term &B, bool WantedSame) {
+Truth Firing::compare(const Term &A, const Term &B, bool WantedSame) {
   const Value Both = evaluate(Term::compound({}, {A, B}));
   if (const Truth *Stopped = std::get_if<Truth>(&Both))
     return *Stopped;
@@ -118,34 +119,34 @@ Truth Scope::compare(const Term &A, const Term &B, bool WantedSame) {
     return truth((Sides[0] == Sides[1]) == WantedSame);
   if (WantedSame)
     return matchLocals({same(Sides[0], Sides[1])});
-  Store Trial = *Bound;
+  BuiltinStore Trial = *Bound;
   Trial.unify(Sides[0], Sides[1]);
   return Trial.failed() ? Truth::Holds : Truth::Waits;
 }
 
-SourceEvaluator::Solution Scope::ask(const Term &Goal, bool InGuard) {
-  beCertain(Run.Source.FrontEnd.Evaluator != nullptr);
+SourceEvaluator::Solution Firing::ask(const Term &Goal, bool InGuard) {
+  requireCertain(Run.Source.FrontEnd.Evaluator != nullptr);
   Run.Work.spend(150);
   SourceEvaluator::Solution Answer =
       Run.Source.FrontEnd.Evaluator->solve(Bound->resolve(Goal.arg(0)), InGuard, Unused);
-  beCertain(Answer.Result != SourceEvaluator::Outcome::Unknown);
+  requireCertain(Answer.Result != SourceEvaluator::Outcome::Unknown);
   for (const Term &V : variablesOf(joined(Answer.Equations, Answer.Atoms)))
     Unused = std::max(Unused, V.id() + 1);
   return Answer;
 }
 
-Truth Scope::callProlog(const Term &Goal, bool Wanted) {
+Truth Firing::callProlog(const Term &Goal, bool Wanted) {
   const SourceEvaluator::Solution Answer = ask(Goal, true);
-  beCertain(Answer.Atoms.empty());
+  requireCertain(Answer.Atoms.empty());
   const bool Succeeds = Answer.Result == SourceEvaluator::Outcome::Holds;
   if (Succeeds && Wanted && !Answer.Equations.empty()) {
     HasChosen = true;
-    beCertain(matchLocals(Answer.Equations) == Truth::Holds);
+    requireCertain(matchLocals(Answer.Equations) == Truth::Holds);
   }
   return truth(Succeeds == Wanted);
 }
 
-Truth Scope::test(const Term &Condition, bool Wanted) {
+Truth Firing::test(const Term &Condition, bool Wanted) {
   Run.Work.spend(2);
   const Terms &Args = Condition.args();
   if (Condition.is(Op::Not))
@@ -165,7 +166,7 @@ Truth Scope::test(const Term &Condition, bool Wanted) {
   const Term Answer = TestsType ? Run.simplify(Condition.withArgs({Subject})) : Subject;
   if (Answer.isTrue() || Answer.isFalse())
     return truth(Answer.isTrue() == Wanted);
-  beCertain(TestsType ? Wanted : Answer.isVariable());
+  requireCertain(TestsType ? Wanted : Answer.isVariable());
   return Truth::Waits;
 }
 

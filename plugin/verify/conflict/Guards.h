@@ -1,7 +1,7 @@
 // Evaluates the expressions and conditions of a rule, as it was written, on concrete values.
 #pragma once
 
-#include "theory/Store.h"
+#include "theory/BuiltinStore.h"
 #include "verify/Session.h"
 
 #include <variant>
@@ -12,7 +12,7 @@ namespace chrconf::verify {
 /// question to which the file holds no answer.
 struct Uncertain {};
 
-inline void beCertain(bool Holds) {
+inline void requireCertain(bool Holds) {
   if (!Holds)
     throw Uncertain{};
 }
@@ -25,10 +25,10 @@ enum class Truth : uint8_t {
 };
 
 /// The variables of one firing of a rule.
-class Scope {
+class Firing {
 public:
   /// Variables from \p FirstLocal on are the rule's own, and a guard may bind them.
-  Scope(Session &Run, VarId FirstLocal)
+  Firing(Session &Run, VarId FirstLocal)
       : Bound(std::in_place, Run.Logic), Unused(FirstLocal), Run(Run), FirstLocal(FirstLocal) {}
 
   /// A value, or why there is none: `Fails` is for an operand of the wrong type.
@@ -42,7 +42,8 @@ public:
   Term newVariable(const Type &Ty) { return Term::variable(Unused++, {}, Ty); }
   bool raisesErrors() const { return Run.Source.dialect().ArithmeticRaisesErrors; }
 
-  std::optional<Store> Bound; ///< Always there, and with no constraint but bindings.
+  std::optional<BuiltinStore>
+      Bound; ///< Forbidden empty. It holds bindings and no other constraint.
   VarId Unused;
   bool InBody = false;
 
@@ -57,7 +58,7 @@ private:
 
   Session &Run;
   VarId FirstLocal;
-  bool HasChosen = false; ///< A local has one value of several that backtracking would try.
+  bool HasChosen = false; ///< Prolog could backtrack, and give a local another value.
 };
 
 } // namespace chrconf::verify

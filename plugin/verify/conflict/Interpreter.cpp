@@ -6,7 +6,7 @@
 namespace chrconf::verify {
 
 /// Disequations between terms over an open signature can always be satisfied together.
-bool Concrete::isExact() const {
+bool ConcreteState::isExact() const {
   const auto IsOpen = [](const Term &Side) {
     return !Side.hasOperations() &&
            !anySubterm(Side, [](const Term &T) { return T.type().is(TypeKind::Bool); });
@@ -15,14 +15,14 @@ bool Concrete::isExact() const {
                [&](const Term &Goal) { return Goal.is(Op::Apart) && every(Goal.args(), IsOpen); });
 }
 
-Variant Concrete::identity(Budget &Work) const {
+Variant ConcreteState::searchKey(Budget &Work) const {
   Terms Parts = joined(Atoms, Waiting);
-  for (const Term &Atom : Unlimited)
-    Parts.push_back(Term::operation(Op::Foreign, {Atom})); // Any mark that no exact state holds.
+  for (const Term &Atom : Persistent)
+    Parts.push_back(Term::operation(Op::Foreign, {Atom})); // Marks it as persistent.
   return {joined(Globals, {Term::boolean(Failed)}), std::move(Parts), Work};
 }
 
-Variant Concrete::appearance(Budget &Work) const {
+Variant ConcreteState::observablePart(Budget &Work) const {
   return {joined(Globals, {Term::boolean(Failed)}), Atoms, Work};
 }
 
@@ -57,31 +57,32 @@ bool match(const Term &Pattern, const Term &T, Bindings &Values) {
 struct StepSearch {
   Session &Run;
   const Rule &Applied;
-  const Concrete &S;
-  Doubts InDoubt;
-  const std::function<bool(Concrete &&)> &Accept;
+  const ConcreteState &S;
+  IfUncertain OnUncertain;
+  const std::function<bool(ConcreteState &&)> &Accept;
   Terms Heads = Applied.heads();
   std::vector<size_t> Chosen = {};
 
-  Concrete successor(const Effects &Done, const Scope &Variables) const {
-    Concrete Next{{}, S.Globals, Done.Waiting, S.Unlimited, Variables.Unused};
+  ConcreteState successor(const BodyResult &Done, const Firing &Variables) const {
+    ConcreteState Next{{}, S.Globals, Done.Waiting, S.Persistent, Variables.Unused};
     const auto FirstRemoved = Chosen.begin() + static_cast<ptrdiff_t>(Applied.Kept.size());
     for (size_t I = 0; I < S.Atoms.size(); ++I)
       if (std::find(FirstRemoved, Chosen.end(), I) == Chosen.end())
         Next.Atoms.push_back(S.Atoms[I]);
     Next.Atoms = joined(std::move(Next.Atoms), Done.Added);
-    for (Terms *Part : {&Next.Atoms, &Next.Globals, &Next.Waiting, &Next.Unlimited}) {
+    for (Terms *Part : {&Next.Atoms, &Next.Globals, &Next.Waiting, &Next.Persistent}) {
       for (Term &T : *Part) {
         Run.Work.spend(2 + T.size() / 2);
         T = substitute(T, Variables.Bound->bindings());
       }
     }
-    beCertain(every(Next.Atoms, [this](const Term &T) { return isWellTyped(Run.Source, T); }));
+    requireCertain(every(Next.Atoms, [this](const Term &T) { return isWellTyped(Run.Source, T); }));
     return Next;
   }
 
-  /// `X <= X` waits in an engine, and holds in the paper's semantics. A file need not hold a
-  /// function's value for an unbound operand, so there the engine's wait decides.
+  /// Whether \p Guard, for which an engine would wait, is certainly not entailed either. The two
+  /// differ: `X <= X` waits for `X`, but is entailed. For a function of an unbound operand the file
+  /// need not hold a value, so there waiting counts as not entailed.
   bool isNotEntailed(const Term &Guard) const {
     if (S.isExact() && isFalsifiable(Guard, S.Waiting, S.Unused, Run.Logic))
       return true;
@@ -90,30 +91,30 @@ struct StepSearch {
            !Run.Logic.entails(S.Waiting, Rest);
   }
 
-  std::optional<Concrete> fire(Bindings Values) const {
+  std::optional<ConcreteState> fire(Bindings Values) const {
     Run.Work.spend(20 + S.Unused / 8);
-    Scope Variables(Run, S.Unused);
+    Firing Variables(Run, S.Unused);
     for (const Term &V : variablesOf(joined({Applied.Guard}, Applied.Body)))
       if (!Values[V.id()])
         Values[V.id()] = Variables.newVariable(V.type());
     const Term Guard = substitute(Applied.Guard, Values);
     const Truth Enabled = Variables.test(Guard);
-    beCertain(Enabled != Truth::Waits || isNotEntailed(Guard));
+    requireCertain(Enabled != Truth::Waits || isNotEntailed(Guard));
     if (Enabled != Truth::Holds)
       return std::nullopt;
     Terms Goals;
     for (const Term &Goal : Applied.Body)
       Goals.push_back(substitute(Goal, Values));
-    const Effects Done = runBody(Variables, Goals, S.Waiting);
-    return Done.Failed ? Concrete{.Failed = true} : successor(Done, Variables);
+    const BodyResult Done = runBody(Variables, Goals, S.Waiting);
+    return Done.Failed ? ConcreteState{.Failed = true} : successor(Done, Variables);
   }
 
   bool attempt(const Bindings &Values) const {
-    std::optional<Concrete> Next;
+    std::optional<ConcreteState> Next;
     try {
-      beCertain(Budget::withinSize([&] { Next = fire(Values); }));
+      requireCertain(Budget::withinSize([&] { Next = fire(Values); }));
     } catch (const Uncertain &) {
-      beCertain(InDoubt == Doubts::Skip);
+      requireCertain(OnUncertain == IfUncertain::Skip);
     }
     return Next && Accept(std::move(*Next));
   }
@@ -143,10 +144,10 @@ struct StepSearch {
 
 } // namespace
 
-bool findStep(Session &Run, const Rule &Applied, const Concrete &S, Doubts InDoubt,
-              const std::function<bool(Concrete &&)> &Accept) {
+bool findStep(Session &Run, const Rule &Applied, const ConcreteState &S, IfUncertain OnUncertain,
+              const std::function<bool(ConcreteState &&)> &Accept) {
   Run.Work.spend(8);
-  return StepSearch{Run, Applied, S, InDoubt, Accept}.extend(Bindings(variableCount(Applied)));
+  return StepSearch{Run, Applied, S, OnUncertain, Accept}.extend(Bindings(variableCount(Applied)));
 }
 
 } // namespace chrconf::verify

@@ -8,28 +8,30 @@
 
 namespace chrconf::verify {
 
-struct Concrete {
+struct ConcreteState {
   Terms Atoms;
   Terms Globals; ///< The value of each variable of the query.
   Terms Waiting;
-  Terms Unlimited;  ///< Only in an abstract state: atoms that are there any number of times.
+  Terms Persistent; ///< Only in an abstract state: atoms that are there any number of times.
   VarId Unused = 0; ///< No variable from this one on occurs.
   bool Failed = false;
 
-  /// Whether what waits can neither have failed unseen, nor make two states equal.
+  /// Whether the waiting goals can be ignored when states are compared: they are certainly
+  /// satisfiable, and imply no equation.
   bool isExact() const;
-  /// All that its future depends on.
-  Variant identity(Budget &Work) const;
-  /// What equivalent exact states have in common.
-  Variant appearance(Budget &Work) const;
+  /// Everything that its steps depend on. A search visits one state for each key.
+  Variant searchKey(Budget &Work) const;
+  /// The query's bindings, the atoms and failure: what equivalent exact states have in common.
+  Variant observablePart(Budget &Work) const;
 };
 
-enum class Doubts : uint8_t { Throw, Skip };
+/// What `findStep` does with a step whose outcome is not certain.
+enum class IfUncertain : uint8_t { Throw, Skip };
 
 /// Calls \p Accept on each result of one step of \p Applied, until it returns true. The atoms that
 /// a step leaves keep their order, and come before the new ones.
-bool findStep(Session &Run, const Rule &Applied, const Concrete &S, Doubts InDoubt,
-              const std::function<bool(Concrete &&)> &Accept);
+bool findStep(Session &Run, const Rule &Applied, const ConcreteState &S, IfUncertain OnUncertain,
+              const std::function<bool(ConcreteState &&)> &Accept);
 
 /// Whether \p Atom is of a declared constraint, with arguments of its types.
 bool isWellTyped(const Program &Source, const Term &Atom);

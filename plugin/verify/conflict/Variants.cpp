@@ -20,7 +20,8 @@ Variant::Variant(Terms List, Terms Multiset, Budget &Work) {
   Multiset.push_back(Term::compound({}, std::move(List)));
   constexpr size_t MaxParts = 4000; // `extend` recurses once for each.
   require(Multiset.size() <= MaxParts, "a state is too large");
-  // A variable's colour tells where it occurs, which spares `extend` nearly all backtracking.
+  // A variable's colour is a hash of the places where it occurs. `extend` pairs only parts of equal
+  // colour, and so seldom backtracks.
   Palette Variables;
   for (const Term &Part : Multiset) {
     Work.spend(4 + Part.size());

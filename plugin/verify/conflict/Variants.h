@@ -11,7 +11,7 @@ public:
 
   Variant(Terms List, Terms Multiset, Budget &Work);
 
-  /// Equal for all that are the same.
+  /// Equal for any two that `isSame` accepts.
   uint64_t hash() const { return Hash; }
   /// Whether a one-to-one renaming turns the list and the multiset into those of \p Other.
   bool isSame(const Variant &Other, Types How, Budget &Work) const;

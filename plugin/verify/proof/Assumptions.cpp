@@ -16,7 +16,7 @@ std::string describe(const Assumption &A) {
 
 namespace {
 
-struct Audit {
+struct AssumptionCheck {
   const Program &Source;
   const std::vector<Assumption> &Listed;
   std::set<Name> Entered = {};
@@ -36,7 +36,8 @@ struct Audit {
     }
   }
 
-  /// A call without an entry is a constant, a member, or one of Prolog's own functions.
+  /// A callee that is not in `Program::Functions` needs no assumption: it is a constant, a data
+  /// member, or one of Prolog's own functions.
   void call(const Term &Call) {
     const Function *Callee = Source.findFunction(Call.name());
     if (Callee == nullptr || Source.dialect().FunctionsAreBuiltIn ||
@@ -73,8 +74,8 @@ struct Audit {
     }
   }
 
-  void clauses(const Schemas &All) const {
-    for (const Schema &C : All) {
+  void clauses(const ClassifiedClauses &All) const {
+    for (const ClassifiedClause &C : All) {
       if (C.WaitsForOperands)
         need(Kind::BoundOperands);
       for (const Term &Atom : joined(C.Heads, C.Added))
@@ -85,16 +86,16 @@ struct Audit {
 
 } // namespace
 
-void checkAssumptions(Session &Run, const RuleSet &Rules, const InvariantIndexes &Kept,
+void checkAssumptions(Session &Run, const RuleSet &Rules, const InvariantIndexes &Assumed,
                       const std::vector<Assumption> &Listed) {
-  Audit Check{Run.Source, Listed};
+  AssumptionCheck Check{Run.Source, Listed};
   for (const RuleId Id : Rules) {
     within(Run.rule(Id), [&] {
       Check.clauses(Run.clauses(Id));
       Check.operations(joined({Run.Source.Rules[Id].Guard}, Run.Source.Rules[Id].Body));
     });
   }
-  for (const uint32_t Index : Kept) {
+  for (const uint32_t Index : Assumed) {
     within("invariant " + std::to_string(Index + 1), [&] {
       Check.clauses(Run.forbidden(Index));
       Check.operations({Run.Source.Declared.Invariants[Index].Guard});

@@ -14,19 +14,21 @@ using Leaves = std::vector<const Diagram *>;
 
 Overlap overlapOf(Session &Run, const Diagram &D) {
   const auto Find = [&Run](RuleId Id, uint32_t Alternative) {
-    for (const Schema &C : Run.clauses(Id))
+    for (const ClassifiedClause &C : Run.clauses(Id))
       if (C.Alternative == Alternative)
         return &C;
     throw Rejection{"a diagram is of a way in which " + Run.rule(Id) + " cannot fire"};
   };
-  std::set<uint32_t> Mine;
-  std::set<uint32_t> Theirs;
+  std::set<uint32_t> OfFirst;
+  std::set<uint32_t> OfSecond;
   for (const auto &[First, Second] : D.Pairing)
-    require(Mine.insert(First).second && Theirs.insert(Second).second, "a head is paired twice");
+    require(OfFirst.insert(First).second && OfSecond.insert(Second).second,
+            "a head is paired twice");
   return {Find(D.First, D.Alternatives.first), Find(D.Second, D.Alternatives.second), D.Pairing};
 }
 
-/// Only a condition that is true or false in each instance of the peak divides it in two.
+/// Checks that \p Condition is true or false in each instance of the peak, so that it and its
+/// negation cover all cases.
 void checkSplit(Session &Run, const Term &Condition, const State &Ancestor) {
   checkCondition(Condition, Run);
   forEachSubterm(Condition, [&Ancestor](const Term &T) {
@@ -53,19 +55,19 @@ std::pair<Term, bool> literalOf(Term Condition) {
 struct PeakCheck {
   Session &Run;
   const Overlap Where;
-  const Shape &Allowed;
-  const InvariantIndexes &Kept;
+  const JoinShape &Allowed;
+  const InvariantIndexes &Assumed;
   /// Whether every join so far has the shape, as it is drawn and the other way round.
   bool Direct = true;
   bool Mirrored = true;
 
-  Trace replay(const Derivation &Steps, const Schema &Own, const Redex &Match,
-               const State &Ancestor) const {
-    Trace Out{.End = Ancestor};
-    const auto Take = [&](const Step &Shown, const Schema &C, const Redex &Found) {
+  JoinSide replay(const Derivation &Steps, const ClassifiedClause &Own, const Redex &Match,
+                  const State &Ancestor) const {
+    JoinSide Out{.End = Ancestor};
+    const auto Take = [&](const Step &Shown, const ClassifiedClause &C, const Redex &Found) {
       State Next;
       if (!Budget::withinSize([&] { Next = fire(Run, C, Found, Out.End); }) ||
-          !depicts(Run, Shown.After, Next, Ancestor))
+          !isSnapshotOf(Run, Shown.After, Next, Ancestor))
         return false;
       const auto Count = static_cast<ptrdiff_t>(Next.Failed ? 0 : C.Added.size());
       Out.Rules.push_back(C.Rule);
@@ -77,26 +79,27 @@ struct PeakCheck {
     require(Take(Steps[0], Own, Match), "step 1 is not what " + Run.rule(Own.Rule) + " gives");
     for (size_t I = 1; I < Steps.size(); ++I) {
       const State Now = Out.End;
-      const bool Follows = some(Run.clauses(Steps[I].Rule), [&](const Schema &C) {
+      const bool Follows = some(Run.clauses(Steps[I].Rule), [&](const ClassifiedClause &C) {
         return findRedex(Run, C, Now, nullptr,
                          [&](const Redex &Found) { return Take(Steps[I], C, Found); });
       });
       require(Follows,
               "step " + std::to_string(I + 1) + " is no step of " + Run.rule(Steps[I].Rule));
     }
-    Run.Tally.Steps += Steps.size();
+    Run.Counts.Steps += Steps.size();
     return Out;
   }
 
   void leaf(const Diagram &D, const Peak &Top) {
     require(D.How != Diagram::Closure::Open, "it is left open");
-    require(depicts(Run, D.Ancestor, Top.Ancestor, Top.Ancestor), "its ancestor is another state");
-    Trace Left;
-    Trace Right;
+    require(isSnapshotOf(Run, D.Ancestor, Top.Ancestor, Top.Ancestor),
+            "its ancestor is another state");
+    JoinSide Left;
+    JoinSide Right;
     within("left side", [&] { Left = replay(D.Left, *Where.First, Top.Left, Top.Ancestor); });
     within("right side", [&] { Right = replay(D.Right, *Where.Second, Top.Right, Top.Ancestor); });
     if (D.How == Diagram::Closure::Excluded)
-      require(isExcluded(Run, Top.Ancestor, Kept), "no assumed invariant excludes it");
+      require(isExcluded(Run, Top.Ancestor, Assumed), "no assumed invariant excludes it");
     else
       require(areEquivalent(Run, Left.End, Right.End), "its two sides end in different states");
     Direct &= Allowed(Left, Right, Top.Ancestor);
@@ -135,7 +138,8 @@ struct PeakCheck {
 
 /// The orbits of the peaks that \p Diagrams close.
 std::set<std::vector<uint32_t>> closedPeaks(Session &Run, const std::vector<Diagram> &Diagrams,
-                                            const Shape &Allowed, const InvariantIndexes &Kept) {
+                                            const JoinShape &Allowed,
+                                            const InvariantIndexes &Assumed) {
   const auto PeakOf = [](const Diagram &D) {
     return std::tuple(D.First, D.Second, D.Alternatives, D.Pairing);
   };
@@ -147,7 +151,7 @@ std::set<std::vector<uint32_t>> closedPeaks(Session &Run, const std::vector<Diag
   for (const auto &Entry : ByPeak) {
     const Leaves &All = Entry.second;
     within("a peak of " + Run.pair(All[0]->First, All[0]->Second), [&] {
-      PeakCheck Check{Run, overlapOf(Run, *All[0]), Allowed, Kept};
+      PeakCheck Check{Run, overlapOf(Run, *All[0]), Allowed, Assumed};
       Check.cases({}, All);
       if (Check.Direct)
         Closed.insert(Check.Where.orbit());
@@ -155,15 +159,16 @@ std::set<std::vector<uint32_t>> closedPeaks(Session &Run, const std::vector<Diag
         Closed.insert(Check.Where.mirrored().orbit());
     });
   }
-  Run.Tally.Peaks += ByPeak.size();
+  Run.Counts.Peaks += ByPeak.size();
   return Closed;
 }
 
 } // namespace
 
 void checkDiagrams(Session &Run, const std::vector<Diagram> &Diagrams, const RuleSet &Lefts,
-                   const RuleSet &Rights, const Shape &Allowed, const InvariantIndexes &Kept) {
-  const std::set<std::vector<uint32_t>> Closed = closedPeaks(Run, Diagrams, Allowed, Kept);
+                   const RuleSet &Rights, const JoinShape &Allowed,
+                   const InvariantIndexes &Assumed) {
+  const std::set<std::vector<uint32_t>> Closed = closedPeaks(Run, Diagrams, Allowed, Assumed);
   const auto RequireClosed = [&](const Overlap &Where) {
     if (!Closed.contains(Where.orbit()) && peakOf(Run, Where, {}))
       throw Rejection{"a peak of " + Run.pair(Where.First->Rule, Where.Second->Rule) +
@@ -179,8 +184,8 @@ void checkDiagrams(Session &Run, const std::vector<Diagram> &Diagrams, const Rul
       Rivals.insert(Users[functorOf(Head)].begin(), Users[functorOf(Head)].end());
     Run.Work.spend(4 + Rivals.size());
     for (const RuleId Second : Rivals)
-      for (const Schema &Left : Run.clauses(First))
-        for (const Schema &Right : Run.clauses(Second))
+      for (const ClassifiedClause &Left : Run.clauses(First))
+        for (const ClassifiedClause &Right : Run.clauses(Second))
           forEachOverlap(Run, Left, Right, RequireClosed);
   }
 }

@@ -8,19 +8,21 @@ namespace chrconf::verify {
 using RuleSet = std::set<RuleId>;
 
 /// One side of a diagram, as it was replayed. The peak's own step comes first.
-struct Trace {
+struct JoinSide {
   std::vector<RuleId> Rules;
   std::vector<Terms> Added; ///< The atoms that each step added.
   State End;
 };
 
 /// Whether a theorem allows a join.
-using Shape = std::function<bool(const Trace &Left, const Trace &Right, const State &Ancestor)>;
+using JoinShape =
+    std::function<bool(const JoinSide &Left, const JoinSide &Right, const State &Ancestor)>;
 
 /// Each peak with a rule of \p Lefts on its left and one of \p Rights on its right needs diagrams,
-/// drawn either way round, that cover all its cases. In each case it must match one of \p Kept, or
-/// have a join of the shape \p Allowed.
+/// drawn either way round, that cover all its cases. In each case it must match one of \p Assumed,
+/// or have a join of the shape \p Allowed.
 void checkDiagrams(Session &Run, const std::vector<Diagram> &Diagrams, const RuleSet &Lefts,
-                   const RuleSet &Rights, const Shape &Allowed, const InvariantIndexes &Kept);
+                   const RuleSet &Rights, const JoinShape &Allowed,
+                   const InvariantIndexes &Assumed);
 
 } // namespace chrconf::verify

@@ -19,7 +19,8 @@ public:
     require(Pattern.Atoms.size() + Unknowns.size() <= MaxParts, "a state is too large");
   }
 
-  /// One pairing of the atoms may serve every instance, or each instance may need its own.
+  /// Looks first for one pairing of the atoms that suits every instance of `Target`, and then for
+  /// several that cover its instances between them.
   bool holds() {
     if (search())
       return true;
@@ -102,7 +103,8 @@ private:
     return false;
   }
 
-  /// An unknown that occurs only in operations and built-ins takes a variable that none has taken.
+  /// Gives values to the unknowns that matching left open, because they occur only in operations
+  /// and built-ins. Each is tried with the variables of `Target` that are not yet in use.
   bool chooseWitnesses(const Attempt &SoFar) {
     const auto Open = std::find_if(Unknowns.begin(), Unknowns.end(),
                                    [&SoFar](const Term &V) { return !SoFar.Values[V.id()]; });
@@ -144,7 +146,8 @@ std::vector<Functor> functorsOf(const Terms &Atoms) {
   return All;
 }
 
-/// Takes the first equation for a global variable as its value, and numbers the locals anew.
+/// The state that \p Shown stands for. The first equation for a global variable gives its value,
+/// and the other variables get new ids.
 State stateOf(Session &Run, const Snapshot &Shown, const State &Ancestor) {
   State Out{{}, Ancestor.Globals, {}, Ancestor.Unused};
   std::map<VarId, Term> Variables;
@@ -184,7 +187,7 @@ bool areEquivalent(Session &Run, const State &A, const State &B) {
          Inclusion(Run, B, A).holds();
 }
 
-bool depicts(Session &Run, const Snapshot &Shown, const State &S, const State &Ancestor) {
+bool isSnapshotOf(Session &Run, const Snapshot &Shown, const State &S, const State &Ancestor) {
   if (Shown.Failed || S.Failed)
     return Shown.Failed && S.Failed && Shown.Atoms.empty() && Shown.Builtins.empty();
   if (Shown.Atoms.size() != S.Atoms.size() || !every(Shown.Atoms, std::mem_fn(&Term::isCompound)))

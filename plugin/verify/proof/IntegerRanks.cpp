@@ -22,7 +22,7 @@ Term rankOf(const Weight &W, const Term &Atom) {
 }
 
 /// The measured arguments that may be no integers, and would then make the rank infinite.
-Terms doubtful(const Weight &W, const Term &Atom) {
+Terms possibleNonIntegers(const Weight &W, const Term &Atom) {
   Terms Found;
   for (size_t I = 0; I < Atom.arity(); ++I)
     if (W.Arguments[I] != 0 && !isBoundInteger(Atom.arg(I)))
@@ -32,7 +32,7 @@ Terms doubtful(const Weight &W, const Term &Atom) {
 
 class RankComparison {
 public:
-  RankComparison(Session &Run, const Measure &Level, const Schema &C)
+  RankComparison(Session &Run, const Measure &Level, const ClassifiedClause &C)
       : Run(Run), Level(Level), C(C), Old(measured(C.removed())), New(measured(C.Added)),
         Fates(Old.size(), Fate::Dropped) {}
 
@@ -66,43 +66,47 @@ private:
   }
 
   bool isBelow(const Term &Added, const Term &Removed) {
-    if (!doubtful(weight(Added), Added).empty() || !doubtful(weight(Removed), Removed).empty())
+    if (!possibleNonIntegers(weight(Added), Added).empty() ||
+        !possibleNonIntegers(weight(Removed), Removed).empty())
       return false;
     const Term Before = rankOf(weight(Removed), Removed);
     const auto IsAboveBound = [&](const Term &Rank) {
       return entails(Op::Ge, Rank, Term::integer(0));
     };
     const auto Bounds = [&](const Term &Head) {
-      return isAnchor(Head) && doubtful(*Level.Anchor, Head).empty() &&
+      return isAnchor(Head) && possibleNonIntegers(*Level.Anchor, Head).empty() &&
              IsAboveBound(compute(Op::Add, Before, rankOf(*Level.Anchor, Head)));
     };
     return entails(Op::Lt, rankOf(weight(Added), Added), Before) &&
            (Level.Anchor ? some(C.Heads, Bounds) : IsAboveBound(Before));
   }
 
-  /// If a variable that both read is no integer, both ranks are infinite. So take it for one.
+  /// Whether \p Added ranks no higher than \p Removed. A measured variable of \p Removed may be
+  /// taken for an integer: if it is none, that atom's rank is infinite.
   bool isAtMost(const Term &Added, const Term &Removed) {
     if (Added == Removed)
       return true;
-    const Terms Unsure = doubtful(weight(Removed), Removed);
-    if (!every(Unsure, std::mem_fn(&Term::isVariable)) ||
-        !every(doubtful(weight(Added), Added), [&](const Term &T) { return contains(Unsure, T); }))
+    const Terms Untyped = possibleNonIntegers(weight(Removed), Removed);
+    if (!every(Untyped, std::mem_fn(&Term::isVariable)) ||
+        !every(possibleNonIntegers(weight(Added), Added),
+               [&](const Term &T) { return contains(Untyped, T); }))
       return false;
     Bindings AsIntegers(C.Variables);
-    for (const Term &V : Unsure)
+    for (const Term &V : Untyped)
       AsIntegers[V.id()] = Term::variable(C.Variables + V.id(), {}, Type::integer(), true);
     return entails(Op::Le, rankOf(weight(Added), substitute(Added, AsIntegers)),
                    rankOf(weight(Removed), substitute(Removed, AsIntegers)));
   }
 
-  /// The best way to account for the added atoms from \p Next on. An atom falls only for the anchor
-  /// in the head. For other anchors it may stay at the bound, and so needs a place of its own.
+  /// Assigns each added atom, from \p Next on, to a removed one that bounds it, and returns the
+  /// best change that any assignment shows. With an anchor, no two may share a removed atom: a rank
+  /// is shown to fall only for the anchor in the head, and may stay at -1 for other anchors.
   Change place(size_t Next) {
     Run.Work.spend(4 + Old.size());
     if (Next == New.size()) {
       const bool Falls =
           contains(Fates, Fate::Dominates) || (!Level.Anchor && contains(Fates, Fate::Dropped));
-      return Falls ? Change::Falls : Change::Holds;
+      return Falls ? Change::Falls : Change::DoesNotRise;
     }
     Change Best = Change::MayRise;
     for (size_t I = 0; I < Old.size() && Best != Change::Falls; ++I) {
@@ -116,8 +120,8 @@ private:
         continue;
       Best = std::max(Best, place(Next + 1));
       Fates[I] = Before;
-      // An atom that is put back does best in its own place.
-      if (Best == Change::Holds && New[Next] == Old[I])
+      // An atom that is put back unchanged is best assigned to its own removed copy.
+      if (Best == Change::DoesNotRise && New[Next] == Old[I])
         break;
     }
     return Best;
@@ -125,7 +129,7 @@ private:
 
   Session &Run;
   const Measure &Level;
-  const Schema &C;
+  const ClassifiedClause &C;
   Terms Old;
   Terms New;
   std::vector<Fate> Fates;
@@ -133,7 +137,7 @@ private:
 
 } // namespace
 
-Change changeInRanks(Session &Run, const Measure &Level, const Schema &C) {
+Change changeInRanks(Session &Run, const Measure &Level, const ClassifiedClause &C) {
   return RankComparison(Run, Level, C).change();
 }
 

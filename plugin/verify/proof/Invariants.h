@@ -10,10 +10,10 @@ namespace chrconf::verify {
 /// Into `Program::Invariants`.
 using InvariantIndexes = std::set<uint32_t>;
 
-/// Whether each instance of \p S matches one of \p Kept.
-bool isExcluded(Session &Run, const State &S, const InvariantIndexes &Kept);
+/// Whether each instance of \p S matches one of \p Assumed.
+bool isExcluded(Session &Run, const State &S, const InvariantIndexes &Assumed);
 
-/// Checks that a step from a state that matches none of \p Kept gives another such state.
-void checkInvariantsKept(Session &Run, const InvariantIndexes &Kept);
+/// Checks that a step from a state that matches none of \p Assumed gives another such state.
+void checkInvariantsKept(Session &Run, const InvariantIndexes &Assumed);
 
 } // namespace chrconf::verify

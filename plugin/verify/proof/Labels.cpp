@@ -25,7 +25,8 @@ struct ValueLabels {
     return Values;
   }
 
-  /// When the label of \p Low is below that of \p High, for `Lt`, or at most that, for `Le`.
+  /// The condition that the label of \p Low is below that of \p High, for `Lt`, or at most that,
+  /// for `Le`.
   Term compare(Op Code, const Term &Low, const Term &High) const {
     if (!isBoundInteger(Low) || !isBoundInteger(High))
       return Term::boolean(false);
@@ -34,7 +35,7 @@ struct ValueLabels {
   }
 };
 
-void checkLabelsOf(Session &Run, const ValueLabels &By, const Schema &C,
+void checkLabelsOf(Session &Run, const ValueLabels &By, const ClassifiedClause &C,
                    const std::set<Functor> &Derived) {
   Overlap Itself{&C, &C};
   for (uint32_t Head = 0; Head < C.Heads.size(); ++Head)
@@ -70,27 +71,28 @@ void checkLabelsWellFounded(Session &Run, const Measure::Weight &Labelling, cons
           "a grade must have one factor");
   std::set<Functor> Derived;
   for (const RuleId Id : Rules)
-    for (const Schema &C : Run.clauses(Id))
+    for (const ClassifiedClause &C : Run.clauses(Id))
       for (const Term &Atom : C.Added)
         Derived.insert(functorOf(Atom));
   for (const RuleId Id : Rules)
-    for (const Schema &C : Run.clauses(Id))
+    for (const ClassifiedClause &C : Run.clauses(Id))
       within(Run.rule(Id), [&] { checkLabelsOf(Run, {Labelling}, C, Derived); });
 }
 
-bool isDecreasingByValue(Session &Run, const Measure::Weight &Labelling, const Trace &Side,
-                         const Trace &Rival, const State &Ancestor) {
+bool isDecreasingByValue(Session &Run, const Measure::Weight &Labelling, const JoinSide &Side,
+                         const JoinSide &Opposite, const State &Ancestor) {
   const ValueLabels By{Labelling};
   const auto Propagates = [&Run](RuleId Id) { return Run.Source.Rules[Id].isPropagation(); };
   // Inductive steps are below all labels. In a critical peak, at most one of the two is labelled.
   const bool Own = Propagates(Side.Rules[0]);
-  const bool Labelled = Own || Propagates(Rival.Rules[0]);
-  const Terms Bar = By.valuesIn((Own ? Side : Rival).Added[0]);
+  const bool Labelled = Own || Propagates(Opposite.Rules[0]);
+  const Terms PeakLabel = By.valuesIn((Own ? Side : Opposite).Added[0]);
   const auto Compares = [&](Op Code, const Terms &Label) {
-    if (Bar.empty()) // The greatest label.
+    if (PeakLabel.empty()) // The greatest label.
       return Code == Op::Le || some(Label, isBoundInteger);
-    return !Label.empty() && Run.Logic.entails(Ancestor.Constraints,
-                                               Run.simplify(By.compare(Code, Label[0], Bar[0])));
+    return !Label.empty() &&
+           Run.Logic.entails(Ancestor.Constraints,
+                             Run.simplify(By.compare(Code, Label[0], PeakLabel[0])));
   };
   bool MayEqual = !Own;
   for (size_t I = 1; I < Side.Rules.size(); ++I) {

@@ -9,8 +9,8 @@ namespace chrconf::verify {
 /// Checks that no step of \p Rules changes a label, and that one query's labels have a least one.
 void checkLabelsWellFounded(Session &Run, const Measure::Weight &Labelling, const RuleSet &Rules);
 
-/// One side of (★), for a \p Labelling that has passed that check.
-bool isDecreasingByValue(Session &Run, const Measure::Weight &Labelling, const Trace &Side,
-                         const Trace &Rival, const State &Ancestor);
+/// Whether \p Side of a diagram is decreasing, for a \p Labelling that has passed that check.
+bool isDecreasingByValue(Session &Run, const Measure::Weight &Labelling, const JoinSide &Side,
+                         const JoinSide &Opposite, const State &Ancestor);
 
 } // namespace chrconf::verify

@@ -4,34 +4,34 @@ namespace chrconf::verify {
 
 Overlap Overlap::mirrored() const {
   Overlap Out{Second, First};
-  for (const auto &[Mine, Theirs] : Pairing)
-    Out.Pairing.emplace_back(Theirs, Mine);
+  for (const auto &[OfFirst, OfSecond] : Pairing)
+    Out.Pairing.emplace_back(OfSecond, OfFirst);
   return Out;
 }
 
 std::vector<uint32_t> Overlap::orbit() const {
   std::vector<uint32_t> Key;
-  for (const auto &[Mine, Theirs] : Pairing)
-    Key.push_back(First->Class[Mine] * Second->Class.size() + Second->Class[Theirs]);
+  for (const auto &[OfFirst, OfSecond] : Pairing)
+    Key.push_back(First->Class[OfFirst] * Second->Class.size() + Second->Class[OfSecond]);
   std::sort(Key.begin(), Key.end());
   Key.insert(Key.end(), {First->Rule, First->Alternative, Second->Rule, Second->Alternative});
   return Key;
 }
 
 std::optional<Peak> peakOf(Session &Run, const Overlap &Where, const Terms &Case) {
-  const Schema &First = *Where.First;
-  const Schema &Second = *Where.Second;
+  const ClassifiedClause &First = *Where.First;
+  const ClassifiedClause &Second = *Where.Second;
   const VarId Offset = First.Variables;
   Run.Work.spend(40 + Offset + Second.Variables);
   Peak Out;
-  Store Builtins(Run.Logic);
+  BuiltinStore Builtins(Run.Logic);
   Terms Atoms = First.Heads;
   for (size_t Head = 0; Head < Atoms.size(); ++Head)
     Out.Left.Atoms.push_back(Head);
   for (size_t Head = 0; Head < Second.Heads.size(); ++Head) {
     size_t Place = Atoms.size();
-    for (const auto &[Mine, Theirs] : Where.Pairing)
-      Place = Theirs == Head ? Mine : Place;
+    for (const auto &[OfFirst, OfSecond] : Where.Pairing)
+      Place = OfSecond == Head ? OfFirst : Place;
     if (Place == Atoms.size())
       Atoms.push_back(shifted(Second.Heads[Head], Offset));
     else
@@ -52,12 +52,13 @@ std::optional<Peak> peakOf(Session &Run, const Overlap &Where, const Terms &Case
 
 namespace {
 
-/// Gives each head of the first clause a class of the second, or none. Within a class of the first
-/// the choices never fall, and a class of the second is used from its first free head.
+/// Lists overlaps up to swaps of interchangeable heads. Each head of the first clause is paired
+/// with a class of the second's heads, or with none. To avoid duplicates, interchangeable heads
+/// choose classes in ascending order, and each takes the first free head of its class.
 struct OverlapSearch {
   Session &Run;
-  const Schema &First;
-  const Schema &Second;
+  const ClassifiedClause &First;
+  const ClassifiedClause &Second;
   const std::function<void(const Overlap &)> &Visit;
   Overlap Found{&First, &Second};
   std::vector<size_t> Choices = {};
@@ -80,7 +81,7 @@ struct OverlapSearch {
       Visit(Found);
   }
 
-  void extend(const Store &Equations) {
+  void extend(const BuiltinStore &Equations) {
     const auto Head = static_cast<uint32_t>(Choices.size());
     const size_t None = Second.Heads.size();
     Run.Work.spend(2 + None);
@@ -97,7 +98,7 @@ struct OverlapSearch {
       const std::optional<uint32_t> Other = freeHead(Class);
       if (!Other)
         continue;
-      Store More = Equations;
+      BuiltinStore More = Equations;
       More.unify(First.Heads[Head], shifted(Second.Heads[*Other], First.Variables));
       if (More.failed())
         continue;
@@ -110,7 +111,7 @@ struct OverlapSearch {
   }
 };
 
-bool takesFrom(const Schema &Taker, const Schema &Other) {
+bool takesFrom(const ClassifiedClause &Taker, const ClassifiedClause &Other) {
   return some(Taker.removed(), [&Other](const Term &Taken) {
     return some(Other.Heads, [&](const Term &Head) { return functorOf(Head) == functorOf(Taken); });
   });
@@ -118,11 +119,11 @@ bool takesFrom(const Schema &Taker, const Schema &Other) {
 
 } // namespace
 
-void forEachOverlap(Session &Run, const Schema &First, const Schema &Second,
+void forEachOverlap(Session &Run, const ClassifiedClause &First, const ClassifiedClause &Second,
                     const std::function<void(const Overlap &)> &Visit) {
   Run.Work.spend(First.Heads.size() * Second.Heads.size());
   if (takesFrom(First, Second) || takesFrom(Second, First))
-    OverlapSearch{Run, First, Second, Visit}.extend(Store(Run.Logic));
+    OverlapSearch{Run, First, Second, Visit}.extend(BuiltinStore(Run.Logic));
 }
 
 } // namespace chrconf::verify

@@ -5,10 +5,10 @@
 
 namespace chrconf::verify {
 
-/// Two clauses, and which of their heads fall on the same atoms.
+/// Two clauses, and the pairs of their heads that match the same atom.
 struct Overlap {
-  const Schema *First = nullptr;
-  const Schema *Second = nullptr;
+  const ClassifiedClause *First = nullptr;
+  const ClassifiedClause *Second = nullptr;
   std::vector<std::pair<uint32_t, uint32_t>> Pairing;
 
   /// The same overlap, seen from the other side.
@@ -28,9 +28,9 @@ struct Peak {
 /// None if the equations, the guards and \p Case have certainly no solution.
 std::optional<Peak> peakOf(Session &Run, const Overlap &Where, const Terms &Case);
 
-/// Calls \p Visit on an overlap from each orbit whose heads unify, and in which some paired atom is
-/// removed. It leaves out a clause laid on itself head by head: that is one step, twice.
-void forEachOverlap(Session &Run, const Schema &First, const Schema &Second,
+/// Calls \p Visit on one overlap from each orbit whose heads unify, and in which some paired atom
+/// is removed. It leaves out the trivial overlap that pairs each head of a clause with itself.
+void forEachOverlap(Session &Run, const ClassifiedClause &First, const ClassifiedClause &Second,
                     const std::function<void(const Overlap &)> &Visit);
 
 } // namespace chrconf::verify

@@ -17,7 +17,7 @@ static std::vector<size_t> keysOf(const Measure::Weight &W) {
   return Keys;
 }
 
-static bool onlySelects(const Schema &C) {
+static bool onlySelects(const ClassifiedClause &C) {
   return every(joined(C.Added, C.Goals), [&C](const Term &Goal) {
     return !anySubterm(Goal, [&C](const Term &T) {
       if (T.isVariable())
@@ -27,7 +27,7 @@ static bool onlySelects(const Schema &C) {
   });
 }
 
-/// When the tuple of \p New comes before that of \p Old.
+/// The condition that the tuple of \p New comes before that of \p Old.
 static Term precedes(const Term &New, const Term &Old, const Measure::Weight &W) {
   Terms Ties;
   Terms Ways;
@@ -43,7 +43,7 @@ static Term precedes(const Term &New, const Term &Old, const Measure::Weight &W)
   return anyOf(Ways);
 }
 
-Change changeInSelection(Session &Run, const Measure &Level, const Schema &C) {
+Change changeInSelection(Session &Run, const Measure &Level, const ClassifiedClause &C) {
   require(Level.Weights.size() == 1 && !Level.Anchor, "a selection has one weight and no anchor");
   require(onlySelects(C), Run.rule(C.Rule) + " computes new integers");
   const Measure::Weight &W = Level.Weights[0];
@@ -66,7 +66,7 @@ Change changeInSelection(Session &Run, const Measure &Level, const Schema &C) {
           return Run.Logic.entails(C.Guard, Run.simplify(precedes(Atom, T, W)));
         }))
       return Change::MayRise;
-  return Old.empty() ? Change::Holds : Change::Falls;
+  return Old.empty() ? Change::DoesNotRise : Change::Falls;
 }
 
 } // namespace chrconf::verify

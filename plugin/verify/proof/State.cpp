@@ -6,7 +6,7 @@ namespace {
 
 struct RedexSearch {
   Session &Run;
-  const Schema &C;
+  const ClassifiedClause &C;
   const State &S;
   Terms *Needs;
   const std::function<bool(const Redex &)> &Accept;
@@ -69,13 +69,13 @@ struct RedexSearch {
 
 } // namespace
 
-bool findRedex(Session &Run, const Schema &C, const State &S, Terms *Needs,
+bool findRedex(Session &Run, const ClassifiedClause &C, const State &S, Terms *Needs,
                const std::function<bool(const Redex &)> &Accept) {
   return !S.Failed && !C.Unmodelled &&
          RedexSearch{Run, C, S, Needs, Accept}.extend({{}, Bindings(C.Variables)}, {});
 }
 
-State fire(Session &Run, const Schema &C, const Redex &Where, const State &S) {
+State fire(Session &Run, const ClassifiedClause &C, const Redex &Where, const State &S) {
   Run.Work.spend(20 + S.Atoms.size() + S.Unused / 8);
   State Next{.Unused = S.Unused};
   Bindings Values = Where.Values;
@@ -83,7 +83,7 @@ State fire(Session &Run, const Schema &C, const Redex &Where, const State &S) {
     if (!Values[V.id()])
       Values[V.id()] = Term::variable(Next.Unused++, V.name(), V.type());
 
-  Store Builtins(Run.Logic, S.Constraints);
+  BuiltinStore Builtins(Run.Logic, S.Constraints);
   for (const Term &Goal : C.Goals)
     Builtins.tell(substitute(Goal, Values));
   if (!Builtins.settle())
@@ -113,7 +113,7 @@ Terms shifted(Terms All, VarId Offset) {
   return All;
 }
 
-void assumeApplies(Store &Builtins, const Schema &C, VarId Offset) {
+void assumeApplies(BuiltinStore &Builtins, const ClassifiedClause &C, VarId Offset) {
   for (const Term &Condition : C.Guard)
     Builtins.tell(shifted(Condition, Offset));
   for (const Term &V : variablesOf(C.Heads))
@@ -122,14 +122,14 @@ void assumeApplies(Store &Builtins, const Schema &C, VarId Offset) {
         Builtins.narrow(shifted(V, Offset), Typed.type(), true);
 }
 
-Bindings valuesIn(Store &Builtins, const Schema &C, VarId Offset) {
+Bindings valuesIn(BuiltinStore &Builtins, const ClassifiedClause &C, VarId Offset) {
   Bindings Values(C.Variables);
   for (const Term &V : variablesOf(C.Heads))
     Values[V.id()] = Builtins.resolve(shifted(V, Offset));
   return Values;
 }
 
-State ancestorOf(Store &Builtins, const Terms &Atoms, VarId Unused) {
+State ancestorOf(BuiltinStore &Builtins, const Terms &Atoms, VarId Unused) {
   State Out{Builtins.resolve(Atoms), {}, Builtins.constraints(), Unused};
   Out.Globals = variablesOf(Out.all());
   return Out;

@@ -11,7 +11,8 @@ const Measure::Weight *weightOf(const Measure &Level, const Term &Atom) {
 
 namespace {
 
-/// A scalar and a constant have the size of an unbound variable, which is 0.
+/// Whether \p Goal may increase the size of a term. Binding a variable to a scalar or a constant
+/// does not, since all three have size 0.
 bool mayGrowTerms(const Term &Goal) {
   const auto IsLeaf = [](const Term &T) {
     return T.type().isScalar() || (T.isCompound() && T.arity() == 0);
@@ -50,7 +51,7 @@ struct Drop {
 };
 
 /// Unless terms grow, a local variable stays at size 0.
-Change changeInSize(const Measure &Level, const Schema &C, bool TermsGrow) {
+Change changeInSize(const Measure &Level, const ClassifiedClause &C, bool TermsGrow) {
   Drop Total;
   Total.addAtoms(Level, C.removed(), 1);
   Total.addAtoms(Level, C.Added, -1);
@@ -59,10 +60,10 @@ Change changeInSize(const Measure &Level, const Schema &C, bool TermsGrow) {
     Total.Known &= Factor >= 0 || (!TermsGrow && !contains(InHeads, Variable));
   if (!Total.Known || Total.Constant < 0)
     return Change::MayRise;
-  return Total.Constant > 0 ? Change::Falls : Change::Holds;
+  return Total.Constant > 0 ? Change::Falls : Change::DoesNotRise;
 }
 
-/// A sum of natural numbers, which no binding in another atom can raise.
+/// Checks that \p Level is a sum of natural numbers, and that binding a variable cannot raise it.
 void checkSizeWeights(const Program &Source, const Measure &Level, bool TermsGrow) {
   require(!Level.Anchor, "a size has no anchor");
   for (const Measure::Weight &W : Level.Weights) {
@@ -79,7 +80,7 @@ void checkSizeWeights(const Program &Source, const Measure &Level, bool TermsGro
   }
 }
 
-Change changeIn(Session &Run, const Measure &Level, const Schema &C, bool TermsGrow) {
+Change changeIn(Session &Run, const Measure &Level, const ClassifiedClause &C, bool TermsGrow) {
   switch (Level.Form) {
   case Measure::Kind::Size:
     return changeInSize(Level, C, TermsGrow);
@@ -92,22 +93,23 @@ Change changeIn(Session &Run, const Measure &Level, const Schema &C, bool TermsG
 }
 
 void checkLevel(Session &Run, const Measure &Level, const RuleSet &Rules) {
-  std::vector<const Schema *> Live; // A failed state is final.
+  std::vector<const ClassifiedClause *> Live; // A failed state is final.
   for (const RuleId Id : Rules)
-    for (const Schema &C : Run.clauses(Id))
+    for (const ClassifiedClause &C : Run.clauses(Id))
       if (!C.alwaysFails())
         Live.push_back(&C);
   Run.Work.spend(Rules.size() + Level.Weights.size() * Run.Source.Constraints.size() / 16);
-  const bool TermsGrow = some(Live, [](const Schema *C) { return some(C->Goals, mayGrowTerms); });
+  const bool TermsGrow =
+      some(Live, [](const ClassifiedClause *C) { return some(C->Goals, mayGrowTerms); });
   if (Level.Form == Measure::Kind::Size)
     checkSizeWeights(Run.Source, Level, TermsGrow);
   const RuleSet Strict(Level.Strict.begin(), Level.Strict.end());
-  for (const Schema *C : Live) {
+  for (const ClassifiedClause *C : Live) {
     Run.Work.spend(8 + (C->Heads.size() + C->Added.size()) * (1 + Level.Weights.size() / 16));
     const Change Effect = changeIn(Run, Level, *C, TermsGrow);
     if (Effect == Change::MayRise)
       throw Rejection{Run.rule(C->Rule) + " may raise it"};
-    if (Effect == Change::Holds && Strict.contains(C->Rule))
+    if (Effect == Change::DoesNotRise && Strict.contains(C->Rule))
       throw Rejection{Run.rule(C->Rule) + " need not lower it"};
   }
 }

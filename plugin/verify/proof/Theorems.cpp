@@ -27,8 +27,8 @@ void place(const Program &Source, const std::vector<RuleId> &Where, Placements &
   }
 }
 
-/// The rules that one `assume_terminating` covers. Two sets that terminate may loop together, so
-/// what a program merely inherits from its modules is no such set.
+/// The rules that the `assume_terminating` of \p Source itself covers. Those that it only inherits
+/// from modules do not count: two sets of rules that each terminate may loop together.
 RuleSet assumedTerminating(const Program &Source, const std::vector<RuleId> &Where) {
   RuleSet Own(Source.Declared.AssumedTerminating.begin(), Source.Declared.AssumedTerminating.end());
   for (const Module &Included : Source.Modules)
@@ -44,11 +44,12 @@ bool isSubset(const RuleSet &Part, const RuleSet &Whole) {
   return std::includes(Whole.begin(), Whole.end(), Part.begin(), Part.end());
 }
 
-/// One side of (★): after the step of α, steps below α, at most one step that is at most β, then
-/// steps below α or β. An inductive step is labelled by its source, so it is below both.
-bool isDecreasing(const Steps &Side, RuleId Rival, const std::map<RuleId, uint32_t> &Ranks) {
+/// Whether \p Side of a diagram is decreasing. If α is the rank of its first step and β that of \p
+/// Opposite, the later steps must be: any below α, at most one that is at most β, then any below α
+/// or β. An inductive step is labelled by the state that it starts from, so it is below both.
+bool isDecreasing(const Steps &Side, RuleId Opposite, const std::map<RuleId, uint32_t> &Ranks) {
   const uint32_t Alpha = Ranks.at(Side.front());
-  const uint32_t Beta = Ranks.at(Rival);
+  const uint32_t Beta = Ranks.at(Opposite);
   const auto IsBelow = [&Ranks](RuleId Id, uint32_t Rank) {
     return Ranks.at(Id) == 0 || Ranks.at(Id) < Rank;
   };
@@ -69,7 +70,7 @@ public:
     place(Run.Source, All, Programs);
     for (const Assumption &A : Listed)
       if (A.Form == Assumption::Kind::Invariant)
-        Kept.insert(A.Index);
+        Assumed.insert(A.Index);
   }
 
   void whole(const Proof &Whole) {
@@ -78,12 +79,13 @@ public:
     if (!std::holds_alternative<Proof::ByAssumption>(Whole.Argument)) {
       // Both theorems rest on monotonicity, even that of a part whose confluence is assumed.
       for (const RuleId Id : Whole.Rules)
-        if (some(Run.clauses(Id), [](const Schema &C) { return static_cast<bool>(C.Unmodelled); }))
+        if (some(Run.clauses(Id),
+                 [](const ClassifiedClause &C) { return static_cast<bool>(C.Unmodelled); }))
           throw Rejection{Run.rule(Id) + " has a goal that no proof may pass over"};
-      checkInvariantsKept(Run, Kept);
+      checkInvariantsKept(Run, Assumed);
     }
     confluent(Whole);
-    checkAssumptions(Run, Examined, Kept, Listed);
+    checkAssumptions(Run, Examined, Assumed, Listed);
   }
 
 private:
@@ -134,7 +136,7 @@ private:
     RuleSet Union = P;
     Union.insert(Q.begin(), Q.end());
     require(Union == Rules, "the two parts do not add up to the rules");
-    const auto Commutes = [&](const Trace &OfP, const Trace &OfQ, const State &) {
+    const auto Commutes = [&](const JoinSide &OfP, const JoinSide &OfQ, const State &) {
       const Steps &Left = OfP.Rules;
       const Steps &Right = OfQ.Rules;
       return P.contains(Left[0]) && isSubset({Left.begin() + 1, Left.end()}, Q) &&
@@ -169,15 +171,15 @@ private:
               "the ranks do not suit labels by value");
       checkLabelsWellFounded(Run, *Argument.ValueLabelling, Rules);
     }
-    const auto Fits = [&](const Trace &Side, const Trace &Rival, const State &Ancestor) {
+    const auto Fits = [&](const JoinSide &Side, const JoinSide &Opposite, const State &Ancestor) {
       return isSubset({Side.Rules.begin(), Side.Rules.end()}, Rules) &&
-             Rules.contains(Rival.Rules[0]) &&
+             Rules.contains(Opposite.Rules[0]) &&
              (Argument.ValueLabelling
-                  ? isDecreasingByValue(Run, *Argument.ValueLabelling, Side, Rival, Ancestor)
-                  : isDecreasing(Side.Rules, Rival.Rules[0], Ranks));
+                  ? isDecreasingByValue(Run, *Argument.ValueLabelling, Side, Opposite, Ancestor)
+                  : isDecreasing(Side.Rules, Opposite.Rules[0], Ranks));
     };
     diagrams(Argument.Diagrams, Rules, Rules,
-             [&](const Trace &Left, const Trace &Right, const State &Top) {
+             [&](const JoinSide &Left, const JoinSide &Right, const State &Top) {
                return Fits(Left, Right, Top) && Fits(Right, Left, Top);
              });
   }
@@ -197,8 +199,8 @@ private:
   }
 
   void diagrams(const std::vector<Diagram> &All, const RuleSet &Lefts, const RuleSet &Rights,
-                const Shape &Allowed) {
-    checkDiagrams(Run, All, Lefts, Rights, Allowed, Kept);
+                const JoinShape &Allowed) {
+    checkDiagrams(Run, All, Lefts, Rights, Allowed, Assumed);
     Examined.insert(Lefts.begin(), Lefts.end());
     Examined.insert(Rights.begin(), Rights.end());
   }
@@ -206,7 +208,7 @@ private:
   Session &Run;
   const std::vector<Assumption> &Listed;
   Placements Programs;
-  InvariantIndexes Kept;
+  InvariantIndexes Assumed;
   RuleSet Examined; ///< The rules whose meaning some theorem depends on.
 };
 

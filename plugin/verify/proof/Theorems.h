@@ -1,4 +1,4 @@
-// The conditions of the paper's two theorems: rule-decreasingness and modularity.
+// Checks the conditions of the two theorems that proofs use: rule-decreasingness and modularity.
 #pragma once
 
 #include "verify/Session.h"

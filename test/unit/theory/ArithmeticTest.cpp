@@ -20,7 +20,7 @@ void expectFoldsAsItRuns(Op Code, const Type &Domain, const Terms &Args) {
   const Term Expected = evaluate(Written, {}).Value;
   Budget::withinSize([&] {
     const Folded Found = fold(Code, Domain, Args);
-    EXPECT_EQ(Found.Faithful ? Found.Value : Term(), Expected) << dump(Written);
+    EXPECT_EQ(Found.Defined ? Found.Value : Term(), Expected) << dump(Written);
   });
 }
 
@@ -80,9 +80,9 @@ TEST(Fold, TruncatesOrFloorsAQuotient) {
 }
 
 TEST(Fold, MarksASignedOverflowAndWrapsAnUnsignedOne) {
-  EXPECT_TRUE(fold(Op::Add, I32, {num(INT32_MAX - 1), num(1)}).Faithful);
-  EXPECT_FALSE(fold(Op::Add, I32, {num(INT32_MAX), num(1)}).Faithful);
-  EXPECT_FALSE(fold(Op::Rem, I32, {num(INT32_MIN), num(-1)}).Faithful);
+  EXPECT_TRUE(fold(Op::Add, I32, {num(INT32_MAX - 1), num(1)}).Defined);
+  EXPECT_FALSE(fold(Op::Add, I32, {num(INT32_MAX), num(1)}).Defined);
+  EXPECT_FALSE(fold(Op::Rem, I32, {num(INT32_MIN), num(-1)}).Defined);
   EXPECT_EQ(folded(Op::Sub, {num(0, U32), num(1, U32)}), num(UINT32_MAX));
 }
 

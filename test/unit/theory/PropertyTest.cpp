@@ -122,7 +122,7 @@ TEST_P(Property, AStoreHasTheSolutionsOfItsConditions) {
     Generator Draw = generator(Ground);
     repeat(200, [&] {
       const Terms Told = Draw.conditions(1 + Draw.below(3), Draw.below(3));
-      Store Solved = solve(Told);
+      BuiltinStore Solved = solve(Told);
       const Terms Images = Solved.failed() ? Terms() : Solved.resolve(Draw.Variables);
       Checked += Solved.failed() ? 1 : 0;
       for (const Terms &Values : Draw.Assignments) {

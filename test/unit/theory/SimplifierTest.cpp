@@ -100,9 +100,9 @@ TEST_F(Simplifying, DecidesATypeTestOnlyIfNoBindingCanChangeIt) {
 TEST_F(Simplifying, CountsOnlyTheFaultsThatARunWouldMeet) {
   const Term Faulty = gt(num(1) / num(0), num(0));
   simplify(goal(Op::Or, {lt(num(0), num(1)), Faulty}));
-  EXPECT_EQ(Logic.simplifier().unfaithfulResults(), 0U);
+  EXPECT_EQ(Logic.simplifier().undefinedResults(), 0U);
   simplify(goal(Op::Or, {lt(num(1), num(0)), Faulty}));
-  EXPECT_EQ(Logic.simplifier().unfaithfulResults(), 1U);
+  EXPECT_EQ(Logic.simplifier().undefinedResults(), 1U);
 }
 
 TEST_F(Simplifying, ExpandsAFunctionOnce) {
@@ -111,7 +111,7 @@ TEST_F(Simplifying, ExpandsAFunctionOnce) {
       {"f", Term::operation(Op::Ite, I32, {lt(X, num(1)), num(7), Call(X)}), {}});
   EXPECT_EQ(simplify(Call(num(0))), num(7));
   EXPECT_NE(simplify(Call(num(1))), Call(num(1)));
-  EXPECT_EQ(unseal(simplify(Call(num(1)))), Call(num(1)));
+  EXPECT_EQ(withoutUntranslatedMark(simplify(Call(num(1)))), Call(num(1)));
 }
 
 TEST_F(Simplifying, RunsNoFunctionOnAZeroWhoseSignIsLost) {

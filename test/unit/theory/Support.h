@@ -2,8 +2,8 @@
 #pragma once
 
 #include "ir/Print.h"
+#include "theory/BuiltinStore.h"
 #include "theory/Conditions.h"
-#include "theory/Store.h"
 
 #include <gmock/gmock.h>
 #include <limits>
@@ -95,8 +95,8 @@ protected:
   }
 
   /// The settled store of \p Conditions.
-  Store solve(const Terms &Conditions) {
-    Store Solved(Logic);
+  BuiltinStore solve(const Terms &Conditions) {
+    BuiltinStore Solved(Logic);
     for (const Term &Condition : Conditions)
       Solved.tell(Condition);
     Solved.settle();
@@ -106,7 +106,7 @@ protected:
   bool contradict(const Terms &Conditions) { return solve(Conditions).failed(); }
 
   bool entails(const Terms &Conditions, const Term &Conclusion) {
-    Store Solved = solve(Conditions);
+    BuiltinStore Solved = solve(Conditions);
     return Solved.failed() || Logic.entails(Solved.constraints(), Solved.resolve(Conclusion));
   }
 

@@ -1,16 +1,16 @@
-#include "theory/Store.h"
+#include "theory/BuiltinStore.h"
 
 #include "theory/Conditions.h"
 
 namespace chrconf {
 
-Terms Store::resolve(Terms All) {
+Terms BuiltinStore::resolve(Terms All) {
   for (Term &T : All)
     T = resolve(T);
   return All;
 }
 
-void Store::bind(VarId Id, const Term &Value) {
+void BuiltinStore::bind(VarId Id, const Term &Value) {
   Bindings Single(Id + 1);
   Single[Id] = Value;
   Logic.budget().spend(4 + Values.size() / 4);
@@ -22,7 +22,7 @@ void Store::bind(VarId Id, const Term &Value) {
   Stale = true;
 }
 
-/// The type of the values that two overlapping types share, unless 0 is the only one.
+/// The type of the values that two overlapping types share. None if they share only 0.
 static std::optional<Type> intersection(const Type &A, const Type &B) {
   if (B.includes(A) || A.includes(B))
     return B.includes(A) ? A : B;
@@ -31,7 +31,7 @@ static std::optional<Type> intersection(const Type &A, const Type &B) {
   return Bits == 0 ? std::nullopt : std::optional(Type::integer(Bits, false));
 }
 
-void Store::narrow(const Term &Variable, const Type &Ty, bool Ground) {
+void BuiltinStore::narrow(const Term &Variable, const Type &Ty, bool Ground) {
   const Term Now = resolve(Variable);
   if (!Ty.overlaps(Now.type()) || (Now.isCompound() && Ty.isScalar())) {
     Failed = true;
@@ -47,7 +47,7 @@ void Store::narrow(const Term &Variable, const Type &Ty, bool Ground) {
 }
 
 /// \p Value is an integer, and \p Ty an integer type with bounds.
-void Store::requireInRange(const Term &Value, const Type &Ty) {
+void BuiltinStore::requireInRange(const Term &Value, const Type &Ty) {
   const Int Count = Int{1} << Ty.Bits;
   const Int Least = Ty.Signed ? -Count / 2 : 0;
   const Type Domain = Value.type();
@@ -57,7 +57,7 @@ void Store::requireInRange(const Term &Value, const Type &Ty) {
     tell(Term::operation(Op::Lt, Domain, {Value, Term::integer(Least + Count, Domain)}));
 }
 
-void Store::makeGround(const Term &T) {
+void BuiltinStore::makeGround(const Term &T) {
   if (T.isGround())
     return;
   if (T.isVariable())
@@ -67,7 +67,7 @@ void Store::makeGround(const Term &T) {
       makeGround(Arg);
 }
 
-bool Store::tryBind(const Term &Variable, const Term &Value) {
+bool BuiltinStore::tryBind(const Term &Variable, const Term &Value) {
   if (!Variable.isVariable() || occurs(Variable.id(), Value))
     return false;
   const Type &Ty = Variable.domain();
@@ -89,7 +89,7 @@ bool Store::tryBind(const Term &Variable, const Term &Value) {
   return true;
 }
 
-void Store::keep(const Term &Condition) {
+void BuiltinStore::keep(const Term &Condition) {
   const auto Holds = [this](const Term &C) {
     return std::find(Residual.begin(), Residual.end(), C) != Residual.end();
   };
@@ -100,12 +100,12 @@ void Store::keep(const Term &Condition) {
   Unchecked = true;
 }
 
-void Store::solve(const Term &A, const Term &B) {
+void BuiltinStore::solve(const Term &A, const Term &B) {
   if (!tryBind(A, B) && !tryBind(B, A))
     keep(same(A, B));
 }
 
-void Store::unify(const Term &A, const Term &B) {
+void BuiltinStore::unify(const Term &A, const Term &B) {
   if (!Failed && A.isCompound() && B.isCompound() && A.name() == B.name() &&
       A.arity() == B.arity()) {
     for (size_t I = 0; I < A.arity() && !Failed; ++I)
@@ -115,13 +115,13 @@ void Store::unify(const Term &A, const Term &B) {
   }
 }
 
-void Store::tell(const Term &Condition) {
+void BuiltinStore::tell(const Term &Condition) {
   if (!Failed)
     assume(resolve(Condition));
 }
 
 /// \p Condition is resolved.
-void Store::assume(const Term &Condition) {
+void BuiltinStore::assume(const Term &Condition) {
   if (Condition.isLiteral()) {
     Failed |= !Condition.isTrue();
   } else if (Condition.isVariable()) {
@@ -146,7 +146,7 @@ void Store::assume(const Term &Condition) {
   }
 }
 
-bool Store::settle() {
+bool BuiltinStore::settle() {
   while (Stale && !Failed) {
     Stale = false;
     Terms Old;

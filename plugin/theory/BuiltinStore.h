@@ -8,10 +8,10 @@ namespace chrconf {
 /// Unification has the occurs check and is order-sorted: a variable may be narrowed to a subtype,
 /// or become ground, and keeps its id. Of two equal variables the older one stands for both, so
 /// the solved form does not depend on the order of the equations.
-class Store {
+class BuiltinStore {
 public:
   /// \p Residual must be the `constraints()` of a settled store.
-  explicit Store(Theory &Logic, Terms Residual = {})
+  explicit BuiltinStore(Theory &Logic, Terms Residual = {})
       : Logic(Logic), Residual(std::move(Residual)) {}
 
   void tell(const Term &Condition);
