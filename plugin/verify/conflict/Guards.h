@@ -42,8 +42,8 @@ public:
   Term newVariable(const Type &Ty) { return Term::variable(Unused++, {}, Ty); }
   bool raisesErrors() const { return Run.Source.dialect().ArithmeticRaisesErrors; }
 
-  std::optional<BuiltinStore>
-      Bound; ///< Forbidden empty. It holds bindings and no other constraint.
+  /// Always set. It holds bindings and no other constraint.
+  std::optional<BuiltinStore> Bound;
   VarId Unused;
   bool InBody = false;
 

@@ -44,9 +44,9 @@ bool isSubset(const RuleSet &Part, const RuleSet &Whole) {
   return std::includes(Whole.begin(), Whole.end(), Part.begin(), Part.end());
 }
 
-/// Whether \p Side of a diagram is decreasing. If α is the rank of its first step and β that of \p
-/// Opposite, the later steps must be: any below α, at most one that is at most β, then any below α
-/// or β. An inductive step is labelled by the state that it starts from, so it is below both.
+/// Whether \p Side of a diagram is decreasing. If α is the rank of its first step and β that of
+/// \p Opposite, the later steps must be: any below α, at most one that is at most β, then any below
+/// α or β. An inductive step is labelled by the state that it starts from, so it is below both.
 bool isDecreasing(const Steps &Side, RuleId Opposite, const std::map<RuleId, uint32_t> &Ranks) {
   const uint32_t Alpha = Ranks.at(Side.front());
   const uint32_t Beta = Ranks.at(Opposite);
