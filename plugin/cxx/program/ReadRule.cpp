@@ -41,7 +41,7 @@ constexpr std::optional<Op> operatorOf(NodeKind What) {
 constexpr bool mapsEveryOperator() {
   for (unsigned Number = 0; Number != chr::layout::kind_limit; ++Number) {
     const auto What = static_cast<NodeKind>(Number);
-    if (chr::layout::is_operator(What) != operatorOf(What).has_value())
+    if (chr::layout::describe(What).is_operator != operatorOf(What).has_value())
       return false;
   }
   return true;

@@ -21,7 +21,7 @@ constexpr bool defines(const node *tree) {
 
 constexpr bool divides(const node *tree) {
   for (const node *at = tree; at != tree + tree->size; ++at)
-    if (traits_of(at->what).divides)
+    if (CHR_DETAIL_TRAITS(at->what).divides)
       return true;
   return false;
 }
@@ -62,13 +62,13 @@ struct evaluator {
       return lent<storage_t<T>>{&peek(slot<N>())};
     else if constexpr (at.what == kind::variable)
       return slot<N>();
-    else if constexpr (group_of(at.what) == group::constant)
+    else if constexpr (CHR_DETAIL_TRAITS(at.what).in == family::constant)
       return constant<N, T>();
     else if constexpr (at.what == kind::compound)
       return compound<N>(argument_numbers<Plan, N>{});
     else if constexpr (at.what == kind::call)
       return call<N>(typename symbol_at<Plan, N>::parameters{}, argument_numbers<Plan, N>{});
-    else if constexpr (group_of(at.what) == group::arithmetic)
+    else if constexpr (CHR_DETAIL_TRAITS(at.what).in == family::arithmetic)
       return arithmetic<N, T>();
     else
       return truth<N>();
@@ -143,7 +143,7 @@ struct evaluator {
       return inner.template identity<N, Exact>();
     else if constexpr (what == kind::apart)
       return negation(inner.template identity<N, true>());
-    else if constexpr (is_condition(group_of(what)))
+    else if constexpr (CHR_DETAIL_TRAITS(what).is_condition)
       return inner.template comparison<N>();
     else
       return inner.conclude(inner.template read<N, bool>());
@@ -246,7 +246,7 @@ private:
     } else if constexpr (what == kind::minimum || what == kind::maximum) {
       return (what == kind::minimum ? b < a : a < b) ? b : a;
     } else {
-      constexpr bool divides = traits_of(what).divides;
+      constexpr bool divides = CHR_DETAIL_TRAITS(what).divides;
       if (divides && b == 0) [[unlikely]] {
         note(outcome::undefined);
         return T{};

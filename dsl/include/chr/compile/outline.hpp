@@ -140,8 +140,8 @@ private:
   constexpr void sort_occurrences() {
     for (unsigned head = 0; head != head_count; ++head)
       ++starts[group_of(heads[head])];
-    for (unsigned i = 0; i != 2 * constraint_count; ++i)
-      starts[i + 1] += starts[i];
+    for (unsigned group = 0; group != 2 * constraint_count; ++group)
+      starts[group + 1] += starts[group];
     for (unsigned head = head_count; head-- != 0;)
       occurrences[--starts[group_of(heads[head])]] = head;
   }

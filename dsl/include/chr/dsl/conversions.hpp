@@ -57,7 +57,7 @@ constexpr bool fits(const node &constant, type_ref to) {
 
 /// The type of the value of a node that has been typed.
 constexpr type_ref result_of(const node &at) {
-  return is_condition(group_of(at.what)) ? bool_type : at.value;
+  return CHR_DETAIL_TRAITS(at.what).is_condition ? bool_type : at.value;
 }
 
 } // namespace chr::detail

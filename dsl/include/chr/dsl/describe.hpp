@@ -30,7 +30,7 @@ struct fixed_string {
 namespace detail {
 
 using layout::category;
-using layout::group;
+using layout::family;
 using layout::kind;
 using layout::node;
 using layout::rank;

@@ -62,7 +62,7 @@ struct symbol {
   const parameter *parameters = nullptr; ///< Of a constraint, function or effect.
 };
 
-/// The checker reads these by their numbers, so a new one goes at the end, whatever its `group`.
+/// The checker reads these by their numbers, so a new one goes at the end, whatever its `family`.
 enum class kind : unsigned char {
   // Members. A name is `text`, of length `bits`. It points to the user's literal, if there is one.
   program,            ///< Children: its members, as written.
@@ -128,13 +128,13 @@ enum class kind : unsigned char {
   logical_not,
 };
 
-// A kind's number says nothing about it. Use `traits_of` and the predicates below.
+// A kind's number says nothing about it. Use `CHR_DETAIL_TRAITS`.
 bool operator<(kind, kind) = delete;
 bool operator<=(kind, kind) = delete;
 bool operator>(kind, kind) = delete;
 bool operator>=(kind, kind) = delete;
 
-enum class group : unsigned char {
+enum class family : unsigned char {
   structure, ///< A program, rule or invariant, or a part of a member.
   hint,      ///< Any other member.
   goal,
@@ -148,10 +148,15 @@ enum class group : unsigned char {
 };
 
 struct kind_traits {
-  group in = group::structure;
+  family in = family::structure;
   const char *spelling = nullptr; ///< Only of an operator. An infix one has spaces round it.
   bool divides = false;           ///< It has no value if its second operand is zero.
   bool integers_only = false;
+
+  bool is_operator = spelling != nullptr;
+  bool is_condition = in == family::equation || in == family::ordering || in == family::connective;
+  bool is_computed = is_operator || in == family::call;
+  bool is_value = in != family::structure && in != family::hint && in != family::goal;
 };
 
 /// The table of kinds. It is a switch so that the compiler reports a kind that has no row.
@@ -171,67 +176,67 @@ constexpr kind_traits describe(kind what) {
   case kind::right:
   case kind::name:
   case kind::target:
-    return {group::structure};
+    return {family::structure};
   case kind::order:
   case kind::tactic:
   case kind::allow_conflict:
   case kind::assume_confluent:
   case kind::assume_terminating:
-    return {group::hint};
+    return {family::hint};
   case kind::atom:
   case kind::effect:
   case kind::fail:
-    return {group::goal};
+    return {family::goal};
   case kind::variable:
   case kind::compound:
-    return {group::data};
+    return {family::data};
   case kind::integer:
   case kind::floating:
   case kind::string:
   case kind::object:
-    return {group::constant};
+    return {family::constant};
   case kind::call:
-    return {group::call};
+    return {family::call};
   case kind::add:
-    return {group::arithmetic, " + "};
+    return {family::arithmetic, " + "};
   case kind::subtract:
-    return {group::arithmetic, " - "};
+    return {family::arithmetic, " - "};
   case kind::multiply:
-    return {group::arithmetic, " * "};
+    return {family::arithmetic, " * "};
   case kind::divide:
-    return {.in = group::arithmetic, .spelling = " / ", .divides = true};
+    return {.in = family::arithmetic, .spelling = " / ", .divides = true};
   case kind::remainder:
-    return {.in = group::arithmetic, .spelling = " % ", .divides = true, .integers_only = true};
+    return {.in = family::arithmetic, .spelling = " % ", .divides = true, .integers_only = true};
   case kind::modulo:
-    return {.in = group::arithmetic, .spelling = "mod", .divides = true, .integers_only = true};
+    return {.in = family::arithmetic, .spelling = "mod", .divides = true, .integers_only = true};
   case kind::minimum:
-    return {group::arithmetic, "min"};
+    return {family::arithmetic, "min"};
   case kind::maximum:
-    return {group::arithmetic, "max"};
+    return {family::arithmetic, "max"};
   case kind::negate:
-    return {group::arithmetic, "-"};
+    return {family::arithmetic, "-"};
   case kind::absolute:
-    return {group::arithmetic, "abs"};
+    return {family::arithmetic, "abs"};
   case kind::equal:
   case kind::same:
-    return {group::equation, " == "};
+    return {family::equation, " == "};
   case kind::not_equal:
   case kind::apart:
-    return {group::equation, " != "};
+    return {family::equation, " != "};
   case kind::less:
-    return {group::ordering, " < "};
+    return {family::ordering, " < "};
   case kind::less_equal:
-    return {group::ordering, " <= "};
+    return {family::ordering, " <= "};
   case kind::greater:
-    return {group::ordering, " > "};
+    return {family::ordering, " > "};
   case kind::greater_equal:
-    return {group::ordering, " >= "};
+    return {family::ordering, " >= "};
   case kind::logical_and:
-    return {group::connective, " && "};
+    return {family::connective, " && "};
   case kind::logical_or:
-    return {group::connective, " || "};
+    return {family::connective, " || "};
   case kind::logical_not:
-    return {group::connective, "!"};
+    return {family::connective, "!"};
   }
   return {};
 }
@@ -249,21 +254,9 @@ inline constexpr struct kind_table {
   }
 } kinds;
 
-constexpr const kind_traits &traits_of(kind what) {
-  return kinds.rows[static_cast<unsigned>(what)];
-}
-constexpr group group_of(kind what) { return kinds.rows[static_cast<unsigned>(what)].in; }
-constexpr bool is_operator(kind what) { return traits_of(what).spelling != nullptr; }
-constexpr bool is_condition(group in) {
-  return in == group::equation || in == group::ordering || in == group::connective;
-}
-constexpr bool is_value(group in) {
-  return in != group::structure && in != group::hint && in != group::goal;
-}
-/// Whether a value is the result of a call or an operator.
-constexpr bool is_computed(group in) {
-  return in == group::call || in == group::arithmetic || is_condition(in);
-}
+/// The row of a kind. It is a macro because each call counts against the compiler's limit on
+/// constant evaluation, which bounds the size of a program.
+#define CHR_DETAIL_TRAITS(what) ::chr::layout::kinds.rows[static_cast<unsigned>(what)]
 
 /// What an occurrence of a variable does. Heads come first, then guards, then goals.
 enum class role : unsigned char {

@@ -20,7 +20,7 @@ constexpr bool same_nodes(const node *a, const node *b) {
     const bool has_symbol = what == kind::atom || what == kind::effect || what == kind::variable ||
                             what == kind::compound || what == kind::call;
     if ((has_text && text_of(*a) != text_of(*b)) || (has_symbol && !identical(a->sym, b->sym)) ||
-        (is_value(group_of(what)) && !identical(a->value, b->value)) ||
+        (CHR_DETAIL_TRAITS(what).is_value && !identical(a->value, b->value)) ||
         (what == kind::origin && std::string_view(a->text) != b->text))
       return false;
   }
@@ -41,7 +41,7 @@ public:
         entry = offset(at);
       }
     for (node *member = root_ + 1; member != end_; member += member->size)
-      if (group_of(member->what) == group::hint)
+      if (CHR_DETAIL_TRAITS(member->what).in == family::hint)
         for (node *at = member; at != member + member->size; ++at)
           if (at->what == kind::name)
             at[1].bits = resolve(*at);

@@ -103,7 +103,8 @@ private:
   constexpr void pattern(node *at, const layout::parameter &parameter, const node *parent) {
     if (at->what == kind::variable)
       return head_variable(at, parameter, find(at));
-    require::plain_head(at->what == kind::compound || group_of(at->what) == group::constant, name_);
+    require::plain_head(
+        at->what == kind::compound || CHR_DETAIL_TRAITS(at->what).in == family::constant, name_);
     at->ready = at->what != kind::compound;
     if (at->what == kind::compound) {
       at->value = term_type;
@@ -180,13 +181,13 @@ private:
   constexpr void value(node *at, newcomer policy, bool certain, type_ref expected = term_type) {
     if (at->what == kind::variable)
       variable(at, policy, expected);
-    else if (const group in = group_of(at->what); in == group::constant)
+    else if (const family in = CHR_DETAIL_TRAITS(at->what).in; in == family::constant)
       at->ready = true;
     else if (at->what == kind::compound)
       compound(at, policy, certain);
-    else if (in == group::call)
+    else if (in == family::call)
       call(at, policy, certain);
-    else if (in == group::arithmetic)
+    else if (in == family::arithmetic)
       arithmetic(at, policy, certain);
     else
       condition(at, place::test, policy == newcomer::fresh);
@@ -260,19 +261,19 @@ private:
 
   constexpr void arithmetic(node *at, newcomer policy, bool certain) {
     operands(at, policy, certain, at->what == kind::minimum || at->what == kind::maximum);
-    if (traits_of(at->what).integers_only)
+    if (CHR_DETAIL_TRAITS(at->what).integers_only)
       require::integer_operands(at->value->what == category::integer, name_);
   }
 
   constexpr void condition(node *at, place where, bool in_body = false) {
     const bool certain = where == place::guard || where == place::negated;
     const newcomer policy = in_body ? newcomer::fresh : newcomer::refused;
-    if (const group in = group_of(at->what); in == group::equation) {
+    if (const family in = CHR_DETAIL_TRAITS(at->what).in; in == family::equation) {
       equation(at, where, in_body);
-    } else if (in == group::ordering) {
-      require::unchained_comparison(group_of(at[1].what) != group::ordering, name_);
+    } else if (in == family::ordering) {
+      require::unchained_comparison(CHR_DETAIL_TRAITS(at[1].what).in != family::ordering, name_);
       operands(at, policy, certain, true);
-    } else if (in == group::connective) {
+    } else if (in == family::connective) {
       connective(at, where, in_body);
     } else {
       operand(at, policy, certain, bool_type);
@@ -306,10 +307,10 @@ private:
     const newcomer unseen = in_body ? newcomer::fresh : newcomer::refused;
     value(known, unseen, certain,
           is_new(known) && is_new(other) ? intended_type(other, term_type) : term_type);
-    const bool computed = known->ready || (certain && is_computed(group_of(known->what)));
+    const bool computed = known->ready || (certain && CHR_DETAIL_TRAITS(known->what).is_computed);
     if (binds && is_new(other)) {
       // A computation that has to wait needs a variable to deliver its result to.
-      const bool waits = !computed && is_computed(group_of(known->what));
+      const bool waits = !computed && CHR_DETAIL_TRAITS(known->what).is_computed;
       at->what = kind::same;
       at->value = result_of(*known);
       at->ready = known->ready;
@@ -327,7 +328,7 @@ private:
       at->what = at->what == kind::equal ? kind::same : kind::apart;
     if (binds && computed)
       mark_bound(other);
-    else if (binds && (other->ready || (certain && is_computed(group_of(other->what)))))
+    else if (binds && (other->ready || (certain && CHR_DETAIL_TRAITS(other->what).is_computed)))
       mark_bound(known);
   }
 
@@ -363,7 +364,7 @@ private:
       value(child, newcomer::fresh, false, parameter->value);
       if (parameter->ground && !child->ready)
         require::value_is_bound(false, name_, at->sym->name);
-      if (!identical(child->value, parameter->value) || is_condition(group_of(child->what)))
+      if (!identical(child->value, parameter->value) || CHR_DETAIL_TRAITS(child->what).is_condition)
         passed(child, parameter->value, at);
     }
   }

@@ -41,10 +41,11 @@ inline std::string leaf_text(const node &at, const std::string *variables) {
 
 /// \p variables has the text of each variable of the rule.
 inline std::string goal_text(const node *at, const std::string *variables, bool nested = false) {
-  if (at->what == kind::variable || group_of(at->what) == group::constant)
+  if (at->what == kind::variable || CHR_DETAIL_TRAITS(at->what).in == family::constant)
     return leaf_text(*at, variables);
-  const char *name = is_operator(at->what) ? traits_of(at->what).spelling : at->sym->name;
-  const bool infix = is_operator(at->what) && name[0] == ' ';
+  const char *name = CHR_DETAIL_TRAITS(at->what).is_operator ? CHR_DETAIL_TRAITS(at->what).spelling
+                                                             : at->sym->name;
+  const bool infix = CHR_DETAIL_TRAITS(at->what).is_operator && name[0] == ' ';
   std::string inside;
   for (const node *part = at + 1; part != at + at->size; part += part->size)
     inside += (part == at + 1 ? "" : (infix ? name : ", ")) + goal_text(part, variables, infix);
