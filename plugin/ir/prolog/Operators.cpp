@@ -85,11 +85,11 @@ void Operators::import(std::string_view Library) {
       defineAll(Table);
 }
 
-Operator Operators::find(Name Symbol, Fixity Where, bool OtherSystems) const {
+Operator Operators::find(Name Symbol, Fixity Where, bool TryOtherSystems) const {
   const auto Entry = Entries.find(Symbol);
   if (Entry != Entries.end() && Entry->second[static_cast<size_t>(Where)])
     return Entry->second[static_cast<size_t>(Where)];
-  if (!OtherSystems)
+  if (!TryOtherSystems)
     return {};
   static const Operators Others(std::string(FiniteDomains) + " " + std::string(OtherSystems));
   return Others.find(Symbol, Where);

@@ -27,9 +27,9 @@ public:
   bool define(int Priority, std::string_view Specifier, Name Symbol);
   /// Adds what `use_module(library(Library))` imports.
   void import(std::string_view Library);
-  /// With \p OtherSystems, a symbol that is no operator here is looked up among those of SICStus
+  /// With \p TryOtherSystems, a symbol that is no operator here is looked up among those of SICStus
   /// and ECLiPSe.
-  Operator find(Name Symbol, Fixity Where, bool OtherSystems = false) const;
+  Operator find(Name Symbol, Fixity Where, bool TryOtherSystems = false) const;
 
 private:
   explicit Operators(std::string_view Table) { defineAll(Table); }
