@@ -1,8 +1,10 @@
 #include "prolog/lower/Coverage.h"
 
+#include "ir/Arithmetic.h"
 #include "prolog/solve/Arithmetic.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace chrconf::prolog {
 namespace {
@@ -13,10 +15,10 @@ constexpr unsigned Ordered = Less | Equal | Greater;
 constexpr unsigned Any = Ordered | Unordered;
 
 unsigned outcomesOf(Op Comparison) {
-  static const std::map<Op, unsigned> Table = {
-      {Op::Lt, Less},    {Op::Le, Less | Equal},    {Op::Eq, Equal},
-      {Op::Gt, Greater}, {Op::Ge, Greater | Equal}, {Op::Ne, Any - Equal}};
-  return Table.at(Comparison);
+  const auto If = [Comparison](double A, double B, Outcome Found) {
+    return compareValues(Comparison, A, B) ? unsigned{Found} : 0U;
+  };
+  return If(0, 1, Less) | If(0, 0, Equal) | If(1, 0, Greater) | If(0, NAN, Unordered);
 }
 
 Outcome outcomeOf(const Term &A, const Term &B) {
