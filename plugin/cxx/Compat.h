@@ -1,4 +1,4 @@
-// Clang's AST, with everything that differs between the supported versions of LLVM.
+// Includes Clang's AST, and hides the differences between the supported versions of LLVM.
 #pragma once
 
 #include "clang/AST/ASTContext.h"
@@ -44,7 +44,8 @@ inline bool hasImplicitObject(const clang::FunctionDecl &Function) {
 } // namespace chrconf::cxx::compat
 
 #if LLVM_VERSION_MAJOR >= 22 && defined(__ELF__)
-// An older Clang lacks these. As weak symbols, they let the plugin load far enough to say so.
+// An older Clang lacks these symbols. Making them weak lets the plugin load there and report the
+// wrong version.
 asm(".weak _ZN4llvm11APFloatBase13semIEEEsingleE\n"
     ".weak _ZN4llvm11APFloatBase13semIEEEdoubleE\n"
     ".weak _ZN4llvm11APFloatBase18semPPCDoubleDoubleE");

@@ -1,7 +1,7 @@
 #include "cxx/edit/Editor.h"
 
-#include "cxx/edit/Phrasing.h"
-#include "cxx/program/Places.h"
+#include "cxx/edit/DslWriter.h"
+#include "cxx/program/Locations.h"
 
 #include "clang/Basic/SourceManager.h"
 #include "clang/Lex/Lexer.h"
@@ -30,7 +30,8 @@ const CXXConstructExpr *memberList(const VarDecl &Variable) {
   return List;
 }
 
-/// The last call in the chain \p Member of a method with one of these names.
+/// Returns the last call, in the chain of calls \p Member, of a method named in \p Methods; or
+/// null.
 const CXXMemberCallExpr *lastCall(const Expr &Member, ArrayRef<StringRef> Methods) {
   const Expr *Link = &Member;
   while (const auto *Call = dyn_cast<CXXMemberCallExpr>(Link->IgnoreImplicit())) {
@@ -53,13 +54,14 @@ std::optional<std::string> indentation(SourceLocation Loc, const SourceManager &
 
 } // namespace
 
-Editor::Editor(std::shared_ptr<Vocabulary> Words, std::weak_ptr<const Program> Edited,
-               ArrayRef<const Declared *> Copies, std::map<RuleId, unsigned> Members,
+Editor::Editor(std::shared_ptr<SymbolTable> Symbols, std::weak_ptr<const Program> Edited,
+               ArrayRef<const ProgramDecl *> Copies, std::map<RuleId, unsigned> Members,
                std::set<const Symbol *> Used)
-    : Words(std::move(Words)), Edited(std::move(Edited)), Members(std::move(Members)),
+    : Symbols(std::move(Symbols)), Edited(std::move(Edited)), Members(std::move(Members)),
       Used(std::move(Used)) {
-  for (const Declared *Copy : Copies) {
-    // A change to a template would reach instances with other types.
+  for (const ProgramDecl *Copy : Copies) {
+    // A template is not edited, because the change would also affect its instances with other
+    // types.
     Owner = Copy->Owner;
     const auto *Variable = dyn_cast<VarDecl>(Owner);
     if (Variable != nullptr && Copy->Path.empty() && !Copy->isInstance())
@@ -69,17 +71,17 @@ Editor::Editor(std::shared_ptr<Vocabulary> Words, std::weak_ptr<const Program> E
   }
 }
 
-const Names &Editor::names() const {
-  if (!Scope)
-    Scope.emplace(*Words,
-                  Owner != nullptr ? static_cast<const Decl &>(*Owner)
-                                   : *Words->Context.getTranslationUnitDecl(),
-                  List, Used);
-  return *Scope;
+const NameSpeller &Editor::speller() const {
+  if (!Speller)
+    Speller.emplace(*Symbols,
+                    Owner != nullptr ? static_cast<const Decl &>(*Owner)
+                                     : *Symbols->Context.getTranslationUnitDecl(),
+                    List, Used);
+  return *Speller;
 }
 
 SourceEditor::Insertions Editor::insert(SourceLocation Loc, std::string Text) const {
-  const SourceManager &Sources = Words->Context.getSourceManager();
+  const SourceManager &Sources = Symbols->Context.getSourceManager();
   if (Loc.isInvalid() || Loc.isMacroID() || Sources.isInSystemHeader(Loc))
     return {};
   return {{locate(Loc, Sources), std::move(Text)}};
@@ -90,11 +92,11 @@ std::optional<Rule> Editor::spell(const Rule &Added, std::optional<RuleId> Targe
   if (!Source)
     return std::nullopt;
   if (!Target)
-    return Phrasing(names()).spell(Added, nullptr);
+    return DslWriter(speller()).spell(Added, nullptr);
   for (const Module &Inner : Source->Modules)
     if (const auto Found = llvm::find(Inner.Rules, *Target); Found != Inner.Rules.end())
       return Inner.Source->FrontEnd.Editor->spell(Added, Found - Inner.Rules.begin());
-  return Phrasing(names()).spell(Added, &Source->Rules[*Target]);
+  return DslWriter(speller()).spell(Added, &Source->Rules[*Target]);
 }
 
 SourceEditor::Insertions Editor::addGuard(RuleId Target, const Term &Guard) const {
@@ -108,7 +110,7 @@ SourceEditor::Insertions Editor::addGuard(RuleId Target, const Term &Guard) cons
   const auto Index = Members.find(Target);
   if (List == nullptr || Index == Members.end() || Index->second >= List->getNumArgs())
     return {};
-  const std::string Text = Phrasing(names()).guard(Guard, Source->Rules[Target]);
+  const std::string Text = DslWriter(speller()).guard(Guard, Source->Rules[Target]);
   if (Text.empty())
     return {};
   const Expr *Member = List->getArg(Index->second)->IgnoreImplicit();
@@ -125,8 +127,8 @@ SourceEditor::Insertions Editor::addGuard(RuleId Target, const Term &Guard) cons
       Member->getEndLoc().isMacroID())
     return {};
   return insert(Lexer::getLocForEndOfToken(Member->getEndLoc(), 0,
-                                           Words->Context.getSourceManager(),
-                                           Words->Context.getLangOpts()),
+                                           Symbols->Context.getSourceManager(),
+                                           Symbols->Context.getLangOpts()),
                 ".when(" + Text + ")");
 }
 
@@ -135,27 +137,29 @@ SourceEditor::Insertions Editor::addRule(const Rule &Added) const {
   if (!Source || List == nullptr)
     return {};
   Rule Renamed = Added;
-  const auto IsNamesake = [&](const Rule &Old) { return Old.Label == Renamed.Label; };
+  const auto HasSameLabel = [&](const Rule &Old) { return Old.Label == Renamed.Label; };
   for (unsigned Number = 2;
-       llvm::any_of(Source->Rules, IsNamesake) || !NewLabels.insert(Renamed.Label).second; ++Number)
+       llvm::any_of(Source->Rules, HasSameLabel) || !NewLabels.insert(Renamed.Label).second;
+       ++Number)
     Renamed.Label = Added.Label + '_' + std::to_string(Number);
-  return addMember(Phrasing(names()).rule(Renamed));
+  return addMember(DslWriter(speller()).rule(Renamed));
 }
 
 SourceEditor::Insertions Editor::addInvariant(const Invariant &Added) const {
-  return List != nullptr ? addMember(Phrasing(names()).invariant(Added)) : Insertions();
+  return List != nullptr ? addMember(DslWriter(speller()).invariant(Added)) : Insertions();
 }
 
-/// The text always ends in its own comma, so it never meets a guard that is added to its neighbour.
+/// Inserts \p Text as a member. It always brings its own trailing comma, so that it never shares a
+/// location with a guard that is added to a neighbouring rule.
 SourceEditor::Insertions Editor::addMember(const std::string &Text) const {
-  const SourceManager &Sources = Words->Context.getSourceManager();
+  const SourceManager &Sources = Symbols->Context.getSourceManager();
   const Expr *Last = List->getArg(List->getNumArgs() - 1);
   const SourceLocation Close = List->getParenOrBraceRange().getEnd();
   if (Text.empty() || Close.isInvalid() || Close.isMacroID())
     return {};
   const CharSourceRange Range = Sources.getExpansionRange(Last->getSourceRange());
   const std::optional<std::string> Indent = indentation(Range.getBegin(), Sources);
-  const auto Next = Lexer::findNextToken(Range.getEnd(), Sources, Words->Context.getLangOpts());
+  const auto Next = Lexer::findNextToken(Range.getEnd(), Sources, Symbols->Context.getLangOpts());
   if (!Next || !Next->is(tok::comma))
     return insert(Last->getBeginLoc(), Text + (Indent ? ",\n" + *Indent : ", "));
   if (const std::optional<std::string> Margin = indentation(Close, Sources))

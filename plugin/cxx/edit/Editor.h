@@ -1,20 +1,21 @@
 // Turns repairs into insertions in the braces of a `chr::program`.
 #pragma once
 
-#include "cxx/edit/Names.h"
-#include "cxx/program/Discover.h"
+#include "cxx/edit/NameSpeller.h"
+#include "cxx/program/FindPrograms.h"
 
 #include "llvm/ADT/StringSet.h"
 
 namespace chrconf::cxx {
 
-/// Insertions are independent: the source compiles after any of them, in any order.
+/// Edits one program. Its insertions are independent: the source compiles after any of them, in any
+/// order.
 class Editor : public SourceEditor {
 public:
-  /// \p Copies are the declarations with the value of \p Edited. \p Members says which of the
-  /// members as written each of its own rules is.
-  Editor(std::shared_ptr<Vocabulary> Words, std::weak_ptr<const Program> Edited,
-         llvm::ArrayRef<const Declared *> Copies, std::map<RuleId, unsigned> Members,
+  /// \p Copies are the declarations that have the value of \p Edited. \p Members maps each of its
+  /// own rules to its position in the list of members.
+  Editor(std::shared_ptr<SymbolTable> Symbols, std::weak_ptr<const Program> Edited,
+         llvm::ArrayRef<const ProgramDecl *> Copies, std::map<RuleId, unsigned> Members,
          std::set<const Symbol *> Used);
 
   Insertions addGuard(RuleId Target, const Term &Guard) const override;
@@ -23,17 +24,17 @@ public:
   std::optional<Rule> spell(const Rule &Added, std::optional<RuleId> Target) const override;
 
 private:
-  const Names &names() const;
+  const NameSpeller &speller() const;
   Insertions addMember(const std::string &Text) const;
   Insertions insert(clang::SourceLocation Loc, std::string Text) const;
 
-  std::shared_ptr<Vocabulary> Words;
+  std::shared_ptr<SymbolTable> Symbols;
   std::weak_ptr<const Program> Edited;
   std::map<RuleId, unsigned> Members;
   std::set<const Symbol *> Used;
   const clang::DeclaratorDecl *Owner = nullptr;
   const clang::CXXConstructExpr *List = nullptr; ///< Null if the members cannot be edited.
-  mutable std::optional<Names> Scope;
+  mutable std::optional<NameSpeller> Speller;
   mutable llvm::StringSet<> NewLabels;
 };
 

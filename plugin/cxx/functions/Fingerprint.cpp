@@ -15,7 +15,7 @@ namespace {
 
 constexpr uint64_t MaxElements = uint64_t{1} << 17U;
 
-bool isInLibrary(const Decl &D) {
+bool isInStdLibrary(const Decl &D) {
   const auto *Namespace =
       dyn_cast<NamespaceDecl>(D.getDeclContext()->getEnclosingNamespaceContext());
   return Namespace != nullptr &&
@@ -23,20 +23,20 @@ bool isInLibrary(const Decl &D) {
          D.getASTContext().getSourceManager().isInSystemHeader(D.getLocation());
 }
 
-bool asksForStage(const ValueDecl &Named) {
+bool testsConstantEvaluation(const ValueDecl &Named) {
   const auto *Callee = dyn_cast<FunctionDecl>(&Named);
   const unsigned Id = Callee != nullptr ? Callee->getBuiltinID() : 0;
   return isStd(Callee, "is_constant_evaluated") || Id == Builtin::BI__builtin_constant_p ||
          Id == Builtin::BI__builtin_is_constant_evaluated;
 }
 
-/// Writes out declarations as they are reached. Each declaration and type is numbered when it is
-/// first met, so that two with one name stay apart.
-class Closure {
+/// Writes each reachable declaration to a text, and hashes that. Each declaration and type is
+/// numbered when it is first met, so that two with the same name stay distinct.
+class DependencyHasher {
 public:
-  explicit Closure(ASTContext &Context) : Context(Context), Policy(plainPolicy(Context)) {}
+  explicit DependencyHasher(ASTContext &Context) : Context(Context), Policy(plainPolicy(Context)) {}
 
-  Reach digest(ArrayRef<const Decl *> Roots, const APValue &Constant) {
+  Dependencies digest(ArrayRef<const Decl *> Roots, const APValue &Constant) {
     Out << LLVM_VERSION_STRING << Context.getTargetInfo().getTriple().str()
         << Context.getLangOpts().ConstexprCallDepth;
     for (const Decl *Root : Roots)
@@ -48,7 +48,7 @@ public:
     Hash.update(Text);
     llvm::MD5::MD5Result Digest;
     Hash.final(Digest);
-    return {std::string(Digest.digest().str()), NeedsMuchMemory, AsksForStage};
+    return {std::string(Digest.digest().str()), NeedsMuchMemory, TestsConstantEvaluation};
   }
 
 private:
@@ -78,7 +78,7 @@ private:
   }
 
   void describe(const Decl &D) {
-    InLibrary = isInLibrary(D);
+    InStdLibrary = isInStdLibrary(D);
     Out << '\n' << D.getDeclKindName() << ' ';
     if (const auto *Named = dyn_cast<NamedDecl>(&D))
       Named->getNameForDiagnostic(Out, Policy, /*Qualified=*/true);
@@ -138,8 +138,8 @@ private:
     describe(Init);
   }
 
-  void describeClass(const CXXRecordDecl &Declared) {
-    const CXXRecordDecl *Class = Declared.getDefinition();
+  void describeClass(const CXXRecordDecl &Declaration) {
+    const CXXRecordDecl *Class = Declaration.getDefinition();
     if (Class == nullptr)
       return;
     Out << Class->isUnion();
@@ -147,7 +147,7 @@ private:
       refer(Base.getType());
     for (const FieldDecl *Field : Class->fields())
       refer(Field);
-    // These run without being named.
+    // Virtual methods and destructors can run without being named in the code.
     for (const CXXMethodDecl *Method : Class->methods())
       if (Method->isVirtual() || (isa<CXXDestructorDecl>(Method) && !Method->isTrivial()))
         refer(Method);
@@ -209,7 +209,7 @@ private:
       for (const Decl *D : Declarations->decls())
         refer(D);
     if (const auto *If = dyn_cast<IfStmt>(&S)) {
-      AsksForStage |= !InLibrary && If->isConsteval();
+      TestsConstantEvaluation |= !InStdLibrary && If->isConsteval();
       Out << static_cast<int>(If->getStatementKind()) << If->hasInitStorage()
           << If->hasElseStorage();
     }
@@ -222,7 +222,7 @@ private:
       NeedsMuchMemory |= New->isArray();
     if (const auto *Reference = dyn_cast<DeclRefExpr>(&E)) {
       refer(Reference->getDecl());
-      AsksForStage |= !InLibrary && asksForStage(*Reference->getDecl());
+      TestsConstantEvaluation |= !InStdLibrary && testsConstantEvaluation(*Reference->getDecl());
     } else if (const auto *Member = dyn_cast<MemberExpr>(&E)) {
       refer(Member->getMemberDecl());
       Out << Member->hasQualifier();
@@ -249,25 +249,26 @@ private:
     } else if (const auto *Text = dyn_cast<clang::StringLiteral>(&E)) {
       Out << Text->getByteLength() << ':' << Text->getBytes();
     } else if (isa<SourceLocExpr>(E)) {
-      describePlace(E);
+      describeSourceLocExpr(E);
     } else if (E.children().empty() ||
                isa<UnaryExprOrTypeTraitExpr, CXXNoexceptExpr, OffsetOfExpr>(E)) {
       describeConstant(E);
     }
   }
 
-  /// Literals, `sizeof`, type traits and the like.
+  /// Writes the value of a literal, a `sizeof`, a type trait or a similar constant.
   void describeConstant(const Expr &E) {
-    Expr::EvalResult Outcome;
+    Expr::EvalResult Evaluated;
     if (E.isValueDependent() || E.getType().isNull() || !E.getType()->isArithmeticType() ||
-        !E.EvaluateAsRValue(Outcome, Context))
+        !E.EvaluateAsRValue(Evaluated, Context))
       return;
 
-    describe(Outcome.Val);
+    describe(Evaluated.Val);
   }
 
-  /// `__builtin_LINE()` depends on its caller, so every file's text may matter.
-  void describePlace(const Expr &E) {
+  /// The value of `__builtin_LINE()` and its like depends on the caller's location, so the total
+  /// size of the sources is hashed too.
+  void describeSourceLocExpr(const Expr &E) {
     const SourceManager &Sources = Context.getSourceManager();
     Out << E.getBeginLoc().printToString(Sources) << Sources.getNextLocalOffset();
   }
@@ -279,18 +280,18 @@ private:
   llvm::DenseMap<const void *, size_t> Numbers;
   SmallVector<const Decl *, 32> Pending;
   bool NeedsMuchMemory = false;
-  bool AsksForStage = false;
-  bool InLibrary = false;
+  bool TestsConstantEvaluation = false;
+  bool InStdLibrary = false;
 };
 
 } // namespace
 
-Reach reach(ArrayRef<const Decl *> Roots, ASTContext &Context) {
-  return Closure(Context).digest(Roots, APValue());
+Dependencies findDependencies(ArrayRef<const Decl *> Roots, ASTContext &Context) {
+  return DependencyHasher(Context).digest(Roots, APValue());
 }
 
 std::string fingerprint(const APValue &Value, ASTContext &Context) {
-  return Closure(Context).digest({}, Value).Digest;
+  return DependencyHasher(Context).digest({}, Value).Digest;
 }
 
 } // namespace chrconf::cxx

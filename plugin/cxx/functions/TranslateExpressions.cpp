@@ -59,7 +59,8 @@ bool isAbsolute(const FunctionDecl &Callee) {
   }
 }
 
-/// Within a host function, a pointer to characters is modelled by its text, and only passed on.
+/// Whether \p Ty is `const char *`. In a host function such a pointer is modelled by its text, and
+/// may only be passed on.
 bool isCString(QualType Ty) {
   return Ty->isPointerType() && Ty->getPointeeType()->isCharType() &&
          Ty->getPointeeType().isConstQualified();
@@ -67,12 +68,12 @@ bool isCString(QualType Ty) {
 
 } // namespace
 
-bool Translator::isClosed(const Stmt &Root) const {
+bool Translator::usesNoLocals(const Stmt &Root) const {
   SmallVector<const Stmt *, 16> Stack{&Root};
   while (!Stack.empty()) {
     const Stmt *S = Stack.pop_back_val();
     const auto *Reference = dyn_cast_or_null<DeclRefExpr>(S);
-    if (Reference != nullptr && Now.Locals.count(Reference->getDecl()) != 0)
+    if (Reference != nullptr && Current.Locals.count(Reference->getDecl()) != 0)
       return false;
     if (S != nullptr)
       Stack.append(S->child_begin(), S->child_end());
@@ -88,7 +89,7 @@ bool Translator::isStateless(const Expr &E) const {
 }
 
 Term Translator::constant(const Expr &E) {
-  const std::optional<APValue> Value = isClosed(E) ? Interpreter.evaluate(E) : std::nullopt;
+  const std::optional<APValue> Value = usesNoLocals(E) ? Evaluator.evaluate(E) : std::nullopt;
   if (!Value)
     return {};
   if (!isCString(E.getType()))
@@ -98,7 +99,7 @@ Term Translator::constant(const Expr &E) {
 }
 
 Term Translator::value(const Expr &Written) {
-  const Descent Level(*this);
+  const DepthGuard Level(*this);
   const Expr &E = *Written.IgnoreParens();
   const bool IsModelled = isCString(E.getType()) || E.getType()->isRecordType() ||
                           !Types.model(E.getType()).is(TypeKind::Opaque);
@@ -106,7 +107,7 @@ Term Translator::value(const Expr &Written) {
     return escape();
   if (Term Known = constant(E))
     return Known;
-  return bounded(compute(E));
+  return limitSize(compute(E));
 }
 
 Term Translator::compute(const Expr &E) {
@@ -136,7 +137,7 @@ Term Translator::compute(const Expr &E) {
     if ((Copies || (IsText && isCString(Construct->getArg(0)->getType()))) &&
         llvm::all_of(llvm::drop_begin(Construct->arguments()), IsDefault))
       return value(*Construct->getArg(0));
-    // `return text;` moves from a local, which is about to end.
+    // `return text;` moves from a local variable, which is safe because its lifetime ends.
     const auto *Moved = dyn_cast<ImplicitCastExpr>(Construct->getArg(0));
     if (IsText && Constructor->isMoveConstructor() && Construct->getNumArgs() == 1 &&
         Moved != nullptr)
@@ -147,9 +148,9 @@ Term Translator::compute(const Expr &E) {
 
 Term Translator::read(const Expr &E) {
   if (const auto *Reference = dyn_cast<DeclRefExpr>(&E)) {
-    const auto Found = Now.Locals.find(Reference->getDecl());
-    if (Found != Now.Locals.end() && Found->second.Value) {
-      escapeIf(Found->second.Unset);
+    const auto Found = Current.Locals.find(Reference->getDecl());
+    if (Found != Current.Locals.end() && Found->second.Value) {
+      escapeIf(Found->second.Uninitialized);
       return Found->second.Value;
     }
   }
@@ -164,10 +165,10 @@ Term Translator::member(const MemberExpr &E) {
   if (Field == nullptr || (E.isArrow() && !OfThis))
     return escape();
   Term Value;
-  if (const APValue *Object = OfThis ? Now.Self.Constant : nullptr) {
+  if (const APValue *Object = OfThis ? Current.Self.Constant : nullptr) {
     if (Object->isStruct())
       Value = Types.literal(Object->getStructField(Field->getFieldIndex()), E.getType());
-  } else if (const Term Whole = OfThis ? Now.Self.Value : value(*E.getBase())) {
+  } else if (const Term Whole = OfThis ? Current.Self.Value : value(*E.getBase())) {
     Value = Values.project(Whole, *Field);
   }
   return Value ? Value : escape();
@@ -258,11 +259,13 @@ Term Translator::arithmetic(BinaryOperatorKind Code, const Term &A, const Term &
     return Term::operation(Op::Mul, Domain, {A, B});
   case BO_Div:
   case BO_Rem: {
-    // In a rule this would make the guard false. Here it is undefined, or gives an infinity.
+    // In a rule, a division by zero makes the guard false. In a function it is undefined or gives
+    // an infinity, so that path escapes.
     const Term Zero = number(0, Domain);
     if (B == Zero)
       return escape();
-    if (!B.isLiteral() && llvm::none_of(Path, [&](const Term &C) { return excludesZero(C, B); }))
+    if (!B.isLiteral() &&
+        llvm::none_of(PathCondition, [&](const Term &C) { return excludesZero(C, B); }))
       escapeIf(Term::operation(Op::Eq, Domain, {B, Zero}));
     return Term::operation(Code == BO_Div ? Op::Div : Op::Rem, Domain, {A, B});
   }
@@ -283,8 +286,9 @@ Term Translator::arithmetic(BinaryOperatorKind Code, const Term &A, const Term &
 
 Term Translator::call(const CallExpr &E) {
   const FunctionDecl *Callee = E.getDirectCallee();
-  if (Callee == nullptr && E.getCallee()->getType()->isPointerType() && isClosed(*E.getCallee()))
-    if (const auto Pointer = Interpreter.evaluate(*E.getCallee()); Pointer && Pointer->isLValue())
+  if (Callee == nullptr && E.getCallee()->getType()->isPointerType() &&
+      usesNoLocals(*E.getCallee()))
+    if (const auto Pointer = Evaluator.evaluate(*E.getCallee()); Pointer && Pointer->isLValue())
       Callee =
           dyn_cast_or_null<FunctionDecl>(Pointer->getLValueBase().dyn_cast<const ValueDecl *>());
   const auto *Method = dyn_cast_or_null<CXXMethodDecl>(Callee);
@@ -305,7 +309,7 @@ Term Translator::call(const CallExpr &E) {
 
   Receiver Self;
   if (Object != nullptr && isa<CXXThisExpr>(Object->IgnoreParens())) {
-    Self = Now.Self;
+    Self = Current.Self;
   } else if (Object != nullptr && !isStateless(*Object)) {
     Self.Value = Object->getType()->isRecordType() ? value(*Object) : escape();
     if (!Self.Value)
@@ -332,7 +336,7 @@ Term Translator::stringMethod(const CallExpr &E, const FunctionDecl &Callee, con
   return Method == "size" || Method == "length" ? Values.lengthOf(Text) : escape();
 }
 
-std::optional<Term> Translator::libraryCall(const FunctionDecl &Callee, const Terms &Args) {
+std::optional<Term> Translator::stdLibraryCall(const FunctionDecl &Callee, const Terms &Args) {
   if (Args.empty() ||
       llvm::any_of(Args, [&](const Term &Arg) { return !Arg || Arg.type() != Args[0].type(); }))
     return std::nullopt;
@@ -342,7 +346,7 @@ std::optional<Term> Translator::libraryCall(const FunctionDecl &Callee, const Te
                          Callee.getOverloadedOperator()))
     return arithmetic(BinaryOperator::getOverloadedOpcode(Callee.getOverloadedOperator()), Args[0],
                       Args[1]);
-  // An enum may have a `<` of its own.
+  // Enums are left out, because an enum may overload `<`.
   if (!isNumeric(Ty) || !Ty.Spelling.empty() || Types.model(Callee.getReturnType()) != Ty)
     return std::nullopt;
   if (Args.size() == 1 && isAbsolute(Callee))

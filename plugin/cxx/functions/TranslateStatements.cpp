@@ -9,7 +9,7 @@ using namespace clang;
 
 namespace chrconf::cxx {
 
-const FunctionDecl *bodyOwner(const FunctionDecl *Callee) {
+const FunctionDecl *resolveLambdaInvoker(const FunctionDecl *Callee) {
   const auto *Method = dyn_cast<CXXMethodDecl>(Callee);
   if (Method == nullptr || !Method->isLambdaStaticInvoker())
     return Callee;
@@ -27,12 +27,13 @@ Term Translator::translate(const Term &Call, const FunctionDecl &Callee, const A
   const Term Result = invoke(Callee, Call.args(), {Object, {}});
   if (!Result || Escaped.isTrue() || Result.type().Kind != Call.type().Kind)
     return {};
-  const Term Body = bounded(
+  const Term Body = limitSize(
       Escaped.isFalse() ? Result : Term::operation(Op::Ite, Call.type(), {Escaped, Call, Result}));
   return Fuel > 0 ? Body : Term();
 }
 
-Term Translator::bounded(Term Value) {
+/// Returns \p Value if it is within the size limit. Otherwise it gives up the whole translation.
+Term Translator::limitSize(Term Value) {
   if (!Value || Value.size() <= limits::Nesting)
     return Value;
   Fuel = 0;
@@ -43,9 +44,9 @@ void Translator::escapeIf(const Term &Condition) {
   if (Fuel <= 0 || Condition.isFalse())
     return;
   Term Here = Term::boolean(true);
-  for (const Term &Step : Path)
+  for (const Term &Step : PathCondition)
     Here = both(Here, Step);
-  if (const Term Wider = bounded(
+  if (const Term Wider = limitSize(
           Here.isTrue() && Condition.isTrue() ? Condition : either(Escaped, both(Here, Condition))))
     Escaped = Wider;
 }
@@ -55,82 +56,82 @@ Term Translator::escape() {
   return {};
 }
 
-/// Runs no more of a path that has escaped.
-void Translator::abandon() {
-  Now.Result = {};
-  Now.Returned = Term::boolean(true);
+/// Stops executing the current path, which has escaped.
+void Translator::abandonPath() {
+  Current.Result = {};
+  Current.Returned = Term::boolean(true);
 }
 
-void Translator::assuming(const Term &Condition, Action Run) {
-  Path.push_back(Condition);
+void Translator::assuming(const Term &Condition, Callback Run) {
+  PathCondition.push_back(Condition);
   Run();
-  Path.pop_back();
+  PathCondition.pop_back();
 }
 
-void Translator::branch(const Term &Condition, Action Then, Action Else) {
-  const Descent Level(*this);
+void Translator::branch(const Term &Condition, Callback Then, Callback Else) {
+  const DepthGuard Level(*this);
   if (!Condition || !Level.allowed())
-    return abandon();
+    return abandonPath();
   if (Condition.isLiteral())
     return Condition.isTrue() ? Then() : Else();
-  Frame Taken = Now;
+  Frame Taken = Current;
   assuming(Condition, Then);
-  std::swap(Taken, Now);
+  std::swap(Taken, Current);
   assuming(negation(Condition), Else);
 
   const auto Merge = [&](const Term &First, Term &Second) {
-    if (const Term Merged = bounded(choice(Condition, First, Second)))
+    if (const Term Merged = limitSize(choice(Condition, First, Second)))
       Second = Merged;
   };
-  // What a branch that has returned leaves in its variables is never read.
-  if (Now.Returned.isTrue())
-    Now.Locals = Taken.Locals;
-  for (auto &[Variable, State] : Now.Locals) {
+  // The variables of a branch that has returned are never read again, so they are not merged.
+  if (Current.Returned.isTrue())
+    Current.Locals = Taken.Locals;
+  for (auto &[Variable, State] : Current.Locals) {
     const auto Other = Taken.Locals.find(Variable);
     if (Other != Taken.Locals.end() && !Taken.Returned.isTrue()) {
       Merge(Other->second.Value, State.Value);
-      Merge(Other->second.Unset, State.Unset);
+      Merge(Other->second.Uninitialized, State.Uninitialized);
     }
   }
-  Now.HasAliases |= Taken.HasAliases;
-  Merge(Taken.Result, Now.Result);
-  Merge(Taken.Returned, Now.Returned);
-  Merge(Taken.Broken, Now.Broken);
+  Current.HasAliases |= Taken.HasAliases;
+  Merge(Taken.Result, Current.Result);
+  Merge(Taken.Returned, Current.Returned);
+  Merge(Taken.HitBreak, Current.HitBreak);
 }
 
 Term Translator::invoke(const FunctionDecl &Called, const Terms &Args, const Receiver &Self) {
-  if (const std::optional<Term> Known = libraryCall(Called, Args))
+  if (const std::optional<Term> Known = stdLibraryCall(Called, Args))
     return *Known;
   const FunctionDecl *Callee = nullptr;
-  if (!bodyOwner(&Called)->hasBody(Callee) || Callee->isVariadic() || Callee->isWeak() ||
+  if (!resolveLambdaInvoker(&Called)->hasBody(Callee) || Callee->isVariadic() || Callee->isWeak() ||
       !(Callee->isConstexpr() || isLambdaCallOperator(Callee)) ||
-      Args.size() != Callee->getNumParams() || llvm::is_contained(Active, Callee))
+      Args.size() != Callee->getNumParams() || llvm::is_contained(CallStack, Callee))
     return escape();
 
-  Frame Caller = std::exchange(Now, Frame{.Self = Self});
+  Frame Caller = std::exchange(Current, Frame{.Self = Self});
   for (size_t I = 0; I < Args.size(); ++I)
-    Now.Locals[Callee->getParamDecl(I)] = {Args[I], Term::boolean(!Args[I])};
-  Active.push_back(Callee);
+    Current.Locals[Callee->getParamDecl(I)] = {Args[I], Term::boolean(!Args[I])};
+  CallStack.push_back(Callee);
   execute(Callee->getBody());
-  Active.pop_back();
-  escapeIf(negation(Now.Returned));
-  const Term Result = std::exchange(Now, std::move(Caller)).Result;
+  CallStack.pop_back();
+  escapeIf(negation(Current.Returned));
+  const Term Result = std::exchange(Current, std::move(Caller)).Result;
   return Result ? Result : escape();
 }
 
 void Translator::executeAll(Statements Sequence) {
   for (size_t I = 0; I < Sequence.size(); ++I) {
-    const Term Stopped = either(Now.Returned, Now.Broken);
+    const Term Stopped = either(Current.Returned, Current.HitBreak);
     if (!Stopped.isFalse()) {
       const auto Stay = [&] {
-        if (Now.Broken.isFalse())
-          Now.Returned = Term::boolean(true);
-        else if (Now.Returned.isFalse())
-          Now.Broken = Term::boolean(true);
+        if (Current.HitBreak.isFalse())
+          Current.Returned = Term::boolean(true);
+        else if (Current.Returned.isFalse())
+          Current.HitBreak = Term::boolean(true);
       };
       return branch(Stopped, Stay, [&] {
-        Now.Returned = Now.Broken = Term::boolean(false);
-        Now.Result = {};
+        Current.Returned = Current.HitBreak = Term::boolean(false);
+        Current.Result = {};
         executeAll(Sequence.drop_front(I));
       });
     }
@@ -139,11 +140,11 @@ void Translator::executeAll(Statements Sequence) {
 }
 
 void Translator::execute(const Stmt *S) {
-  const Descent Level(*this);
-  if (S == nullptr || isa<NullStmt>(S) || Now.Returned.isTrue())
+  const DepthGuard Level(*this);
+  if (S == nullptr || isa<NullStmt>(S) || Current.Returned.isTrue())
     return;
   if (!Level.allowed())
-    return abandon();
+    return abandonPath();
   if (const auto *Block = dyn_cast<CompoundStmt>(S))
     return executeAll({Block->body_begin(), Block->body_end()});
   if (const auto *Attributed = dyn_cast<AttributedStmt>(S))
@@ -153,26 +154,26 @@ void Translator::execute(const Stmt *S) {
   if (const auto *Switch = dyn_cast<SwitchStmt>(S))
     return executeSwitch(*Switch);
   if (const auto *E = dyn_cast<Expr>(S))
-    return perform(*E);
+    return executeExpression(*E);
 
   if (const auto *Declarations = dyn_cast<DeclStmt>(S)) {
     for (const Decl *D : Declarations->decls())
       declare(*D);
-  } else if (isa<BreakStmt>(S)) { // Loops are never entered, so it ends a `switch`.
-    Now.Broken = Term::boolean(true);
+  } else if (isa<BreakStmt>(S)) { // Loops are never entered, so this `break` ends a `switch`.
+    Current.HitBreak = Term::boolean(true);
   } else {
     const auto *Return = dyn_cast<ReturnStmt>(S);
     const Expr *Returned = Return != nullptr ? Return->getRetValue() : nullptr;
     const Term Result = Returned != nullptr ? value(*Returned) : escape();
-    Now.Result = Result;
-    Now.Returned = Term::boolean(true);
+    Current.Result = Result;
+    Current.Returned = Term::boolean(true);
   }
 }
 
 void Translator::executeIf(const IfStmt &If) {
   execute(If.getInit());
   execute(If.getConditionVariableDeclStmt());
-  if (!Now.Returned.isTrue())
+  if (!Current.Returned.isTrue())
     branch(
         value(*If.getCond()), [&] { execute(If.getThen()); }, [&] { execute(If.getElse()); });
 }
@@ -180,12 +181,12 @@ void Translator::executeIf(const IfStmt &If) {
 void Translator::executeSwitch(const SwitchStmt &Switch) {
   execute(Switch.getInit());
   execute(Switch.getConditionVariableDeclStmt());
-  if (Now.Returned.isTrue())
+  if (Current.Returned.isTrue())
     return;
   const auto *Block = dyn_cast<CompoundStmt>(Switch.getBody());
   const Term Subject = Block != nullptr ? value(*Switch.getCond()) : escape();
   if (!Subject)
-    return abandon();
+    return abandonPath();
 
   SmallVector<const Stmt *, 16> Body(Block->body());
   std::vector<std::pair<Term, Statements>> Cases;
@@ -209,16 +210,16 @@ void Translator::executeSwitch(const SwitchStmt &Switch) {
     if (!Matches.isFalse())
       Cases.emplace_back(Matches, Statements(Body).drop_front(I));
   }
-  // A label within an inner statement has not been counted.
+  // A label nested in an inner statement was not counted above. If there is one, the path escapes.
   for (const SwitchCase *Label = Switch.getSwitchCaseList(); Label != nullptr;
        Label = Label->getNextSwitchCase())
     --Labels;
   if (!IsPlain || Labels != 0) {
     escape();
-    return abandon();
+    return abandonPath();
   }
   enterCase(Cases, Default);
-  Now.Broken = Term::boolean(false);
+  Current.HitBreak = Term::boolean(false);
 }
 
 void Translator::enterCase(ArrayRef<std::pair<Term, Statements>> Cases, Statements Default) {
@@ -232,7 +233,7 @@ void Translator::enterCase(ArrayRef<std::pair<Term, Statements>> Cases, Statemen
 void Translator::declare(const Decl &D) {
   const auto *Variable = dyn_cast<VarDecl>(&D);
   // Clang's evaluator reads constants by itself.
-  if (Variable == nullptr || Variable->isConstexpr() || Now.Returned.isTrue() ||
+  if (Variable == nullptr || Variable->isConstexpr() || Current.Returned.isTrue() ||
       Variable->isUsableInConstantExpressions(Context))
     return;
   const Expr *Init = Variable->getInit();
@@ -241,31 +242,32 @@ void Translator::declare(const Decl &D) {
   if (IsPlain && Init != nullptr && isStateless(*Init))
     return;
   if (IsPlain && Init == nullptr && Variable->getType()->isScalarType()) {
-    Now.Locals[Variable] = {{}, Term::boolean(true)};
+    Current.Locals[Variable] = {{}, Term::boolean(true)};
     return;
   }
   const Term Value = IsPlain && Init != nullptr ? value(*Init) : escape();
   if (!Value)
-    return abandon();
-  Now.Locals[Variable] = {Value};
+    return abandonPath();
+  Current.Locals[Variable] = {Value};
   // A string view is a reference too, but nothing that is modelled changes a string.
-  Now.HasAliases |= Variable->getType()->isReferenceType();
+  Current.HasAliases |= Variable->getType()->isReferenceType();
 }
 
 void Translator::assign(const Expr &Target, const Term &Value) {
   const auto *Reference = dyn_cast<DeclRefExpr>(Target.IgnoreParens());
-  const auto Found = Now.Locals.find(Reference != nullptr ? Reference->getDecl() : nullptr);
-  if (Value && Found != Now.Locals.end() && !Found->first->getType()->isReferenceType() &&
-      !Now.HasAliases) {
+  const auto Found = Current.Locals.find(Reference != nullptr ? Reference->getDecl() : nullptr);
+  if (Value && Found != Current.Locals.end() && !Found->first->getType()->isReferenceType() &&
+      !Current.HasAliases) {
     Found->second = {Value};
     return;
   }
   escape();
-  abandon();
+  abandonPath();
 }
 
-/// Only a whole statement may assign, so the order of evaluation within expressions is immaterial.
-void Translator::perform(const Expr &Written) {
+/// Executes an expression statement. Assignments are modelled only here, so the order of evaluation
+/// within an expression does not matter.
+void Translator::executeExpression(const Expr &Written) {
   const Expr *E = Written.IgnoreImplicit()->IgnoreParens();
   const auto *Binary = dyn_cast<BinaryOperator>(E);
   const auto *Unary = dyn_cast<UnaryOperator>(E);
@@ -275,7 +277,7 @@ void Translator::perform(const Expr &Written) {
     const Term Old =
         isNumeric(Domain) && Target.getType()->isArithmeticType() ? value(Target) : escape();
     const Term New = Old && Operand ? arithmetic(Code, convert(Old, Domain), Operand) : Term();
-    assign(Target, New ? bounded(convert(New, Old.type())) : Term());
+    assign(Target, New ? limitSize(convert(New, Old.type())) : Term());
   };
 
   if (Binary != nullptr && Binary->getOpcode() == BO_Assign) {
@@ -295,7 +297,7 @@ void Translator::perform(const Expr &Written) {
   } else if (Cast != nullptr && Cast->getCastKind() == CK_ToVoid) {
     execute(Cast->getSubExpr());
   } else if (!value(*E)) {
-    abandon();
+    abandonPath();
   }
 }
 

@@ -4,7 +4,7 @@
 
 namespace chrconf::cxx {
 
-bool FunctionEvaluator::add(const UserFunction &Callee) {
+bool FunctionEvaluator::add(const HostFunction &Callee) {
   return Functions.try_emplace(Callee.model().Callee, &Callee).second;
 }
 
@@ -17,8 +17,8 @@ Term FunctionEvaluator::call(const Term &Call) const {
   if (const auto Known = Results.find(Call); Known != Results.end())
     return Known->second;
   const auto Callee = Functions.find(Call.name());
-  return Results[Call] = Callee != Functions.end() ? Callee->second->evaluate(Call, Interpreter)
-                                                   : Words->Values.evaluateProjection(Call);
+  return Results[Call] = Callee != Functions.end() ? Callee->second->evaluate(Call, Evaluator)
+                                                   : Symbols->Values.evaluateProjection(Call);
 }
 
 std::string FunctionEvaluator::fingerprint() const { return llvm::join(Digests, " "); }

@@ -1,7 +1,7 @@
-// Runs the functions of one program for the analysis, and says what they depend on.
+// Runs the host functions of one program for the analysis, and fingerprints what they depend on.
 #pragma once
 
-#include "cxx/program/Vocabulary.h"
+#include "cxx/program/SymbolTable.h"
 
 #include <set>
 #include <unordered_map>
@@ -10,11 +10,11 @@ namespace chrconf::cxx {
 
 class FunctionEvaluator : public SourceEvaluator {
 public:
-  explicit FunctionEvaluator(std::shared_ptr<Vocabulary> Shared)
-      : Words(std::move(Shared)), Interpreter(Words->Context) {}
+  explicit FunctionEvaluator(std::shared_ptr<SymbolTable> Shared)
+      : Symbols(std::move(Shared)), Evaluator(Symbols->Context) {}
 
-  /// Whether the function is new to the program.
-  bool add(const UserFunction &Callee);
+  /// Adds \p Callee, and returns whether it is new to the program.
+  bool add(const HostFunction &Callee);
   /// Makes the fingerprint cover something that the program's terms do not show.
   void dependOn(std::string Digest) { Digests.insert(std::move(Digest)); }
   void include(const FunctionEvaluator &Other);
@@ -23,10 +23,11 @@ public:
   std::string fingerprint() const override;
 
 private:
-  std::shared_ptr<Vocabulary> Words;
-  std::map<Name, const UserFunction *> Functions;
+  std::shared_ptr<SymbolTable> Symbols;
+  std::map<Name, const HostFunction *> Functions;
   std::set<std::string> Digests;
-  mutable Evaluator Interpreter; ///< Its budget is this program's alone.
+  /// Each program has its own, so that no two share a budget of steps.
+  mutable ConstantEvaluator Evaluator;
   mutable std::unordered_map<Term, Term> Results;
 };
 

@@ -12,7 +12,7 @@ namespace {
 const FieldDecl &requireField(QualType Ty, StringRef Identifier) {
   const CXXRecordDecl *Class = Ty->getAsCXXRecordDecl();
   const FieldDecl *Field = Class != nullptr ? findField(*Class, Identifier) : nullptr;
-  requireIntact(Field != nullptr);
+  requireWellFormed(Field != nullptr);
   return *Field;
 }
 
@@ -25,7 +25,7 @@ public:
         Ground(index(Ty, "ground")) {}
 
   Node read(const APValue &Value) const {
-    requireIntact(Value.isStruct());
+    requireWellFormed(Value.isStruct());
     Node Read{.What = static_cast<NodeKind>(numberOf(Value.getStructField(What))),
               .Size = static_cast<unsigned>(numberOf(Value.getStructField(Size))),
               .Symbol = targetOf(Value.getStructField(Symbol)),
@@ -56,14 +56,14 @@ private:
   unsigned What, Size, Symbol, ValueType, Text, Bits, Ground;
 };
 
-void checkShape(const std::vector<Node> &Nodes) {
-  requireIntact(!Nodes.empty() && Nodes[0].What == NodeKind::program &&
-                Nodes[0].Size == Nodes.size());
+void checkTree(const std::vector<Node> &Nodes) {
+  requireWellFormed(!Nodes.empty() && Nodes[0].What == NodeKind::program &&
+                    Nodes[0].Size == Nodes.size());
   std::vector<size_t> Ends{Nodes.size()};
   for (size_t I = 1; I < Nodes.size(); ++I) {
     while (Ends.back() == I)
       Ends.pop_back();
-    requireIntact(Nodes[I].Size != 0 && I + Nodes[I].Size <= Ends.back());
+    requireWellFormed(Nodes[I].Size != 0 && I + Nodes[I].Size <= Ends.back());
     Ends.push_back(I + Nodes[I].Size);
     if (Ends.size() > limits::Nesting)
       throw Unreadable{"it is nested more than " + std::to_string(limits::Nesting) + " deep"};
@@ -71,45 +71,45 @@ void checkShape(const std::vector<Node> &Nodes) {
 }
 
 /// Gives each `boxed` value within \p Value to the next node of kind `object`.
-void placeObjects(const APValue &Value, QualType Ty, MutableArrayRef<Node> &Rest) {
+void attachObjects(const APValue &Value, QualType Ty, MutableArrayRef<Node> &Rest) {
   const CXXRecordDecl *Class = Ty->getAsCXXRecordDecl();
-  requireIntact(Class != nullptr);
+  requireWellFormed(Class != nullptr);
   if (Class->isEmpty())
     return;
-  requireIntact(Value.isStruct());
+  requireWellFormed(Value.isStruct());
   if (Class->getName() == "boxed") {
     while (!Rest.empty() && (Rest[0].What != NodeKind::object || Rest[0].Object != nullptr))
       Rest = Rest.drop_front();
-    requireIntact(!Rest.empty());
+    requireWellFormed(!Rest.empty());
     Rest[0].Object = &memberOf(Value, Ty, "value");
     Rest[0].ObjectType = requireField(Ty, "value").getType();
     return;
   }
   for (unsigned I = 0; I < Class->getNumBases(); ++I)
-    placeObjects(Value.getStructBase(I), Class->bases_begin()[I].getType(), Rest);
+    attachObjects(Value.getStructBase(I), Class->bases_begin()[I].getType(), Rest);
   for (const FieldDecl *Field : Class->fields())
-    placeObjects(Value.getStructField(Field->getFieldIndex()), Field->getType(), Rest);
+    attachObjects(Value.getStructField(Field->getFieldIndex()), Field->getType(), Rest);
 }
 
 } // namespace
 
-void requireIntact(bool Holds) {
+void requireWellFormed(bool Holds) {
   if (!Holds)
     throw Unreadable{"its value is not one that the constructor of chr::program makes"};
 }
 
 const APValue &memberOf(const APValue &Value, QualType Ty, StringRef Identifier) {
-  requireIntact(Value.isStruct());
+  requireWellFormed(Value.isStruct());
   return Value.getStructField(requireField(Ty, Identifier).getFieldIndex());
 }
 
 uint64_t numberOf(const APValue &Value) {
-  requireIntact(Value.isInt());
+  requireWellFormed(Value.isInt());
   return Value.getInt().getLimitedValue();
 }
 
 const VarDecl *targetOf(const APValue &Pointer) {
-  requireIntact(Pointer.isLValue());
+  requireWellFormed(Pointer.isLValue());
   const auto *Target =
       dyn_cast_or_null<VarDecl>(Pointer.getLValueBase().dyn_cast<const ValueDecl *>());
   return Target != nullptr ? Target->getCanonicalDecl() : nullptr;
@@ -144,16 +144,16 @@ std::vector<Node> readNodes(const APValue &Value, const CXXRecordDecl &Class) {
   if (numberOf(memberOf(Value, Ty, "layout_version")) != chr::layout::version)
     throw Unreadable{"the headers of chr/ belong to another version of chrconf"};
   const APValue &Array = memberOf(Value, Ty, "nodes");
-  requireIntact(Array.isArray());
+  requireWellFormed(Array.isArray());
   const NodeReader Reader(
       Class.getASTContext().getBaseElementType(requireField(Ty, "nodes").getType()));
   std::vector<Node> Nodes;
   Nodes.reserve(Array.getArraySize());
   for (unsigned I = 0; I < Array.getArraySize(); ++I)
     Nodes.push_back(Reader.read(element(Array, I)));
-  checkShape(Nodes);
+  checkTree(Nodes);
   MutableArrayRef<Node> Rest(Nodes);
-  placeObjects(memberOf(Value, Ty, "objects"), requireField(Ty, "objects").getType(), Rest);
+  attachObjects(memberOf(Value, Ty, "objects"), requireField(Ty, "objects").getType(), Rest);
   return Nodes;
 }
 

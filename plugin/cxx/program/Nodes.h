@@ -16,8 +16,9 @@ struct Unreadable {
   std::string Reason;
 };
 
-/// Throws unless \p Holds. The members of a program are public, so its value can be anything.
-void requireIntact(bool Holds);
+/// Throws `Unreadable` unless \p Holds. The data members of `chr::program` are public, so its value
+/// may be malformed.
+void requireWellFormed(bool Holds);
 
 struct Node {
   NodeKind What = NodeKind::program;
@@ -32,11 +33,12 @@ struct Node {
   clang::QualType ObjectType;
 
   llvm::SmallVector<const Node *, 4> children() const;
-  /// Equal for two subtrees just if they are the same module.
+  /// Returns a key that is equal for two subtrees exactly when they are the same module.
   std::string identity() const;
 };
 
-/// One well-formed tree, within the limit on nesting. It points into \p Value.
+/// Returns the nodes of the program \p Value, and throws unless they form one tree within the limit
+/// on nesting. The nodes point into \p Value.
 std::vector<Node> readNodes(const clang::APValue &Value, const clang::CXXRecordDecl &Class);
 
 /// The member \p Identifier of \p Value, which has the type \p Ty.

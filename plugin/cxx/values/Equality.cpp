@@ -48,7 +48,8 @@ bool comparesEverything(const CXXRecordDecl &Class, const FunctionDecl *Equality
   return Equality->isDefaulted() || (Definition != nullptr && Definition->isDefaulted());
 }
 
-/// The fields that decide equality, if nothing else but the bases does.
+/// Returns the fields that \p Equality compares, or nothing if its result may depend on more than
+/// those fields and the bases.
 std::optional<Fields> comparedFields(const CXXRecordDecl &Class, const FunctionDecl *Equality) {
   if (comparesEverything(Class, Equality))
     return Fields(Class.fields());

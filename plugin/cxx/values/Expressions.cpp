@@ -104,7 +104,7 @@ Term convert(const Term &Value, const Type &To) {
   }
   if (Value.isLiteral()) {
     if (const Term Converted = convertLiteral(Value, To)) {
-      // A promoted character or enumerator still reads best under its name.
+      // A promoted character or enumerator keeps its name, which reads better in messages.
       const bool Keeps = From.is(TypeKind::Integer) && Converted == Value;
       return Keeps ? Term::integer(Value.intValue(), To, Value.name()) : Converted;
     }
@@ -158,7 +158,8 @@ Term choice(const Term &Condition, const Term &Then, const Term &Else) {
 }
 
 Term shiftLeft(const Term &Value, const Term &Count) {
-  // Since C++20 a signed shift wraps, so it is no signed multiplication.
+  // Since C++20 a signed shift wraps, unlike a signed multiplication, so this multiplies as
+  // unsigned.
   const Type Unsigned = Type::integer(Value.type().Bits, false);
   const std::optional<Int> Factor = powerOfTwo(Count, Unsigned);
   if (!Factor)

@@ -1,4 +1,4 @@
-// Makes up values of users' types, from their members or their constructors.
+// Generates sample values of users' types, from their members or their constructors.
 #include "cxx/values/Expressions.h"
 #include "cxx/values/UserValues.h"
 #include "ir/Print.h"
@@ -26,24 +26,25 @@ bool isStdRecord(const CXXRecordDecl &Class) {
          (isStd(Scope, "chrono") && Class.getName() == "duration");
 }
 
-std::optional<UserValues::Specimen> UserValues::makeSequence(QualType Ty, Filler &Leaves) {
+std::optional<UserValues::SpelledValue> UserValues::makeSequence(QualType Ty,
+                                                                 ScalarGenerator &Scalars) {
   auto Elements = sequenceElements(Ty);
-  if (Leaves.Next == 0 && !isStd(Ty->getAsCXXRecordDecl(), "tuple"))
+  if (Scalars.Next == 0 && !isStd(Ty->getAsCXXRecordDecl(), "tuple"))
     Elements.clear();
   const auto Size = static_cast<unsigned>(Elements.size());
   APValue Value(APValue::UninitArray(), Size, Size);
   SmallVector<std::string, 4> Spellings;
   for (unsigned I = 0; I < Size; ++I) {
-    std::optional<Specimen> Made = make(Elements[I], Leaves);
+    std::optional<SpelledValue> Made = make(Elements[I], Scalars);
     if (!Made)
       return std::nullopt;
     Value.getArrayInitializedElt(I) = std::move(Made->Value);
     Spellings.push_back(Made->Spelling);
   }
-  return Specimen{Types.spell(Ty) + '{' + llvm::join(Spellings, ", ") + '}', Value};
+  return SpelledValue{Types.spell(Ty) + '{' + llvm::join(Spellings, ", ") + '}', Value};
 }
 
-std::optional<UserValues::Specimen> UserValues::makeScalar(QualType Ty, int Number, Name Text) {
+std::optional<UserValues::SpelledValue> UserValues::makeScalar(QualType Ty, int Number, Name Text) {
   const Type Modelled = Types.model(Ty);
   Term Literal = number(Number, Modelled);
   std::string Spelling = std::to_string(Number);
@@ -61,13 +62,14 @@ std::optional<UserValues::Specimen> UserValues::makeScalar(QualType Ty, int Numb
   } else if (!Modelled.is(TypeKind::Float) && !Modelled.fits(Number)) {
     return std::nullopt;
   }
-  return Specimen{Spelling, *Types.value(Literal, Ty)};
+  return SpelledValue{Spelling, *Types.value(Literal, Ty)};
 }
 
-std::optional<UserValues::Specimen> UserValues::makeAggregate(QualType Ty, Filler &Leaves) {
+std::optional<UserValues::SpelledValue> UserValues::makeAggregate(QualType Ty,
+                                                                  ScalarGenerator &Scalars) {
   SmallVector<std::string, 4> Spellings;
   const auto Fill = [&](APValue &Part, QualType PartType) {
-    std::optional<Specimen> Made = make(PartType, Leaves);
+    std::optional<SpelledValue> Made = make(PartType, Scalars);
     if (Made) {
       Part = std::move(Made->Value);
       Spellings.push_back(Made->Spelling);
@@ -75,18 +77,18 @@ std::optional<UserValues::Specimen> UserValues::makeAggregate(QualType Ty, Fille
     return Made.has_value();
   };
   if (const ConstantArrayType *Array = Context.getAsConstantArrayType(Ty)) {
-    const auto Size = static_cast<unsigned>(Array->getSize().getLimitedValue(Leaves.Left + 1));
+    const auto Size = static_cast<unsigned>(Array->getSize().getLimitedValue(Scalars.Left + 1));
     APValue Value(APValue::UninitArray(), Size, Size);
     for (unsigned I = 0; I < Size; ++I)
       if (!Fill(Value.getArrayInitializedElt(I), Array->getElementType()))
         return std::nullopt;
-    return Specimen{'{' + llvm::join(Spellings, ", ") + '}', Value};
+    return SpelledValue{'{' + llvm::join(Spellings, ", ") + '}', Value};
   }
   const CXXRecordDecl *Class = Ty->getAsCXXRecordDecl();
   const SmallVector<const FieldDecl *, 8> Members(Class->fields());
   APValue Value(APValue::UninitStruct(), Class->getNumBases(), Members.size());
   for (unsigned I = 0; I < Class->getNumBases(); ++I) {
-    if (isStdRecord(*Class)) // That of `std::pair` is empty.
+    if (isStdRecord(*Class)) // The base class of `std::pair` is empty.
       Value.getStructBase(I) = APValue(APValue::UninitStruct(), 0, 0);
     else if (!Fill(Value.getStructBase(I), Class->bases_begin()[I].getType()))
       return std::nullopt;
@@ -95,11 +97,11 @@ std::optional<UserValues::Specimen> UserValues::makeAggregate(QualType Ty, Fille
     if (Field->isBitField() || Field->isAnonymousStructOrUnion() ||
         !Fill(Value.getStructField(Field->getFieldIndex()), Field->getType()))
       return std::nullopt;
-  return Specimen{Types.spell(Ty) + '{' + llvm::join(Spellings, ", ") + '}', Value};
+  return SpelledValue{Types.spell(Ty) + '{' + llvm::join(Spellings, ", ") + '}', Value};
 }
 
-std::optional<UserValues::Specimen> UserValues::construct(const CXXConstructorDecl &Constructor,
-                                                          Filler &Leaves) {
+std::optional<UserValues::SpelledValue> UserValues::construct(const CXXConstructorDecl &Constructor,
+                                                              ScalarGenerator &Scalars) {
   if (Constructor.getAccess() != AS_public || Constructor.isDeleted() || Constructor.param_empty())
     return std::nullopt;
   const bool IsOverloaded = llvm::any_of(Constructor.getParent()->decls(), [&](const Decl *D) {
@@ -112,7 +114,7 @@ std::optional<UserValues::Specimen> UserValues::construct(const CXXConstructorDe
   for (const ParmVarDecl *Parameter : Constructor.parameters()) {
     const QualType Ty = Parameter->getType().getNonReferenceType();
     const bool IsScalar = isNumeric(Types.model(Ty)) || Ty->isBooleanType();
-    const std::optional<Specimen> Arg = IsScalar ? make(Ty, Leaves) : std::nullopt;
+    const std::optional<SpelledValue> Arg = IsScalar ? make(Ty, Scalars) : std::nullopt;
     if (!Arg)
       return std::nullopt;
     Args.push_back(Arg->Value);
@@ -126,30 +128,30 @@ std::optional<UserValues::Specimen> UserValues::construct(const CXXConstructorDe
   if (!Value)
     return std::nullopt;
   const std::string Class = Types.spell(compat::typeOf(*Constructor.getParent()));
-  return Specimen{Class + '(' + llvm::join(Spellings, ", ") + ')', *Value};
+  return SpelledValue{Class + '(' + llvm::join(Spellings, ", ") + ')', *Value};
 }
 
-std::optional<UserValues::Specimen> UserValues::make(QualType Ty, Filler &Leaves) {
-  if (Ty->isReferenceType() || --Leaves.Left < 0)
+std::optional<UserValues::SpelledValue> UserValues::make(QualType Ty, ScalarGenerator &Scalars) {
+  if (Ty->isReferenceType() || --Scalars.Left < 0)
     return std::nullopt;
   if (!Types.model(Ty).is(TypeKind::Opaque)) {
-    const int Number = Leaves.Next;
-    Leaves.Next += Leaves.Step;
-    return makeScalar(Ty, Number, Leaves.Text);
+    const int Number = Scalars.Next;
+    Scalars.Next += Scalars.Step;
+    return makeScalar(Ty, Number, Scalars.Text);
   }
   if (!sequenceElements(Ty).empty())
-    return makeSequence(Ty, Leaves);
+    return makeSequence(Ty, Scalars);
   if (Ty->isConstantArrayType())
-    return makeAggregate(Ty, Leaves);
+    return makeAggregate(Ty, Scalars);
   const CXXRecordDecl *Class = Ty->getAsCXXRecordDecl();
   if (Class == nullptr || !Class->hasDefinition() || Class->isUnion())
     return std::nullopt;
   if (Class->isAggregate() || isStdRecord(*Class))
-    return makeAggregate(Ty, Leaves);
+    return makeAggregate(Ty, Scalars);
   for (const CXXConstructorDecl *Constructor : Class->ctors()) {
-    Filler Attempt = Leaves;
-    if (std::optional<Specimen> Made = construct(*Constructor, Attempt)) {
-      Leaves = Attempt;
+    ScalarGenerator Attempt = Scalars;
+    if (std::optional<SpelledValue> Made = construct(*Constructor, Attempt)) {
+      Scalars = Attempt;
       return Made;
     }
   }

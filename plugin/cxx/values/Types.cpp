@@ -115,8 +115,9 @@ std::string representation(const APValue &Value) {
   llvm::FoldingSetNodeID Profile;
   Value.Profile(Profile);
   llvm::BumpPtrAllocator Memory;
-  const llvm::FoldingSetNodeIDRef Words = Profile.Intern(Memory);
-  return {reinterpret_cast<const char *>(Words.getData()), Words.getSize() * sizeof(unsigned)};
+  const llvm::FoldingSetNodeIDRef Interned = Profile.Intern(Memory);
+  return {reinterpret_cast<const char *>(Interned.getData()),
+          Interned.getSize() * sizeof(unsigned)};
 }
 
 bool isStd(const NamedDecl *D, StringRef Identifier) {
@@ -204,7 +205,7 @@ bool TypeTable::overloads(const Type &Ty, ArrayRef<OverloadedOperatorKind> Opera
   const auto Takes = [&](const ParmVarDecl *Parameter) {
     return Context.hasSameUnqualifiedType(Parameter->getType().getNonReferenceType(), Source);
   };
-  // A template loses to the built-in operator.
+  // Templates are ignored, because overload resolution prefers the built-in operator to them.
   const auto Applies = [&](const NamedDecl *D) {
     const auto *Candidate = dyn_cast_or_null<FunctionDecl>(D);
     return Candidate != nullptr &&
@@ -238,7 +239,8 @@ Terms TypeTable::enumSamples(const Type &Ty) const {
   };
   for (const EnumConstantDecl *Enumerator : enumOf(source(Ty))->enumerators())
     Add(toInt(Enumerator->getInitVal()), true);
-  // Among the n + 1 values on either side of zero, one is free unless the enum is full.
+  // With n enumerators, one of the n + 1 values on either side of zero is unnamed, unless the
+  // enumerators cover the whole type.
   const auto Count = static_cast<Int>(Seen.size());
   for (const int Sign : {1, -1})
     for (Int Value = 0; Value <= Count + 1; ++Value)

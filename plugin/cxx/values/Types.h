@@ -13,22 +13,24 @@ class TypeTable {
 public:
   explicit TypeTable(clang::ASTContext &Context) : Context(Context) {}
 
-  /// References and qualifiers are ignored. Different C++ types never share a spelling.
+  /// Returns the theory's type for \p Ty, ignoring references and qualifiers. Different C++ types
+  /// never share a spelling.
   Type model(clang::QualType Ty);
   /// The C++ type of an enum or an opaque type that `model` gave.
   clang::QualType source(const Type &Ty) const { return Spelled.at(Ty.Spelling); }
 
   /// An integer, Boolean, enum, float or string view as a literal. Null for any other value.
   Term literal(const clang::APValue &Value, clang::QualType Ty);
-  /// The reverse of `literal`, for values that \p Ty can hold. A `std::string` is stood in for by a
-  /// view, which `literal` reads but Clang's evaluator must never see.
+  /// The reverse of `literal`, for values that \p Ty can hold. A `std::string` is represented by a
+  /// string view, which `literal` can read but which must never be passed to Clang's evaluator.
   std::optional<clang::APValue> value(const Term &Literal, clang::QualType Ty);
 
   /// A value of an enum, under its name.
   Term enumValue(const Type &Ty, Int Value) const;
   /// Whether \p Ty is an enum for which one of \p Operators may not be the built-in one.
   bool overloads(const Type &Ty, llvm::ArrayRef<clang::OverloadedOperatorKind> Operators) const;
-  /// The enumerators of an enum, then a value that has none if the enum can hold one.
+  /// Returns the enumerators of an enum, followed by one value without an enumerator if the enum
+  /// can hold one.
   Terms enumSamples(const Type &Ty) const;
 
   /// The type's name as a user would write it at namespace scope.
@@ -44,12 +46,14 @@ private:
   std::map<Name, clang::QualType> Spelled;
 };
 
-/// Prints names without the places and the unwritten scopes that differ between builds.
+/// A policy that prints names without source locations and unwritten scopes, which differ between
+/// builds.
 clang::PrintingPolicy plainPolicy(const clang::ASTContext &Context);
 
 const clang::FieldDecl *findField(const clang::RecordDecl &Class, llvm::StringRef Identifier);
 const clang::APValue &element(const clang::APValue &Array, unsigned Index);
-/// Bytes that are equal for two constants of one type just if they are represented alike.
+/// Returns bytes that are equal for two constants of one type exactly when they have the same
+/// representation.
 std::string representation(const clang::APValue &Value);
 
 /// Whether \p D is `std::Identifier`.

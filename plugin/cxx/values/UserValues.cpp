@@ -14,7 +14,7 @@ namespace chrconf::cxx {
 
 namespace {
 
-/// Each new literal is compared with all earlier ones of its type.
+/// The limit on literals of one type, since each new one is compared with all earlier ones.
 constexpr size_t MaxLiterals = 256;
 
 constexpr const char *Length = "&std::string::size";
@@ -34,10 +34,10 @@ SmallVector<QualType, 8> partsOf(const CXXRecordDecl &Class) {
 std::optional<APValue> UserValues::run(const FunctionDecl &Callee, ArrayRef<APValue> Args) {
   const auto [Entry, Added] = Runnable.try_emplace(&Callee);
   if (Added) {
-    const Reach Reached = reach({&Callee}, Context);
-    Entry->second = !Reached.NeedsMuchMemory && !Reached.AsksForStage;
+    const Dependencies Reached = findDependencies({&Callee}, Context);
+    Entry->second = !Reached.NeedsMuchMemory && !Reached.TestsConstantEvaluation;
   }
-  return Entry->second ? Interpreter.call(Callee, Args, /*AsConstant=*/true) : std::nullopt;
+  return Entry->second ? Evaluator.call(Callee, Args, /*AsConstant=*/true) : std::nullopt;
 }
 
 bool UserValues::hasStandIns(QualType Ty) const {
@@ -78,17 +78,17 @@ std::string UserValues::spell(const APValue &Value, QualType Ty) {
   return (Class != nullptr ? Types.spell(Ty) : "") + '{' + llvm::join(Parts, ", ") + '}';
 }
 
-Term UserValues::admit(Catalogue &Known, Specimen Candidate, const Type &Ty) {
+Term UserValues::intern(KnownValues &Known, SpelledValue Candidate, const Type &Ty) {
   const std::string Bytes = representation(Candidate.Value);
-  for (const Specimen &Old : Known.Literals)
+  for (const SpelledValue &Old : Known.Literals)
     if (representation(Old.Value) == Bytes)
       return Term::opaque(Ty, Old.Spelling);
   const QualType Source = Types.source(Ty);
-  // Texts that read alike are the same, wherever their characters lie.
-  for (const Specimen &Old : Known.Literals)
+  // Equal values can differ in representation, such as string views of two copies of one text.
+  for (const SpelledValue &Old : Known.Literals)
     if (Old.Spelling == Candidate.Spelling && equal(Old.Value, Candidate.Value, Source) == true)
       return Term::opaque(Ty, Old.Spelling);
-  const auto Differs = [&](const Specimen &Old) {
+  const auto Differs = [&](const SpelledValue &Old) {
     return Old.Spelling != Candidate.Spelling &&
            equal(Old.Value, Candidate.Value, Source) == false &&
            equal(Candidate.Value, Old.Value, Source) == false;
@@ -100,18 +100,18 @@ Term UserValues::admit(Catalogue &Known, Specimen Candidate, const Type &Ty) {
   return Term::opaque(Ty, Known.Literals.emplace_back(std::move(Candidate)).Spelling);
 }
 
-Term UserValues::sample(Catalogue &Known, const Type &Ty, Filler Leaves) {
-  std::optional<Specimen> Made = make(Types.source(Ty), Leaves);
-  return Made ? admit(Known, std::move(*Made), Ty) : Term();
+Term UserValues::sample(KnownValues &Known, const Type &Ty, ScalarGenerator Scalars) {
+  std::optional<SpelledValue> Made = make(Types.source(Ty), Scalars);
+  return Made ? intern(Known, std::move(*Made), Ty) : Term();
 }
 
 Terms UserValues::samplesNear(const Type &Ty, const Terms &Constants) {
   Name Text;
-  std::vector<Filler> Fillers;
+  std::vector<ScalarGenerator> Generators;
   for (const Term &Constant : Constants) {
     if (Constant.type().is(TypeKind::String)) {
       Text = Constant.name();
-      Fillers.push_back({.Next = 1, .Text = Text});
+      Generators.push_back({.Next = 1, .Text = Text});
       continue;
     }
     const double Number = Constant.type().is(TypeKind::Float)
@@ -119,25 +119,26 @@ Terms UserValues::samplesNear(const Type &Ty, const Terms &Constants) {
                               : static_cast<double>(Constant.intValue());
     for (const int Offset : {0, 1, -1})
       if (std::abs(Number) < 1e9)
-        Fillers.push_back({.Next = static_cast<int>(Number) + Offset});
+        Generators.push_back({.Next = static_cast<int>(Number) + Offset});
   }
   Terms Near;
-  for (Filler Leaves : Fillers) {
-    Leaves.Text = Leaves.Text.empty() ? Text : Leaves.Text;
-    if (Term Sample = sample(catalogue(Ty), Ty, Leaves))
+  for (ScalarGenerator Scalars : Generators) {
+    Scalars.Text = Scalars.Text.empty() ? Text : Scalars.Text;
+    if (Term Sample = sample(knownValues(Ty), Ty, Scalars))
       Near.push_back(std::move(Sample));
   }
   return Near;
 }
 
-UserValues::Catalogue &UserValues::catalogue(const Type &Ty) {
-  const auto [Entry, Added] = Catalogues.try_emplace(Ty.Spelling);
-  Catalogue &Known = Entry->second;
+UserValues::KnownValues &UserValues::knownValues(const Type &Ty) {
+  const auto [Entry, Added] = ValuesByType.try_emplace(Ty.Spelling);
+  KnownValues &Known = Entry->second;
   if (!Added)
     return Known;
   constexpr size_t MaxSamples = 6;
-  for (Filler Leaves : {Filler{1, 0}, {2, 0}, {3, 0}, {0, 0}, {1, 1}, {2, -1}, {10, 0}, {100, 0}}) {
-    const Term Sample = sample(Known, Ty, Leaves);
+  for (ScalarGenerator Scalars :
+       {ScalarGenerator{1, 0}, {2, 0}, {3, 0}, {0, 0}, {1, 1}, {2, -1}, {10, 0}, {100, 0}}) {
+    const Term Sample = sample(Known, Ty, Scalars);
     if (Sample && !llvm::is_contained(Known.Samples, Sample))
       Known.Samples.push_back(Sample);
     if (Known.Samples.size() == MaxSamples)
@@ -151,7 +152,7 @@ Term UserValues::literal(const APValue &Value, QualType Ty) {
   if (!Modelled.is(TypeKind::Opaque))
     return Types.literal(Value, Ty);
   // Nothing computes with `long double` and the like, so they get no literals either.
-  return Value.isStruct() ? admit(catalogue(Modelled), {spell(Value, Ty), Value}, Modelled)
+  return Value.isStruct() ? intern(knownValues(Modelled), {spell(Value, Ty), Value}, Modelled)
                           : Term();
 }
 
@@ -160,14 +161,14 @@ Term UserValues::constant(const APValue &Value, const Type &Ty) {
     return Literal;
   const std::string Identity = Ty.Spelling.str() + '\0' + representation(Value);
   std::string Spelling = spell(Value, Types.source(Ty));
-  while (Unknowns.try_emplace(Spelling, Identity).first->second != Identity)
+  while (UninterpretedConstants.try_emplace(Spelling, Identity).first->second != Identity)
     Spelling += '\'';
   return Term::call(Spelling, Ty, {});
 }
 
 const APValue *UserValues::find(const Term &Literal) {
   if (Literal.isLiteral() && Literal.type().is(TypeKind::Opaque))
-    for (const Specimen &Known : catalogue(Literal.type()).Literals)
+    for (const SpelledValue &Known : knownValues(Literal.type()).Literals)
       if (Known.Spelling == Literal.name().str())
         return &Known.Value;
   return nullptr;
@@ -228,7 +229,7 @@ std::string UserValues::digest(const Type &Ty) {
     llvm::append_range(Roots, Class->ctors());
     llvm::append_range(Pending, partsOf(*Class));
   }
-  return reach(Roots, Context).Digest;
+  return findDependencies(Roots, Context).Digest;
 }
 
 } // namespace chrconf::cxx

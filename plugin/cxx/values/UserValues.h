@@ -1,10 +1,10 @@
 // Values of users' types: samples for counterexamples, constants of rules, results of functions.
 //
-// Two opaque literals of the IR are different values. So a value becomes one only after the type's
-// own `==` has told it from every earlier literal of that type.
+// The IR treats different opaque literals as different values. So a value gets a new literal only
+// if the type's own `==` shows that it differs from every earlier literal of that type.
 #pragma once
 
-#include "cxx/values/Evaluate.h"
+#include "cxx/values/ConstantEvaluator.h"
 #include "cxx/values/Types.h"
 
 namespace chrconf::cxx {
@@ -12,59 +12,66 @@ namespace chrconf::cxx {
 class UserValues {
 public:
   UserValues(clang::ASTContext &Context, TypeTable &Types)
-      : Context(Context), Types(Types), Interpreter(Context) {}
+      : Context(Context), Types(Types), Evaluator(Context) {}
 
   /// A few values of an opaque type, spelled as a user can type them. There may be none.
-  Terms samples(const Type &Ty) { return catalogue(Ty).Samples; }
+  Terms samples(const Type &Ty) { return knownValues(Ty).Samples; }
   /// Further values, whose members are at or next to the given literals.
   Terms samplesNear(const Type &Ty, const Terms &Constants);
-  /// The literal for a value of any type, or null if it cannot be told from all others.
+  /// Returns the literal for a value of any type, or null if it cannot be shown to differ from all
+  /// the other literals.
   Term literal(const clang::APValue &Value, clang::QualType Ty);
-  /// A value of an opaque type: a literal, or else a call that has no arguments.
+  /// Returns a term for a value of an opaque type: its literal if it can have one, or else an
+  /// uninterpreted call without arguments.
   Term constant(const clang::APValue &Value, const Type &Ty);
   /// The reverse of `literal`, if Clang's evaluator can work with the value.
   std::optional<clang::APValue> value(const Term &Literal, clang::QualType Ty);
 
-  /// A member of \p Object, as an uninterpreted function of it. Null if it is no such function.
+  /// Models the member \p Field of \p Object as an uninterpreted function of the object. Returns
+  /// null if the object's value does not determine it, as for a pointer or a mutable member.
   Term project(const Term &Object, const clang::FieldDecl &Field);
-  /// Likewise the length of a string.
+  /// Models the length of a string as an uninterpreted function of it.
   Term lengthOf(const Term &Text);
-  /// The value of what `project` or `lengthOf` gave, on a literal; otherwise null.
+  /// Evaluates a call that `project` or `lengthOf` made. Returns null unless its argument is a
+  /// literal.
   Term evaluateProjection(const Term &Call);
 
-  /// Changes whenever the samples of an opaque type, or the equality of its values, may.
+  /// Returns a digest that changes whenever the samples of an opaque type, or the equality of its
+  /// values, may have changed.
   std::string digest(const Type &Ty);
 
 private:
-  /// The evaluator cannot make some values of the standard library, so `Value` has stand-ins: a
-  /// view for a `std::string`, and the array of its elements for a sequence.
-  struct Specimen {
+  /// A value and its C++ spelling. The evaluator cannot make some values of the standard library,
+  /// so `Value` has stand-ins: a view for a `std::string`, and the array of its elements for a
+  /// sequence.
+  struct SpelledValue {
     std::string Spelling;
     clang::APValue Value;
   };
-  struct Catalogue {
-    std::vector<Specimen> Literals;
+  struct KnownValues {
+    std::vector<SpelledValue> Literals;
     Terms Samples;
   };
   /// Gives the scalars of a sample the values `Next`, `Next + Step` and so on.
-  struct Filler {
+  struct ScalarGenerator {
     int Next = 0;
     int Step = 0;
     int Left = 64;
-    Name Text; ///< For all strings, if it is not empty.
+    Name Text; ///< If not empty, the value of every string.
   };
 
-  Catalogue &catalogue(const Type &Ty);
+  KnownValues &knownValues(const Type &Ty);
   const clang::APValue *find(const Term &Literal);
-  Term sample(Catalogue &Known, const Type &Ty, Filler Leaves);
-  Term admit(Catalogue &Known, Specimen Candidate, const Type &Ty);
+  Term sample(KnownValues &Known, const Type &Ty, ScalarGenerator Scalars);
+  Term intern(KnownValues &Known, SpelledValue Candidate, const Type &Ty);
 
   // Samples.cpp
-  std::optional<Specimen> make(clang::QualType Ty, Filler &Leaves);
-  std::optional<Specimen> makeScalar(clang::QualType Ty, int Number, Name Text);
-  std::optional<Specimen> makeAggregate(clang::QualType Ty, Filler &Leaves);
-  std::optional<Specimen> makeSequence(clang::QualType Ty, Filler &Leaves);
-  std::optional<Specimen> construct(const clang::CXXConstructorDecl &Constructor, Filler &Leaves);
+  std::optional<SpelledValue> make(clang::QualType Ty, ScalarGenerator &Scalars);
+  std::optional<SpelledValue> makeScalar(clang::QualType Ty, int Number, Name Text);
+  std::optional<SpelledValue> makeAggregate(clang::QualType Ty, ScalarGenerator &Scalars);
+  std::optional<SpelledValue> makeSequence(clang::QualType Ty, ScalarGenerator &Scalars);
+  std::optional<SpelledValue> construct(const clang::CXXConstructorDecl &Constructor,
+                                        ScalarGenerator &Scalars);
 
   // Equality.cpp
   /// The `==` of a class, if there is just one that takes two values of it.
@@ -76,14 +83,15 @@ private:
   std::optional<clang::APValue> run(const clang::FunctionDecl &Callee,
                                     llvm::ArrayRef<clang::APValue> Args);
   bool hasStandIns(clang::QualType Ty) const;
-  /// \p Value for a reader. Different values may read alike.
+  /// Spells \p Value for a message. Different values may get the same spelling.
   std::string spell(const clang::APValue &Value, clang::QualType Ty);
 
   clang::ASTContext &Context;
   TypeTable &Types;
-  Evaluator Interpreter;
-  std::map<Name, Catalogue> Catalogues;
-  std::map<std::string, std::string> Unknowns; ///< The constants that are calls, by spelling.
+  ConstantEvaluator Evaluator;
+  std::map<Name, KnownValues> ValuesByType;
+  std::map<std::string, std::string>
+      UninterpretedConstants; ///< The constants that are calls, by spelling.
   std::map<Name, const clang::FieldDecl *> Projections;
   llvm::DenseMap<const clang::FunctionDecl *, bool> Runnable;
 };

@@ -1,4 +1,5 @@
-// Clang's constant evaluator, as a bounded interpreter that leaves no trace on the compilation.
+// Runs C++ code with Clang's constant evaluator, within a budget and without affecting the
+// compilation.
 #pragma once
 
 #include "clang/AST/APValue.h"
@@ -16,22 +17,22 @@ class QualType;
 
 namespace chrconf::cxx {
 
-/// Computes what code gives at run time. Undefined behaviour, a side effect, anything that is no
-/// constant expression and a spent budget all give no value.
-class Evaluator {
+/// Computes the value that code would have at run time. It returns nothing for undefined behaviour,
+/// a side effect, code that is not a constant expression, or a spent budget.
+class ConstantEvaluator {
 public:
-  explicit Evaluator(clang::ASTContext &Context) : Context(Context) {}
+  explicit ConstantEvaluator(clang::ASTContext &Context) : Context(Context) {}
 
   std::optional<clang::APValue> evaluate(const clang::Expr &Closed);
 
-  /// Calls a function or constructor. A method's object comes first in \p Args. If it is not
-  /// constexpr, it must only return an expression, or only initialize scalar members. \p AsConstant
+  /// Calls a function or constructor. A method's object comes first in \p Args. A function that is
+  /// not constexpr must only return an expression, or only initialize scalar members. \p AsConstant
   /// takes the paths for compile time, which much of the standard library needs.
   std::optional<clang::APValue> call(const clang::FunctionDecl &Callee,
                                      llvm::ArrayRef<clang::APValue> Args, bool AsConstant);
 
 private:
-  std::optional<clang::APValue> run(const clang::Expr &Closed, const void *Account,
+  std::optional<clang::APValue> run(const clang::Expr &Closed, const void *BudgetKey,
                                     bool AsConstant);
   clang::Expr *argument(const clang::APValue &Value, clang::QualType Parameter);
   std::optional<clang::APValue> substitute(const clang::Expr *Part,
@@ -42,7 +43,7 @@ private:
                                                   llvm::ArrayRef<clang::Expr *> Args);
 
   clang::ASTContext &Context;
-  /// The steps granted so far to each function; under null, to all expressions together.
+  /// The steps granted so far to each function. The null key counts those of all plain expressions.
   llvm::DenseMap<const void *, uint64_t> Granted;
 };
 

@@ -1,4 +1,4 @@
-#include "cxx/edit/Phrasing.h"
+#include "cxx/edit/DslWriter.h"
 
 #include "cxx/values/Expressions.h"
 #include "ir/Print.h"
@@ -31,56 +31,58 @@ unsigned occurrences(VarId Id, const Rule &In) {
 
 } // namespace
 
-void Phrasing::require(bool Holds) {
+void DslWriter::require(bool Holds) {
   if (!Holds)
     throw Unwritable();
 }
 
-Name Phrasing::named(const std::string &Spelling, Name Guess) const {
+Name DslWriter::named(const std::string &Spelling, Name Guess) const {
   require(!Spelling.empty() || (ForNote && !Guess.empty()));
   return Spelling.empty() ? Guess : Name(Spelling);
 }
 
-std::optional<Rule> Phrasing::spell(const Rule &Added, const Rule *Target) try {
+std::optional<Rule> DslWriter::spell(const Rule &Added, const Rule *Target) try {
   ForNote = true;
-  Rule Out = Target != nullptr ? Rule{.Guard = furtherGuard(Added.Guard, *Target)} : rewrite(Added);
+  Rule Out =
+      Target != nullptr ? Rule{.Guard = additionalGuard(Added.Guard, *Target)} : rewrite(Added);
   return Out;
 } catch (const Unwritable &) {
   return std::nullopt;
 }
 
-Term Phrasing::furtherGuard(const Term &Guard, const Rule &Target) {
+Term DslWriter::additionalGuard(const Term &Guard, const Rule &Target) {
   Terms Known = variablesOf(Target.heads());
   collectVariables(Target.Guard, Known);
   for (const Term &V : Known)
     if (V.name() != "_")
-      Variables[V.id()] = Term::variable(V.id(), Scope.variable(V.name()), V.type(), V.isGround());
+      Variables[V.id()] =
+          Term::variable(V.id(), Speller.variable(V.name()), V.type(), V.isGround());
   return condition(Guard);
 }
 
-std::string Phrasing::guard(const Term &Guard, const Rule &Target) try {
-  return Printer().guard(furtherGuard(Guard, Target));
+std::string DslWriter::guard(const Term &Guard, const Rule &Target) try {
+  return Printer().guard(additionalGuard(Guard, Target));
 } catch (const Unwritable &) {
   return "";
 }
 
-std::string Phrasing::rule(const Rule &Added) try {
+std::string DslWriter::rule(const Rule &Added) try {
   return Printer().rule(rewrite(Added));
 } catch (const Unwritable &) {
   return "";
 }
 
-std::string Phrasing::invariant(const Invariant &Added) try {
+std::string DslWriter::invariant(const Invariant &Added) try {
   const Rule Written = rewrite({.Kept = Added.Atoms, .Guard = Added.Guard});
   return Printer().invariant({{}, Written.Kept, Written.Guard});
 } catch (const Unwritable &) {
   return "";
 }
 
-Rule Phrasing::rewrite(const Rule &Added) {
+Rule DslWriter::rewrite(const Rule &Added) {
   require(!Added.heads().empty());
   const auto DeclareIn = [&](const Term &Atom) {
-    const Symbol *Applied = Atom.isCompound() ? Scope.find("constraint", Atom) : nullptr;
+    const Symbol *Applied = Atom.isCompound() ? Speller.find("constraint", Atom) : nullptr;
     require(Applied != nullptr);
     for (size_t I = 0; I < Atom.arity(); ++I)
       declare(Atom.arg(I), InBody ? Parameter{Applied->Parameters[I].Ty} : Applied->Parameters[I],
@@ -107,65 +109,65 @@ Rule Phrasing::rewrite(const Rule &Added) {
   return Out;
 }
 
-/// Gives each variable in \p Pattern a name of its own, and the type of its place.
-void Phrasing::declare(const Term &Pattern, const Parameter &Place, const Rule &Added) {
+/// Gives each variable in \p Pattern a unique name, and the type of the parameter \p Param.
+void DslWriter::declare(const Term &Pattern, const Parameter &Param, const Rule &Added) {
   if (Pattern.isCompound())
     for (const Term &Arg : Pattern.args())
-      declare(Arg, {Type::term(), Place.Ground}, Added);
+      declare(Arg, {Type::term(), Param.Ground}, Added);
   if (!Pattern.isVariable())
     return;
   Term &Known = Variables[Pattern.id()];
   if (Known && !InBody) {
     const bool Narrows = !Known.type().isScalar();
-    require(Known.type() == Place.Ty || (fitsInTerm(Known.type()) && fitsInTerm(Place.Ty) &&
-                                         (Narrows || !Place.Ty.isScalar())));
-    Known = Term::variable(Pattern.id(), Known.name(), Narrows ? Place.Ty : Known.type(),
-                           Known.isGround() || Place.Ground);
+    require(Known.type() == Param.Ty || (fitsInTerm(Known.type()) && fitsInTerm(Param.Ty) &&
+                                         (Narrows || !Param.Ty.isScalar())));
+    Known = Term::variable(Pattern.id(), Known.name(), Narrows ? Param.Ty : Known.type(),
+                           Known.isGround() || Param.Ground);
   }
   if (Known)
     return;
   const bool IsAnonymous = Pattern.name().empty() || Pattern.name() == "_";
   const bool IsSingle = occurrences(Pattern.id(), Added) == 1;
   std::string Text = !IsAnonymous ? Pattern.name().str() : IsSingle ? "_" : "V";
-  const auto IsTaken = [&](const auto &Entry) {
-    return Entry.second && Entry.second.name() == Name(Scope.variable(Text));
+  const auto IsNameUsed = [&](const auto &Entry) {
+    return Entry.second && Entry.second.name() == Name(Speller.variable(Text));
   };
-  while (Text != "_" && llvm::any_of(Variables, IsTaken))
+  while (Text != "_" && llvm::any_of(Variables, IsNameUsed))
     Text += '2';
-  Known = Term::variable(Pattern.id(), Scope.variable(Text), Place.Ty, Place.Ground);
+  Known = Term::variable(Pattern.id(), Speller.variable(Text), Param.Ty, Param.Ground);
   if (InBody)
     Locals.insert(Pattern.id());
 }
 
-Term Phrasing::apply(llvm::StringRef Kind, const Term &Application) {
-  const Symbol *Applied = Kind != "functor" ? Scope.find(Kind, Application) : nullptr;
+Term DslWriter::apply(llvm::StringRef Kind, const Term &Application) {
+  const Symbol *Applied = Kind != "functor" ? Speller.find(Kind, Application) : nullptr;
   const Name Spelling =
-      named(Scope.symbol(Kind, Application), Applied != nullptr ? Applied->Text : Name());
+      named(Speller.symbol(Kind, Application), Applied != nullptr ? Applied->Text : Name());
   Terms Args;
   for (size_t I = 0; I < Application.arity(); ++I) {
-    Parameter Place = Applied != nullptr ? Applied->Parameters[I] : Parameter();
-    Place.Ground |= Kind == "function" && InBody;
-    Args.push_back(argument(Application.arg(I), Place));
+    Parameter Param = Applied != nullptr ? Applied->Parameters[I] : Parameter();
+    Param.Ground |= Kind == "function" && InBody;
+    Args.push_back(argument(Application.arg(I), Param));
   }
   return Kind == "function" ? Term::call(Spelling, Application.type(), std::move(Args))
                             : Term::compound(Spelling, std::move(Args));
 }
 
-Term Phrasing::argument(const Term &Value, const Parameter &Place) {
-  const Type To = Place.Ty.isScalar() ? Place.Ty : termInteger();
+Term DslWriter::argument(const Term &Value, const Parameter &Param) {
+  const Type To = Param.Ty.isScalar() ? Param.Ty : termInteger();
   if (Value.isLiteral())
     return literal(Value, To);
   Term Written = value(beforeCast(Value, To));
   const Type From = Written.type();
   const bool Converts = Written.isGround() && Value.is(Op::Cast) && !Written.isCompound() &&
                         isPlainNumber(To) && (isPlainInteger(From) || From.Kind == To.Kind);
-  require(From == Place.Ty || Converts ||
+  require(From == Param.Ty || Converts ||
           (From.isScalar() && fitsInTerm(From) && fitsInTerm(To) && keepsValues(From, To)));
-  require(Written.isGround() || !Place.Ground || !InBody);
+  require(Written.isGround() || !Param.Ground || !InBody);
   return Written;
 }
 
-Term Phrasing::goal(const Term &Goal) {
+Term DslWriter::goal(const Term &Goal) {
   if (Goal.isCompound())
     return apply("constraint", Goal);
   // The DSL would take the first equation of a local for its definition, and type it by that.
@@ -174,12 +176,12 @@ Term Phrasing::goal(const Term &Goal) {
   return Goal.isFalse() ? Goal : condition(Goal);
 }
 
-Term Phrasing::condition(const Term &Condition) {
+Term DslWriter::condition(const Term &Condition) {
   require(Condition.type().is(TypeKind::Bool));
   return value(Condition);
 }
 
-Term Phrasing::value(const Term &Value) {
+Term DslWriter::value(const Term &Value) {
   if (Value.isVariable()) {
     const auto Known = Variables.find(Value.id());
     require(Known != Variables.end());
@@ -220,7 +222,7 @@ Term Phrasing::value(const Term &Value) {
 }
 
 /// \p Value as a constant that converts to \p Ty. An integer is an `int` if it can be.
-Term Phrasing::literal(const Term &Value, const Type &Ty) {
+Term DslWriter::literal(const Term &Value, const Type &Ty) {
   const TypeKind Kind = Value.type().Kind;
   require(Kind == Ty.Kind && (ForNote || Kind != TypeKind::Opaque));
   if (Kind == TypeKind::Float)
@@ -229,13 +231,13 @@ Term Phrasing::literal(const Term &Value, const Type &Ty) {
     return Value;
   const Int Number = Value.intValue();
   if (!Ty.Spelling.empty())
-    return Term::integer(Number, Ty, named(Scope.enumerator(Ty, Number), Value.name()));
+    return Term::integer(Number, Ty, named(Speller.enumerator(Ty, Number), Value.name()));
   const Int Magnitude = Number < 0 ? -Number : Number;
   require(Ty.fits(Number) && termInteger().fits(Magnitude));
   return Term::integer(Number, Type::integer(Type::integer(32).fits(Magnitude) ? 32 : 64));
 }
 
-Term Phrasing::equation(const Term &Equation) {
+Term DslWriter::equation(const Term &Equation) {
   const size_t First = Equation.arg(0).isLiteral() ? 1 : 0;
   const Term &Other = Equation.arg(1 - First);
   require(!Equation.arg(First).isLiteral());
@@ -249,7 +251,7 @@ Term Phrasing::equation(const Term &Equation) {
   return Equation.withArgs({Left, Right});
 }
 
-Term Phrasing::compute(const Term &Operation) {
+Term DslWriter::compute(const Term &Operation) {
   const Type &Domain = Operation.domain();
   const bool Orders =
       isComparison(Operation.op()) || Operation.is(Op::Min) || Operation.is(Op::Max);

@@ -1,4 +1,4 @@
-#include "cxx/program/ReadRule.h"
+#include "cxx/program/RuleReader.h"
 
 #include "cxx/functions/Fingerprint.h"
 #include "cxx/values/Expressions.h"
@@ -61,8 +61,8 @@ Term asOperand(const Term &Value, const Type &Domain) {
   const Type From = Value.type();
   if (From == Domain || (!From.isScalar() && Domain == termInteger()))
     return Value;
-  requireIntact(isNumeric(Domain) && !Value.isCompound() &&
-                (isNumeric(From) || From.is(TypeKind::Bool) || !From.isScalar()));
+  requireWellFormed(isNumeric(Domain) && !Value.isCompound() &&
+                    (isNumeric(From) || From.is(TypeKind::Bool) || !From.isScalar()));
   return convert(Value, Domain);
 }
 
@@ -91,7 +91,7 @@ Rule RuleReader::read(const Node &Root) {
     for (const Node *Section : Sections)
       if (Section->What == What)
         readPart(*Section, Out);
-  requireIntact(!Out.Kept.empty() || !Out.Removed.empty());
+  requireWellFormed(!Out.Kept.empty() || !Out.Removed.empty());
   if (Out.Kept.size() + Out.Removed.size() > limits::Heads)
     throw Unreadable{"it has more than " + std::to_string(limits::Heads) + " heads"};
   for (const Term &Test : Tests)
@@ -115,17 +115,18 @@ void RuleReader::readPart(const Node &Section, Rule &Out) {
 
 Term RuleReader::head(const Node &Atom) { return withoutOperations(atom(Atom)); }
 
-/// A constant that is no literal cannot be matched, so a variable is compared with it.
+/// A head can match only literals. Any other constant in \p Pattern is replaced by a new variable,
+/// which the guard compares with it.
 Term RuleReader::withoutOperations(const Term &Pattern) {
   if (!Pattern.hasOperations())
     return Pattern;
-  requireIntact(Pattern.isCompound());
+  requireWellFormed(Pattern.isCompound());
   const Constraint *Declaration = Into.findConstraint(Pattern);
   Terms Args = Pattern.args();
   for (size_t I = 0; I < Args.size(); ++I) {
     if (!Args[I].hasOperations())
       continue;
-    requireIntact(!Args[I].hasVariables() && Args[I].isOperation());
+    requireWellFormed(!Args[I].hasVariables() && Args[I].isOperation());
     const Term StandIn =
         Term::variable(NextVariable++, "_", Args[I].type(), Declaration->Parameters[I].Ground);
     Tests.push_back(Term::operation(Op::Same, {StandIn, Args[I]}));
@@ -148,7 +149,7 @@ Term RuleReader::goal(const Node &Goal) {
 }
 
 Term RuleReader::atom(const Node &Atom) {
-  requireIntact(Atom.What == NodeKind::atom);
+  requireWellFormed(Atom.What == NodeKind::atom);
   const Symbol &Applied = symbolOf(Atom);
   Term Read = Term::compound(Applied.Text, arguments(Atom));
   if (Constraints.insert(&Applied).second && Into.findConstraint(Read) == nullptr) {
@@ -163,7 +164,7 @@ Terms RuleReader::arguments(const Node &Application) {
   const std::vector<Parameter> &Parameters = symbolOf(Application).Parameters;
   const auto Children = Application.children();
   const bool OfFunctor = Application.What == NodeKind::compound;
-  requireIntact(OfFunctor || Children.size() == Parameters.size());
+  requireWellFormed(OfFunctor || Children.size() == Parameters.size());
   Terms Args;
   for (size_t I = 0; I < Children.size(); ++I)
     Args.push_back(asData(value(*Children[I]), OfFunctor ? Type::term() : Parameters[I].Ty));
@@ -172,7 +173,7 @@ Terms RuleReader::arguments(const Node &Application) {
 
 Term RuleReader::condition(const Node &Condition) {
   Term Read = value(Condition);
-  requireIntact(Read.type().is(TypeKind::Bool));
+  requireWellFormed(Read.type().is(TypeKind::Bool));
   return Read;
 }
 
@@ -197,44 +198,45 @@ Term RuleReader::value(const Node &Value) {
 Term RuleReader::variable(const Node &Variable) {
   Term &Known = Variables[Variable.Bits];
   if (!Known)
-    Known = Term::variable(NextVariable++, symbolOf(Variable).Text, Words.type(Variable.ValueType),
-                           Variable.Ground);
+    Known = Term::variable(NextVariable++, symbolOf(Variable).Text,
+                           Symbols.type(Variable.ValueType), Variable.Ground);
   return Known;
 }
 
 Term RuleReader::constant(const Node &Constant) {
-  const Type Ty = Words.type(Constant.ValueType);
+  const Type Ty = Symbols.type(Constant.ValueType);
   use(Ty);
   if (Constant.What == NodeKind::string)
     return Term::string(Constant.Text);
   if (Constant.What == NodeKind::floating)
     return Term::floating(std::bit_cast<double>(Constant.Bits), Ty);
   if (Constant.What == NodeKind::object) {
-    requireIntact(Constant.Object != nullptr);
+    requireWellFormed(Constant.Object != nullptr);
     if (!Ty.is(TypeKind::Opaque))
       throw Unreadable{"a constant string is not a string literal or a std::string_view"};
-    Term Read = Words.Values.constant(*Constant.Object, Ty);
-    Runner.dependOn(Read.name().str() + fingerprint(*Constant.Object, Words.Context));
+    Term Read = Symbols.Values.constant(*Constant.Object, Ty);
+    HostFunctions.dependOn(Read.name().str() + fingerprint(*Constant.Object, Symbols.Context));
     return Read;
   }
   const Int Number = Ty.Signed ? Int{static_cast<int64_t>(Constant.Bits)} : Int{Constant.Bits};
   if (Ty.is(TypeKind::Bool))
     return Term::boolean(Number != 0);
-  requireIntact(Ty.is(TypeKind::Integer));
+  requireWellFormed(Ty.is(TypeKind::Integer));
   if (!Ty.fits(Number))
     throw Unreadable{toString(Number) + " is not a value of '" + Ty.Spelling.str() + "'"};
-  return Ty.Spelling.empty() ? Term::integer(Number, Ty) : Words.Types.enumValue(Ty, Number);
+  return Ty.Spelling.empty() ? Term::integer(Number, Ty) : Symbols.Types.enumValue(Ty, Number);
 }
 
 Term RuleReader::call(const Node &Call) {
   const Symbol &Callee = symbolOf(Call);
-  const Type Result = Words.type(Call.ValueType);
-  const UserFunction &Known = Words.function(Callee, Result);
+  const Type Result = Symbols.type(Call.ValueType);
+  const HostFunction &Known = Symbols.function(Callee, Result);
   Terms Args = arguments(Call);
-  // A call waits for a ground operand, so only for such a one is it the theory's test.
+  // A call waits until its argument is ground, so it equals the theory's `IsInteger` only for an
+  // argument that is always ground.
   if (Known.testsForInteger() && Args[0].isGround() && !Args[0].hasOperations())
     return Term::operation(Op::IsInteger, std::move(Args));
-  if (Runner.add(Known)) {
+  if (HostFunctions.add(Known)) {
     Into.Functions.push_back(Known.model());
     use(Result);
   }
@@ -243,12 +245,12 @@ Term RuleReader::call(const Node &Call) {
 
 Term RuleReader::operation(const Node &Operation) {
   const std::optional<Op> Found = operatorOf(Operation.What);
-  requireIntact(Found.has_value());
+  requireWellFormed(Found.has_value());
   const Op Code = *Found;
   const auto Children = Operation.children();
   // The DSL's `&&` and `||` are binary.
-  requireIntact(Children.size() ==
-                (infoOf(Code).Arity == OpInfo::AnyArity ? 2U : infoOf(Code).Arity));
+  requireWellFormed(Children.size() ==
+                    (infoOf(Code).Arity == OpInfo::AnyArity ? 2U : infoOf(Code).Arity));
   if (Code == Op::Not)
     return negation(condition(*Children[0]));
   if (Code == Op::And || Code == Op::Or) {
@@ -256,7 +258,7 @@ Term RuleReader::operation(const Node &Operation) {
     return junction(Code, Left, condition(*Children[1]));
   }
 
-  const Type Domain = Words.type(Operation.ValueType);
+  const Type Domain = Symbols.type(Operation.ValueType);
   const bool OnData = Code == Op::Same || Code == Op::Apart;
   Terms Args;
   for (const Node *Child : Children)
@@ -264,11 +266,12 @@ Term RuleReader::operation(const Node &Operation) {
   if (OnData)
     return Term::operation(Code, std::move(Args));
   const bool Equates = isEquality(Code);
-  if (!Equates && Words.Types.overloads(
+  if (!Equates && Symbols.Types.overloads(
                       Domain, {OO_Less, OO_LessEqual, OO_Greater, OO_GreaterEqual, OO_Spaceship}))
     throw Unreadable{"the enum '" + Domain.Spelling.str() + "' has an order of its own"};
-  // The theory takes `==` on an opaque type for reflexive, which that on `long double` is not.
-  if (Equates && Domain.is(TypeKind::Opaque) && Words.Types.source(Domain)->isFloatingType()) {
+  // The theory assumes that `==` on an opaque type is reflexive. For `long double` it is not,
+  // because of NaN.
+  if (Equates && Domain.is(TypeKind::Opaque) && Symbols.Types.source(Domain)->isFloatingType()) {
     const Term IsNaN = Term::call("std::isnan", Type::boolean(), {Args[0]});
     const Term Equal = both(negation(IsNaN), Term::operation(Op::Eq, Domain, std::move(Args)));
     return Code == Op::Eq ? Equal : negation(Equal);
@@ -277,11 +280,11 @@ Term RuleReader::operation(const Node &Operation) {
 }
 
 const Symbol &RuleReader::symbolOf(const Node &Named) {
-  return **Used.insert(&Words.symbol(Named.Symbol)).first;
+  return **Used.insert(&Symbols.symbol(Named.Symbol)).first;
 }
 
-/// The solver cannot make values of a user's type, so the constants that a guard may compare their
-/// members with suggest some.
+/// Adds samples of users' types whose members are near the constants of \p Guard. The theory's
+/// solver cannot construct values of such types itself.
 void RuleReader::sampleThresholds(const Term &Guard) {
   constexpr size_t MaxConstants = 6;
   constexpr size_t MaxSamples = 24;
@@ -308,7 +311,7 @@ void RuleReader::sampleThresholds(const Term &Guard) {
     use(Ty);
     Terms &Samples = Into.FrontEnd.Samples[Ty.Spelling];
     for (const Term &Near :
-         Samples.size() < MaxSamples ? Words.Values.samplesNear(Ty, Constants) : Terms())
+         Samples.size() < MaxSamples ? Symbols.Values.samplesNear(Ty, Constants) : Terms())
       if (!llvm::is_contained(Samples, Near))
         Samples.push_back(Near);
   }
@@ -319,9 +322,9 @@ void RuleReader::use(const Type &Ty) {
     return;
   const bool IsEnum = Ty.is(TypeKind::Integer);
   Into.FrontEnd.Samples[Ty.Spelling] =
-      IsEnum ? Words.Types.enumSamples(Ty) : Words.Values.samples(Ty);
+      IsEnum ? Symbols.Types.enumSamples(Ty) : Symbols.Values.samples(Ty);
   if (!IsEnum)
-    Runner.dependOn(Words.Values.digest(Ty));
+    HostFunctions.dependOn(Symbols.Values.digest(Ty));
 }
 
 } // namespace chrconf::cxx

@@ -1,4 +1,4 @@
-#include "cxx/program/Vocabulary.h"
+#include "cxx/program/SymbolTable.h"
 
 #include "cxx/program/Nodes.h"
 
@@ -11,23 +11,23 @@ namespace {
 /// The `T` of `type_of<T>` or `symbol_of<T>`.
 QualType describedBy(const VarDecl *Descriptor) {
   const auto *Instance = dyn_cast_or_null<VarTemplateSpecializationDecl>(Descriptor);
-  requireIntact(Instance != nullptr && Instance->getTemplateArgs().size() == 1 &&
-                Instance->getTemplateArgs()[0].getKind() == TemplateArgument::Type);
+  requireWellFormed(Instance != nullptr && Instance->getTemplateArgs().size() == 1 &&
+                    Instance->getTemplateArgs()[0].getKind() == TemplateArgument::Type);
   return Instance->getTemplateArgs()[0].getAsType();
 }
 
 const APValue &constantOf(const VarDecl *Variable) {
   const VarDecl *Definition = nullptr;
-  requireIntact(Variable != nullptr && Variable->getAnyInitializer(Definition) != nullptr &&
-                Definition->isConstexpr());
+  requireWellFormed(Variable != nullptr && Variable->getAnyInitializer(Definition) != nullptr &&
+                    Definition->isConstexpr());
   const APValue *Value = Definition->evaluateValue();
-  requireIntact(Value != nullptr);
+  requireWellFormed(Value != nullptr);
   return *Value;
 }
 
 } // namespace
 
-Type Vocabulary::type(const VarDecl *Descriptor) {
+Type SymbolTable::type(const VarDecl *Descriptor) {
   if (const auto Known = KnownTypes.find(Descriptor); Known != KnownTypes.end())
     return Known->second;
   const QualType Source = describedBy(Descriptor);
@@ -39,8 +39,8 @@ Type Vocabulary::type(const VarDecl *Descriptor) {
   return KnownTypes[Descriptor] = Ty;
 }
 
-const Symbol &Vocabulary::symbol(const VarDecl *Descriptor) {
-  if (const auto Known = Symbols.find(Descriptor); Known != Symbols.end())
+const Symbol &SymbolTable::symbol(const VarDecl *Descriptor) {
+  if (const auto Known = KnownSymbols.find(Descriptor); Known != KnownSymbols.end())
     return Known->second;
   Symbol Read;
   Read.Class = dyn_cast_or_null<ClassTemplateSpecializationDecl>(
@@ -49,26 +49,26 @@ const Symbol &Vocabulary::symbol(const VarDecl *Descriptor) {
     return memberOf(constantOf(Descriptor), Descriptor->getType(), Identifier);
   };
   const std::optional<std::string> Text = readCharacters(Member("name"));
-  requireIntact(Read.Class != nullptr && Text.has_value());
+  requireWellFormed(Read.Class != nullptr && Text.has_value());
   Read.Text = *Text;
   Read.Arity = numberOf(Member("arity"));
   if (const VarDecl *List = targetOf(Member("parameters"))) {
     const APValue &Array = constantOf(List);
     const QualType Ty = Context.getBaseElementType(List->getType());
 
-    requireIntact(Array.isArray() && Read.Arity <= Array.getArraySize());
+    requireWellFormed(Array.isArray() && Read.Arity <= Array.getArraySize());
     for (unsigned I = 0; I < Read.Arity; ++I)
       Read.Parameters.push_back({type(targetOf(memberOf(element(Array, I), Ty, "value"))),
                                  numberOf(memberOf(element(Array, I), Ty, "ground")) != 0});
   }
-  return Symbols[Descriptor] = std::move(Read);
+  return KnownSymbols[Descriptor] = std::move(Read);
 }
 
-const UserFunction &Vocabulary::function(const Symbol &Callee, const Type &Result) {
+const HostFunction &SymbolTable::function(const Symbol &Callee, const Type &Result) {
   if (const auto Known = Functions.find(&Callee); Known != Functions.end())
     return Known->second;
   const TemplateArgumentList &Args = Callee.Class->getTemplateArgs();
-  requireIntact(Args.size() == 2);
+  requireWellFormed(Args.size() == 2);
   Terms Variables;
   for (const Parameter &Taken : Callee.Parameters) {
     const auto Id = static_cast<VarId>(Variables.size());

@@ -1,4 +1,5 @@
-// From the nodes of a rule or invariant to the IR, with C++'s conversions written out.
+// Converts the nodes of a rule or invariant to the IR, and makes C++'s implicit conversions
+// explicit.
 #pragma once
 
 #include "cxx/program/FunctionEvaluator.h"
@@ -10,11 +11,12 @@ class RuleReader {
 public:
   /// The constraints, functions and samples that the rules use are added to \p Into, and all
   /// their symbols to \p Used.
-  RuleReader(Vocabulary &Words, Program &Into, FunctionEvaluator &Runner,
+  RuleReader(SymbolTable &Symbols, Program &Into, FunctionEvaluator &HostFunctions,
              std::set<const Symbol *> &Used)
-      : Words(Words), Into(Into), Runner(Runner), Used(Used) {}
+      : Symbols(Symbols), Into(Into), HostFunctions(HostFunctions), Used(Used) {}
 
-  /// All but the rule's location. An invariant is read as a rule that keeps its atoms.
+  /// Reads everything except the rule's location. An invariant is read as a rule that keeps its
+  /// atoms.
   Rule read(const Node &Root);
 
 private:
@@ -34,13 +36,13 @@ private:
   void use(const Type &Ty);
   void sampleThresholds(const Term &Guard);
 
-  Vocabulary &Words;
+  SymbolTable &Symbols;
   Program &Into;
-  FunctionEvaluator &Runner;
+  FunctionEvaluator &HostFunctions;
   std::set<const Symbol *> &Used;
   llvm::DenseSet<const Symbol *> Constraints;
 
-  // Of the current rule.
+  // The state of the rule that is being read.
   std::map<uint64_t, Term> Variables;
   VarId NextVariable = 0;
   Terms Tests;

@@ -1,4 +1,4 @@
-#include "cxx/edit/Names.h"
+#include "cxx/edit/NameSpeller.h"
 
 #include "ir/Print.h"
 
@@ -29,7 +29,7 @@ bool isPublic(const Decl &D) {
   return true;
 }
 
-/// The variable of the class \p Class that \p Scope or a namespace within it declares first.
+/// Returns the first constexpr variable of type \p Class in \p Scope or a namespace within it.
 const VarDecl *findObject(const DeclContext &Scope, const Decl *Class) {
   for (const Decl *D : Scope.decls()) {
     const auto *Variable = dyn_cast<VarDecl>(D);
@@ -57,9 +57,9 @@ bool isVisible(const VarDecl &Variable, const Decl &User) {
 
 } // namespace
 
-Names::Names(const Vocabulary &Words, const Decl &Owner, const Expr *Initializer,
-             const std::set<const Symbol *> &Used)
-    : Words(Words), Owner(Owner), Used(Used) {
+NameSpeller::NameSpeller(const SymbolTable &Symbols, const Decl &Owner, const Expr *Initializer,
+                         const std::set<const Symbol *> &Used)
+    : Symbols(Symbols), Owner(Owner), Used(Used) {
   SmallVector<const Stmt *, 32> Stack{Initializer};
   while (!Stack.empty()) {
     const Stmt *S = Stack.pop_back_val();
@@ -70,32 +70,32 @@ Names::Names(const Vocabulary &Words, const Decl &Owner, const Expr *Initializer
     if (Reference != nullptr && S->getBeginLoc().isFileID() && S->getEndLoc().isFileID())
       Written.try_emplace(classOf(Reference->getType()),
                           Lexer::getSourceText(CharSourceRange::getTokenRange(S->getSourceRange()),
-                                               Words.Context.getSourceManager(),
-                                               Words.Context.getLangOpts()));
+                                               Symbols.Context.getSourceManager(),
+                                               Symbols.Context.getLangOpts()));
   }
 }
 
-std::string Names::lookUp(const Symbol &Wanted) const {
+std::string NameSpeller::lookUp(const Symbol &Wanted) const {
   const VarDecl *Variable =
-      findObject(*Words.Context.getTranslationUnitDecl(), Wanted.Class->getCanonicalDecl());
+      findObject(*Symbols.Context.getTranslationUnitDecl(), Wanted.Class->getCanonicalDecl());
   if (Variable == nullptr || Owner.getLocation().isInvalid() ||
-      !Words.Context.getSourceManager().isBeforeInTranslationUnit(Variable->getLocation(),
-                                                                  Owner.getLocation()))
+      !Symbols.Context.getSourceManager().isBeforeInTranslationUnit(Variable->getLocation(),
+                                                                    Owner.getLocation()))
     return "";
   if (isVisible(*Variable, Owner))
     return Variable->getNameAsString();
   std::string Qualified = "::";
   llvm::raw_string_ostream Out(Qualified);
-  Variable->printQualifiedName(Out, plainPolicy(Words.Context));
+  Variable->printQualifiedName(Out, plainPolicy(Symbols.Context));
   return Qualified;
 }
 
-std::string Names::spell(const Symbol &Wanted) const {
+std::string NameSpeller::spell(const Symbol &Wanted) const {
   const std::string Known = Written.lookup(Wanted.Class->getCanonicalDecl());
   return Known.empty() ? lookUp(Wanted) : Known;
 }
 
-std::string Names::variable(Name Text) const {
+std::string NameSpeller::variable(Name Text) const {
   if (Text == "_")
     return "chr::_";
   for (const Symbol *Candidate : Used)
@@ -105,7 +105,7 @@ std::string Names::variable(Name Text) const {
   return "chr::var<" + quote(Text.str(), '"', Syntax::Cxx) + ">{}";
 }
 
-const Symbol *Names::find(StringRef Kind, const Term &Application) const {
+const Symbol *NameSpeller::find(StringRef Kind, const Term &Application) const {
   for (const Symbol *Candidate : Used)
     if (Candidate->Text == Application.name() && Candidate->Class->getName() == Kind &&
         Candidate->Arity == Application.arity())
@@ -113,7 +113,7 @@ const Symbol *Names::find(StringRef Kind, const Term &Application) const {
   return nullptr;
 }
 
-std::string Names::symbol(StringRef Kind, const Term &Application) const {
+std::string NameSpeller::symbol(StringRef Kind, const Term &Application) const {
   const Symbol *Found = find(Kind, Application);
   std::string Spelling = Found != nullptr ? spell(*Found) : "";
   if (!Spelling.empty() || Kind != "functor")
@@ -122,9 +122,9 @@ std::string Names::symbol(StringRef Kind, const Term &Application) const {
          std::to_string(Application.arity()) + ">{}";
 }
 
-std::string Names::enumerator(const Type &Ty, Int Value) const {
-  const TagDecl *Enum = Words.Types.source(Ty)->getAsTagDecl();
-  return isPublic(*Enum) && Ty.fits(Value) ? Words.Types.enumValue(Ty, Value).name().str() : "";
+std::string NameSpeller::enumerator(const Type &Ty, Int Value) const {
+  const TagDecl *Enum = Symbols.Types.source(Ty)->getAsTagDecl();
+  return isPublic(*Enum) && Ty.fits(Value) ? Symbols.Types.enumValue(Ty, Value).name().str() : "";
 }
 
 } // namespace chrconf::cxx

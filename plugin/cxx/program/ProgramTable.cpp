@@ -1,7 +1,7 @@
-#include "cxx/program/Library.h"
+#include "cxx/program/ProgramTable.h"
 
 #include "cxx/edit/Editor.h"
-#include "cxx/program/Places.h"
+#include "cxx/program/Locations.h"
 
 using namespace clang;
 
@@ -9,37 +9,50 @@ namespace chrconf::cxx {
 
 namespace {
 
-/// Among the declarations of one value, the first with the least rank names it.
-int namingRank(const Declared &Source) {
+/// Ranks the declarations of one value. The first with the lowest rank gives the program its name.
+int namingRank(const ProgramDecl &Source) {
   const bool IsLocal = Source.Owner->getParentFunctionOrMethod() != nullptr;
   return (Source.Path.empty() ? 0 : 4) + (IsLocal ? 2 : 0) + (Source.isInstance() ? 1 : 0);
 }
 
+/// How many kinds of members the DSL has besides rules, invariants and modules.
+constexpr unsigned countHintKinds() {
+  unsigned Count = 0;
+  for (const chr::layout::kind_traits &Row : chr::layout::kinds.rows)
+    Count += Row.in == chr::layout::family::hint ? 1 : 0;
+  return Count;
+}
+
+// Most kinds of nodes are not members, so the switch in `readHint` has a default, and the compiler
+// would not report a missing case.
+static_assert(countHintKinds() == 5,
+              "the DSL has a new kind of member: read it in readHint, then update this count");
+
 } // namespace
 
 /// Reads the members of one program.
-class Library::Builder {
+class ProgramTable::MemberReader {
 public:
-  Builder(Library &Shelf, Entry &Value, Program &Out, const Decl &Owner)
-      : Shelf(Shelf), Value(Value), Out(Out), Owner(Owner),
-        Runner(std::make_shared<FunctionEvaluator>(Shelf.Words)),
-        Reader(*Shelf.Words, Out, *Runner, Value.Symbols) {}
+  MemberReader(ProgramTable &Programs, Entry &Value, Program &Out, const Decl &Owner)
+      : Programs(Programs), Value(Value), Out(Out), Owner(Owner),
+        HostFunctions(std::make_shared<FunctionEvaluator>(Programs.Symbols)),
+        Reader(*Programs.Symbols, Out, *HostFunctions, Value.UsedSymbols) {}
 
   void read(const Node &Root) {
     const auto Members = Root.children();
     for (const Node *Member : Members)
-      attempt(*Member, [&] { readContent(*Member, Member - &Root); });
+      readOrAddGap(*Member, [&] { readContent(*Member, Member - &Root); });
     if (Out.Rules.size() > limits::Rules)
       Out.Gaps.push_back({Out.Loc, "it has more than " + std::to_string(limits::Rules) + " rules"});
-    // A hint may name a rule that was not read.
+    // Hints are skipped after a gap, because one may name a rule that was not read.
     for (const Node *Member : Members)
       if (Out.Gaps.empty())
-        attempt(*Member, [&] { readHint(*Member); });
-    Out.FrontEnd.Evaluator = Value.Runner = Runner;
+        readOrAddGap(*Member, [&] { readHint(*Member); });
+    Out.FrontEnd.Evaluator = Value.HostFunctions = HostFunctions;
   }
 
 private:
-  void attempt(const Node &Member, llvm::function_ref<void()> Read) {
+  void readOrAddGap(const Node &Member, llvm::function_ref<void()> Read) {
     Here = Out.Loc;
     try {
       Read();
@@ -55,7 +68,7 @@ private:
       return readModule(Member, Offset);
     if (Member.What != NodeKind::rule && Member.What != NodeKind::never)
       return;
-    Here = locate(placeOf(Member, Owner), Owner.getASTContext().getSourceManager());
+    Here = locate(memberLocation(Member, Owner), Owner.getASTContext().getSourceManager());
     Rule Read = Reader.read(Member);
     Read.Loc = Here;
     if (Member.What == NodeKind::never) {
@@ -67,11 +80,12 @@ private:
   }
 
   void readModule(const Node &Root, uint64_t Offset) {
-    Entry &Inner = Shelf.Entries[Root.identity()];
-    Shelf.complete(Inner, Root, Out.Label + '#' + std::to_string(Out.Modules.size() + 1), Owner);
+    Entry &Inner = Programs.Entries[Root.identity()];
+    Programs.buildEntry(Inner, Root, Out.Label + '#' + std::to_string(Out.Modules.size() + 1),
+                        Owner);
     Out.include(Inner.Built);
-    Runner->include(*Inner.Runner);
-    Value.Symbols.insert(Inner.Symbols.begin(), Inner.Symbols.end());
+    HostFunctions->include(*Inner.HostFunctions);
+    Value.UsedSymbols.insert(Inner.UsedSymbols.begin(), Inner.UsedSymbols.end());
     const auto Placed =
         llvm::find_if(Out.Modules, [&](const Module &M) { return M.Source == Inner.Built; });
     for (const auto &[Start, Id] : Inner.RuleAt)
@@ -85,7 +99,7 @@ private:
       if (Child->What != NodeKind::name)
         continue;
       const auto Found = Child->Size == 2 ? Value.RuleAt.find(Child[1].Bits) : Value.RuleAt.end();
-      requireIntact(Found != Value.RuleAt.end());
+      requireWellFormed(Found != Value.RuleAt.end());
       Named.push_back(Found->second);
     }
     return Named;
@@ -96,7 +110,7 @@ private:
     case NodeKind::program:
     case NodeKind::rule:
     case NodeKind::never:
-      return;
+      return; // `readContent` has read these.
     case NodeKind::order:
       return Out.Declared.Orders.push_back(namedRules(Member));
     case NodeKind::assume_confluent:
@@ -108,46 +122,53 @@ private:
         if (Out.Rules[Id].Hint == Part::Inductive)
           Out.Declared.AssumedTerminating.push_back(Id);
       return;
-    default:
-      return readPairHint(Member);
+    case NodeKind::allow_conflict: {
+      const auto [First, Second] = namedPair(Member);
+      Out.Declared.AllowedConflicts.emplace_back(First, Second);
+      return;
+    }
+    case NodeKind::tactic:
+      return readTactic(Member);
+    default: // Any other kind is not a member, and makes the program unreadable.
+      return requireWellFormed(false);
     }
   }
 
-  void readPairHint(const Node &Member) {
+  std::pair<RuleId, RuleId> namedPair(const Node &Member) const {
     const std::vector<RuleId> Pair = namedRules(Member);
-    requireIntact(Pair.size() == 2);
-    if (Member.What == NodeKind::allow_conflict) {
-      Out.Declared.AllowedConflicts.emplace_back(Pair[0], Pair[1]);
-      return;
-    }
-    requireIntact(Member.What == NodeKind::tactic);
-    Tactic Joins{Pair[0], Pair[1]};
+    requireWellFormed(Pair.size() == 2);
+    return {Pair[0], Pair[1]};
+  }
+
+  void readTactic(const Node &Member) {
+    const auto [First, Second] = namedPair(Member);
+    Tactic Joins{First, Second};
     for (const Node *Side : Member.children())
       llvm::append_range(Side->What == NodeKind::left ? Joins.Left : Joins.Right,
                          namedRules(*Side));
     Out.Declared.Tactics.push_back(std::move(Joins));
   }
 
-  Library &Shelf;
+  ProgramTable &Programs;
   Entry &Value;
   Program &Out;
   const Decl &Owner;
-  std::shared_ptr<FunctionEvaluator> Runner;
+  std::shared_ptr<FunctionEvaluator> HostFunctions;
   RuleReader Reader;
   Location Here;
 };
 
-Library::Library(ASTContext &Context, std::vector<Declared> Declarations)
-    : Words(std::make_shared<Vocabulary>(Context)) {
-  for (Declared &Source : Declarations)
-    enter(Items.emplace_back(Item{std::move(Source)}));
+ProgramTable::ProgramTable(ASTContext &Context, std::vector<ProgramDecl> Declarations)
+    : Symbols(std::make_shared<SymbolTable>(Context)) {
+  for (ProgramDecl &Source : Declarations)
+    addItem(Items.emplace_back(Item{std::move(Source)}));
   for (const Item &Each : Items)
     if (Each.Value == nullptr || Each.Value->Source == &Each.Source)
-      ++Namesakes[Each.Source.label(false)];
+      ++LabelCounts[Each.Source.label(false)];
 }
 
-void Library::enter(Item &Added) {
-  Declared &Source = Added.Source;
+void ProgramTable::addItem(Item &Added) {
+  ProgramDecl &Source = Added.Source;
   if (!Source.Value)
     return;
   try {
@@ -164,25 +185,25 @@ void Library::enter(Item &Added) {
     Value.Source = &Source;
 }
 
-std::string Library::labelOf(const Declared &Source) const {
-  return Source.label(Namesakes.lookup(Source.label(false)) > 1);
+std::string ProgramTable::labelOf(const ProgramDecl &Source) const {
+  return Source.label(LabelCounts.lookup(Source.label(false)) > 1);
 }
 
-std::shared_ptr<Program> Library::start(std::string Label, SourceLocation Loc) const {
+std::shared_ptr<Program> ProgramTable::createProgram(std::string Label, SourceLocation Loc) const {
   auto Started = std::make_shared<Program>();
   Started->Label = std::move(Label);
-  Started->Loc = locate(Loc, Words->Context.getSourceManager());
+  Started->Loc = locate(Loc, Symbols->Context.getSourceManager());
   return Started;
 }
 
-void Library::complete(Entry &Value, const Node &Root, const std::string &Label,
-                       const Decl &Owner) {
+void ProgramTable::buildEntry(Entry &Value, const Node &Root, const std::string &Label,
+                              const Decl &Owner) {
   if (Value.Built)
     return;
   const Decl &Declaration = Value.Source != nullptr ? *Value.Source->Owner : Owner;
-  const std::shared_ptr<Program> Out =
-      start(Value.Source != nullptr ? labelOf(*Value.Source) : Label, Declaration.getLocation());
-  Builder(*this, Value, *Out, Declaration).read(Root);
+  const std::shared_ptr<Program> Out = createProgram(
+      Value.Source != nullptr ? labelOf(*Value.Source) : Label, Declaration.getLocation());
+  MemberReader(*this, Value, *Out, Declaration).read(Root);
   std::map<RuleId, unsigned> Members;
   unsigned Index = 0;
   for (const Node *Member : Root.children()) {
@@ -191,28 +212,29 @@ void Library::complete(Entry &Value, const Node &Root, const std::string &Label,
     ++Index;
   }
   Out->FrontEnd.Editor =
-      std::make_shared<Editor>(Words, Out, Value.Copies, std::move(Members), Value.Symbols);
+      std::make_shared<Editor>(Symbols, Out, Value.Copies, std::move(Members), Value.UsedSymbols);
   Value.Built = Out;
   if (Value.Source != nullptr)
-    Programs.push_back(Out);
+    Results.push_back(Out);
 }
 
-std::vector<std::shared_ptr<const Program>> Library::build() {
+std::vector<std::shared_ptr<const Program>> ProgramTable::build() {
   for (const Item &Each : Items) {
     if (Each.Value != nullptr) {
       if (Each.Value->Source == &Each.Source)
-        complete(*Each.Value, Each.Nodes[0], "", *Each.Source.Owner);
+        buildEntry(*Each.Value, Each.Nodes[0], "", *Each.Source.Owner);
       continue;
     }
-    // A variable that starts as a copy of a constant brings no rules of its own.
+    // A variable that is initialized with a copy of a constant program has no rules of its own to
+    // report.
     if (!Each.Nodes.empty() && Entries.count(Each.Nodes[0].identity()) != 0)
       continue;
     const std::shared_ptr<Program> Unchecked =
-        start(labelOf(Each.Source), Each.Source.Owner->getLocation());
+        createProgram(labelOf(Each.Source), Each.Source.Owner->getLocation());
     Unchecked->Gaps.push_back({Unchecked->Loc, Each.Source.Problem});
-    Programs.push_back(Unchecked);
+    Results.push_back(Unchecked);
   }
-  return std::move(Programs);
+  return std::move(Results);
 }
 
 } // namespace chrconf::cxx

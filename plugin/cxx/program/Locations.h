@@ -8,8 +8,8 @@ namespace chrconf::cxx {
 
 Location locate(clang::SourceLocation Loc, const clang::SourceManager &Sources);
 
-/// The place of a rule or invariant of the program that \p Owner declares: the rule's name, or
+/// The location of a rule or invariant of the program that \p Owner declares: the rule's name, or
 /// else the call that starts it, or else \p Owner.
-clang::SourceLocation placeOf(const Node &Member, const clang::Decl &Owner);
+clang::SourceLocation memberLocation(const Node &Member, const clang::Decl &Owner);
 
 } // namespace chrconf::cxx

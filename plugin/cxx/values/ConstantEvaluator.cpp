@@ -1,4 +1,4 @@
-#include "cxx/values/Evaluate.h"
+#include "cxx/values/ConstantEvaluator.h"
 
 #include "cxx/Compat.h"
 
@@ -10,9 +10,10 @@ namespace chrconf::cxx {
 
 namespace {
 
-/// The evaluator does not say how many steps it took, so each try is charged its whole allowance.
-constexpr unsigned Allowances[] = {200, 5000, 100000};
-constexpr uint64_t StepsPerAccount = 2000000;
+/// The step limits that are tried in turn. Clang does not say how many steps it took, so each try
+/// is charged its whole limit.
+constexpr unsigned StepLimits[] = {200, 5000, 100000};
+constexpr uint64_t StepsPerBudget = 2000000;
 
 /// Replaces the compiler's `-fconstexpr-steps` while it lives.
 class StepLimit {
@@ -65,32 +66,33 @@ const Expr *returnedExpression(const FunctionDecl &Callee) {
   return Return != nullptr ? Return->getRetValue() : nullptr;
 }
 
-std::optional<APValue> Evaluator::run(const Expr &Closed, const void *Account, bool AsConstant) {
-  for (const unsigned Steps : Allowances) {
-    if (Granted[Account] + Steps > StepsPerAccount)
+std::optional<APValue> ConstantEvaluator::run(const Expr &Closed, const void *BudgetKey,
+                                              bool AsConstant) {
+  for (const unsigned Steps : StepLimits) {
+    if (Granted[BudgetKey] + Steps > StepsPerBudget)
       break;
-    Granted[Account] += Steps;
+    Granted[BudgetKey] += Steps;
     const StepLimit Limit(Context, Steps);
     SmallVector<PartialDiagnosticAt, 2> Notes;
-    Expr::EvalResult Outcome;
-    Outcome.Diag = &Notes;
+    Expr::EvalResult Evaluated;
+    Evaluated.Diag = &Notes;
 
-    if (Closed.EvaluateAsRValue(Outcome, Context, AsConstant) && Notes.empty() &&
-        !Outcome.HasSideEffects && !Outcome.HasUndefinedBehavior)
-      return std::move(Outcome.Val);
+    if (Closed.EvaluateAsRValue(Evaluated, Context, AsConstant) && Notes.empty() &&
+        !Evaluated.HasSideEffects && !Evaluated.HasUndefinedBehavior)
+      return std::move(Evaluated.Val);
     if (Notes.empty() || Notes[0].second.getDiagID() != diag::note_constexpr_step_limit_exceeded)
       break;
   }
   return std::nullopt;
 }
 
-std::optional<APValue> Evaluator::evaluate(const Expr &Closed) {
+std::optional<APValue> ConstantEvaluator::evaluate(const Expr &Closed) {
   if (Closed.isValueDependent())
     return std::nullopt;
   return run(Closed, nullptr, /*AsConstant=*/false);
 }
 
-Expr *Evaluator::argument(const APValue &Value, QualType Parameter) {
+Expr *ConstantEvaluator::argument(const APValue &Value, QualType Parameter) {
   const QualType Ty = Parameter.getNonReferenceType();
   Expr *Placeholder = new (Context) OpaqueValueExpr({}, Ty.getUnqualifiedType(), VK_PRValue);
   Expr *Constant = ConstantExpr::Create(Context, Placeholder, Value);
@@ -99,8 +101,8 @@ Expr *Evaluator::argument(const APValue &Value, QualType Parameter) {
   return new (Context) MaterializeTemporaryExpr(Ty, Constant, Parameter->isLValueReferenceType());
 }
 
-std::optional<APValue> Evaluator::call(const FunctionDecl &Callee, ArrayRef<APValue> Args,
-                                       bool AsConstant) {
+std::optional<APValue> ConstantEvaluator::call(const FunctionDecl &Callee, ArrayRef<APValue> Args,
+                                               bool AsConstant) {
   const FunctionDecl *Definition = nullptr;
   const size_t First = compat::hasImplicitObject(Callee) && !isa<CXXConstructorDecl>(Callee);
   if (!Callee.hasBody(Definition) || Definition->isWeak() ||
@@ -126,9 +128,9 @@ std::optional<APValue> Evaluator::call(const FunctionDecl &Callee, ArrayRef<APVa
                     First != 0 ? Operands[0] : nullptr);
 }
 
-std::optional<APValue> Evaluator::substitute(const Expr *Part, const FunctionDecl &Callee,
-                                             ArrayRef<Expr *> Args, const Expr *Object) {
-  const StepLimit Limit(Context, Allowances[0]);
+std::optional<APValue> ConstantEvaluator::substitute(const Expr *Part, const FunctionDecl &Callee,
+                                                     ArrayRef<Expr *> Args, const Expr *Object) {
+  const StepLimit Limit(Context, StepLimits[0]);
   APValue Result;
   if (Part != nullptr && Part->isPRValue() &&
       Part->EvaluateWithSubstitution(Result, Context, &Callee, Args, Object))
@@ -136,8 +138,8 @@ std::optional<APValue> Evaluator::substitute(const Expr *Part, const FunctionDec
   return std::nullopt;
 }
 
-std::optional<APValue> Evaluator::initializeMembers(const CXXConstructorDecl &Constructor,
-                                                    ArrayRef<Expr *> Args) {
+std::optional<APValue> ConstantEvaluator::initializeMembers(const CXXConstructorDecl &Constructor,
+                                                            ArrayRef<Expr *> Args) {
   const CXXRecordDecl &Class = *Constructor.getParent();
   const auto *Body = dyn_cast<CompoundStmt>(Constructor.getBody());
   const auto Count = static_cast<unsigned>(std::distance(Class.field_begin(), Class.field_end()));

@@ -1,6 +1,6 @@
-#include "cxx/program/Discover.h"
+#include "cxx/program/FindPrograms.h"
 
-#include "cxx/values/Evaluate.h"
+#include "cxx/values/ConstantEvaluator.h"
 #include "cxx/values/Types.h"
 
 #include "clang/Basic/SourceManager.h"
@@ -14,7 +14,8 @@ namespace chrconf::cxx {
 
 namespace {
 
-/// The DSL's `chr::program`, and not just something of that name.
+/// Returns the DSL's `chr::program`, or null. An unrelated template of that name is not taken for
+/// it.
 const ClassTemplateDecl *findProgramTemplate(ASTContext &Context) {
   const auto *Namespace = Context.getTranslationUnitDecl()
                               ->lookup(&Context.Idents.get("chr"))
@@ -30,18 +31,19 @@ const ClassTemplateDecl *findProgramTemplate(ASTContext &Context) {
              : nullptr;
 }
 
-/// Walks declarations only. A function lists its variables and lambdas, so no body is visited.
-class Finder {
+/// Finds programs by walking declarations only. A function's `DeclContext` lists its variables and
+/// lambdas, so no body needs to be visited.
+class ProgramFinder {
 public:
-  Finder(ASTContext &Context, const ClassTemplateDecl &Template)
+  ProgramFinder(ASTContext &Context, const ClassTemplateDecl &Template)
       : Context(Context), Template(Template) {}
 
-  std::vector<Declared> run() {
+  std::vector<ProgramDecl> run() {
     enqueue(Context.getTranslationUnitDecl());
     for (size_t Next = 0; Next < Queue.size(); ++Next) // NOLINT(*-loop-convert): the queue grows.
       visit(*Queue[Next]);
     const SourceManager &Sources = Context.getSourceManager();
-    Found.sort([&](const Declared &A, const Declared &B) {
+    Found.sort([&](const ProgramDecl &A, const ProgramDecl &B) {
       return Sources.isBeforeInTranslationUnit(A.Owner->getLocation(), B.Owner->getLocation());
     });
     return {Found.begin(), Found.end()};
@@ -105,13 +107,14 @@ private:
     return Holders[Class] = Result;
   }
 
-  /// Unlike `VarDecl::evaluateValue`, this leaves no result behind for code generation to find.
+  /// Evaluates \p Init. Unlike `VarDecl::evaluateValue`, this caches no result that could change
+  /// code generation.
   std::shared_ptr<const APValue> fold(const Expr &Init) const {
-    Expr::EvalResult Outcome;
-    if (Init.isValueDependent() || !Init.EvaluateAsRValue(Outcome, Context) ||
-        Outcome.HasSideEffects || Outcome.HasUndefinedBehavior)
+    Expr::EvalResult Evaluated;
+    if (Init.isValueDependent() || !Init.EvaluateAsRValue(Evaluated, Context) ||
+        Evaluated.HasSideEffects || Evaluated.HasUndefinedBehavior)
       return nullptr;
-    return std::make_shared<const APValue>(std::move(Outcome.Val));
+    return std::make_shared<const APValue>(std::move(Evaluated.Val));
   }
 
   void considerFunction(const FunctionDecl &Callee) {
@@ -149,7 +152,8 @@ private:
 
     if (Value && Ty.isConstant(Context))
       return collect({.Owner = &Variable, .Value = Value}, Ty);
-    // What a template or a helper function makes is checked where it becomes a constant.
+    // A program that a template or a constexpr helper function builds is checked later, where it
+    // initializes a constant.
     const auto *Maker = dyn_cast<FunctionDecl>(Variable.getDeclContext());
     if (Variable.isTemplated() ||
         (Maker != nullptr && Maker->isConstexpr() && holdsProgram(Maker->getReturnType())))
@@ -175,7 +179,7 @@ private:
   }
 
   /// Adds each program within the value of \p Whole, which has the type \p Ty.
-  void collect(const Declared &Whole, QualType Ty) {
+  void collect(const ProgramDecl &Whole, QualType Ty) {
     if (!holdsProgram(Ty))
       return;
     const APValue &Value = *Whole.Value;
@@ -210,7 +214,7 @@ private:
   std::vector<const Decl *> Queue;
   llvm::DenseSet<const Decl *> Seen;
   llvm::DenseMap<const CXXRecordDecl *, bool> Holders;
-  std::list<Declared> Found;
+  std::list<ProgramDecl> Found;
 };
 
 bool isMadeFromTemplate(const Decl &D) {
@@ -223,14 +227,14 @@ const Decl *enclosing(const Decl &D) { return cast_or_null<Decl>(D.getDeclContex
 
 } // namespace
 
-bool Declared::isInstance() const {
+bool ProgramDecl::isInstance() const {
   for (const Decl *Scope = Owner; Scope != nullptr; Scope = enclosing(*Scope))
     if (isMadeFromTemplate(*Scope))
       return true;
   return false;
 }
 
-std::string Declared::label(bool Qualified) const {
+std::string ProgramDecl::label(bool Qualified) const {
   const PrintingPolicy Policy = plainPolicy(Owner->getASTContext());
   std::string Label;
   size_t Needed = 0; // The length of the part that names the instance.
@@ -248,11 +252,11 @@ std::string Declared::label(bool Qualified) const {
   return Label.substr(Label.size() - Needed) + Path;
 }
 
-std::vector<Declared> discover(ASTContext &Context) {
+std::vector<ProgramDecl> findPrograms(ASTContext &Context) {
   const ClassTemplateDecl *Template = findProgramTemplate(Context);
   if (Template == nullptr || Template->specializations().empty())
     return {};
-  return Finder(Context, *Template).run();
+  return ProgramFinder(Context, *Template).run();
 }
 
 } // namespace chrconf::cxx

@@ -9,13 +9,15 @@
 
 namespace chrconf::cxx {
 
-struct Declared {
+/// One `chr::program` that a declaration holds.
+struct ProgramDecl {
   /// A variable, or a function that returns the program and that nothing calls.
   const clang::DeclaratorDecl *Owner = nullptr;
-  std::string Path; ///< From the owner to the program, as in `.rules[1]`.
+  std::string Path; ///< The access path from the owner to the program, as in `.rules[1]`.
   const clang::CXXRecordDecl *Class = nullptr;
   std::shared_ptr<const clang::APValue> Value; ///< Null if it cannot be known.
-  /// Why the program cannot be checked; empty if it can. With a value, that is only the first one.
+  /// Why the program cannot be checked; empty if it can. If there is a `Value` too, it is only the
+  /// initial value of a variable that may change.
   std::string Problem;
 
   /// Whether the owner is made from a template.
@@ -24,7 +26,8 @@ struct Declared {
   std::string label(bool Qualified) const;
 };
 
-/// In the order of the source. Without the DSL this costs one look-up.
-std::vector<Declared> discover(clang::ASTContext &Context);
+/// Returns the declared programs in source order. In a file without the DSL, this costs one name
+/// look-up.
+std::vector<ProgramDecl> findPrograms(clang::ASTContext &Context);
 
 } // namespace chrconf::cxx

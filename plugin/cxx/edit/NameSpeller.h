@@ -1,19 +1,19 @@
-// How the symbols and constants of a program can be written within its declaration.
+// Finds how to spell a program's symbols and constants so that they compile within its declaration.
 #pragma once
 
-#include "cxx/program/Vocabulary.h"
+#include "cxx/program/SymbolTable.h"
 
 #include <set>
 
 namespace chrconf::cxx {
 
-/// Each method gives an empty text if no spelling is sure to compile.
-class Names {
+/// A method returns an empty string if no spelling is sure to compile.
+class NameSpeller {
 public:
-  /// \p Initializer is that of \p Owner, or null. \p Used holds the symbols of the program and its
-  /// modules.
-  Names(const Vocabulary &Words, const clang::Decl &Owner, const clang::Expr *Initializer,
-        const std::set<const Symbol *> &Used);
+  /// \p Initializer is the initializer of \p Owner, or null. \p Used holds the symbols of the
+  /// program and its modules.
+  NameSpeller(const SymbolTable &Symbols, const clang::Decl &Owner, const clang::Expr *Initializer,
+              const std::set<const Symbol *> &Used);
 
   std::string variable(Name Text) const;
   /// \p Kind is the name of the DSL's template: "constraint", "functor" or "function".
@@ -26,10 +26,10 @@ private:
   std::string spell(const Symbol &Wanted) const;
   std::string lookUp(const Symbol &Wanted) const;
 
-  const Vocabulary &Words;
+  const SymbolTable &Symbols;
   const clang::Decl &Owner;
   const std::set<const Symbol *> &Used;
-  /// How the initializer itself writes an object of each class.
+  /// For each class, the source text by which the initializer already names an object of it.
   llvm::DenseMap<const clang::Decl *, std::string> Written;
 };
 

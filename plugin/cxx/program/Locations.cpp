@@ -1,4 +1,4 @@
-#include "cxx/program/Places.h"
+#include "cxx/program/Locations.h"
 
 #include "clang/Basic/FileManager.h"
 #include "clang/Basic/SourceManager.h"
@@ -13,12 +13,13 @@ namespace {
 unsigned lineOf(const Node &Origin) { return static_cast<unsigned>(Origin.Bits >> 32U); }
 
 bool isOnLineOf(SourceLocation Loc, const Node &Origin, const SourceManager &Sources) {
-  const PresumedLoc Place = Sources.getPresumedLoc(Loc);
-  return Place.isValid() && Place.getLine() == lineOf(Origin);
+  const PresumedLoc Presumed = Sources.getPresumedLoc(Loc);
+  return Presumed.isValid() && Presumed.getLine() == lineOf(Origin);
 }
 
-/// An origin is a file's name and a line as `#line` and `-fmacro-prefix-map` left them. So the name
-/// may lead nowhere, and the line elsewhere.
+/// Converts \p Origin to a source location, which is invalid if that fails. An origin holds a file
+/// name and a line after `#line` and `-fmacro-prefix-map` have been applied, so the file may not
+/// exist and the line may be another.
 SourceLocation resolve(const Node &Origin, SourceLocation Near, const SourceManager &Sources) {
   FileID File = Sources.getFileID(Sources.getExpansionLoc(Near));
   if (const auto Entry = Sources.getFileManager().getOptionalFileRef(Origin.Text))
@@ -42,16 +43,16 @@ bool isWithin(SourceLocation Loc, const Decl &Owner, const SourceManager &Source
 } // namespace
 
 Location locate(SourceLocation Loc, const SourceManager &Sources) {
-  const PresumedLoc Place = Sources.getPresumedLoc(Sources.getFileLoc(Loc));
-  if (Place.isInvalid())
+  const PresumedLoc Presumed = Sources.getPresumedLoc(Sources.getFileLoc(Loc));
+  if (Presumed.isInvalid())
     return {};
-  return {Place.getFilename(), Place.getLine(), Place.getColumn(), Loc.getRawEncoding()};
+  return {Presumed.getFilename(), Presumed.getLine(), Presumed.getColumn(), Loc.getRawEncoding()};
 }
 
-SourceLocation placeOf(const Node &Member, const Decl &Owner) {
+SourceLocation memberLocation(const Node &Member, const Decl &Owner) {
   const SourceManager &Sources = Owner.getASTContext().getSourceManager();
   const Node *Origin = &Member + 1;
-  requireIntact(Member.Size > 1 && Origin->What == NodeKind::origin);
+  requireWellFormed(Member.Size > 1 && Origin->What == NodeKind::origin);
   const SourceLocation Named = Member.TextLoc;
   if (Named.isValid() && (isOnLineOf(Named, *Origin, Sources) || isWithin(Named, Owner, Sources)))
     return Named;

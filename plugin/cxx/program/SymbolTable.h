@@ -1,7 +1,8 @@
-// What the descriptors of a translation unit's programs stand for: types, symbols and functions.
+// Resolves the descriptors that a translation unit's nodes point to: types, symbols and host
+// functions.
 #pragma once
 
-#include "cxx/functions/UserFunction.h"
+#include "cxx/functions/HostFunction.h"
 #include "cxx/values/UserValues.h"
 
 namespace chrconf::cxx {
@@ -14,15 +15,15 @@ struct Symbol {
   const clang::ClassTemplateSpecializationDecl *Class = nullptr;
 };
 
-/// Works each descriptor out once. Its methods throw `Unreadable`.
-class Vocabulary {
+/// Resolves each descriptor once, and caches the result. Its methods throw `Unreadable`.
+class SymbolTable {
 public:
-  explicit Vocabulary(clang::ASTContext &Context)
+  explicit SymbolTable(clang::ASTContext &Context)
       : Context(Context), Types(Context), Values(Context, Types) {}
 
   Type type(const clang::VarDecl *Descriptor);
   const Symbol &symbol(const clang::VarDecl *Descriptor);
-  const UserFunction &function(const Symbol &Callee, const Type &Result);
+  const HostFunction &function(const Symbol &Callee, const Type &Result);
 
   clang::ASTContext &Context;
   TypeTable Types;
@@ -30,8 +31,8 @@ public:
 
 private:
   llvm::DenseMap<const clang::VarDecl *, Type> KnownTypes;
-  std::map<const clang::VarDecl *, Symbol> Symbols;
-  std::map<const Symbol *, UserFunction> Functions;
+  std::map<const clang::VarDecl *, Symbol> KnownSymbols;
+  std::map<const Symbol *, HostFunction> Functions;
 };
 
 } // namespace chrconf::cxx

@@ -1,4 +1,4 @@
-#include "cxx/functions/UserFunction.h"
+#include "cxx/functions/HostFunction.h"
 
 #include "cxx/functions/Fingerprint.h"
 #include "cxx/functions/Translator.h"
@@ -35,7 +35,7 @@ bool returnsIsInteger(const FunctionDecl &Callee) {
 
 } // namespace
 
-UserFunction::UserFunction(const TemplateArgument &Callable, const Term &Call, TypeTable &Types,
+HostFunction::HostFunction(const TemplateArgument &Callable, const Term &Call, TypeTable &Types,
                            UserValues &Values)
     : Types(Types), Values(Values), Model{Call.name()} {
   if (Callable.getKind() != TemplateArgument::Declaration)
@@ -48,10 +48,11 @@ UserFunction::UserFunction(const TemplateArgument &Callable, const Term &Call, T
   }
   if (Body == nullptr)
     return;
-  Body = bodyOwner(Body);
-  const Reach Reached = reach({Given, Body}, Given->getASTContext());
+  Body = resolveLambdaInvoker(Body);
+  const Dependencies Reached = findDependencies({Given, Body}, Given->getASTContext());
   Model.Fingerprint = Reached.Digest;
-  // A term's contents are in the solver, where neither the translator nor the evaluator sees them.
+  // A `chr::term` refers to a solver's memory at run time, which neither the translator nor the
+  // evaluator can model.
   const bool TakesTerms = anySubterm(Call, [](const Term &T) { return !T.type().isScalar(); });
   TestsForInteger = Call.arity() == 1 && !Call.arg(0).type().isScalar() &&
                     Call.type().is(TypeKind::Bool) && !Body->isWeak() && returnsIsInteger(*Body);
@@ -59,11 +60,11 @@ UserFunction::UserFunction(const TemplateArgument &Callable, const Term &Call, T
       Body->getNumParams() != Call.arity())
     return;
   Callee = Body;
-  AsksForStage = Reached.AsksForStage;
+  TestsConstantEvaluation = Reached.TestsConstantEvaluation;
   Model.Body = Translator(Given->getASTContext(), Types, Values).translate(Call, *Body, Object);
 }
 
-Term UserFunction::evaluate(const Term &Call, Evaluator &Interpreter) const {
+Term HostFunction::evaluate(const Term &Call, ConstantEvaluator &Evaluator) const {
   if (Callee == nullptr || Call.arity() != Callee->getNumParams())
     return {};
   SmallVector<APValue, 4> Args;
@@ -75,7 +76,7 @@ Term UserFunction::evaluate(const Term &Call, Evaluator &Interpreter) const {
       return {};
     Args.push_back(std::move(*Arg));
   }
-  const std::optional<APValue> Result = Interpreter.call(*Callee, Args, !AsksForStage);
+  const std::optional<APValue> Result = Evaluator.call(*Callee, Args, !TestsConstantEvaluation);
   if (!Result)
     return {};
   if (Call.type().is(TypeKind::String) && Result->isLValue()) {
