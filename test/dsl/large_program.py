@@ -23,7 +23,7 @@ def source():
         "#include <chr/chr.hpp>", "using chr::rule;", "CHR_VARS(A, B, C, D, X, Y);",
         'constexpr chr::functor<"s", 1> s;', *declarations,
         "constexpr chr::program large{", ",\n".join(members), "};",
-        "static_assert(chr::detail::plan<large, true>::parts.rule_count == 1000);"])
+        "static_assert(chr::detail::plan<large, true>::numbered.rule_count == 1000);"])
 
 
 if __name__ == "__main__":

@@ -1,5 +1,5 @@
-// What `solver::all` returns. Including <vector> for it would add a sixth to the cost of the
-// header.
+// The container that `solver::all` returns. It is no `std::vector`, because including <vector>
+// would add a sixth to the time that it takes to compile the DSL's header.
 #pragma once
 
 #include "term/buffer.hpp"

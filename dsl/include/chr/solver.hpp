@@ -1,8 +1,8 @@
 // `chr::solver<program>`: a store of atoms, and the program's rules running on it.
 #pragma once
 
+#include "compile/print_store.hpp"
 #include "compile/query.hpp"
-#include "compile/show.hpp"
 #include "compile/shuffle.hpp"
 #include "listing.hpp"
 
@@ -43,7 +43,7 @@ class solver {
   using plan = detail::plan<Program, CheckInvariants>;
   using machine = detail::machine<plan>;
 
-  /// What `all` gives for a parameter.
+  /// The type that `all` gives for an argument of the parameter `P`.
   template <class P>
   using shown = std::conditional_t<detail::handle<P>, P, detail::storage_t<P>>;
 
@@ -58,8 +58,8 @@ public:
     friend std::basic_ostream<Char, Traits> &operator<<(std::basic_ostream<Char, Traits> &out,
                                                         const step &fired) {
       out << std::string(fired.rule).c_str() << " @ ";
-      detail::printer<plan, std::basic_ostream<Char, Traits>>::heads(out, fired.on_, fired.entry_,
-                                                                     fired.slots_);
+      detail::store_printer<plan, std::basic_ostream<Char, Traits>>::heads(
+          out, fired.on_, fired.entry_, fired.slots_);
       return out;
     }
 
@@ -120,9 +120,9 @@ public:
       on_->abandon_work();
     if (failed() || on_->is_running())
       return !failed();
-    if constexpr (plan::parts.invariant_count != 0)
+    if constexpr (plan::numbered.invariant_count != 0)
       if (on_->state == chr::status::consistent)
-        detail::check_invariants(*on_, detail::up_to<plan::parts.head_count>{});
+        detail::check_invariants(*on_, detail::up_to<plan::numbered.head_count>{});
     return detail::runtime::run_scope(*on_).finish();
   }
 
@@ -170,7 +170,8 @@ public:
     return listing(std::move(found));
   }
 
-  /// Whether the store holds an atom identical to \p atom. It reads all of that constraint's.
+  /// Whether the store holds an atom identical to \p atom. It scans all the atoms of that
+  /// constraint.
   template <class Atom>
   [[nodiscard]] bool contains([[maybe_unused]] const Atom &atom) const {
     if constexpr (detail::is_valid_query<plan, Atom>())
@@ -184,7 +185,7 @@ public:
     if (!on_->is_idle())
       detail::misuse("a checkpoint needs a consistent solver with nothing left to run: call run() "
                      "or rollback() first");
-    return {on_->cells(), on_->mark()};
+    return {on_->cells(), on_->open_checkpoint()};
   }
 
   /// Goes back to \p point, which stays open. Later checkpoints are closed.
@@ -204,7 +205,7 @@ public:
   /// Closes \p point and the later checkpoints, and keeps what has been done.
   void commit(const chr::checkpoint &point) {
     require_open(point);
-    on_->unmark(point.time_);
+    on_->close_checkpoint(point.time_);
   }
 
   void commit() { commit(newest()); }
@@ -215,7 +216,7 @@ public:
   /// How many rules have fired in all.
   [[nodiscard]] std::uint64_t steps() const { return on_->steps(); }
 
-  /// Calls \p hook with each `step` from now on; with `nullptr`, no longer.
+  /// Calls \p hook with each `step` from now on. Passing `nullptr` ends the tracing.
   template <class Hook>
   void trace(Hook hook) {
     require_not_running();
@@ -232,7 +233,7 @@ public:
     if (of.failed())
       out << "false";
     else
-      detail::printer<plan, std::basic_ostream<Char, Traits>>::all(out, *of.on_);
+      detail::store_printer<plan, std::basic_ostream<Char, Traits>>::all(out, *of.on_);
     return out;
   }
 
@@ -243,8 +244,8 @@ private:
     Hook hook;
 
     tracer(machine &of, Hook &&given) : on(of), hook(std::move(given)) {}
-    void notice(unsigned rule, const detail::u32 *slots) override {
-      const step fired(on, plan::parts.rules[rule], slots);
+    void before_firing(unsigned rule, const detail::u32 *slots) override {
+      const step fired(on, plan::numbered.rules[rule], slots);
       hook(fired);
     }
   };
@@ -254,11 +255,11 @@ private:
     (on_->enqueue(detail::owner<detail::query_goal>(new Prepared(std::move(goals)))), ...);
   }
 
-  /// An idle solver runs the goals where they are, without allocating.
+  /// Runs \p goals. An idle solver runs them in place, which saves allocating them for the queue.
   template <class... Prepared>
   bool start(Prepared... goals) {
     machine &on = *on_;
-    if (!on.is_idle() || plan::parts.invariant_count != 0 ||
+    if (!on.is_idle() || plan::numbered.invariant_count != 0 ||
         on.step_limit != detail::runtime::unlimited) {
       enqueue(std::move(goals)...);
       return run();
@@ -285,7 +286,7 @@ private:
     return std::tuple<shown<Ps>...>(detail::pass<shown<Ps>>(detail::field<I>(arguments))...);
   }
 
-  chr::checkpoint newest() const { return {on_->cells(), on_->horizon()}; }
+  chr::checkpoint newest() const { return {on_->cells(), on_->checkpoint_time()}; }
 
   void require_not_running() const {
     if (on_->is_running())
@@ -294,7 +295,7 @@ private:
 
   void require_open(const chr::checkpoint &point) const {
     require_not_running();
-    if (point.solver_ != on_->cells() || !on_->is_marked(point.time_))
+    if (point.solver_ != on_->cells() || !on_->is_checkpoint_open(point.time_))
       detail::misuse("no such checkpoint is open: take one from this solver's checkpoint()");
   }
 

@@ -8,15 +8,15 @@ namespace chr::detail {
 
 struct unused {};
 
-/// Refers to a value that is no scalar. It is null if computing the value did not succeed.
+/// Refers to a non-scalar value. It is null if computing the value did not succeed.
 template <class T>
-struct lent {
+struct borrowed {
   const T *value = nullptr;
 };
 
-/// Holds a value that is no scalar. It is empty if computing the value did not succeed.
+/// Owns a non-scalar value. It is empty if computing the value did not succeed.
 template <class T>
-struct made {
+struct computed_value {
   std::optional<T> value;
 };
 
@@ -25,11 +25,11 @@ CHR_DETAIL_INLINE const T &peek(const T &value) {
   return value; // NOLINT(bugprone-return-const-ref-from-parameter): used within one expression.
 }
 template <class T>
-CHR_DETAIL_INLINE const T &peek(const lent<T> &held) {
+CHR_DETAIL_INLINE const T &peek(const borrowed<T> &held) {
   return *held.value;
 }
 template <class T>
-CHR_DETAIL_INLINE const T &peek(const made<T> &held) {
+CHR_DETAIL_INLINE const T &peek(const computed_value<T> &held) {
   return *held.value;
 }
 
@@ -39,11 +39,11 @@ CHR_DETAIL_INLINE T &&take(T &value) {
   return std::move(value);
 }
 template <class T>
-CHR_DETAIL_INLINE const T &take(lent<T> &held) {
+CHR_DETAIL_INLINE const T &take(borrowed<T> &held) {
   return *held.value;
 }
 template <class T>
-CHR_DETAIL_INLINE T &&take(made<T> &held) {
+CHR_DETAIL_INLINE T &&take(computed_value<T> &held) {
   return std::move(*held.value);
 }
 
@@ -55,16 +55,16 @@ CHR_DETAIL_INLINE void assign(Slot &slot, const Value &value) {
     slot = static_cast<Slot>(value);
 }
 template <class T>
-CHR_DETAIL_INLINE void assign(lent<T> &slot, const T &value) {
+CHR_DETAIL_INLINE void assign(borrowed<T> &slot, const T &value) {
   slot.value = &value;
 }
 template <class T, class Value>
-CHR_DETAIL_INLINE void assign(made<T> &slot, const Value &value) {
+CHR_DETAIL_INLINE void assign(computed_value<T> &slot, const Value &value) {
   slot.value.emplace(value);
 }
 
 struct variable_entry {
-  unsigned at = 0;       ///< One of its nodes.
+  unsigned at = 0;       ///< The index of one node at which it occurs.
   unsigned in_match = 0; ///< How often it occurs in the heads and the guard.
   bool in_head = false;
   bool in_body = false;
@@ -102,10 +102,11 @@ constexpr bool is_term_node(const node &at) {
 }
 
 template <class T, bool AsTerm, bool Owns>
-using slot_t = std::conditional_t<
-    AsTerm, std::conditional_t<Owns, owned, word>,
-    std::conditional_t<scalar<T>, T,
-                       std::conditional_t<Owns, made<storage_t<T>>, lent<storage_t<T>>>>>;
+using slot_t =
+    std::conditional_t<AsTerm, std::conditional_t<Owns, owned, word>,
+                       std::conditional_t<scalar<T>, T,
+                                          std::conditional_t<Owns, computed_value<storage_t<T>>,
+                                                             borrowed<storage_t<T>>>>>;
 
 template <class Plan, unsigned R, unsigned V>
 struct variable_slots {
@@ -118,7 +119,7 @@ struct variable_slots {
 };
 
 template <class To, class From>
-CHR_DETAIL_INLINE To carry(const From &from) {
+CHR_DETAIL_INLINE To copy_for_body(const From &from) {
   To to{};
   if constexpr (!std::is_same_v<From, unused>)
     assign(to, peek(from));
@@ -133,7 +134,7 @@ struct bindings<Plan, R, indices<V...>> {
   using of_body = record<typename variable_slots<Plan, R, V>::in_body...>;
 
   CHR_DETAIL_INLINE static of_body for_body([[maybe_unused]] const of_match &matched) {
-    return {{carry<typename variable_slots<Plan, R, V>::in_body>(field<V>(matched))}...};
+    return {{copy_for_body<typename variable_slots<Plan, R, V>::in_body>(field<V>(matched))}...};
   }
 };
 

@@ -47,11 +47,12 @@ struct body {
 private:
   using evaluation = evaluator<Plan, variables_type>;
 
-  struct rest final : frame {
+  /// The goals that are left when the body yields.
+  struct remaining_goals final : frame {
     variables_type variables;
     unsigned first;
 
-    rest(variables_type &&of, unsigned from) : variables(std::move(of)), first(from) {}
+    remaining_goals(variables_type &&of, unsigned from) : variables(std::move(of)), first(from) {}
     flow run(runtime &on) override {
       return run_from(static_cast<machine<Plan> &>(on), variables, first, 0);
     }
@@ -73,8 +74,8 @@ private:
                         result == flow::done)) &&
          ...));
     if constexpr (count > 1)
-      if (result == flow::suspended && first != count) [[unlikely]]
-        on.suspend(owner<frame>(new rest(std::move(variables), first)));
+      if (result == flow::yielded && first != count) [[unlikely]]
+        on.save_frame(owner<frame>(new remaining_goals(std::move(variables), first)));
     return result;
   }
 
@@ -96,7 +97,7 @@ private:
     if constexpr (at.what == kind::fail) {
       return flow::failed;
     } else if constexpr (at.what == kind::atom) {
-      constexpr unsigned called = Plan::parts.number_of(at.sym);
+      constexpr unsigned called = Plan::numbered.number_of(at.sym);
       return with_arguments<N>(on, variables, [&](arguments_at<Plan, called> &&arguments) {
         return on.template activate<called>(std::move(arguments), depth + 1);
       });
@@ -112,13 +113,13 @@ private:
 
   template <unsigned N>
   CHR_DETAIL_INLINE static flow condition(runtime &on, variables_type &variables) {
-    const outcome result = attempt<Plan, N>(on, variables);
+    const test_result result = attempt<Plan, N>(on, variables);
     if constexpr (!node_at<Plan, N>.ready)
-      if (result == outcome::waits) {
-        postponed<Plan, R, N, void>::post(on, variables);
+      if (result == test_result::waits) {
+        waiting_goal_for<Plan, R, N, void>::post(on, variables);
         return flow::done;
       }
-    return result == outcome::yes ? flow::done : flow::failed;
+    return result == test_result::yes ? flow::done : flow::failed;
   }
 
   template <unsigned N>
@@ -141,9 +142,10 @@ private:
     }
   }
 
-  /// The values that the computation `N` can give, as a term of type `T`.
+  /// The domain of the variable that stands for the result of the waiting computation `N`, as a
+  /// term of type `T`.
   template <unsigned N, class T>
-  CHR_DETAIL_INLINE static domain results() {
+  CHR_DETAIL_INLINE static domain result_domain() {
     constexpr type_ref own = result_of(node_at<Plan, N>);
     if constexpr (own->what == category::integer && shares_variables(type_ptr<T>, own))
       return domain_of<type_at<Plan, N>>();
@@ -153,7 +155,8 @@ private:
       return domain_of<plain_t<T>>();
   }
 
-  /// A node as a term of type `T`. A computation that has to wait gives a new variable for now.
+  /// Builds the node `N` as a term of type `T`. A computation that has to wait gives a new
+  /// variable, which it binds later.
   template <unsigned N, class T>
   CHR_DETAIL_INLINE static auto build(evaluation &with) {
     constexpr const node &at = node_at<Plan, N>;
@@ -164,9 +167,9 @@ private:
     } else {
       evaluation inner{with.on, with.variables, with.state};
       owned result = inner.template as_term<N, T>();
-      if (inner.state == outcome::waits)
-        postponed<Plan, R, N, T>::post(with.on, with.variables,
-                                       result = with.on.fresh(results<N, T>()));
+      if (inner.state == test_result::waits)
+        waiting_goal_for<Plan, R, N, T>::post(with.on, with.variables,
+                                              result = with.on.fresh(result_domain<N, T>()));
       else
         with.state = inner.state;
       return result;

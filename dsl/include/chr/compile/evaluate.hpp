@@ -7,8 +7,8 @@
 
 namespace chr::detail {
 
-/// Whether the term that holds a node's value is, as it stands, a value of type \p to.
-constexpr bool stands_for(const node &at, type_ref to) {
+/// Whether the node is held as a term that needs no conversion to be a value of type \p to.
+constexpr bool is_term_of_type(const node &at, type_ref to) {
   return is_term_node(at) && (shares_variables(to, at.value) || to->what == category::string);
 }
 
@@ -26,23 +26,23 @@ constexpr bool divides(const node *tree) {
   return false;
 }
 
-/// Says which occurrences of variables in a pattern bind them: in a guard, the definitions.
+/// The binder for patterns in a guard: a variable is bound at the place that defines it.
 template <class Plan>
 struct definitions {
   static constexpr bool binds(unsigned at) { return Plan::nodes[at].does == role::defined; }
 };
 
-/// Evaluation goes on past a problem, with dummy values, and `state` records the first. Nothing
-/// that could be observed is done with a dummy, and where there can be none the state compiles
-/// away.
+/// Evaluates nodes of a rule. After a problem, such as an unbound operand, it goes on with dummy
+/// values, and `state` records the first problem. A dummy never causes anything observable, and
+/// where no problem can arise the compiler optimizes the state away.
 template <class Plan, class Bindings>
 struct evaluator {
   runtime &on;
   Bindings &variables;
-  outcome state = outcome::yes;
+  test_result state = test_result::yes;
 
-  CHR_DETAIL_INLINE bool ok() const { return state == outcome::yes; }
-  CHR_DETAIL_INLINE void note(outcome problem) { state = ok() ? problem : state; }
+  CHR_DETAIL_INLINE bool ok() const { return state == test_result::yes; }
+  CHR_DETAIL_INLINE void note_problem(test_result problem) { state = ok() ? problem : state; }
 
   template <unsigned N>
   CHR_DETAIL_INLINE auto &slot() const {
@@ -59,7 +59,7 @@ struct evaluator {
     else if constexpr (at.what == kind::variable && is_term_node(at))
       return static_cast<word>(slot<N>());
     else if constexpr (at.what == kind::variable && !scalar<T>)
-      return lent<storage_t<T>>{&peek(slot<N>())};
+      return borrowed<storage_t<T>>{&peek(slot<N>())};
     else if constexpr (at.what == kind::variable)
       return slot<N>();
     else if constexpr (CHR_DETAIL_TRAITS(at.what).in == family::constant)
@@ -83,11 +83,11 @@ struct evaluator {
       const word term = resolve(held);
       const bool valid = holds<Own>(term);
       if (!valid) [[unlikely]]
-        note(term.is(shape::variable) ? outcome::waits : outcome::invalid);
+        note_problem(term.is(cell_kind::variable) ? test_result::waits : test_result::invalid);
       if constexpr (scalar<T>)
         return valid ? static_cast<T>(value_of<Own>(term)) : T{};
       else
-        return lent<storage_t<T>>{valid ? &value_of<Own>(term) : nullptr};
+        return borrowed<storage_t<T>>{valid ? &value_of<Own>(term) : nullptr};
     } else if constexpr (scalar<T>) {
       return static_cast<T>(value<N>());
     } else {
@@ -98,7 +98,7 @@ struct evaluator {
   /// The value of a node as a `T`. It stays a term if it is one, and may then be unbound.
   template <unsigned N, class T>
   CHR_DETAIL_INLINE auto operand() {
-    if constexpr (stands_for(node_at<Plan, N>, type_ptr<T>))
+    if constexpr (is_term_of_type(node_at<Plan, N>, type_ptr<T>))
       return value<N>();
     else
       return read<N, plain_t<T>>();
@@ -130,15 +130,15 @@ struct evaluator {
     }
   }
 
-  /// Unless \p Exact, a condition that waits may be said not to hold.
+  /// Evaluates the condition `N`. Unless \p Exact, it may give `no` for a condition that waits.
   template <unsigned N, bool Exact>
-  CHR_DETAIL_INLINE outcome test() const {
+  CHR_DETAIL_INLINE test_result test() const {
     constexpr kind what = node_at<Plan, N>.what;
     evaluator inner{on, variables};
     if constexpr (what == kind::logical_not)
       return negation(test<N + 1, true>());
     else if constexpr (what == kind::logical_and || what == kind::logical_or)
-      return junction < N, what == kind::logical_or ? outcome::yes : outcome::no > ();
+      return junction < N, what == kind::logical_or ? test_result::yes : test_result::no > ();
     else if constexpr (what == kind::same)
       return inner.template identity<N, Exact>();
     else if constexpr (what == kind::apart)
@@ -175,7 +175,7 @@ struct evaluator {
     } else if constexpr (scalar<R>) {
       return ok() ? static_cast<R>(invoke()) : R{};
     } else {
-      made<storage_t<R>> result;
+      computed_value<storage_t<R>> result;
       if (ok())
         result.value.emplace(invoke());
       return result;
@@ -183,7 +183,9 @@ struct evaluator {
   }
 
 private:
-  CHR_DETAIL_INLINE outcome conclude(bool holds) const { return ok() ? outcome_of(holds) : state; }
+  CHR_DETAIL_INLINE test_result conclude(bool holds) const {
+    return ok() ? test_result_of(holds) : state;
+  }
 
   template <unsigned N, class T>
   CHR_DETAIL_INLINE static auto constant() {
@@ -202,7 +204,7 @@ private:
       if constexpr (scalar<T>)
         return *object;
       else
-        return lent<T>{object};
+        return borrowed<T>{object};
     }
   }
 
@@ -217,13 +219,14 @@ private:
           indices<I...>{});
   }
 
-  /// Only an effect's `chr::term` parameter takes a term with unbound variables.
+  /// Evaluates an argument of a host function or an effect. A term with unbound variables makes the
+  /// call wait, unless it is passed to an effect's `chr::term` parameter.
   template <unsigned N, class P, bool IsEffect>
   CHR_DETAIL_INLINE auto host_argument() {
     if constexpr (handle<P>) {
       auto given = as_term<N, term>();
-      if (!(IsEffect && std::is_same_v<P, term>)&&!is_closed(given))
-        note(outcome::waits);
+      if (!(IsEffect && std::is_same_v<P, term>)&&!is_ground_now(given))
+        note_problem(test_result::waits);
       return given;
     } else {
       return read<N, P>();
@@ -237,7 +240,7 @@ private:
     if constexpr (node_at<Plan, N>.size == 1 + node_at<Plan, N + 1>.size) {
       return compute<what>(a, a); // It has one operand.
     } else if constexpr (const auto b = read<child<Plan, N, 1>, T>(); !scalar<T>) {
-      made<storage_t<T>> result;
+      computed_value<storage_t<T>> result;
       if (ok() && (what == kind::minimum ? peek(b) < peek(a) : peek(a) < peek(b)))
         assign(result, peek(b));
       else if (ok())
@@ -248,7 +251,7 @@ private:
     } else {
       constexpr bool divides = CHR_DETAIL_TRAITS(what).divides;
       if (divides && b == 0) [[unlikely]] {
-        note(outcome::undefined);
+        note_problem(test_result::undefined);
         return T{};
       }
       return compute<what>(a, b);
@@ -257,13 +260,14 @@ private:
 
   template <unsigned N>
   CHR_DETAIL_INLINE bool truth() {
-    const outcome result = ok() ? test<N, true>() : outcome::no;
-    if (result > outcome::no)
-      note(result);
-    return result == outcome::yes;
+    const test_result result = ok() ? test<N, true>() : test_result::no;
+    if (result > test_result::no)
+      note_problem(result);
+    return result == test_result::yes;
   }
 
-  /// A variable has the narrowest type among its places, and matches only values of that type.
+  /// Binds the variable `N` to \p subject. A variable has the narrowest type among the parameters
+  /// where it occurs, and matches only values of that type.
   template <unsigned N, class Subject>
   CHR_DETAIL_INLINE bool bind(const Subject &subject) {
     using T = type_at<Plan, N>;
@@ -289,15 +293,16 @@ private:
   }
 
   template <unsigned N>
-  CHR_DETAIL_INLINE outcome comparison() {
+  CHR_DETAIL_INLINE test_result comparison() {
     const auto a = read<N + 1, type_at<Plan, N>>();
     const auto b = read<child<Plan, N, 1>, type_at<Plan, N>>();
     return conclude(ok() && compare<node_at<Plan, N>.what>(peek(a), peek(b)));
   }
 
-  /// One side is a value. The other is a value too, or a pattern, or a variable to define.
+  /// Tests whether the two sides of the node `N` are identical. One side is a value. The other is a
+  /// value too, or a pattern, or a variable to define.
   template <unsigned N, bool Exact>
-  CHR_DETAIL_INLINE outcome identity() {
+  CHR_DETAIL_INLINE test_result identity() {
     using T = type_at<Plan, N>;
     constexpr unsigned right = child<Plan, N, 1>;
     constexpr bool flipped =
@@ -311,17 +316,17 @@ private:
     } else if constexpr (node_at<Plan, other>.what == kind::compound) {
       const auto subject = as_term<known, term>();
       if (ok() && match<other, term, definitions<Plan>>(subject))
-        return outcome::yes;
+        return test_result::yes;
       if constexpr (Exact)
         if (const auto pattern = value<other>(); ok() && unifiable(subject, pattern))
-          return outcome::waits;
+          return test_result::waits;
       return conclude(false);
     } else {
       const auto a = operand<known, T>();
       const auto b = operand<other, T>();
       if (!ok() || is_same<T>(peek(a), peek(b)))
         return state;
-      return Exact && may_become_same<T>(peek(a), peek(b)) ? outcome::waits : outcome::no;
+      return Exact && may_become_same<T>(peek(a), peek(b)) ? test_result::waits : test_result::no;
     }
   }
 
@@ -334,17 +339,19 @@ private:
     }
   }
 
-  /// The right side decides while the left waits, unless the left may yet divide by zero.
-  template <unsigned N, outcome Decisive>
-  CHR_DETAIL_INLINE outcome junction() const {
+  /// Evaluates `&&` or `||`, for which the result `Decisive` of either side decides. The right side
+  /// may decide while the left waits, unless the left may yet divide by zero.
+  template <unsigned N, test_result Decisive>
+  CHR_DETAIL_INLINE test_result junction() const {
     constexpr bool left_divides = divides(Plan::nodes + N + 1);
-    const outcome left = test<N + 1, true>();
-    if (left == Decisive || left == outcome::undefined || (left == outcome::waits && left_divides))
+    const test_result left = test<N + 1, true>();
+    if (left == Decisive || left == test_result::undefined ||
+        (left == test_result::waits && left_divides))
       return left;
-    const outcome right = test<child<Plan, N, 1>, true>();
-    if (left <= outcome::no || right == Decisive)
+    const test_result right = test<child<Plan, N, 1>, true>();
+    if (left <= test_result::no || right == Decisive)
       return right;
-    return right == outcome::waits ? right : left;
+    return right == test_result::waits ? right : left;
   }
 };
 

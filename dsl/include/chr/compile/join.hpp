@@ -2,25 +2,27 @@
 // the earliest place for each condition of the guard.
 #pragma once
 
-#include "outline.hpp"
+#include "numbering.hpp"
 #include <chr/dsl/conversions.hpp>
 
 namespace chr::detail {
 
-/// A key is the value of the node `at`, less `offset`.
+/// Where a part of an index key comes from: it is the value of the node `at`, minus `offset`.
 struct key_source {
   unsigned at = 0;
   u64 offset = 0;
 };
 
-/// Level 0 is the active head. Arrays of `Size` are indexed by a node's offset in the rule.
+/// The search plan of one occurrence. Each level matches one head: level 0 the active head, and
+/// each further level a partner. Arrays of `Size` are indexed by a node's offset in the rule.
 template <unsigned Heads, unsigned Size>
 struct join {
-  unsigned head[Heads]{}; ///< By level; counted within the rule.
-  key_mask mask[Heads]{}; ///< By level. With 0, the whole table is swept.
-  key_source key[Size]{}; ///< Of an argument in `mask`.
-  bool binds[Size]{};     ///< Of a variable in a head: it is met here first.
-  /// If the key of level 1 is one integer argument of the active atom, its number from 1.
+  unsigned head[Heads]{}; ///< By level: the number of its head within the rule.
+  key_mask mask[Heads]{}; ///< By level: the key's parameters, or 0 to scan the table.
+  key_source key[Size]{}; ///< For an argument in `mask`: where its key comes from.
+  bool binds[Size]{};     ///< For a variable in a head: whether it is bound here.
+  /// If the key of level 1 is a single integer argument of the active atom, the position of that
+  /// argument, counted from 1. Otherwise 0.
   unsigned key_parameter = 0;
   node_list<Size> tests;
   unsigned test_level[Size]{};
@@ -68,7 +70,8 @@ private:
     return true;
   }
 
-  /// Solves `side == known` for \p variable, where `side` is it, plus or minus a constant.
+  /// Solves `side == known` for \p variable, if `side` is that variable, possibly plus or minus a
+  /// constant.
   constexpr key_source solve(u64 variable, unsigned side, unsigned known) const {
     const node *at = root_ + side;
     const auto is_it = [variable](const node &n) {
@@ -87,7 +90,8 @@ private:
     return {};
   }
 
-  /// A head cannot compute, so an equation of the guard may give the key of an integer.
+  /// Finds the key for an argument of a partner. A head cannot hold arithmetic, so the key of an
+  /// integer may also come from an equation in the guard.
   constexpr key_source key_of(unsigned argument, const layout::parameter &parameter) const {
     if (is_known(argument))
       return {argument};
@@ -137,7 +141,8 @@ private:
     return 0;
   }
 
-  /// A key that varies narrows the search more than a constant does. Ties go to the first head.
+  /// Chooses the next partner, by how much of it is known. A key with a variable narrows the search
+  /// more than a constant does. Ties go to the first head.
   constexpr unsigned most_selective() {
     unsigned best = 0;
     unsigned best_score = 0;
@@ -158,7 +163,8 @@ private:
     return best;
   }
 
-  /// A host function may rely on the conditions before it, so it overtakes none of them.
+  /// Gives each condition the earliest level at which its variables are known. A host function may
+  /// rely on the conditions before it, so it is never moved ahead of them.
   constexpr void schedule_tests() {
     unsigned latest = 1;
     for (unsigned i = 0; i != join_.tests.size; ++i) {

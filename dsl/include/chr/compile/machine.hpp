@@ -14,7 +14,7 @@ template <class Plan, unsigned C>
 flow run_atom(machine<Plan> &on, arguments_at<Plan, C> &&arguments, u32 slot, unsigned depth,
               const resumption *from);
 
-template <class Plan, class Constraints = up_to<Plan::parts.constraint_count>>
+template <class Plan, class Constraints = up_to<Plan::numbered.constraint_count>>
 struct tables_for;
 template <class Plan, unsigned... C>
 struct tables_for<Plan, indices<C...>> {
@@ -24,9 +24,10 @@ struct tables_for<Plan, indices<C...>> {
 template <class Plan>
 class machine final : public runtime {
 public:
-  machine() { enrol(up_to<Plan::parts.constraint_count>{}); }
+  machine() { register_tables(up_to<Plan::numbered.constraint_count>{}); }
 
-  /// Its number in `tables` is `C + 1`.
+  /// The table of the constraint `C`. Its index in `tables` is `C + 1`, since table 0 holds the
+  /// waiting goals.
   template <unsigned C>
   CHR_DETAIL_INLINE auto &table_at() {
     return field<C>(own_.all);
@@ -35,15 +36,16 @@ public:
   template <unsigned C>
   atom_ref insert(arguments_at<Plan, C> &&arguments) {
     const u64 id = tick();
-    const atom_ref atom{id, table_at<C>().add(std::move(arguments), id, horizon() != 0), C + 1};
+    const atom_ref atom{id, table_at<C>().add(std::move(arguments), id, checkpoint_time() != 0),
+                        C + 1};
     if (table_at<C>().may_hold_variables(atom.slot))
-      watch(atom);
+      suspend_on_variables(atom);
     return atom;
   }
 
   template <unsigned C>
   CHR_DETAIL_INLINE void erase(u32 slot) {
-    if (table_at<C>().row_at(slot).id > horizon()) [[likely]]
+    if (table_at<C>().row_at(slot).id > checkpoint_time()) [[likely]]
       table_at<C>().erase(slot);
     else
       remove(C + 1, slot);
@@ -52,7 +54,7 @@ public:
   /// Runs a new atom as a goal.
   template <unsigned C>
   CHR_DETAIL_INLINE flow activate(arguments_at<Plan, C> &&arguments, unsigned depth) {
-    if constexpr (Plan::parts.starts[2 * C] == Plan::parts.starts[2 * C + 1]) {
+    if constexpr (Plan::numbered.starts[2 * C] == Plan::numbered.starts[2 * C + 1]) {
       insert<C>(std::move(arguments));
       return flow::done;
     } else {
@@ -64,23 +66,23 @@ public:
 
 private:
   template <unsigned... C>
-  void enrol(indices<C...> /*all*/) {
+  void register_tables(indices<C...> /*all*/) {
     for (table *each : std::initializer_list<table *>{&table_at<C>()...})
       tables.push_back(each);
-    const auto &parts = Plan::parts;
-    for (unsigned number = 0; number != parts.rule_count; ++number) {
-      const rule_entry &rule = parts.rules[number];
+    const auto &numbered = Plan::numbered;
+    for (unsigned number = 0; number != numbered.rule_count; ++number) {
+      const rule_entry &rule = numbered.rules[number];
       if (rule.removed != 0 || rule.is_invariant)
         continue;
       buffer<const table *> heads;
       for (unsigned i = 0; i != rule.heads; ++i)
-        heads.push_back(tables[parts.heads[rule.first_head + i].constraint + 1]);
+        heads.push_back(tables[numbered.heads[rule.first_head + i].constraint + 1]);
       histories.push_back(history(std::move(heads)));
     }
   }
 
   flow defer(const atom_ref &atom) {
-    return is_shuffled() ? flow::done : suspend(atom, 0, restart::afresh, nullptr, 0);
+    return is_shuffled() ? flow::done : save_frame(atom, 0, restart::from_start, nullptr, 0);
   }
 
   template <unsigned C>
@@ -99,7 +101,8 @@ private:
   flow reactivate(const atom_ref &atom, unsigned depth, const resumption *from) override {
     if (depth >= depth_limit)
       return defer(atom);
-    return runner(atom.table, up_to<Plan::parts.constraint_count>{})(*this, atom.slot, depth, from);
+    return runner(atom.table, up_to<Plan::numbered.constraint_count>{})(*this, atom.slot, depth,
+                                                                        from);
   }
 
   tables_for<Plan> own_;

@@ -3,7 +3,7 @@
 
 #include <chr/dsl/fragment.hpp>
 #include <chr/dsl/linking.hpp>
-#include <chr/engine/rows.hpp>
+#include <chr/engine/typed_table.hpp>
 
 namespace chr::detail {
 
@@ -67,7 +67,7 @@ constexpr void visit_object(layout::no_objects /*none*/, unsigned /*number*/, Vi
 template <unsigned... Index, class... Objects, class Visit>
 constexpr void visit_object(const layout::bundle<layout::slot<Index, Objects>...> &objects,
                             unsigned number, Visit &visit) {
-  // Past the right member, the number wraps round and stays out of range.
+  // After the member that holds the constant, `number` wraps round and stays out of range.
   [[maybe_unused]] const unsigned rests[] = {
       (number < object_count<Objects> ? visit_object(field<Index>(objects), number, visit) : void(),
        number -= object_count<Objects>)...};
@@ -85,7 +85,8 @@ constexpr const T *object_at(const Program &program, const node *at) {
   return found;
 }
 
-/// Whether two modules are one. Constants that cannot be compared at compile time count as equal.
+/// Whether two modules are the same. Constants that cannot be compared at compile time count as
+/// equal.
 template <class Program>
 constexpr bool same_module(const Program &program, const node *a, const node *b) {
   bool same = same_nodes(a, b);

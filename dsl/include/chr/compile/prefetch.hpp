@@ -7,7 +7,7 @@
 
 namespace chr::detail {
 
-/// For the occurrence `H` of the atom `N` in a body.
+/// Prefetches the first partner that the body atom `N` will look up at its occurrence `H`.
 template <class Plan, unsigned N, unsigned H, class Bindings>
 CHR_DETAIL_INLINE void prefetch_partner([[maybe_unused]] machine<Plan> &on,
                                         [[maybe_unused]] const Bindings &variables) {
@@ -28,17 +28,17 @@ template <class Plan, unsigned N, unsigned Start, class Bindings, unsigned... I>
 CHR_DETAIL_INLINE void prefetch_partners([[maybe_unused]] machine<Plan> &on,
                                          [[maybe_unused]] const Bindings &variables,
                                          indices<I...> /*occurrences*/) {
-  (prefetch_partner<Plan, N, Plan::parts.occurrences[Start + I]>(on, variables), ...);
+  (prefetch_partner<Plan, N, Plan::numbered.occurrences[Start + I]>(on, variables), ...);
 }
 
-/// For the first few occurrences of the goal `N`, if it is an atom.
+/// If the goal `N` is an atom, prefetches the partners for its first two occurrences.
 template <class Plan, unsigned N, class Bindings>
 CHR_DETAIL_INLINE void prefetch_goal([[maybe_unused]] machine<Plan> &on,
                                      [[maybe_unused]] const Bindings &variables) {
   if constexpr (node_at<Plan, N>.what == kind::atom) {
-    constexpr unsigned constraint = Plan::parts.number_of(node_at<Plan, N>.sym);
-    constexpr unsigned start = Plan::parts.starts[2 * constraint];
-    constexpr unsigned count = Plan::parts.starts[2 * constraint + 1] - start;
+    constexpr unsigned constraint = Plan::numbered.number_of(node_at<Plan, N>.sym);
+    constexpr unsigned start = Plan::numbered.starts[2 * constraint];
+    constexpr unsigned count = Plan::numbered.starts[2 * constraint + 1] - start;
     prefetch_partners<Plan, N, start>(on, variables, up_to<(count < 2 ? count : 2)>{});
   }
 }

@@ -6,12 +6,12 @@
 namespace chr::detail {
 
 template <class Plan, class Constraint>
-inline constexpr unsigned number_in = Plan::parts.number_of(symbol_ptr<Constraint>);
+inline constexpr unsigned number_in = Plan::numbered.number_of(symbol_ptr<Constraint>);
 
 template <class Plan, class Constraint>
 inline constexpr fault constraint_fault =
-    number_in<Plan, Constraint> != Plan::parts.constraint_count ? fault::none
-                                                                : fault::foreign_constraint;
+    number_in<Plan, Constraint> != Plan::numbered.constraint_count ? fault::none
+                                                                   : fault::foreign_constraint;
 
 template <class Plan, class Goal>
 constexpr fault query_fault() {
@@ -35,9 +35,9 @@ constexpr bool is_valid_query() {
   }
 }
 
-/// Refuses a term with a variable of another solver.
-inline owned admitted(const store &to, owned term) {
-  auto check = [&to](const variable_cell &variable) { to.check_home(variable); };
+/// Returns \p term, after reporting misuse if it holds a variable of another solver.
+inline owned with_own_variables(const store &to, owned term) {
+  auto check = [&to](const variable_cell &variable) { to.require_own_variable(variable); };
   for_each_variable(term, variable_visitor::of(check));
   return term;
 }
@@ -50,9 +50,9 @@ argument_t<P> told_argument([[maybe_unused]] const store &to, const Value &value
       misuse("a value does not fit its parameter: widen the parameter, or cast the value");
   if constexpr (handle<P>) {
     owned term = resolve(to_term<value_t<P>>(value, to.cells()));
-    if (std::is_same_v<P, ground_term> && !is_closed(term))
+    if (std::is_same_v<P, ground_term> && !is_ground_now(term))
       misuse("a ground term holds an unbound variable: bind it first, or use chr::term");
-    return admitted(to, std::move(term));
+    return with_own_variables(to, std::move(term));
   } else {
     return static_cast<argument_t<P>>(value);
   }
@@ -67,7 +67,8 @@ bool same_arguments([[maybe_unused]] const layout::bundle<layout::slot<I, Ts>...
 template <class P>
 concept logical_parameter = handle<P> && !std::is_same_v<value_t<P>, term>;
 
-/// A `logical<T>` parameter takes any term that is a `T` or can still become one.
+/// An atom of a query. A `logical<T>` parameter takes any term that is a `T` or can still become
+/// one, so its argument is restricted to that domain first.
 template <class Plan, unsigned C>
 struct told_atom final : query_goal {
   arguments_at<Plan, C> arguments;
@@ -82,15 +83,15 @@ struct told_atom final : query_goal {
     });
     if (typed == flow::done)
       return static_cast<machine<Plan> &>(on).template activate<C>(std::move(arguments), 0);
-    if (typed == flow::suspended)
-      on.suspend(owner<frame>(new told_atom(std::move(arguments))));
+    if (typed == flow::yielded)
+      on.save_frame(owner<frame>(new told_atom(std::move(arguments))));
     return typed;
   }
 
   bool assume(runtime &on) const override {
-    if (!all_logical([&on](word term, domain range) { return on.confine(term, range); }))
+    if (!all_logical([&on](word term, domain range) { return on.restrict_domain(term, range); }))
       return false;
-    on.agenda.push_back(
+    on.wakeups.push_back(
         static_cast<machine<Plan> &>(on).template insert<C>(arguments_at<Plan, C>(arguments)));
     return true;
   }
@@ -104,7 +105,7 @@ struct told_atom final : query_goal {
   }
 
 private:
-  /// Whether \p holds of the argument and the domain of each `logical<T>` parameter.
+  /// Whether \p holds is true for the argument and the domain of each `logical<T>` parameter.
   template <class Test>
   bool all_logical(Test holds) const {
     using symbol = constraint_at<Plan, C>;
@@ -150,51 +151,53 @@ auto prepare(const store &to, const Goal &goal) {
     return told_atom<Plan, number_in<Plan, typename Goal::symbol>>(
         told_arguments(to, goal, typename Goal::symbol::parameters{}));
   else
-    return told_equation({admitted(to, goal.left), admitted(to, goal.right)});
+    return told_equation({with_own_variables(to, goal.left), with_own_variables(to, goal.right)});
 }
 
-/// Whether \p atom, as the head `H` of an invariant, completes what that forbids.
+/// Whether the store breaks an invariant with \p atom as its head `H`.
 template <class Plan, unsigned H>
 bool breaks_invariant([[maybe_unused]] machine<Plan> &on, [[maybe_unused]] const atom_ref &atom) {
   if constexpr (rule_at<Plan, head_at<Plan, H>.rule>.is_invariant) {
-    using finder = search<Plan, H, false>;
-    finder found{on};
-    found.slots[finder::active] = atom.slot;
-    return found.find(on.template table_at<finder::constraint>().at(atom.slot), restart::afresh,
-                      [] { return true; });
+    using search_type = search<Plan, H, false>;
+    search_type found{on};
+    found.slots[search_type::active] = atom.slot;
+    return found.find(on.template table_at<search_type::constraint>().at(atom.slot),
+                      restart::from_start, [] { return true; });
   } else {
     return false;
   }
 }
 
-/// Tries the queued goals out on the store without running them. If the two together hold what an
-/// invariant forbids, it drops the goals and reports the invariant's place.
+/// Adds the queued goals to the store under a checkpoint, without running any rule, and then rolls
+/// back. If that store breaks an invariant, it drops the goals and reports the invariant's
+/// location.
 template <class Plan, unsigned... H>
 void check_invariants(machine<Plan> &on, indices<H...> /*heads*/) {
   static constexpr bool (*checks[])(machine<Plan> &,
                                     const atom_ref &) = {breaks_invariant<Plan, H>...};
-  struct trial {
+  struct rollback_guard {
     machine<Plan> &on;
-    u64 time = on.mark();
+    u64 time = on.open_checkpoint();
     bool passed = false;
 
-    ~trial() {
+    ~rollback_guard() {
       on.undo(time);
-      on.unmark(time);
+      on.close_checkpoint(time);
       if (!passed)
         on.abandon_work();
     }
   } guard{on};
   if (on.assume_queue())
-    for (const atom_ref &atom : on.agenda) {
+    for (const atom_ref &atom : on.wakeups) {
       if (atom.table == 0)
         continue;
-      const unsigned *bounds = Plan::parts.starts + 2 * atom.table - 1;
+      const unsigned *bounds = Plan::numbered.starts + 2 * atom.table - 1;
       for (unsigned i = bounds[0]; i != bounds[1]; ++i) {
-        const unsigned head = Plan::parts.occurrences[i];
+        const unsigned head = Plan::numbered.occurrences[i];
         if (!checks[head](on, atom))
           continue;
-        const node &origin = Plan::nodes[Plan::parts.rules[Plan::parts.heads[head].rule].at + 1];
+        const node &origin =
+            Plan::nodes[Plan::numbered.rules[Plan::numbered.heads[head].rule].at + 1];
         misuse("a query breaks an invariant: leave out the atoms that this chr::never forbids",
                (origin.text + (':' + std::to_string(origin.bits >> 32U))).c_str());
       }

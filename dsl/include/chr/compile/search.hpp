@@ -7,7 +7,8 @@
 
 namespace chr::detail {
 
-/// Whether a condition is `A % B == 0` in 32 bits. Division would then be most of a sweep's cost.
+/// Whether a condition is `A % B == 0` in 32 bits. Such a test gets a fast path, because the
+/// division would be most of a table scan's cost.
 constexpr bool tests_divisibility(const node *at) {
   const node &zero = at[at->size - 1];
   return at->what == kind::equal && (at[1].what == kind::remainder || at[1].what == kind::modulo) &&
@@ -15,7 +16,8 @@ constexpr bool tests_divisibility(const node *at) {
          zero.bits == 0 && count_kind(at, at + at->size, kind::call) == 0;
 }
 
-/// With \p Resumable, it leaves cursors from which the next match can be found.
+/// The search for the partners of the occurrence `H`. With \p Resumable, it leaves cursors from
+/// which the next match can be found.
 template <class Plan, unsigned H, bool Resumable>
 struct search {
   static constexpr unsigned rule_number = head_at<Plan, H>.rule;
@@ -25,19 +27,21 @@ struct search {
   using variables_type = typename bindings<Plan, rule_number>::of_match;
 
   machine<Plan> &on;
-  /// Of each head. That of the active atom is the caller's to set, and may be `no_slot`.
+  /// The slot of the atom that matches each head. The caller sets that of the active atom, which
+  /// may be `no_slot`.
   u32 slots[rule.heads]{};
   cursor cursors[Resumable ? rule.heads : 1]{};
   variables_type variables{};
   fixed_divisor divisors[join_at<Plan, H>.tests.size + 1]{}; ///< By condition.
 
-  /// Finds a match that \p accept agrees to. It holds until the store changes.
+  /// Finds a match for which \p accept returns true. The match is valid until the store changes.
   template <class Accept>
   CHR_DETAIL_INLINE bool find(const arguments_at<Plan, constraint> &arguments, restart how,
                               const Accept &accept) {
     if (rule.heads == 1 && how == restart::after_cursors)
       return false;
-    return has_candidates(up_to<rule.heads>{}) && enter<0>(arguments) && descend<1>(how, accept);
+    return has_candidates(up_to<rule.heads>{}) && matches_level<0>(arguments) &&
+           descend<1>(how, accept);
   }
 
   static constexpr bool binds(unsigned at) { return join_at<Plan, H>.binds[at - rule.at]; }
@@ -59,7 +63,8 @@ private:
     return on.template table_at<entry<Level>.constraint>();
   }
 
-  /// A sweep of the first partner finds an empty table as quickly by itself.
+  /// Whether no partner's table is empty. A sole partner that is found by a table scan is not
+  /// tested, since the scan notices an empty table just as quickly.
   template <unsigned... Level>
   CHR_DETAIL_INLINE bool has_candidates(indices<Level...> /*all*/) const {
     constexpr unsigned first =
@@ -68,7 +73,7 @@ private:
   }
 
   template <unsigned Level, class Arguments>
-  CHR_DETAIL_INLINE bool enter(const Arguments &arguments) {
+  CHR_DETAIL_INLINE bool matches_level(const Arguments &arguments) {
     return match_head<entry<Level>.at>(arguments, parameters<Level>{}, numbers<Level>{}) &&
            passes_tests<Level>(up_to<join_at<Plan, H>.tests.size>{});
   }
@@ -90,15 +95,16 @@ private:
   static constexpr unsigned test = join_at<Plan, H>.tests.at[I];
 
   template <unsigned Level, unsigned I>
-  static constexpr bool is_swept_division = Level != 0 &&
-                                            join_at<Plan, H>.test_level[I] ==
-                                                Level &&join_at<Plan, H>.mask[Level] == 0 &&
-                                            tests_divisibility(Plan::nodes + test<I>);
+  static constexpr bool is_scanned_division = Level != 0 &&
+                                              join_at<Plan, H>.test_level[I] ==
+                                                  Level &&join_at<Plan, H>.mask[Level] == 0 &&
+                                              tests_divisibility(Plan::nodes + test<I>);
 
-  /// Whether the divisor of such a condition stays the same throughout the sweep.
+  /// Whether the condition `I` is such a test, with a divisor that stays the same throughout the
+  /// scan.
   template <unsigned Level, unsigned I>
   static constexpr bool has_fixed_divisor() {
-    if constexpr (is_swept_division<Level, I>) {
+    if constexpr (is_scanned_division<Level, I>) {
       constexpr node divisor = node_at<Plan, child<Plan, test<I> + 1, 1>>;
       return divisor.what == kind::variable && join_at<Plan, H>.known[divisor.bits] <= Level;
     } else {
@@ -127,33 +133,35 @@ private:
   template <unsigned Level, unsigned I>
   CHR_DETAIL_INLINE bool passes() {
     [[maybe_unused]] evaluation with{on, variables};
-    if constexpr (is_swept_division<Level, I>) {
+    if constexpr (is_scanned_division<Level, I>) {
       const u32 number = magnitude_of<test<I> + 1, 0>(with);
       if constexpr (has_fixed_divisor<Level, I>()) {
         return __builtin_expect(divisors[I].divides(number), 0) &&
                magnitude_of<test<I> + 1, 1>(with) != 0 && with.ok();
       } else {
-        // A smaller number is no multiple, unless it is 0, which wraps round to the greatest.
+        // A number below the divisor is not a multiple of it, unless it is 0, for which `number -
+        // 1` wraps round to the greatest value.
         const u32 divisor = magnitude_of<test<I> + 1, 1>(with);
         return __builtin_expect(number - 1 >= divisor - 1, 0) && divisor != 0 &&
                number % divisor == 0 && with.ok();
       }
     } else if constexpr (join_at<Plan, H>.test_level[I] == Level) {
-      return with.template test<test<I>, false>() == outcome::yes;
+      return with.template test<test<I>, false>() == test_result::yes;
     } else {
       return true;
     }
   }
 
-  /// One atom cannot match two heads.
+  /// Whether the atom in \p slot already matches an earlier head. One atom cannot match two.
   template <unsigned Level, unsigned... Earlier>
-  CHR_DETAIL_INLINE bool is_taken(u32 slot, indices<Earlier...> /*levels*/) const {
+  CHR_DETAIL_INLINE bool is_already_matched(u32 slot, indices<Earlier...> /*levels*/) const {
     return (
         (entry<Earlier>.constraint == entry<Level>.constraint && slots[head<Earlier>] == slot) ||
         ...);
   }
 
-  /// If a key cannot be computed, the guard that gives it rejects whatever is found.
+  /// Extends \p hash by an argument that is part of the key. If its value cannot be computed, any
+  /// hash will do, because the condition that it comes from then rejects every candidate.
   template <unsigned Argument, class P, bool IsKey>
   CHR_DETAIL_INLINE u64 add_key(u64 hash) {
     if constexpr (IsKey) {
@@ -190,50 +198,53 @@ private:
   CHR_DETAIL_INLINE auto candidates() {
     if constexpr (join_at<Plan, H>.mask[Level] == 0) {
       fix_divisors<Level>(up_to<join_at<Plan, H>.tests.size>{});
-      return sweep(table_at<Level>());
+      return table_scan(table_at<Level>());
     } else {
-      return probe(table_at<Level>(), index<Level>(),
-                   key<Level>(parameters<Level>{}, numbers<Level>{}));
+      return index_scan(table_at<Level>(), index<Level>(),
+                        key<Level>(parameters<Level>{}, numbers<Level>{}));
     }
   }
 
   template <unsigned Level, unsigned... I>
-  static constexpr bool has_swept_division(indices<I...> /*conditions*/) {
-    return (is_swept_division<Level, I> || ...);
+  static constexpr bool has_scanned_division(indices<I...> /*conditions*/) {
+    return (is_scanned_division<Level, I> || ...);
   }
 
-  /// Few numbers divide each other, so it pays to pass over four at a time.
+  /// Skips atoms that do not match, four at a time. That pays because a test of divisibility rarely
+  /// succeeds.
   template <unsigned Level, class Arguments>
-  CHR_DETAIL_INLINE void skip_misses(sweep &scan, const Arguments *column) {
+  CHR_DETAIL_INLINE void skip_misses(table_scan &scan, const Arguments *column) {
     for (; scan.position() + 1 >= 4; scan.advance(4)) {
       const Arguments *at = column + scan.position();
-      if (enter<Level>(at[0]) || enter<Level>(at[-1]) || enter<Level>(at[-2]) ||
-          enter<Level>(at[-3]))
+      if (matches_level<Level>(at[0]) || matches_level<Level>(at[-1]) ||
+          matches_level<Level>(at[-2]) || matches_level<Level>(at[-3]))
         return;
     }
   }
 
-  /// Goes on to the next atom that matches. If that is not the present one, the levels below start
-  /// afresh. Where no host function would notice, the arguments are tested first, even in holes.
+  /// Advances \p scan to the next atom that matches. If that is not the current one, the deeper
+  /// levels restart. Unless a condition calls a host function, which could notice, the arguments
+  /// are tested before the check for a hole, since most atoms fail that test.
   template <unsigned Level, class Scan>
   CHR_DETAIL_INLINE bool next_match(Scan &scan, restart &how) {
     const auto &atoms = table_at<Level>();
     const auto is_free = [&] {
-      return !scan.at_hole() && !is_taken<Level>(scan.slot(), up_to<Level>{});
+      return !scan.at_hole() && !is_already_matched<Level>(scan.slot(), up_to<Level>{});
     };
     const auto start = scan.position();
-    if constexpr (std::is_same_v<Scan, sweep> && std::remove_cvref_t<decltype(atoms)>::has_column &&
+    if constexpr (std::is_same_v<Scan, table_scan> &&
+                  std::remove_cvref_t<decltype(atoms)>::has_column &&
                   !join_at<Plan, H>.calls[Level]) {
       const auto *column = atoms.column();
-      if constexpr (has_swept_division<Level>(up_to<join_at<Plan, H>.tests.size>{}))
+      if constexpr (has_scanned_division<Level>(up_to<join_at<Plan, H>.tests.size>{}))
         skip_misses<Level>(scan, column);
-      while (!scan.done() && !(enter<Level>(column[scan.position()]) && is_free()))
+      while (!scan.done() && !(matches_level<Level>(column[scan.position()]) && is_free()))
         scan.advance();
     } else {
-      while (!scan.done() && !(is_free() && enter<Level>(atoms.at(scan.slot()))))
+      while (!scan.done() && !(is_free() && matches_level<Level>(atoms.at(scan.slot()))))
         scan.advance();
     }
-    how = scan.position() == start ? how : restart::afresh;
+    how = scan.position() == start ? how : restart::from_start;
     return !scan.done();
   }
 
@@ -244,12 +255,12 @@ private:
     } else {
       auto scan = candidates<Level>();
       if constexpr (Resumable) {
-        if (how != restart::afresh && !scan.seek(cursors[Level]))
-          how = restart::afresh;
+        if (how != restart::from_start && !scan.seek(cursors[Level]))
+          how = restart::from_start;
         else if (how == restart::after_cursors && Level + 1 == rule.heads)
           scan.advance();
       }
-      for (; next_match<Level>(scan, how); scan.advance(), how = restart::afresh) {
+      for (; next_match<Level>(scan, how); scan.advance(), how = restart::from_start) {
         slots[head<Level>] = scan.slot();
         if (descend<Level + 1>(how, accept)) {
           if constexpr (Resumable)

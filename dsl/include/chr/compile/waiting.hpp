@@ -8,7 +8,7 @@ namespace chr::detail {
 
 /// Runs a goal that is a condition or an effect.
 template <class Plan, unsigned N, class Bindings>
-CHR_DETAIL_INLINE outcome attempt(runtime &on, Bindings &variables) {
+CHR_DETAIL_INLINE test_result attempt(runtime &on, Bindings &variables) {
   evaluator<Plan, Bindings> with{on, variables};
   if constexpr (node_at<Plan, N>.what == kind::effect) {
     with.template call<N>(typename symbol_at<Plan, N>::parameters{}, argument_numbers<Plan, N>{});
@@ -25,29 +25,29 @@ constexpr bool mentions(const node *tree, unsigned variable) {
   return false;
 }
 
-/// The goal `N` of the rule `R`. Unless `T` is void, it is a computation that owes its result, of
-/// that type, to a variable.
+/// The goal `N` of the rule `R`, while it waits. Unless `T` is void, it is a computation whose
+/// result, of type `T`, is to be unified with a variable.
 template <class Plan, unsigned R, unsigned N, class T,
           class Variables = up_to<variables_of<Plan, R>.count>>
-class postponed;
+class waiting_goal_for;
 
 template <class Plan, unsigned R, unsigned N, class T, unsigned... V>
-class postponed<Plan, R, N, T, indices<V...>> final : public waiting_goal {
+class waiting_goal_for<Plan, R, N, T, indices<V...>> final : public waiting_goal {
   using variables_type = typename bindings<Plan, R>::of_body;
 
 public:
   [[gnu::noinline]] static void post(runtime &on, const variables_type &variables,
                                      const owned &result = {}) {
-    on.postpone(owner<waiting_goal>(new postponed(variables, result)));
+    on.add_waiting_goal(owner<waiting_goal>(new waiting_goal_for(variables, result)));
   }
 
-  outcome retry(runtime &on) override {
+  test_result retry(runtime &on) override {
     if constexpr (std::is_void_v<T>) {
       return attempt<Plan, N>(on, variables_);
     } else {
       evaluator<Plan, variables_type> with{on, variables_};
       const auto value = with.template as_term<N, T>();
-      return with.ok() ? outcome_of(on.unify(result_, value)) : with.state;
+      return with.ok() ? test_result_of(on.unify(result_, value)) : with.state;
     }
   }
 
@@ -68,7 +68,7 @@ public:
   }
 
 private:
-  postponed(const variables_type &variables, const owned &result)
+  waiting_goal_for(const variables_type &variables, const owned &result)
       : variables_(variables), result_(result) {}
 
   template <unsigned Number>

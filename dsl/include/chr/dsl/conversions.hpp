@@ -24,7 +24,7 @@ constexpr type_ref common_number(type_ref a, type_ref b) {
   return ranked_types[static_cast<int>(a->promoted < b->promoted ? b->promoted : a->promoted)];
 }
 
-/// Whether each value of \p inner is one of \p outer, unchanged.
+/// Whether \p outer can hold each value of \p inner unchanged.
 constexpr bool includes(type_ref outer, type_ref inner) {
   return identical(outer, inner) ||
          (outer->what == category::string && inner->what == category::string) ||

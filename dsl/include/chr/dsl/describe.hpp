@@ -1,4 +1,4 @@
-// From C++ types to the descriptors that nodes point to, and back.
+// Maps C++ types to the descriptors that nodes point to, and back.
 #pragma once
 
 #include "layout.hpp"
@@ -93,8 +93,8 @@ template <class Symbol>
 inline constexpr layout::symbol symbol_of = Symbol::describe();
 
 // Nodes hold no types, which keeps large programs cheap to compile. The engine gets a type back
-// from its descriptor through a friend function that `enrolled` defines. A descriptor belongs to
-// one type, so the answer does not depend on the order of instantiation.
+// from its descriptor through a friend function that `descriptor_registration` defines. A
+// descriptor belongs to one type, so the answer does not depend on the order of instantiation.
 #if defined(__GNUC__) && !defined(__clang__)
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wnon-template-friend"
@@ -108,7 +108,7 @@ struct descriptor_key {
 #endif
 
 template <class T, auto Descriptor>
-struct enrolled {
+struct descriptor_registration {
   static constexpr auto descriptor = Descriptor;
   friend constexpr auto described(descriptor_key<Descriptor> /*key*/) {
     return std::type_identity<T>{};
@@ -116,15 +116,16 @@ struct enrolled {
 };
 
 template <class T>
-inline constexpr const layout::type *type_ptr = enrolled<T, &type_of<T>>::descriptor;
+inline constexpr const layout::type *type_ptr = descriptor_registration<T, &type_of<T>>::descriptor;
 template <class Symbol>
 inline constexpr const layout::symbol *symbol_ptr =
-    enrolled<Symbol, &symbol_of<Symbol>>::descriptor;
+    descriptor_registration<Symbol, &symbol_of<Symbol>>::descriptor;
 template <auto Descriptor>
 using described_t = typename decltype(described(descriptor_key<Descriptor>{}))::type;
 
-/// Compares descriptors. Under -fsanitize=null, GCC does not take two different inline variables'
-/// addresses for constants, though it does take equal ones.
+/// Compares descriptors by address. Under -fsanitize=null, GCC cannot compare the addresses of two
+/// different inline variables at compile time, though it can if they are the same variable. So a
+/// comparison that is not constant means that they differ.
 template <class Descriptor>
 constexpr bool identical(const Descriptor *a, const Descriptor *b) {
 #if defined(__GNUC__) && !defined(__clang__)
@@ -153,7 +154,7 @@ struct parameter_traits<logical<T>> {
 template <class P>
 using value_t = typename parameter_traits<P>::value;
 
-/// A type that refers to a solver's terms.
+/// A type that refers to a solver's terms: `term`, `ground_term` or `logical<T>`.
 template <class T>
 concept handle = std::is_same_v<T, term> || !std::is_same_v<value_t<T>, T>;
 

@@ -12,10 +12,11 @@
 
 namespace chr::detail {
 
-/// Where a piece may stand.
+/// What a piece of a rule is, which decides where it may be used.
 enum class sort : unsigned char { value, atom, goal, member, headless_rule, symbol, runtime };
 
-/// The base of all that may stand in a rule. It also brings in the operators.
+/// The base class of everything that the DSL builds for a rule. It also lets argument-dependent
+/// look-up find the operators.
 struct piece {};
 
 template <class T>
@@ -26,9 +27,9 @@ concept is_application = is_piece<T> && requires {
   T::is_atom;
 };
 
-/// Holds no variable of a rule.
+/// A C++ value, or a symbol applied to such values. It holds no `chr::var`.
 template <class T>
-concept closed = !is_piece<T> || is_application<T>;
+concept variable_free = !is_piece<T> || is_application<T>;
 
 template <sort Sort, unsigned Size, class Objects = layout::no_objects>
 struct fragment : piece {
@@ -116,7 +117,8 @@ constexpr sort sort_of() {
     return handle<T> ? sort::runtime : sort::value;
 }
 
-/// What is wrong with a `T` in a place that takes \p allowed; \p otherwise if only its sort is.
+/// The fault of using a `T` where only the sorts \p allowed may stand. It is \p otherwise if no
+/// more specific one applies.
 template <class T>
 constexpr fault fault_as(std::initializer_list<sort> allowed, fault otherwise) {
   for (const sort each : allowed)
@@ -138,14 +140,14 @@ constexpr fault first_fault(std::initializer_list<fault> faults) {
   return fault::none;
 }
 
-/// Stands in for a piece whose fault has been reported. It suits any place, and its rule is not
-/// checked further.
+/// Replaces a piece whose fault has been reported, so that no further errors follow. It is accepted
+/// anywhere, and its rule is not checked further.
 template <sort Sort>
-struct stand_in : fragment<Sort, 1> {
+struct placeholder_fragment : fragment<Sort, 1> {
   static constexpr bool is_reported = true;
 };
 template <sort Sort>
-inline constexpr stand_in<Sort> placeholder{{{}, {{kind::target}}, {}}};
+inline constexpr placeholder_fragment<Sort> placeholder{{{}, {{kind::target}}, {}}};
 
 template <class T>
 concept is_placeholder = requires {
@@ -176,7 +178,7 @@ constexpr auto constant(const T &value) {
   }
 }
 
-/// Anything that may stand in a rule, as a fragment.
+/// Converts anything that may stand in a rule to a fragment.
 template <class T>
 constexpr decltype(auto) lower(const T &value) {
   if constexpr (!is_piece<T>)
@@ -191,8 +193,9 @@ constexpr decltype(auto) lower(const T &value) {
 template <class... Operands>
 constexpr auto operation(kind what, const Operands &...operands) {
   constexpr fault first = first_fault({operand_fault<Operands>...});
-  constexpr fault found =
-      first == fault::runtime_term && (closed<Operands> && ...) ? fault::query_arithmetic : first;
+  constexpr fault found = first == fault::runtime_term && (variable_free<Operands> && ...)
+                              ? fault::query_arithmetic
+                              : first;
   if constexpr (found == fault::none) {
     return compose<sort::value>({what}, lower(operands)...);
   } else {

@@ -19,7 +19,7 @@
 
 namespace chr::layout {
 
-/// Changes whenever a reader of this file has to.
+/// Must change whenever code that reads this layout has to change.
 inline constexpr unsigned version = 1;
 
 enum class category : unsigned char {
@@ -272,8 +272,9 @@ struct node {
   const type *value = nullptr; ///< For a variable, the same at each occurrence.
   const char *text = nullptr;
   unsigned long long bits = 0;
-  bool ground = false; ///< Of a variable, the same at each occurrence: it is never unbound.
-  bool ready = false;  ///< Of a value or condition: by this place, all its variables are ground.
+  bool ground = false; ///< Whether a variable is never unbound. It is the same at each occurrence.
+  /// Whether all the variables of a value or condition are ground by the time that it is evaluated.
+  bool ready = false;
   role does = role::use;
 };
 

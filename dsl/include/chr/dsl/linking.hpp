@@ -29,7 +29,8 @@ constexpr bool same_nodes(const node *a, const node *b) {
 
 class linker {
 public:
-  /// \p table is zeroed, and has more entries than \p root has rules, or different symbols.
+  /// \p table is a zeroed hash table of \p capacity entries. That must be more than the number of
+  /// rules for `link_rules`, and of different symbols for `check_symbols`.
   constexpr linker(node *root, unsigned *table, unsigned capacity)
       : root_(root), end_(root + root->size), table_(table), capacity_(capacity) {}
 

@@ -12,7 +12,7 @@
 namespace chr {
 namespace detail {
 
-/// As a default argument, the place of the call.
+/// Used as a default argument, this gives the source location of the call.
 constexpr node here(const char *file = __builtin_FILE(), unsigned line = __builtin_LINE(),
                     unsigned column = CHR_DETAIL_COLUMN) {
   return {kind::origin, 1, nullptr, nullptr, file, (0ULL + line) << 32U | column};
@@ -36,7 +36,7 @@ constexpr auto add_part(const Tree &tree, kind part, [[maybe_unused]] const Chil
   }
 }
 
-/// A rule so far. Its parts may come in any order, and more than once.
+/// A rule under construction. Its parts may come in any order, and more than once.
 template <class Tree>
 struct rule_builder : Tree {
   /// Heads that stay in the store.
@@ -157,7 +157,8 @@ constexpr detail::empty_rule rule() {
   return {{{}, {{layout::kind::rule, 2, nullptr, nullptr, ""}, {layout::kind::target}}, {}}};
 }
 
-/// An invariant: no store holds these atoms together. It is a class so as to learn its own place.
+/// An invariant: no store holds these atoms together. It is a class because a variadic function
+/// could not take its source location as a default argument.
 template <class... Atoms>
 struct never : detail::invariant_t<Atoms...> {
   constexpr explicit never(const Atoms &...atoms, const layout::node &origin = detail::here())
@@ -192,11 +193,11 @@ template <class... Names>
   return compose<sort::member>({kind::allow_conflict}, rule_name(first), rule_name(second));
 }
 
-/// Asks the checker to take the program for confluent.
+/// Asks the checker to assume that the program is confluent.
 inline constexpr detail::fragment<detail::sort::member, 1> assume_confluent{
     {}, {{layout::kind::assume_confluent}}, {}};
 
-/// Asks the checker to take the rules marked inductive for terminating.
+/// Asks the checker to assume that the rules marked inductive terminate.
 inline constexpr detail::fragment<detail::sort::member, 1> assume_terminating{
     {}, {{layout::kind::assume_terminating}}, {}};
 

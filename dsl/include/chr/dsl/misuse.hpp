@@ -101,7 +101,8 @@ constexpr bool diagnose() {
   return true;
 }
 
-/// Reports \p F and stays a constant expression, so that no second error follows.
+/// Triggers the `static_assert` for \p F. The call stays a constant expression, so that no second
+/// error follows.
 template <fault F, class... Context>
 constexpr void report() {
   if constexpr (F != fault::none)

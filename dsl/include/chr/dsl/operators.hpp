@@ -14,7 +14,7 @@ concept holds_terms = handle<T> ||(is_piece<T> &&T::stands_as == sort::runtime);
 
 /// Comparing a solver's terms gives a goal for a query instead: see term.hpp.
 template <class A, class B>
-concept query_operands = (holds_terms<A> || holds_terms<B>)&&closed<A> &&closed<B>;
+concept query_operands = (holds_terms<A> || holds_terms<B>)&&variable_free<A> &&variable_free<B>;
 
 template <class A, class B>
 requires rule_operands<A, B>

@@ -19,7 +19,7 @@ inline constexpr fault member_fault = sort_of<T>() == sort::member          ? fa
 template <unsigned Size, class Objects>
 inline constexpr fault member_fault<program<Size, Objects>> = fault::none;
 
-/// A member, or a stand-in for what is none.
+/// `T` if it is a valid member, and otherwise a placeholder.
 template <class T>
 using member_t = std::conditional_t<member_fault<T> == fault::none, T, fragment<sort::member, 1>>;
 

@@ -101,7 +101,7 @@ constexpr auto apply_symbol(type_list<Ps...> /*parameters*/, const As &...argume
                        found != fault::none) {
     report<found, Symbol, As...>();
     return placeholder<result>;
-  } else if constexpr (is_data && (closed<As> && ...)) {
+  } else if constexpr (is_data && (variable_free<As> && ...)) {
     return application<Symbol, result, std::make_integer_sequence<unsigned, sizeof...(As)>,
                        std::decay_t<decltype(adapt<Ps>(arguments))>...>{
         {}, {{adapt<Ps>(arguments)}...}};
@@ -154,7 +154,7 @@ struct var : detail::piece {
 /// The anonymous variable: each occurrence is a variable of its own.
 inline constexpr var<"_"> _{};
 
-/// A kind of atom in the store.
+/// Declares a constraint. Applied to arguments, it gives an atom.
 template <fixed_string Name, class... Parameters>
 struct constraint : detail::declaration {
   using parameters = detail::type_list<Parameters...>;

@@ -55,8 +55,14 @@ private:
     goal,    ///< It may define and unify.
   };
 
-  /// What becomes of a variable that has not occurred yet.
-  enum class newcomer : unsigned char { refused, wildcard, matched, matched_ground, fresh };
+  /// How to treat a variable that has not occurred earlier in the rule.
+  enum class new_variable_policy : unsigned char {
+    refused,
+    wildcard,
+    matched,
+    matched_ground,
+    fresh
+  };
 
   static constexpr bool is_anonymous(const node *at) {
     return at->sym->name[0] == '_' && at->sym->name[1] == '\0';
@@ -70,13 +76,13 @@ private:
     return index != count_ && is_anonymous(at) ? count_ : index;
   }
 
-  constexpr bool is_new(const node *at) const {
+  constexpr bool is_new_variable(const node *at) const {
     return at->what == kind::variable && find(at) == count_;
   }
 
-  constexpr bool holds_new(const node *tree) const {
+  constexpr bool has_new_variable(const node *tree) const {
     for (const node *at = tree; at != tree + tree->size; ++at)
-      if (is_new(at))
+      if (is_new_variable(at))
         return true;
     return false;
   }
@@ -148,7 +154,9 @@ private:
   }
 
   /// Whether \p at is a variable that may be unbound.
-  static constexpr bool is_open(const node *at) { return at->what == kind::variable && !at->ready; }
+  static constexpr bool may_be_unbound(const node *at) {
+    return at->what == kind::variable && !at->ready;
+  }
 
   /// The narrowest type among the parameters that the new variable \p local is passed to.
   constexpr type_ref intended_type(const node *local, type_ref found) const {
@@ -166,19 +174,22 @@ private:
     return found;
   }
 
-  constexpr void variable(node *at, newcomer policy, type_ref expected) {
+  constexpr void variable(node *at, new_variable_policy policy, type_ref expected) {
     if (const unsigned index = find(at); index != count_)
       return annotate(at, index);
-    if (policy == newcomer::fresh)
+    if (policy == new_variable_policy::fresh)
       return introduce(at, intended_type(at, expected), false, role::fresh);
-    require::variable_is_known(policy == newcomer::wildcard ? is_anonymous(at)
-                                                            : policy != newcomer::refused,
+    require::variable_is_known(policy == new_variable_policy::wildcard
+                                   ? is_anonymous(at)
+                                   : policy != new_variable_policy::refused,
                                name_, at->sym->name);
-    introduce(at, term_type, policy == newcomer::matched_ground, role::defined);
+    introduce(at, term_type, policy == new_variable_policy::matched_ground, role::defined);
   }
 
-  /// Types any value. \p certain says that the rule goes on only if the value has been computed.
-  constexpr void value(node *at, newcomer policy, bool certain, type_ref expected = term_type) {
+  /// Types any value. \p certain says that the rule goes on only if the value could be computed, so
+  /// that its operands are bound from then on.
+  constexpr void value(node *at, new_variable_policy policy, bool certain,
+                       type_ref expected = term_type) {
     if (at->what == kind::variable)
       variable(at, policy, expected);
     else if (const family in = CHR_DETAIL_TRAITS(at->what).in; in == family::constant)
@@ -190,16 +201,16 @@ private:
     else if (in == family::arithmetic)
       arithmetic(at, policy, certain);
     else
-      condition(at, place::test, policy == newcomer::fresh);
+      condition(at, place::test, policy == new_variable_policy::fresh);
   }
 
-  constexpr void compound(node *at, newcomer policy, bool certain) {
+  constexpr void compound(node *at, new_variable_policy policy, bool certain) {
     at->value = term_type;
     at->ready = true;
     for (node *child = at + 1; child != at + at->size; child += child->size) {
       value(child, policy, certain);
       check_conversion(child, term_type, at);
-      if (is_open(child))
+      if (may_be_unbound(child))
         require::argument_type(shares_variables(term_type, child->value), name_, at->sym->name);
       at->ready = at->ready && child->ready;
     }
@@ -213,10 +224,14 @@ private:
         mark_bound(at);
   }
 
-  /// Types a value that is computed with. In a body, a later goal may yet bind a new variable.
-  constexpr void operand(node *at, newcomer policy, bool certain, type_ref expected = term_type) {
-    const bool may_wait = policy == newcomer::fresh && (!is_new(at) || occurs_again(at));
-    value(at, may_wait ? newcomer::fresh : newcomer::refused, certain, expected);
+  /// Types an operand of a computation. In a body it may be a new variable, since a later goal can
+  /// still bind that.
+  constexpr void operand(node *at, new_variable_policy policy, bool certain,
+                         type_ref expected = term_type) {
+    const bool may_wait =
+        policy == new_variable_policy::fresh && (!is_new_variable(at) || occurs_again(at));
+    value(at, may_wait ? new_variable_policy::fresh : new_variable_policy::refused, certain,
+          expected);
     if (certain && !at->ready)
       mark_bound(at);
   }
@@ -228,7 +243,7 @@ private:
     return false;
   }
 
-  constexpr void call(node *at, newcomer policy, bool certain) {
+  constexpr void call(node *at, new_variable_policy policy, bool certain) {
     const layout::parameter *parameter = at->sym->parameters;
     at->ready = true;
     for (node *child = at + 1; child != at + at->size; child += child->size, ++parameter) {
@@ -239,7 +254,7 @@ private:
   }
 
   /// Types the one or two operands of \p at, and gives it the type that they are converted to.
-  constexpr void operands(node *at, newcomer policy, bool certain, bool orders) {
+  constexpr void operands(node *at, new_variable_policy policy, bool certain, bool orders) {
     node *a = at + 1;
     node *b = a->size + 1 == at->size ? a : a + a->size;
     operand(a, policy, certain);
@@ -259,7 +274,7 @@ private:
     at->ready = a->ready && b->ready;
   }
 
-  constexpr void arithmetic(node *at, newcomer policy, bool certain) {
+  constexpr void arithmetic(node *at, new_variable_policy policy, bool certain) {
     operands(at, policy, certain, at->what == kind::minimum || at->what == kind::maximum);
     if (CHR_DETAIL_TRAITS(at->what).integers_only)
       require::integer_operands(at->value->what == category::integer, name_);
@@ -267,7 +282,8 @@ private:
 
   constexpr void condition(node *at, place where, bool in_body = false) {
     const bool certain = where == place::guard || where == place::negated;
-    const newcomer policy = in_body ? newcomer::fresh : newcomer::refused;
+    const new_variable_policy policy =
+        in_body ? new_variable_policy::fresh : new_variable_policy::refused;
     if (const family in = CHR_DETAIL_TRAITS(at->what).in; in == family::equation) {
       equation(at, where, in_body);
     } else if (in == family::ordering) {
@@ -301,14 +317,16 @@ private:
     const bool certain = where == place::guard || where == place::negated;
     node *known = at + 1;
     node *other = known + known->size;
-    if (is_new(known) || (!in_body && holds_new(known) && !holds_new(other)))
+    if (is_new_variable(known) || (!in_body && has_new_variable(known) && !has_new_variable(other)))
       known = other, other = at + 1;
 
-    const newcomer unseen = in_body ? newcomer::fresh : newcomer::refused;
+    const new_variable_policy unseen =
+        in_body ? new_variable_policy::fresh : new_variable_policy::refused;
     value(known, unseen, certain,
-          is_new(known) && is_new(other) ? intended_type(other, term_type) : term_type);
+          is_new_variable(known) && is_new_variable(other) ? intended_type(other, term_type)
+                                                           : term_type);
     const bool computed = known->ready || (certain && CHR_DETAIL_TRAITS(known->what).is_computed);
-    if (binds && is_new(other)) {
+    if (binds && is_new_variable(other)) {
       // A computation that has to wait needs a variable to deliver its result to.
       const bool waits = !computed && CHR_DETAIL_TRAITS(known->what).is_computed;
       at->what = kind::same;
@@ -317,13 +335,17 @@ private:
       introduce(other, at->value, computed, waits ? role::fresh : role::defined);
       return;
     }
-    const newcomer matched = computed ? newcomer::matched_ground : newcomer::matched;
-    const newcomer inner = binds ? (in_body ? newcomer::fresh : matched) : newcomer::wildcard;
+    const new_variable_policy matched =
+        computed ? new_variable_policy::matched_ground : new_variable_policy::matched;
+    const new_variable_policy inner =
+        binds ? (in_body ? new_variable_policy::fresh : matched) : new_variable_policy::wildcard;
     value(other, other->what == kind::compound ? inner : unseen, certain, result_of(*known));
     at->ready = known->ready && other->ready;
     at->value = equation_type(known, other);
-    // Floats are compared once they are bound: even one variable may become a NaN, and so unequal.
-    const bool of_terms = identical(at->value, term_type) || is_open(known) || is_open(other);
+    // Floats are compared by value once they are bound, and never by identity: even `X == X` is
+    // false if X becomes a NaN.
+    const bool of_terms =
+        identical(at->value, term_type) || may_be_unbound(known) || may_be_unbound(other);
     if ((binds && in_body) || (of_terms && at->value->what != category::floating))
       at->what = at->what == kind::equal ? kind::same : kind::apart;
     if (binds && computed)
@@ -333,45 +355,45 @@ private:
   }
 
   constexpr type_ref equation_type(const node *a, const node *b) const {
-    if (!is_open(a) && is_open(b))
+    if (!may_be_unbound(a) && may_be_unbound(b))
       return equation_type(b, a);
     const type_ref first = result_of(*a);
     const type_ref second = result_of(*b);
     if (identical(first, second))
       return first;
     const bool has_term = identical(first, term_type) || identical(second, term_type);
-    if (!has_term && !is_open(a) && is_number(first) && is_number(second))
+    if (!has_term && !may_be_unbound(a) && is_number(first) && is_number(second))
       return common_number(first, second);
-    if (!has_term && !is_open(b) && converts(second, first) &&
+    if (!has_term && !may_be_unbound(b) && converts(second, first) &&
         (first->what != category::integer ||
          (first->bits >= 32 && second->promoted <= first->promoted)))
       return first;
-    // Integers of different types meet as terms, where they are compared by value.
+    // Integers of different types are converted to terms, which compare by value.
     require::comparable_operands(
-        (is_open(a) ? shares_variables(term_type, first) : converts(first, term_type)) &&
-            (is_open(b) ? shares_variables(term_type, second) : converts(second, term_type)),
+        (may_be_unbound(a) ? shares_variables(term_type, first) : converts(first, term_type)) &&
+            (may_be_unbound(b) ? shares_variables(term_type, second) : converts(second, term_type)),
         name_);
     return term_type;
   }
 
   constexpr void goal(node *at) {
     if (at->what == kind::effect)
-      return call(at, newcomer::fresh, false);
+      return call(at, new_variable_policy::fresh, false);
     if (at->what != kind::atom)
       return at->what == kind::fail ? void() : condition(at, place::goal, true);
     const layout::parameter *parameter = at->sym->parameters;
     for (node *child = at + 1; child != at + at->size; child += child->size, ++parameter) {
-      value(child, newcomer::fresh, false, parameter->value);
+      value(child, new_variable_policy::fresh, false, parameter->value);
       if (parameter->ground && !child->ready)
         require::value_is_bound(false, name_, at->sym->name);
       if (!identical(child->value, parameter->value) || CHR_DETAIL_TRAITS(child->what).is_condition)
-        passed(child, parameter->value, at);
+        check_atom_argument(child, parameter->value, at);
     }
   }
 
-  constexpr void passed(const node *at, type_ref to, const node *atom) const {
+  constexpr void check_atom_argument(const node *at, type_ref to, const node *atom) const {
     check_conversion(at, to, atom);
-    if (is_open(at))
+    if (may_be_unbound(at))
       require::argument_type(shares_variables(to, at->value), name_, atom->sym->name);
   }
 

@@ -17,7 +17,7 @@ struct wrapping {
 template <integer_type T>
 struct wrapping<T> : std::make_unsigned<T> {};
 
-/// \p b is not zero.
+/// Computes a quotient, remainder or modulus. \p b must not be zero.
 template <kind What, class T>
 CHR_DETAIL_INLINE T divide(T a, T b) {
   if constexpr (std::is_floating_point_v<T>) {
@@ -70,7 +70,7 @@ public:
   fixed_divisor() = default;
   explicit fixed_divisor(u32 divisor) : inverse_(divisor != 0 ? ~u64{0} / divisor + 1 : 0) {}
 
-  /// The divisor is not zero.
+  /// Whether \p number is a multiple of the divisor, which must not be zero.
   CHR_DETAIL_INLINE bool divides(u32 number) const { return number * inverse_ <= inverse_ - 1; }
 
 private:

@@ -5,8 +5,9 @@
 
 namespace chr::detail {
 
-/// A log in order of time, with hash chains through it. A rollback pops its end, and before it
-/// grows it drops the tuples that lost an atom. Entries are chained only when one is looked for.
+/// A log of tuples in order of time, with hash chains through it. A rollback pops entries from its
+/// end. Before the log grows, it drops the tuples of which an atom is gone for good. Entries are
+/// linked into the chains only when a look-up needs them.
 class history {
 public:
   /// \p tables has the table of each head.
@@ -55,7 +56,8 @@ public:
       }
   }
 
-  /// Counts what was recorded since the checkpoint of \p time to the one before, of \p outer.
+  /// Closes the checkpoint of \p time: what was recorded since then now belongs to the enclosing
+  /// checkpoint, of time \p outer.
   void merge(u64 time, u64 outer) {
     u32 start = no_slot;
     for (; !epochs_.empty() && epochs_.back().time >= time; epochs_.pop_back())
@@ -73,7 +75,9 @@ private:
 
   struct bucket {
     u32 head = no_slot;
-    u32 filter = 0; ///< A bit for each entry of the chain. Most misses need look no further.
+    /// A Bloom filter with a bit for each entry of the chain. It answers most misses without
+    /// walking the chain.
+    u32 filter = 0;
   };
 
   /// The entries from `start` on were made under the checkpoint of `time`.
@@ -103,7 +107,8 @@ private:
 
   bool is_needed(const u32 *recorded) const {
     for (std::size_t i = 0; i != tables_.size(); ++i)
-      if (const u32 *atom = recorded + header + 3 * i; !tables_[i]->remembers(*atom, id_in(atom)))
+      if (const u32 *atom = recorded + header + 3 * i;
+          !tables_[i]->is_stored_or_restorable(*atom, id_in(atom)))
         return false;
     return true;
   }

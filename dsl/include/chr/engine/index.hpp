@@ -1,4 +1,5 @@
-// A hash index over the slots of a table. It knows only hashes: matching tells keys apart.
+// A hash index over the slots of a table. It stores only hashes, so the caller's matching must tell
+// apart keys that collide.
 #pragma once
 
 #include <chr/term/cell.hpp>
@@ -7,13 +8,13 @@ namespace chr::detail {
 
 inline constexpr u32 no_slot = ~u32{0};
 
-/// The hash of a key, part by part. One small integer is its own hash.
+/// Adds one part of a key to its hash. A key that is one small integer is its own hash.
 constexpr u64 extend_hash(u64 hash, u64 part) { return hash * 0x9E3779B97F4A7C15ULL + part; }
 constexpr u32 fold_hash(u64 hash) {
   return static_cast<u32>(hash) + static_cast<u32>(hash >> 32U) * 0x85EBCA6BU;
 }
 
-/// One member of each element of an array whose type is not known here.
+/// A view of one member of each element of an array, whose element type is not known here.
 template <class T>
 struct strided {
   char *first = nullptr;
@@ -33,7 +34,7 @@ public:
     u32 hash;
   };
 
-  strided<link> links; ///< By slot. They lie beside the atoms, in the table's memory.
+  strided<link> links; ///< By slot. They are stored beside the atoms, in the table's memory.
 
   CHR_DETAIL_INLINE u32 first(u32 hash) const {
     return hash < dense_.size() ? dense_[hash] : buckets_[locate(hash)].head;
@@ -99,7 +100,8 @@ private:
     return found.head;
   }
 
-  /// If the chain ends, the buckets that probed past it shift back, so no tombstone is needed.
+  /// Makes \p slot the head of the chain of \p hash. If that empties the chain, the buckets that
+  /// probed past it shift back, so no tombstone is needed.
   [[gnu::noinline]] void replace_head(u32 hash, u32 slot) {
     std::size_t hole = locate(hash);
     if (slot == no_slot) {
@@ -111,8 +113,9 @@ private:
     buckets_[hole].head = slot;
   }
 
-  /// The greatest power of two such that the buckets' hashes below it would fill a sixteenth of the
-  /// array's growth. \p rest is set to how many hashes that leaves.
+  /// Chooses the size of `dense_`: the greatest power of two for which the hashes that would move
+  /// out of the buckets fill at least a sixteenth of the added entries. \p rest is set to how many
+  /// hashes stay in the buckets.
   std::size_t dense_size(std::size_t &rest) const {
     std::size_t by_width[33]{};
     for (const bucket &each : buckets_)
@@ -148,7 +151,7 @@ private:
         head(each.hash) = each.head;
   }
 
-  buffer<u32> dense_; ///< The heads of the least hashes.
+  buffer<u32> dense_; ///< The heads of the chains of small hashes, indexed by hash.
   buffer<bucket> buckets_{2};
   std::size_t used_ = 0;
   std::size_t mask_ = 1;

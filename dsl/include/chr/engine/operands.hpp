@@ -6,17 +6,19 @@
 
 namespace chr::detail {
 
-/// The type in which the operands of type `T` are computed with.
+/// The type in which arithmetic on operands of type `T` is done.
 template <class T>
 using plain_t = std::conditional_t<std::is_same_v<T, term>, std::int64_t, T>;
 
-constexpr outcome outcome_of(bool holds) { return holds ? outcome::yes : outcome::no; }
-
-constexpr outcome negation(outcome of) {
-  return of <= outcome::no ? outcome_of(of == outcome::no) : of;
+constexpr test_result test_result_of(bool holds) {
+  return holds ? test_result::yes : test_result::no;
 }
 
-/// The identity of two values of type `T`, each plain or held as a term.
+constexpr test_result negation(test_result of) {
+  return of <= test_result::no ? test_result_of(of == test_result::no) : of;
+}
+
+/// Whether two values of type `T` are identical. Each is either plain or held as a term.
 template <class T, class A, class B>
 CHR_DETAIL_INLINE bool is_same(const A &a, const B &b) {
   if constexpr (is_word<A> && is_word<B>)
@@ -39,10 +41,10 @@ CHR_DETAIL_INLINE bool may_become_same(const A &a, const B &b) {
   else if constexpr (!is_word<A>)
     return false;
   else if constexpr (term_integer<plain_t<T>>)
-    return resolve(a).is(shape::variable) &&
+    return resolve(a).is(cell_kind::variable) &&
            resolve(a).template as<variable_cell>()->range.has_integer(b);
   else
-    return resolve(a).is(shape::variable);
+    return resolve(a).is(cell_kind::variable);
 }
 
 /// A value, as the host function's parameter `P` takes it.

@@ -1,13 +1,13 @@
-// What is left to do: the agenda of woken atoms, suspended work, the queue of goals, and the loop
-// that runs them.
+// The work that a solver has left, and the loop that runs it: pending wake-ups, saved frames and
+// the queue of goals.
 //
-// Rules call each other as C++ functions. At `max_depth` the callee returns `flow::suspended`, and
-// on the way out each caller that has more to do saves a frame. The loop then runs the frames from
-// an empty stack. A caller with nothing left saves none, so tail calls take no memory.
+// Rules call each other as C++ functions. At `max_depth` the callee returns `flow::yielded`, and on
+// the way out each caller that has more to do saves a frame. The loop then runs the frames from an
+// empty stack. A caller with nothing left saves none, so tail calls take no memory.
 #pragma once
 
-#include "rows.hpp"
 #include "store.hpp"
+#include "typed_table.hpp"
 
 namespace chr {
 
@@ -45,13 +45,13 @@ private:
 enum class flow : unsigned char {
   next, ///< The active atom goes on to its next occurrence.
   done,
-  again,     ///< The active atom was replaced by one of the same constraint.
-  suspended, ///< The rest is in frames.
+  again,   ///< The active atom was replaced by one of the same constraint.
+  yielded, ///< The stack is unwinding, and the remaining work is saved in frames.
   failed,
 };
 
 /// The result of a condition.
-enum class outcome : unsigned char {
+enum class test_result : unsigned char {
   yes,
   no,
   waits,     ///< It depends on an unbound variable.
@@ -59,25 +59,26 @@ enum class outcome : unsigned char {
   undefined, ///< It divides by zero.
 };
 
-/// Where a search for partners stands at one head.
+/// The position of a search for partners at one head.
 struct cursor {
-  u64 stamp; ///< In a sweep, the id.
+  u64 stamp; ///< The atom's stamp, or in a table scan its id.
   u64 next_stamp;
   u32 slot;
   u32 next_slot;
 };
 
-enum class restart : unsigned char { afresh, at_cursors, after_cursors };
+enum class restart : unsigned char { from_start, at_cursors, after_cursors };
 
-/// Where an active atom goes on.
+/// The point at which an active atom resumes after a yield.
 struct resumption {
   unsigned occurrence = 0;
-  restart how = restart::afresh;
+  restart how = restart::from_start;
   buffer<cursor> cursors;
 };
 
 class runtime;
 
+/// Work that is saved on the heap, for the runtime's loop to run.
 struct frame {
   virtual ~frame() = default;
   virtual flow run(runtime &on) = 0;
@@ -86,14 +87,15 @@ struct frame {
 
 /// A goal of a query.
 struct query_goal : frame {
-  /// Adds it to the store and the agenda, and runs nothing. Says whether it is consistent.
+  /// Adds the goal to the store and to the wake-ups, but runs no rule. Returns whether the store
+  /// stays consistent.
   virtual bool assume(runtime &on) const = 0;
 };
 
 /// A goal of a body that needs the value of an unbound variable.
 struct waiting_goal {
   virtual ~waiting_goal() = default;
-  virtual outcome retry(runtime &on) = 0;
+  virtual test_result retry(runtime &on) = 0;
   virtual void visit_variables(variable_visitor visitor) const = 0;
   virtual std::string text() const = 0;
 };
@@ -101,7 +103,7 @@ struct waiting_goal {
 struct observer {
   virtual ~observer() = default;
   /// \p slots has the atom of each head of the rule that is about to fire.
-  virtual void notice(unsigned rule, const u32 *slots) = 0;
+  virtual void before_firing(unsigned rule, const u32 *slots) = 0;
 };
 
 class runtime : public store {
@@ -109,33 +111,36 @@ public:
   static constexpr unsigned max_depth = 64;
   static constexpr u64 unlimited = ~u64{0};
 
-  /// Each firing takes one. At none left, `admit` decides.
+  /// The firings left before `try_count_step` must be asked. Each firing takes one, which keeps the
+  /// step limit and tracing off the fast path.
   std::int64_t fuel = 0;
   /// Atoms are only stored, and not activated, from this depth on.
   unsigned depth_limit = max_depth;
   u64 step_limit = unlimited;
   status state = status::consistent;
-  /// Table 0.
-  rows_of<record<owner<waiting_goal>>, false> waiting;
+  /// The waiting goals, which are table 0.
+  typed_table<record<owner<waiting_goal>>, false> waiting;
 
   runtime() { tables.push_back(&waiting); }
   virtual ~runtime() = default;
 
   u64 steps() const { return steps_ + static_cast<u64>(granted_ - fuel); }
   bool is_running() const { return running_; }
-  bool is_shuffled() const { return static_cast<bool>(chooser_); }
+  bool is_shuffled() const { return static_cast<bool>(scheduler_); }
   bool is_idle() const { return state == status::consistent && !running_ && queue_.empty(); }
 
-  /// From now on \p chooser fires each rule. It gives `flow::next` if none applies.
-  void shuffle(owner<frame> chooser) {
-    chooser_ = std::move(chooser);
+  /// From now on \p scheduler chooses and fires each rule. It must return `flow::next` if none
+  /// applies.
+  void shuffle(owner<frame> scheduler) {
+    scheduler_ = std::move(scheduler);
     depth_limit = 0;
   }
 
-  void observe(owner<observer> watcher) { observer_ = std::move(watcher); }
+  void observe(owner<observer> listener) { observer_ = std::move(listener); }
 
-  /// Counts a firing that found no fuel, unless the step limit forbids it.
-  [[gnu::noinline, gnu::cold]] bool admit(unsigned rule, const u32 *slots) {
+  /// Counts a firing when the fuel has run out, and tells the observer. If the step limit forbids
+  /// the firing, it pauses the solver and returns false.
+  [[gnu::noinline, gnu::cold]] bool try_count_step(unsigned rule, const u32 *slots) {
     ++fuel;
     if (steps() >= last_step_) {
       state = status::paused;
@@ -143,47 +148,47 @@ public:
     }
     ++steps_;
     if (observer_)
-      observer_->notice(rule, slots);
+      observer_->before_firing(rule, slots);
     return true;
   }
 
-  void suspend(owner<frame> rest) { frames_.push_back(std::move(rest)); }
+  void save_frame(owner<frame> rest) { frames_.push_back(std::move(rest)); }
 
-  [[gnu::noinline, gnu::cold]] flow suspend(atom_ref atom, unsigned occurrence, restart how,
-                                            const cursor *cursors, unsigned count) {
+  [[gnu::noinline, gnu::cold]] flow save_frame(atom_ref atom, unsigned occurrence, restart how,
+                                               const cursor *cursors, unsigned count) {
     resumption place{occurrence, how, {}};
     for (place.cursors.reserve(count); place.cursors.size() != count;)
       place.cursors.push_back(*cursors++);
-    suspend(owner<frame>(new atom_frame(atom, std::move(place))));
-    return flow::suspended;
+    save_frame(owner<frame>(new atom_frame(atom, std::move(place))));
+    return flow::yielded;
   }
 
-  /// Unifies, and wakes what that touches.
+  /// Unifies \p a and \p b, and wakes the atoms that hold a variable which this changes.
   flow equate(word a, word b, unsigned depth) {
-    if (bind_quietly(a, b))
+    if (try_fast_bind(a, b))
       return flow::done;
-    const std::size_t base = agenda.size();
+    const std::size_t base = wakeups.size();
     if (!unify(a, b))
       return flow::failed;
-    return agenda.size() == base ? flow::done : wake(base, depth);
+    return wakeups.size() == base ? flow::done : wake(base, depth);
   }
 
-  /// Requires \p term to lie in \p range, and wakes what that touches.
+  /// Restricts \p term to \p range, and wakes the atoms that hold a variable which this narrows.
   flow constrain(word term, domain range) {
-    const std::size_t base = agenda.size();
-    if (!confine(term, range))
+    const std::size_t base = wakeups.size();
+    if (!restrict_domain(term, range))
       return flow::failed;
-    return agenda.size() == base ? flow::done : wake(base, 0);
+    return wakeups.size() == base ? flow::done : wake(base, 0);
   }
 
-  void postpone(owner<waiting_goal> goal) {
+  void add_waiting_goal(owner<waiting_goal> goal) {
     const u64 id = tick();
-    watch({id, waiting.add({{std::move(goal)}}, id, horizon() != 0), 0});
+    suspend_on_variables({id, waiting.add({{std::move(goal)}}, id, checkpoint_time() != 0), 0});
   }
 
   void enqueue(owner<query_goal> goal) { queue_.push_back(std::move(goal)); }
 
-  /// Assumes each goal of the queue. Says whether they are consistent.
+  /// Calls `assume` on each goal of the queue. Returns whether the store stays consistent.
   bool assume_queue() {
     for (const owner<query_goal> &goal : queue_)
       if (!goal->assume(*this))
@@ -194,7 +199,7 @@ public:
   void abandon_work() {
     frames_.clear();
     queue_.clear();
-    agenda.clear();
+    wakeups.clear();
     dequeued_ = 0;
   }
 
@@ -216,7 +221,7 @@ public:
     }
 
     bool finish() {
-      if (!on_.frames_.empty() || !on_.queue_.empty() || on_.chooser_)
+      if (!on_.frames_.empty() || !on_.queue_.empty() || on_.scheduler_)
         on_.work(flow::done, true);
       finished_ = true;
       return on_.state == status::consistent;
@@ -227,13 +232,14 @@ public:
     bool finished_ = false;
   };
 
-  /// Completes a goal that ended in \p last; with \p everything, also the queue.
+  /// Runs the saved frames of a goal whose last result was \p last. With \p everything, it then
+  /// runs the queue too.
   void work(flow last, bool everything) {
-    for (std::size_t base = 0; state == status::consistent || last == flow::suspended;) {
+    for (std::size_t base = 0; state == status::consistent || last == flow::yielded;) {
       if (last == flow::failed)
         state = status::failed;
-      if (last == flow::suspended)
-        settle_frames(base);
+      if (last == flow::yielded)
+        reorder_frames(base);
       if (state != status::consistent)
         return;
       base = frames_.empty() ? 0 : frames_.size() - 1;
@@ -244,7 +250,7 @@ public:
       } else if (everything && !queue_.empty()) {
         last = dequeue()->run(*this);
       } else {
-        last = everything && chooser_ ? chooser_->run(*this) : flow::next;
+        last = everything && scheduler_ ? scheduler_->run(*this) : flow::next;
         if (last == flow::next)
           return;
       }
@@ -263,24 +269,24 @@ private:
     }
   };
 
-  struct agenda_frame final : frame {
+  struct wakeup_frame final : frame {
     std::size_t base;
 
-    explicit agenda_frame(std::size_t from) : base(from) {}
+    explicit wakeup_frame(std::size_t from) : base(from) {}
     flow run(runtime &on) override { return on.wake(base, 0); }
   };
 
   virtual flow reactivate(const atom_ref &atom, unsigned depth, const resumption *from) = 0;
 
   [[gnu::noinline]] flow wake(std::size_t base, unsigned depth) {
-    while (agenda.size() > base) {
-      const atom_ref atom = agenda.back();
-      agenda.pop_back();
+    while (wakeups.size() > base) {
+      const atom_ref atom = wakeups.back();
+      wakeups.pop_back();
       if (!is_alive(atom))
         continue;
       const flow result = atom.table == 0 ? retry(atom.slot) : reactivate(atom, depth + 1, nullptr);
-      if (result == flow::suspended && agenda.size() > base)
-        suspend(owner<frame>(new agenda_frame(base)));
+      if (result == flow::yielded && wakeups.size() > base)
+        save_frame(owner<frame>(new wakeup_frame(base)));
       if (result != flow::done)
         return result;
     }
@@ -288,10 +294,10 @@ private:
   }
 
   flow retry(u32 slot) {
-    const outcome result = field<0>(waiting.at(slot))->retry(*this);
-    if (result == outcome::yes)
+    const test_result result = field<0>(waiting.at(slot))->retry(*this);
+    if (result == test_result::yes)
       remove(0, slot);
-    return result == outcome::yes || result == outcome::waits ? flow::done : flow::failed;
+    return result == test_result::yes || result == test_result::waits ? flow::done : flow::failed;
   }
 
   void refuel() {
@@ -302,19 +308,20 @@ private:
         observer_ ? 0 : static_cast<std::int64_t>(step_limit < most ? step_limit : most);
   }
 
-  /// Frames are saved innermost first, and that one has to run first. An atom may be removed while
-  /// its frame is buried, so such frames are dropped each time the stack has doubled.
-  void settle_frames(std::size_t base) {
+  /// Reverses the frames from \p base on: they were saved innermost first, and the innermost must
+  /// be on top to run first. An atom may be removed while its frame lies deep in the stack, so such
+  /// frames are dropped each time the stack has doubled.
+  void reorder_frames(std::size_t base) {
     for (std::size_t end = frames_.size(); base + 1 < end;)
       std::swap(frames_[base++], frames_[--end]);
-    if (frames_.size() < sweep_at_)
+    if (frames_.size() < prune_at_)
       return;
     std::size_t kept = 0;
     for (owner<frame> &each : frames_)
       if (!each->is_obsolete(*this))
         std::swap(frames_[kept++], each);
     frames_.truncate(kept);
-    sweep_at_ = 2 * kept + 256;
+    prune_at_ = 2 * kept + 256;
   }
 
   owner<query_goal> dequeue() {
@@ -326,10 +333,10 @@ private:
 
   buffer<owner<frame>> frames_;
   buffer<owner<query_goal>> queue_;
-  owner<frame> chooser_;
+  owner<frame> scheduler_;
   owner<observer> observer_;
   std::size_t dequeued_ = 0;
-  std::size_t sweep_at_ = 256;
+  std::size_t prune_at_ = 256;
   u64 steps_ = 0;
   u64 last_step_ = unlimited;
   std::int64_t granted_ = 0;

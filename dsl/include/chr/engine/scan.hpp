@@ -1,17 +1,17 @@
-// The two ways through the candidates for a head, both newest first. Each can be taken up again
-// from a cursor after a body has changed the table, and then sees no atom that is new to it.
+// The two ways to iterate over the candidates for a head, both newest first. Each can resume from a
+// cursor after a body has changed the table, and then skips the atoms that were added since.
 #pragma once
 
 #include "runtime.hpp"
 
 namespace chr::detail {
 
-/// All atoms of a table.
-class sweep {
+/// Iterates over all atoms of a table.
+class table_scan {
 public:
-  CHR_DETAIL_INLINE explicit sweep(const table &of) : table_(of), left_(of.order.size()) {}
+  CHR_DETAIL_INLINE explicit table_scan(const table &of) : table_(of), left_(of.order.size()) {}
 
-  /// Goes to the atom of \p from. If that has gone, it goes to the next and gives false.
+  /// Moves to the atom of \p from. If that was removed, moves to the next and returns false.
   CHR_DETAIL_INLINE bool seek(const cursor &from) {
     const bool found = table_.is_alive(from.slot, from.stamp);
     left_ = found ? table_.rows[from.slot].position + 1 : table_.older_than(from.stamp);
@@ -30,13 +30,13 @@ private:
   std::size_t left_;
 };
 
-/// The atoms with one hash in an index.
-class probe {
+/// Iterates over the atoms with one hash in an index.
+class index_scan {
 public:
-  CHR_DETAIL_INLINE probe(const table &of, const hash_index &index, u32 hash)
+  CHR_DETAIL_INLINE index_scan(const table &of, const hash_index &index, u32 hash)
       : table_(of), index_(index), slot_(index_.first(hash)) {}
 
-  /// Goes to the atom of \p from. If that has gone, it goes to the next and gives false.
+  /// Moves to the atom of \p from. If that was removed, moves to the next and returns false.
   CHR_DETAIL_INLINE bool seek(const cursor &from) {
     const bool found = table_.rows[from.slot].stamp == from.stamp;
     if (found)

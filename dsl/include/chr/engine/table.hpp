@@ -1,5 +1,5 @@
-// The atoms of one constraint: their slots, their order of age and their indexes. The arguments
-// are in rows.hpp, so that this much is compiled once.
+// The atoms of one constraint: their slots, their order of age and their indexes. The arguments are
+// in typed_table.hpp, so that this class is no template and is compiled once.
 #pragma once
 
 #include "index.hpp"
@@ -9,25 +9,26 @@ namespace chr::detail {
 
 class table {
 public:
-  /// Set in an entry of `order` that searches pass over.
+  /// A flag in an entry of `order`, which makes searches skip it.
   static constexpr u32 hidden = u32{1} << 31U;
 
   struct row {
-    u64 id = 0;             ///< When the atom was stored. 0 in a free slot.
-    u64 stamp = 0;          ///< When it was last indexed. 0 once it has been removed.
-    u32 position = no_slot; ///< In `order`, if it is there. In a free slot, the next free one.
-    bool open = false;      ///< It was stored with an unbound variable, so it may be woken.
+    u64 id = 0;    ///< When the atom was stored. 0 in a free slot.
+    u64 stamp = 0; ///< When it was last indexed. 0 once it has been removed.
+    /// Its index in `order`, if it has one. In a free slot, the next free slot.
+    u32 position = no_slot;
+    bool may_be_woken = false; ///< It was stored with an unbound variable, so it may be woken.
   };
 
   strided<row> rows;
   u32 slots = 0;
-  /// Slots, oldest first, with some holes. Unless rules sweep the table, it has only the atoms
-  /// stored under a checkpoint.
+  /// The slots of the atoms, oldest first, with holes where some were removed. Unless rules scan
+  /// the table, it lists only the atoms that were stored under a checkpoint.
   buffer<u32> order;
 
   std::size_t size = 0;
 
-  explicit table(bool swept) : swept_(swept) {}
+  explicit table(bool scanned) : scanned_(scanned) {}
   table(const table &) = delete;
   virtual ~table() = default;
 
@@ -36,7 +37,7 @@ public:
 
   bool is_alive(u32 slot, u64 id) const { return rows[slot].id == id && rows[slot].stamp != 0; }
   /// Whether an atom is in the store, or a rollback can bring it back.
-  bool remembers(u32 slot, u64 id) const { return rows[slot].id == id; }
+  bool is_stored_or_restorable(u32 slot, u64 id) const { return rows[slot].id == id; }
 
   /// Appends the atoms in the store to \p atoms, as those of the table \p number.
   void list(buffer<atom_ref> &atoms, u32 number) const {
@@ -103,7 +104,7 @@ public:
 
 protected:
   /// The slot that `occupy` will take, or `no_slot` if the table has to grow.
-  u32 vacancy() const { return free_; }
+  u32 next_free_slot() const { return free_; }
   void add_slot() { free_ = slots++; }
 
   void set_indexes(hash_index *indexes, std::size_t count) {
@@ -139,14 +140,15 @@ private:
   virtual void destroy_arguments(u32 slot) = 0;
   virtual void order_changed() = 0;
 
-  /// A table that rules sweep is kept almost free of holes.
+  /// Leaves a hole at \p position of `order`. A table that rules scan is compacted sooner, so that
+  /// it has almost no holes.
   [[gnu::noinline]] void unlist(u32 position) {
     order[position] = no_slot;
     for (++holes_; !order.empty() && order.back() == no_slot; --holes_) {
       order.pop_back();
       ids_.pop_back();
     }
-    if (holes_ * (swept_ ? 32 : 2) > order.size())
+    if (holes_ * (scanned_ ? 32 : 2) > order.size())
       compact();
   }
 
@@ -165,11 +167,11 @@ private:
     order_changed();
   }
 
-  buffer<u64> ids_; ///< Of the entries of `order`, holes too.
+  buffer<u64> ids_; ///< The id for each entry of `order`, holes included.
   hash_index *indexes_ = nullptr;
   std::size_t index_count_ = 0;
   std::size_t holes_ = 0;
-  bool swept_;
+  bool scanned_;
   u32 free_ = no_slot;
 };
 

@@ -53,13 +53,13 @@ public:
 
   void push_back(T item) {
     make_room();
-    new (vacancy()) T(static_cast<T &&>(item));
+    new (end_address()) T(static_cast<T &&>(item));
     ++size_;
   }
 
   void emplace_back() {
     make_room();
-    new (vacancy()) T();
+    new (end_address()) T();
     ++size_;
   }
 
@@ -74,7 +74,7 @@ public:
   void resize(std::size_t count) {
     truncate(count);
     for (reserve(count); size_ < count; ++size_)
-      new (vacancy()) T();
+      new (end_address()) T();
   }
 
   /// Takes out \p count items from \p first on.
@@ -97,16 +97,16 @@ public:
     grown.capacity_ = count;
     for (; grown.size_ != size_; ++grown.size_)
       if constexpr (noexcept(T(static_cast<T &&>(*items_))))
-        new (grown.vacancy()) T(static_cast<T &&>(items_[grown.size_]));
+        new (grown.end_address()) T(static_cast<T &&>(items_[grown.size_]));
       else
-        new (grown.vacancy()) T(items_[grown.size_]);
+        new (grown.end_address()) T(items_[grown.size_]);
     swap(grown);
   }
 
 private:
   static constexpr bool is_overaligned = alignof(T) > __STDCPP_DEFAULT_NEW_ALIGNMENT__;
 
-  void *vacancy() const { return static_cast<void *>(end()); }
+  void *end_address() const { return static_cast<void *>(end()); }
 
   T *items_ = nullptr;
   std::size_t size_ = 0;

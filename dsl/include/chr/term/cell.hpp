@@ -1,5 +1,5 @@
-// How terms are represented: tagged words, the counted cells that they point to, and the heap
-// that recycles a solver's cells. Terms are finite trees, so counting frees every one of them.
+// How terms are represented: tagged words, the reference-counted cells that they point to, and the
+// heap that recycles a solver's cells. Terms are finite trees, so counting frees every one of them.
 #pragma once
 
 #include "buffer.hpp"
@@ -9,7 +9,7 @@
 #include <new>
 #include <utility>
 
-// Marks the small steps that a specialised rule is made of.
+// Forces the inlining of the small functions that a specialised rule is made of.
 #if defined(__OPTIMIZE__)
 #define CHR_DETAIL_INLINE [[gnu::always_inline]] inline
 #else
@@ -26,7 +26,8 @@ constexpr u64 mix(u64 seed, u64 value) {
   return product ^ (product >> 29U);
 }
 
-/// An atom of a store. Slots are used again, and ids never are.
+/// Refers to a stored atom. Slots are reused and ids never are, so the id shows whether the slot
+/// still holds that atom.
 struct atom_ref {
   u64 id;
   u32 slot;
@@ -35,22 +36,22 @@ struct atom_ref {
 
 class heap;
 
-enum class shape : unsigned char { variable, compound, integer, box };
+enum class cell_kind : unsigned char { variable, compound, integer, box };
 
 /// What a walk in progress has found out about a compound.
-enum class visit : unsigned char { none, open, closed };
+enum class visit : unsigned char { none, has_variables, ground_now };
 
 struct cell {
   heap *home; ///< Null if no solver made the cell. It may then be shared by threads.
-  u64 hash;   ///< Of a compound, valid if it is ground or visited.
-  u32 owners;
-  shape what;
-  bool ground; ///< No rollback can bring an unbound variable back into it.
+  u64 hash;   ///< For a compound, it is valid only if that is ground or visited.
+  u32 references;
+  cell_kind what;
+  bool ground; ///< It holds no unbound variable, and no rollback can change that.
   visit seen = visit::none;
 };
 
-/// A term that something else keeps alive. By its low bits it is an integer of 63 bits (1), a
-/// functor without arguments (10), or a cell (00).
+/// A term, as a tagged word that does not own its cell. By its low bits it is an integer of 63 bits
+/// (1), a functor without arguments (10), or a pointer to a cell (00).
 struct word {
   static constexpr u64 empty_bits = 2;
   u64 bits = empty_bits;
@@ -63,7 +64,7 @@ struct word {
   bool is_empty() const { return bits == empty_bits; }
   bool is_small() const { return (bits & 1U) != 0; }
   bool is_cell() const { return (bits & 3U) == 0; }
-  CHR_DETAIL_INLINE bool is(shape what) const { return is_cell() && as<cell>()->what == what; }
+  CHR_DETAIL_INLINE bool is(cell_kind what) const { return is_cell() && as<cell>()->what == what; }
 
   template <class T>
   T *as() const {
@@ -75,11 +76,11 @@ struct word {
 struct variable_cell : cell {
   word value;             ///< Empty while it is unbound.
   domain range;           ///< What it may be bound to.
-  u64 born = 0;           ///< By its solver's clock.
-  u32 number = 0;         ///< Of a user's variable, from 1. Rules make variables without one.
-  unsigned char rank = 0; ///< Bounds the length of the chains that lead here.
+  u64 created_at = 0;     ///< When it was made, by its solver's clock.
+  u32 number = 0;         ///< From 1 for a user's variable, and 0 for one that a rule made.
+  unsigned char rank = 0; ///< For union by rank: it bounds the chains of bindings that lead here.
   bool undoable = false;  ///< Its binding may yet be taken back.
-  buffer<atom_ref> watchers;
+  buffer<atom_ref> suspensions; ///< The atoms to wake when it is bound or narrowed.
 };
 
 /// Its arguments follow it in memory.
@@ -102,17 +103,18 @@ struct box_cell : cell {
   const methods *type;
 };
 
-/// Outlives its solver for as long as one of its cells does.
+/// Allocates and recycles a solver's cells. It outlives the solver for as long as one of its cells
+/// does.
 class heap {
 public:
   static constexpr unsigned pooled_arities = 8;
 
-  buffer<std::string> names; ///< Of the user's variables, by number less one.
+  buffer<std::string> names; ///< The names of the user's variables, by number minus one.
 
   CHR_DETAIL_INLINE variable_cell *take_variable() {
     variable_cell *at =
         variables_.size != 0 ? static_cast<variable_cell *>(variables_.pop()) : new variable_cell{};
-    ++users_;
+    ++references_;
     return at;
   }
 
@@ -120,30 +122,30 @@ public:
     void *at = arity < pooled_arities && compounds_[arity].size != 0
                    ? compounds_[arity].pop()
                    : ::operator new(compound_bytes(arity));
-    ++users_;
+    ++references_;
     return at;
   }
 
-  void give_back(variable_cell *at) {
-    at->watchers.clear();
-    if (variables_.is_full() || at->watchers.capacity() > 16)
+  void recycle(variable_cell *at) {
+    at->suspensions.clear();
+    if (variables_.is_full() || at->suspensions.capacity() > 16)
       delete at;
     else
       variables_.push(at);
-    leave();
+    release_heap();
   }
 
-  void give_back(compound_cell *at, unsigned arity) {
+  void recycle(compound_cell *at, unsigned arity) {
     if (arity >= pooled_arities || compounds_[arity].is_full())
       ::operator delete(at);
     else
       compounds_[arity].push(at);
-    leave();
+    release_heap();
   }
 
-  /// The solver calls this once, when it ends.
-  void leave() {
-    if (--users_ == 0)
+  /// Drops one reference to the heap. The solver holds one, and so does each cell in use.
+  void release_heap() {
+    if (--references_ == 0)
       dispose();
   }
 
@@ -153,7 +155,7 @@ public:
 
 private:
   /// Free cells, linked through `hash`.
-  struct spares {
+  struct free_list {
     cell *top = nullptr;
     unsigned size = 0;
 
@@ -171,22 +173,22 @@ private:
   [[gnu::noinline]] void dispose() {
     while (variables_.size != 0)
       delete static_cast<variable_cell *>(variables_.pop());
-    for (spares &list : compounds_)
+    for (free_list &list : compounds_)
       while (list.size != 0)
         ::operator delete(list.pop());
     delete this;
   }
 
-  std::size_t users_ = 1;
-  spares variables_;
-  spares compounds_[pooled_arities];
+  std::size_t references_ = 1;
+  free_list variables_;
+  free_list compounds_[pooled_arities];
 };
 
 inline void retain_cell(cell *at) {
   if (at->home != nullptr)
-    ++at->owners;
+    ++at->references;
   else
-    __atomic_add_fetch(&at->owners, 1, __ATOMIC_RELAXED);
+    __atomic_add_fetch(&at->references, 1, __ATOMIC_RELAXED);
 }
 
 CHR_DETAIL_INLINE void retain(word term) {
@@ -194,14 +196,14 @@ CHR_DETAIL_INLINE void retain(word term) {
     retain_cell(term.as<cell>());
 }
 
-/// Gives up one share of \p term, and says whether it was the last.
-CHR_DETAIL_INLINE bool disown(word term) {
+/// Drops one reference to the cell of \p term, and returns whether it was the last.
+CHR_DETAIL_INLINE bool drop_reference(word term) {
   if (!term.is_cell())
     return false;
   cell *at = term.as<cell>();
   if (at->home != nullptr)
-    return --at->owners == 0;
-  return __atomic_sub_fetch(&at->owners, 1, __ATOMIC_ACQ_REL) == 0;
+    return --at->references == 0;
+  return __atomic_sub_fetch(&at->references, 1, __ATOMIC_ACQ_REL) == 0;
 }
 
 /// Frees \p first and all that only it owns. The cells to free are linked through `hash`.
@@ -210,22 +212,22 @@ CHR_DETAIL_INLINE bool disown(word term) {
   for (cell *pending = first; pending != nullptr;) {
     cell *at = std::exchange(pending, word{pending->hash}.as<cell>());
     const auto drop = [&pending](word child) {
-      if (disown(child))
+      if (drop_reference(child))
         child.as<cell>()->hash = word::of(std::exchange(pending, child.as<cell>())).bits;
     };
-    if (at->what == shape::variable) {
+    if (at->what == cell_kind::variable) {
       drop(static_cast<variable_cell *>(at)->value);
-      at->home->give_back(static_cast<variable_cell *>(at));
-    } else if (at->what == shape::compound) {
+      at->home->recycle(static_cast<variable_cell *>(at));
+    } else if (at->what == cell_kind::compound) {
       auto *compound = static_cast<compound_cell *>(at);
       const unsigned arity = compound->functor->arity;
       for (unsigned i = 0; i < arity; ++i)
         drop(compound->arguments()[i]);
       if (at->home != nullptr)
-        at->home->give_back(compound, arity);
+        at->home->recycle(compound, arity);
       else
         ::operator delete(compound);
-    } else if (at->what == shape::integer) {
+    } else if (at->what == cell_kind::integer) {
       delete static_cast<integer_cell *>(at);
     } else {
       static_cast<box_cell *>(at)->type->destroy(static_cast<box_cell *>(at));
@@ -234,7 +236,7 @@ CHR_DETAIL_INLINE bool disown(word term) {
 }
 
 inline void release_cell(cell *at) {
-  if (disown(word::of(at)))
+  if (drop_reference(word::of(at)))
     destroy(at);
 }
 
@@ -243,7 +245,7 @@ CHR_DETAIL_INLINE void release(word term) {
     release_cell(term.as<cell>());
 }
 
-/// A word with a share of its cell.
+/// A word that owns one reference to its cell.
 struct owned : word {
   owned() = default;
   CHR_DETAIL_INLINE owned(word shared) : word(shared) { retain(shared); }
@@ -262,13 +264,13 @@ struct owned : word {
     return result;
   }
 
-  /// Hands the share to the caller.
+  /// Hands the reference to the caller.
   word take() { return {std::exchange(bits, empty_bits)}; }
 };
 
 /// Follows bindings.
 CHR_DETAIL_INLINE word resolve(word term) {
-  while (term.is(shape::variable) && !term.as<variable_cell>()->value.is_empty())
+  while (term.is(cell_kind::variable) && !term.as<variable_cell>()->value.is_empty())
     term = term.as<variable_cell>()->value;
   return term;
 }

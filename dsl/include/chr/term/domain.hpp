@@ -1,5 +1,5 @@
-// The values that an unbound variable may yet take. They follow from the types of the places where
-// it has stood, so a `logical<T>` holds nothing but a `T`, whichever way it is bound.
+// The values that an unbound variable may yet take. They follow from the types of the parameters
+// that it has been passed to, so a `logical<T>` holds nothing but a `T`, whichever way it is bound.
 #pragma once
 
 #include <cstdint>

@@ -7,7 +7,7 @@ namespace chr::detail {
 
 inline std::string variable_name(const variable_cell &variable) {
   if (variable.number == 0)
-    return "_G" + std::to_string(variable.born);
+    return "_G" + std::to_string(variable.created_at);
   const buffer<std::string> &names = variable.home->names;
   return variable.number <= names.size() && !names[variable.number - 1].empty()
              ? names[variable.number - 1]
@@ -25,13 +25,13 @@ inline std::string term_text(word root) {
     term = resolve(term);
     if (const layout::symbol *functor = functor_of(term))
       text += functor->name;
-    else if (term.is(shape::variable))
+    else if (term.is(cell_kind::variable))
       text += variable_name(*term.as<variable_cell>());
     else if (holds<std::int64_t>(term))
       text += std::to_string(value_of<std::int64_t>(term));
     else
       text += term.is_empty() ? "<empty>" : "<value>";
-    if (term.is(shape::compound))
+    if (term.is(cell_kind::compound))
       path.push_back({term.as<compound_cell>(), 0});
   };
   for (enter(root); !path.empty();) {

@@ -12,32 +12,32 @@ public:
   small_stack() {} // NOLINT(modernize-use-equals-default): it must not clear the array.
 
   bool empty() const { return size_ == 0; }
-  T &top() { return size_ <= room ? near_[size_ - 1] : far_.back(); }
+  T &top() { return size_ <= inline_capacity ? inline_[size_ - 1] : overflow_.back(); }
 
   void push(const T &value) {
-    if (size_ < room)
-      near_[size_] = value;
+    if (size_ < inline_capacity)
+      inline_[size_] = value;
     else
-      far_.push_back(value);
+      overflow_.push_back(value);
     ++size_;
   }
 
   T pop() {
     const T value = top();
-    if (size_-- > room)
-      far_.pop_back();
+    if (size_-- > inline_capacity)
+      overflow_.pop_back();
     return value;
   }
 
 private:
-  static constexpr std::size_t room = 16;
-  T near_[room];
+  static constexpr std::size_t inline_capacity = 16;
+  T inline_[inline_capacity];
   std::size_t size_ = 0;
-  buffer<T> far_;
+  buffer<T> overflow_;
 };
 
-/// What a walk has made of one or two compounds. With it, a term whose subterms are shared costs
-/// its size in memory, and not its size as a tree.
+/// Caches a walk's result for a compound or a pair of compounds. With it, walking a term with
+/// shared subterms takes time by its size in memory, and not by its size as a tree.
 class memo {
 public:
   /// The word for this key, which is empty at first. It is valid until the next call.

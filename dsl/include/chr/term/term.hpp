@@ -10,13 +10,13 @@
 namespace chr {
 namespace detail {
 
-/// The base of the handles. It also brings in their `==`.
+/// The base class of the handles. It also lets argument-dependent look-up find their `==`.
 class term_handle {
 public:
   /// Whether it has a value. The value may itself hold unbound variables.
-  [[nodiscard]] bool bound() const { return !get().is_empty() && !get().is(shape::variable); }
+  [[nodiscard]] bool bound() const { return !get().is_empty() && !get().is(cell_kind::variable); }
   /// Whether it holds no unbound variable.
-  [[nodiscard]] bool ground() const { return bound() && is_closed(held_); }
+  [[nodiscard]] bool ground() const { return bound() && is_ground_now(held_); }
 
   /// The handle `Handle` for \p held.
   template <class Handle>

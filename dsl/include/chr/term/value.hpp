@@ -1,15 +1,16 @@
-// C++ values as terms and back, and what identity and hashing mean for them.
+// Converts C++ values to terms and back, and defines their identity and hashing.
 #pragma once
 
 #include "cell.hpp"
 
 namespace chr::detail {
 
-/// What holds a value of the declared type `T`. A store owns its text.
+/// The type that stores a value of the declared type `T`. A string view is copied, so that the
+/// store owns its text.
 template <class T>
 using storage_t = std::conditional_t<string_type<T>, std::string, T>;
 
-/// Each value of `T` is an integer of terms.
+/// An integer type whose values all fit the 64-bit signed integers of terms.
 template <class T>
 concept term_integer = integer_type<T> &&(std::is_signed_v<T> || sizeof(T) < 8);
 
@@ -52,7 +53,7 @@ struct box : box_cell {
 
 [[gnu::noinline]] inline word make_large_integer(std::int64_t value) {
   return word::of(
-      new integer_cell{{nullptr, static_cast<u64>(value), 1, shape::integer, true}, value});
+      new integer_cell{{nullptr, static_cast<u64>(value), 1, cell_kind::integer, true}, value});
 }
 
 CHR_DETAIL_INLINE owned make_integer(std::int64_t value) {
@@ -70,7 +71,7 @@ CHR_DETAIL_INLINE owned make_value(const Value &value) {
   } else {
     using boxed = box<storage_t<T>>;
     return owned::adopt(
-        word::of(new boxed{{{nullptr, hash_value(value), 1, shape::box, true}, &boxed::of_type},
+        word::of(new boxed{{{nullptr, hash_value(value), 1, cell_kind::box, true}, &boxed::of_type},
                            storage_t<T>(value)}));
   }
 }
@@ -92,10 +93,10 @@ CHR_DETAIL_INLINE decltype(auto) value_of(word term) {
 template <class T>
 CHR_DETAIL_INLINE bool holds(word term) {
   if constexpr (term_integer<T>)
-    return (term.is_small() || term.is(shape::integer)) &&
+    return (term.is_small() || term.is(cell_kind::integer)) &&
            static_cast<std::int64_t>(value_of<T>(term)) == value_of<std::int64_t>(term);
   else
-    return term.is(shape::box) && term.as<box_cell>()->type == &box<storage_t<T>>::of_type;
+    return term.is(cell_kind::box) && term.as<box_cell>()->type == &box<storage_t<T>>::of_type;
 }
 
 /// What a variable of type `T` may be bound to.
@@ -111,10 +112,10 @@ CHR_DETAIL_INLINE domain domain_of() {
 
 /// Whether a resolved \p term that is no variable lies in \p range.
 CHR_DETAIL_INLINE bool lies_in(domain range, word term) {
-  if (term.is_small() || term.is(shape::integer))
+  if (term.is_small() || term.is(cell_kind::integer))
     return range.has_integer(value_of<std::int64_t>(term));
-  return range.is_everything() ||
-         (term.is(shape::box) && range.bits() == domain::boxes(term.as<box_cell>()->type).bits());
+  return range.is_everything() || (term.is(cell_kind::box) &&
+                                   range.bits() == domain::boxes(term.as<box_cell>()->type).bits());
 }
 
 /// Whether the integer type `T` can hold \p value.
@@ -127,7 +128,7 @@ constexpr bool is_value_of(Value value) {
 /// The functor of a resolved \p term, or null.
 inline const layout::symbol *functor_of(word term) {
   if (term.is_cell())
-    return term.is(shape::compound) ? term.as<compound_cell>()->functor : nullptr;
+    return term.is(cell_kind::compound) ? term.as<compound_cell>()->functor : nullptr;
   return term.is_small() ? nullptr : term.as<const layout::symbol>();
 }
 
@@ -139,8 +140,8 @@ inline u64 cached_hash(word term) {
 }
 
 /// Follows the bindings that no rollback can undo.
-inline word resolve_for_good(word term) {
-  while (term.is(shape::variable) && !term.as<variable_cell>()->undoable &&
+inline word resolve_permanent(word term) {
+  while (term.is(cell_kind::variable) && !term.as<variable_cell>()->undoable &&
          !term.as<variable_cell>()->value.is_empty())
     term = term.as<variable_cell>()->value;
   return term;
@@ -153,9 +154,10 @@ inline owned make_compound(heap *home, const layout::symbol *functor, const word
     return owned::adopt(word::of(functor));
   void *memory =
       home != nullptr ? home->take_compound(arity) : ::operator new(heap::compound_bytes(arity));
-  auto *at = new (memory) compound_cell{{home, functor->hash, 1, shape::compound, true}, functor};
+  auto *at =
+      new (memory) compound_cell{{home, functor->hash, 1, cell_kind::compound, true}, functor};
   for (unsigned i = 0; i < arity; ++i) {
-    const word child = resolve_for_good(arguments[i]);
+    const word child = resolve_permanent(arguments[i]);
     retain(child);
     new (at->arguments() + i) word(child);
     at->hash = mix(at->hash, cached_hash(child));

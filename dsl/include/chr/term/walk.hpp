@@ -6,13 +6,13 @@
 
 namespace chr::detail {
 
-struct summary {
-  u64 hash;     ///< Equal for identical terms, until one of their variables is bound.
-  bool closed;  ///< It holds no unbound variable.
-  bool lasting; ///< And no rollback can change that.
+struct term_summary {
+  u64 hash;        ///< Equal for identical terms, until one of their variables is bound.
+  bool ground_now; ///< It holds no unbound variable.
+  bool permanent;  ///< It holds none, and no rollback can change that.
 };
 
-/// Something to do with each unbound variable of a term.
+/// A callback for each unbound variable of a term.
 struct variable_visitor {
   void (*call)(void *context, variable_cell &variable) = nullptr;
   void *context = nullptr;
@@ -24,23 +24,24 @@ struct variable_visitor {
   }
 };
 
-/// Visits each shared subterm once, and marks those that turn out to be ground.
-class surveyor {
+/// Computes the summary of a term. It visits each shared subterm once, and marks those that turn
+/// out to be ground.
+class term_summarizer {
 public:
-  explicit surveyor(variable_visitor visitor) : visitor_(visitor) {}
-  surveyor(const surveyor &) = delete;
-  ~surveyor() {
+  explicit term_summarizer(variable_visitor visitor) : visitor_(visitor) {}
+  term_summarizer(const term_summarizer &) = delete;
+  ~term_summarizer() {
     while (!visited_.empty())
       visited_.pop()->seen = visit::none;
   }
 
-  [[gnu::noinline]] summary run(word root) {
-    summary last{};
+  [[gnu::noinline]] term_summary run(word root) {
+    term_summary last{};
     for (bool finished = enter(root, last); !path_.empty();) {
       step &top = path_.top();
       if (finished)
-        top.sum = {mix(top.sum.hash, last.hash), top.sum.closed && last.closed,
-                   top.sum.lasting && last.lasting};
+        top.sum = {mix(top.sum.hash, last.hash), top.sum.ground_now && last.ground_now,
+                   top.sum.permanent && last.permanent};
       finished = top.next == top.at->functor->arity ? leave(last)
                                                     : enter(top.at->arguments()[top.next++], last);
     }
@@ -51,40 +52,41 @@ private:
   struct step {
     compound_cell *at;
     unsigned next;
-    bool for_good; ///< The bindings that led here are lasting.
-    summary sum;
+    bool reached_permanently; ///< No rollback can undo the bindings that led here.
+    term_summary sum;
   };
 
-  /// Gives the summary of \p term if it is at hand, and otherwise descends.
-  bool enter(word term, summary &out) {
+  /// Sets \p out and returns true if the summary of \p term is known already. Otherwise it descends
+  /// into the term and returns false.
+  bool enter(word term, term_summary &out) {
     const word value = resolve(term);
-    const bool for_good = resolve_for_good(term).bits == value.bits;
+    const bool reached_permanently = resolve_permanent(term).bits == value.bits;
     cell *at = value.is_cell() ? value.as<cell>() : nullptr;
     if (at == nullptr || at->ground) {
-      out = {cached_hash(value), true, for_good};
-    } else if (at->what == shape::variable) {
+      out = {cached_hash(value), true, reached_permanently};
+    } else if (at->what == cell_kind::variable) {
       if (visitor_.call != nullptr)
         visitor_.call(visitor_.context, *static_cast<variable_cell *>(at));
       out = {at->hash, false, false};
     } else if (at->seen != visit::none) {
-      out = {at->hash, at->seen == visit::closed, false};
+      out = {at->hash, at->seen == visit::ground_now, false};
     } else {
       auto *compound = static_cast<compound_cell *>(at);
-      path_.push({compound, 0, for_good, {compound->functor->hash, true, true}});
+      path_.push({compound, 0, reached_permanently, {compound->functor->hash, true, true}});
       return false;
     }
     return true;
   }
 
-  bool leave(summary &out) {
+  bool leave(term_summary &out) {
     const step done = path_.pop();
     done.at->hash = done.sum.hash;
-    done.at->ground = done.sum.lasting;
-    if (!done.sum.lasting) {
+    done.at->ground = done.sum.permanent;
+    if (!done.sum.permanent) {
       visited_.push(done.at);
-      done.at->seen = done.sum.closed ? visit::closed : visit::open;
+      done.at->seen = done.sum.ground_now ? visit::ground_now : visit::has_variables;
     }
-    out = {done.sum.hash, done.sum.closed, done.sum.lasting && done.for_good};
+    out = {done.sum.hash, done.sum.ground_now, done.sum.permanent && done.reached_permanently};
     return true;
   }
 
@@ -93,39 +95,41 @@ private:
   small_stack<cell *> visited_;
 };
 
-/// Whether \p term is resolved as far as `cached_hash` needs.
-inline bool is_flat(word term) { return !term.is(shape::compound) || term.as<cell>()->ground; }
+/// Whether the resolved \p term needs no walk: it is not a compound, or it is a ground one.
+inline bool has_cached_hash(word term) {
+  return !term.is(cell_kind::compound) || term.as<cell>()->ground;
+}
 
-[[gnu::noinline]] inline summary survey(word term, variable_visitor visitor = {}) {
-  return surveyor(visitor).run(term);
+[[gnu::noinline]] inline term_summary summarize(word term, variable_visitor visitor = {}) {
+  return term_summarizer(visitor).run(term);
 }
 
 inline u64 hash_term(word term) {
   term = resolve(term);
-  return is_flat(term) ? cached_hash(term) : survey(term).hash;
+  return has_cached_hash(term) ? cached_hash(term) : summarize(term).hash;
 }
 
 inline void for_each_variable(word term, variable_visitor visitor) {
   term = resolve(term);
-  if (term.is(shape::variable))
+  if (term.is(cell_kind::variable))
     visitor.call(visitor.context, *term.as<variable_cell>());
-  else if (!is_flat(term))
-    survey(term, visitor);
+  else if (!has_cached_hash(term))
+    summarize(term, visitor);
 }
 
 /// Whether \p term holds no unbound variable at present.
-inline bool is_closed(word term) {
+inline bool is_ground_now(word term) {
   term = resolve(term);
-  return is_flat(term) ? !term.is(shape::variable) : survey(term).closed;
+  return has_cached_hash(term) ? !term.is(cell_kind::variable) : summarize(term).ground_now;
 }
 
 /// The occurs check, for a resolved \p term other than \p variable itself.
 inline bool occurs(const variable_cell &variable, word term) {
-  if (is_flat(term))
+  if (has_cached_hash(term))
     return false;
   bool found = false;
   auto look = [&](const variable_cell &each) { found = found || &each == &variable; };
-  survey(term, variable_visitor::of(look));
+  summarize(term, variable_visitor::of(look));
   return found;
 }
 
@@ -133,27 +137,28 @@ inline bool occurs(const variable_cell &variable, word term) {
 inline bool same_root(const cell &a, const cell &b) {
   if (a.what != b.what || (a.ground && b.ground && a.hash != b.hash))
     return false;
-  if (a.what == shape::compound)
+  if (a.what == cell_kind::compound)
     return static_cast<const compound_cell &>(a).functor ==
            static_cast<const compound_cell &>(b).functor;
-  if (a.what == shape::integer)
+  if (a.what == cell_kind::integer)
     return true; // An integer is its own hash.
   const auto &left = static_cast<const box_cell &>(a);
   const auto &right = static_cast<const box_cell &>(b);
   return left.type == right.type && left.type->same(left, right);
 }
 
-/// Walks two terms side by side. Where they differ and one is an unbound variable, `meet` is
-/// given that variable and the other side, and says whether to go on.
-template <class Meet>
-bool pair_up(word first, word second, Meet meet) {
+/// Walks two terms side by side. Where they differ and one is an unbound variable, `on_variable` is
+/// given that variable and the other side, and returns whether to go on.
+template <class OnVariable>
+bool walk_in_parallel(word first, word second, OnVariable on_variable) {
   struct pair {
     u64 a, b;
   };
   small_stack<pair> pending;
   memo paired;
   std::size_t branchings = 0;
-  // Only a long walk pays for remembering where it has been.
+  // Visited pairs are remembered only once the walk has become long, so that short walks stay
+  // cheap.
   const auto is_new = [&](word a, word b) {
     return a.as<compound_cell>()->functor->arity == 1 || ++branchings < 1024 ||
            std::exchange(paired(a, b), a).is_empty();
@@ -161,14 +166,14 @@ bool pair_up(word first, word second, Meet meet) {
   for (pair next{first.bits, second.bits};; next = pending.pop()) {
     word a = resolve({next.a});
     word b = resolve({next.b});
-    if (b.is(shape::variable))
+    if (b.is(cell_kind::variable))
       std::swap(a, b);
     if (a.bits != b.bits) {
-      if (a.is(shape::variable)
-              ? !meet(*a.as<variable_cell>(), b)
+      if (a.is(cell_kind::variable)
+              ? !on_variable(*a.as<variable_cell>(), b)
               : !a.is_cell() || !b.is_cell() || !same_root(*a.as<cell>(), *b.as<cell>()))
         return false;
-      if (a.is(shape::compound) && is_new(a, b))
+      if (a.is(cell_kind::compound) && is_new(a, b))
         for (unsigned i = a.as<compound_cell>()->functor->arity; i-- > 0;)
           pending.push({a.as<compound_cell>()->arguments()[i].bits,
                         b.as<compound_cell>()->arguments()[i].bits});
@@ -179,27 +184,31 @@ bool pair_up(word first, word second, Meet meet) {
 }
 
 [[gnu::noinline]] inline bool same_cells(word a, word b) {
-  return pair_up(a, b, [](const variable_cell & /*variable*/, word /*other*/) { return false; });
+  return walk_in_parallel(a, b,
+                          [](const variable_cell & /*variable*/, word /*other*/) { return false; });
 }
 
-inline bool same_values(word a, word b) {
+inline bool same_when_resolved(word a, word b) {
   a = resolve(a);
   b = resolve(b);
   return a.bits == b.bits ||
-         (a.is_cell() && b.is_cell() && !a.is(shape::variable) && same_cells(a, b));
+         (a.is_cell() && b.is_cell() && !a.is(cell_kind::variable) && same_cells(a, b));
 }
 
-CHR_DETAIL_INLINE bool same_term(word a, word b) { return a.bits == b.bits || same_values(a, b); }
+CHR_DETAIL_INLINE bool same_term(word a, word b) {
+  return a.bits == b.bits || same_when_resolved(a, b);
+}
 
-/// Whether some binding of their variables would make two terms identical. It leaves none.
+/// Whether some binding of their variables would make two terms identical. It undoes the bindings
+/// that it tries.
 [[gnu::noinline]] inline bool unifiable(word a, word b) {
   struct unbound {
     variable_cell *at;
     std::uint64_t range;
   };
-  struct trial : small_stack<unbound> {
+  struct undo_log : small_stack<unbound> {
     void save(variable_cell &variable) { push({&variable, variable.range.bits()}); }
-    ~trial() {
+    ~undo_log() {
       for (; !empty(); pop()) {
         top().at->value = {};
         top().at->range = domain::from_bits(top().range);
@@ -207,8 +216,8 @@ CHR_DETAIL_INLINE bool same_term(word a, word b) { return a.bits == b.bits || sa
       }
     }
   } changed;
-  return pair_up(a, b, [&changed](variable_cell &variable, word other) {
-    if (other.is(shape::variable)) {
+  return walk_in_parallel(a, b, [&changed](variable_cell &variable, word other) {
+    if (other.is(cell_kind::variable)) {
       changed.save(*other.as<variable_cell>());
       if (!other.as<variable_cell>()->range.intersect(variable.range))
         return false;
@@ -234,7 +243,7 @@ inline owned detach(word root) {
   memo copied;
   const auto enter = [&](word term) {
     term = resolve(term);
-    if (const word copy = term.is(shape::compound) ? copied(term) : term; !copy.is_empty())
+    if (const word copy = term.is(cell_kind::compound) ? copied(term) : term; !copy.is_empty())
       copies.push_back(copy);
     else
       path.push_back({term.as<compound_cell>(), 0});

@@ -6,11 +6,11 @@
 
 namespace chr::detail {
 
-template <class Plan, class Stream, class Constraints = up_to<Plan::parts.constraint_count>>
-struct printer;
+template <class Plan, class Stream, class Constraints = up_to<Plan::numbered.constraint_count>>
+struct store_printer;
 
 template <class Plan, class Stream, unsigned... Cs>
-struct printer<Plan, Stream, indices<Cs...>> {
+struct store_printer<Plan, Stream, indices<Cs...>> {
   static void atom(Stream &out, machine<Plan> &of, u32 table_number, u32 slot) {
     static constexpr void (*by_table[])(Stream &, machine<Plan> &, u32) = {waiting, stored<Cs>...};
     by_table[table_number](out, of, slot);
@@ -37,7 +37,7 @@ struct printer<Plan, Stream, indices<Cs...>> {
     for (unsigned i = 0; i != rule.heads; ++i) {
       const unsigned head = (i + rule.removed) % rule.heads;
       out << (i == 0 ? "" : (i == kept ? " \\ " : ", "));
-      atom(out, of, Plan::parts.heads[rule.first_head + head].constraint + 1, slots[head]);
+      atom(out, of, Plan::numbered.heads[rule.first_head + head].constraint + 1, slots[head]);
     }
   }
 
@@ -48,7 +48,7 @@ private:
 
   template <unsigned C>
   static void stored(Stream &out, machine<Plan> &of, u32 slot) {
-    constexpr layout::symbol name = *Plan::parts.constraints[C];
+    constexpr layout::symbol name = *Plan::numbered.constraints[C];
     out << name.name;
     arguments(out, of.template table_at<C>().at(slot),
               typename constraint_at<Plan, C>::parameters{}, up_to<name.arity>{});

@@ -5,8 +5,8 @@
 
 namespace chr::detail {
 
-/// Bounds on the sizes of an outline's arrays.
-struct extent {
+/// Upper bounds on the sizes of the arrays of a `program_numbering`.
+struct size_bounds {
   unsigned modules = 1;
   unsigned rules = 1;
   unsigned atoms = 1;
@@ -14,8 +14,8 @@ struct extent {
   unsigned most_heads = 2;
 };
 
-constexpr extent measure(const node *root) {
-  extent found;
+constexpr size_bounds measure_program(const node *root) {
+  size_bounds found;
   unsigned heads = 0;
   for (const node *at = root; at != root + root->size; ++at) {
     if (at->what == kind::atom) {
@@ -34,9 +34,9 @@ constexpr extent measure(const node *root) {
   return found;
 }
 
-/// An invariant is a rule that never fires.
+/// A rule or an invariant. The engine treats an invariant as a rule that never fires.
 struct rule_entry {
-  unsigned at = 0;         ///< Its node.
+  unsigned at = 0;         ///< The index of its node.
   unsigned first_head = 0; ///< Its heads are in the order of their occurrences: removed ones first.
   unsigned heads = 0;
   unsigned removed = 0;
@@ -51,7 +51,7 @@ struct head_entry {
 };
 
 template <unsigned Modules, unsigned Rules, unsigned Atoms>
-struct outline {
+struct program_numbering {
   rule_entry rules[Rules]{};
   head_entry heads[Atoms]{};
   const layout::symbol *constraints[Atoms]{};
@@ -66,7 +66,7 @@ struct outline {
   unsigned invariant_count = 0;
 
   template <class Program>
-  constexpr outline(const Program &program, bool with_invariants) {
+  constexpr program_numbering(const Program &program, bool with_invariants) {
     const node *root = program.nodes;
     const node *modules[Modules]{};
     unsigned module_count = 0;

@@ -7,7 +7,7 @@
 
 namespace chr::detail {
 
-/// What holds an argument of the parameter `P`.
+/// The type that stores an argument of the parameter `P`.
 template <class P>
 using argument_t = std::conditional_t<handle<P>, owned, storage_t<P>>;
 
@@ -57,32 +57,34 @@ constexpr bool is_key(key_mask mask, unsigned parameter) {
 template <class T>
 concept scalar = std::is_arithmetic_v<T> || std::is_enum_v<T>;
 
-template <class Arguments, bool Swept, key_mask... Masks>
-class rows_of;
+template <class Arguments, bool Scanned, key_mask... Masks>
+class typed_table;
 
-template <unsigned... Index, class... Ts, bool Swept, key_mask... Masks>
-class rows_of<layout::bundle<layout::slot<Index, Ts>...>, Swept, Masks...> final : public table {
+template <unsigned... Index, class... Ts, bool Scanned, key_mask... Masks>
+class typed_table<layout::bundle<layout::slot<Index, Ts>...>, Scanned, Masks...> final
+    : public table {
 public:
   using arguments = layout::bundle<layout::slot<Index, Ts>...>;
-  /// Whether a sweep can read the arguments from one dense array.
-  static constexpr bool has_column = Swept && (scalar<Ts> && ...);
+  /// Whether a table scan can read the arguments from one dense array.
+  static constexpr bool has_column = Scanned && (scalar<Ts> && ...);
 
   hash_index indexes[sizeof...(Masks) != 0 ? sizeof...(Masks) : 1];
 
-  rows_of() : table(Swept) { set_indexes(indexes, sizeof...(Masks)); }
+  typed_table() : table(Scanned) { set_indexes(indexes, sizeof...(Masks)); }
 
   const arguments &at(u32 slot) const { return *entries_[slot].held; }
   const row &row_at(u32 slot) const { return entries_[slot].header; }
-  /// Parallel to `order`. Holes keep the arguments that they had.
+  /// That array, which is parallel to `order`. A hole keeps the arguments of the atom that was
+  /// there.
   const auto *column() const { return column_.data(); }
 
   /// Stores an atom and gives its slot. If it throws, the table is as it was.
   [[gnu::noinline]] u32 add(arguments &&added, u64 id, bool under_checkpoint) {
     [[maybe_unused]] const u32 hashes[] = {hash_key<Masks>(added)..., 0};
-    if (vacancy() == no_slot)
+    if (next_free_slot() == no_slot)
       grow();
-    const u32 slot = vacancy();
-    if (Swept || under_checkpoint)
+    const u32 slot = next_free_slot();
+    if (Scanned || under_checkpoint)
       reserve_position();
     for (std::size_t i = 0; i != sizeof...(Masks); ++i)
       indexes[i].reserve();
@@ -92,7 +94,7 @@ public:
       column_[order.size()] = added;
     }
     entries_[slot].held.emplace(std::move(added));
-    occupy(entries_[slot].header, id, Swept || under_checkpoint);
+    occupy(entries_[slot].header, id, Scanned || under_checkpoint);
     for (std::size_t i = 0; i != sizeof...(Masks); ++i)
       indexes[i].insert(slot, hashes[i]);
     return slot;
@@ -109,7 +111,7 @@ public:
 
   /// Whether an atom has an argument that is, or may hold, a variable.
   bool may_hold_variables([[maybe_unused]] u32 slot) const {
-    return (is_suspect(field<Index>(at(slot))) || ...);
+    return (may_hold_variable(field<Index>(at(slot))) || ...);
   }
 
   void visit_variables([[maybe_unused]] u32 slot,
@@ -118,7 +120,8 @@ public:
   }
 
 private:
-  /// All that a look-up or a removal touches lies together. `grow` relies on the order.
+  /// Keeps together all that a look-up or a removal touches, for locality. `grow` relies on the
+  /// order of the members.
   struct entry {
     row header;
     hash_index::link links[sizeof...(Masks) != 0 ? sizeof...(Masks) : 1]{};
@@ -127,7 +130,8 @@ private:
 
   [[gnu::noinline]] void grow() {
     if (entries_.size() == entries_.capacity()) {
-      // Memory that is reserved but not touched costs nothing, and moving the atoms does.
+      // The capacity grows fourfold, because reserved memory costs nothing until it is touched, and
+      // moving the atoms does.
       entries_.reserve(4 * entries_.size() + 2);
       char *base = reinterpret_cast<char *>(entries_.data());
       rows = {base, sizeof(entry)};
@@ -152,7 +156,7 @@ private:
   }
 
   template <class T>
-  static bool is_suspect(const T &argument) {
+  static bool may_hold_variable(const T &argument) {
     if constexpr (is_word<T>)
       return argument.is_cell() && !argument.template as<cell>()->ground;
     else
