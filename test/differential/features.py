@@ -10,13 +10,15 @@ STAGES = ["drawn", "proved", "compared", "converted"]
 
 COMPARISONS = r"< > =< >= =:= =\= #= #\= #< #> #=< #>= = is == \= \== \+ @< @> @=< @>= ; -> own"
 GOALS = {
-    "guard": COMPARISONS + " nonvar ground number integer atom float atomic compound callable "
-             "is_list string var not dif unifiable functor member memberchk select append last "
-             "nth0 length between succ plus true write !",
-    "body": COMPARISONS + " true fail dif when freeze unify_with_occurs_check integer member "
-            "memberchk append select length last nth0 nth1 reverse permutation sum_list max_list "
-            "between succ plus msort sort delete findall once write writeln print nl format "
-            "print_message min_list nextto prefix same_length numlist pairs_keys !",
+    "guard": COMPARISONS + (
+        " nonvar ground number integer atom float atomic compound callable "
+        "is_list string var not dif unifiable functor member memberchk select append last "
+        "nth0 length between succ plus true write !"),
+    "body": COMPARISONS + (
+        " true fail dif when freeze unify_with_occurs_check integer member "
+        "memberchk append select length last nth0 nth1 reverse permutation sum_list max_list "
+        "between succ plus msort sort delete findall once write writeln print nl format "
+        "print_message min_list nextto prefix same_length numlist pairs_keys !"),
     "clause": r"! is = \= \+ ->",
 }
 FUNCTIONS = (r"+ - * // mod rem div min max abs sign gcd >> << /\ \/ xor \ ** ^ msb / truncate "

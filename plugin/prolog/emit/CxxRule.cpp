@@ -255,9 +255,9 @@ private:
       return Term::integer(*Value);
     // The DSL's `==` and `!=` are numeric only if no operand is a term or may be unbound.
     if (T.is(Op::Cast) || T.is(Op::Eq) || T.is(Op::Ne))
-      for (size_t I = 0; I < Args.size(); ++I)
-        if (Args[I].isVariable() && !isKnownNumber(Args[I]))
-          Args[I] = asNumber(Args[I]);
+      for (Term &Arg : Args)
+        if (Arg.isVariable() && !isKnownNumber(Arg))
+          Arg = asNumber(Arg);
     if (T.is(Op::Cast))
       return Args[0];
     // Of a NaN and a number, Prolog gives the number, and the DSL its first operand.

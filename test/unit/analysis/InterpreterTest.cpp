@@ -18,7 +18,7 @@ protected:
     for (const Firing &Step : Before)
       Now = Run.take(Now, Step).value();
     size_t Count = 0;
-    Run.forEachStep(Now, Copy, [&Count](const Firing &, auto Next) {
+    Run.forEachStep(Now, Copy, [&Count](const Firing &, const auto &Next) {
       Count += Next ? 1 : 0;
       return true;
     });
