@@ -59,8 +59,8 @@ bool isAbsolute(const FunctionDecl &Callee) {
   }
 }
 
-/// Whether \p Ty is `const char *`. In a host function such a pointer is modelled by its text, and
-/// may only be passed on.
+/// Whether \p Ty is `const char *`. In a user's function such a pointer is modelled by its text,
+/// and may only be passed on.
 bool isCString(QualType Ty) {
   return Ty->isPointerType() && Ty->getPointeeType()->isCharType() &&
          Ty->getPointeeType().isConstQualified();

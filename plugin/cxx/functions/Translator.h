@@ -1,4 +1,4 @@
-// Translates the body of a host function into one expression, by running it on symbolic values.
+// Translates the body of a user's function into one expression, by running it on symbolic values.
 //
 // A path that reaches something without an exact model (a loop, a throw, a division by zero)
 // *escapes*: on it, the result is the uninterpreted call of the function itself. When a method

@@ -4,7 +4,7 @@
 
 namespace chrconf::cxx {
 
-bool FunctionEvaluator::add(const HostFunction &Callee) {
+bool FunctionEvaluator::add(const UserFunction &Callee) {
   return Functions.try_emplace(Callee.model().Callee, &Callee).second;
 }
 

@@ -1,4 +1,4 @@
-// Runs the host functions of one program for the analysis, and fingerprints what they depend on.
+// Runs the users' functions of one program for the analysis, and fingerprints what they depend on.
 #pragma once
 
 #include "cxx/program/SymbolTable.h"
@@ -14,7 +14,7 @@ public:
       : Symbols(std::move(Shared)), Evaluator(Symbols->Context) {}
 
   /// Adds \p Callee, and returns whether it is new to the program.
-  bool add(const HostFunction &Callee);
+  bool add(const UserFunction &Callee);
   /// Makes the fingerprint cover something that the program's terms do not show.
   void dependOn(std::string Digest) { Digests.insert(std::move(Digest)); }
   void include(const FunctionEvaluator &Other);
@@ -24,7 +24,7 @@ public:
 
 private:
   std::shared_ptr<SymbolTable> Symbols;
-  std::map<Name, const HostFunction *> Functions;
+  std::map<Name, const UserFunction *> Functions;
   std::set<std::string> Digests;
   /// Each program has its own, so that no two share a budget of steps.
   mutable ConstantEvaluator Evaluator;

@@ -35,8 +35,8 @@ class ProgramTable::MemberReader {
 public:
   MemberReader(ProgramTable &Programs, Entry &Value, Program &Out, const Decl &Owner)
       : Programs(Programs), Value(Value), Out(Out), Owner(Owner),
-        HostFunctions(std::make_shared<FunctionEvaluator>(Programs.Symbols)),
-        Reader(*Programs.Symbols, Out, *HostFunctions, Value.UsedSymbols) {}
+        UserFunctions(std::make_shared<FunctionEvaluator>(Programs.Symbols)),
+        Reader(*Programs.Symbols, Out, *UserFunctions, Value.UsedSymbols) {}
 
   void read(const Node &Root) {
     const auto Members = Root.children();
@@ -48,7 +48,7 @@ public:
     for (const Node *Member : Members)
       if (Out.Gaps.empty())
         readOrAddGap(*Member, [&] { readHint(*Member); });
-    Out.FrontEnd.Evaluator = Value.HostFunctions = HostFunctions;
+    Out.FrontEnd.Evaluator = Value.UserFunctions = UserFunctions;
   }
 
 private:
@@ -84,7 +84,7 @@ private:
     Programs.buildEntry(Inner, Root, Out.Label + '#' + std::to_string(Out.Modules.size() + 1),
                         Owner);
     Out.include(Inner.Built);
-    HostFunctions->include(*Inner.HostFunctions);
+    UserFunctions->include(*Inner.UserFunctions);
     Value.UsedSymbols.insert(Inner.UsedSymbols.begin(), Inner.UsedSymbols.end());
     const auto Placed =
         llvm::find_if(Out.Modules, [&](const Module &M) { return M.Source == Inner.Built; });
@@ -153,7 +153,7 @@ private:
   Entry &Value;
   Program &Out;
   const Decl &Owner;
-  std::shared_ptr<FunctionEvaluator> HostFunctions;
+  std::shared_ptr<FunctionEvaluator> UserFunctions;
   RuleReader Reader;
   Location Here;
 };

@@ -25,7 +25,7 @@ private:
     const ProgramDecl *Source = nullptr;
     std::vector<const ProgramDecl *> Copies;
     std::shared_ptr<const Program> Built;
-    std::shared_ptr<const FunctionEvaluator> HostFunctions;
+    std::shared_ptr<const FunctionEvaluator> UserFunctions;
     std::set<const Symbol *> UsedSymbols;
     /// Maps the offset of a rule's node from the program's node to the rule. It covers the rules of
     /// modules too.

@@ -215,7 +215,7 @@ Term RuleReader::constant(const Node &Constant) {
     if (!Ty.is(TypeKind::Opaque))
       throw Unreadable{"a constant string is not a string literal or a std::string_view"};
     Term Read = Symbols.Values.constant(*Constant.Object, Ty);
-    HostFunctions.dependOn(Read.name().str() + fingerprint(*Constant.Object, Symbols.Context));
+    UserFunctions.dependOn(Read.name().str() + fingerprint(*Constant.Object, Symbols.Context));
     return Read;
   }
   const Int Number = Ty.Signed ? Int{static_cast<int64_t>(Constant.Bits)} : Int{Constant.Bits};
@@ -230,13 +230,13 @@ Term RuleReader::constant(const Node &Constant) {
 Term RuleReader::call(const Node &Call) {
   const Symbol &Callee = symbolOf(Call);
   const Type Result = Symbols.type(Call.ValueType);
-  const HostFunction &Known = Symbols.function(Callee, Result);
+  const UserFunction &Known = Symbols.function(Callee, Result);
   Terms Args = arguments(Call);
   // A call waits until its argument is ground, so it equals the theory's `IsInteger` only for an
   // argument that is always ground.
   if (Known.testsForInteger() && Args[0].isGround() && !Args[0].hasOperations())
     return Term::operation(Op::IsInteger, std::move(Args));
-  if (HostFunctions.add(Known)) {
+  if (UserFunctions.add(Known)) {
     Into.Functions.push_back(Known.model());
     use(Result);
   }
@@ -324,7 +324,7 @@ void RuleReader::use(const Type &Ty) {
   Into.FrontEnd.Samples[Ty.Spelling] =
       IsEnum ? Symbols.Types.enumSamples(Ty) : Symbols.Values.samples(Ty);
   if (!IsEnum)
-    HostFunctions.dependOn(Symbols.Values.digest(Ty));
+    UserFunctions.dependOn(Symbols.Values.digest(Ty));
 }
 
 } // namespace chrconf::cxx

@@ -11,9 +11,9 @@ class RuleReader {
 public:
   /// The constraints, functions and samples that the rules use are added to \p Into, and all
   /// their symbols to \p Used.
-  RuleReader(SymbolTable &Symbols, Program &Into, FunctionEvaluator &HostFunctions,
+  RuleReader(SymbolTable &Symbols, Program &Into, FunctionEvaluator &UserFunctions,
              std::set<const Symbol *> &Used)
-      : Symbols(Symbols), Into(Into), HostFunctions(HostFunctions), Used(Used) {}
+      : Symbols(Symbols), Into(Into), UserFunctions(UserFunctions), Used(Used) {}
 
   /// Reads everything except the rule's location. An invariant is read as a rule that keeps its
   /// atoms.
@@ -38,7 +38,7 @@ private:
 
   SymbolTable &Symbols;
   Program &Into;
-  FunctionEvaluator &HostFunctions;
+  FunctionEvaluator &UserFunctions;
   std::set<const Symbol *> &Used;
   llvm::DenseSet<const Symbol *> Constraints;
 

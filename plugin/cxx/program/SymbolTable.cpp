@@ -64,7 +64,7 @@ const Symbol &SymbolTable::symbol(const VarDecl *Descriptor) {
   return KnownSymbols[Descriptor] = std::move(Read);
 }
 
-const HostFunction &SymbolTable::function(const Symbol &Callee, const Type &Result) {
+const UserFunction &SymbolTable::function(const Symbol &Callee, const Type &Result) {
   if (const auto Known = Functions.find(&Callee); Known != Functions.end())
     return Known->second;
   const TemplateArgumentList &Args = Callee.Class->getTemplateArgs();

@@ -1,8 +1,8 @@
-// Resolves the descriptors that a translation unit's nodes point to: types, symbols and host
+// Resolves the descriptors that a translation unit's nodes point to: types, symbols and users'
 // functions.
 #pragma once
 
-#include "cxx/functions/HostFunction.h"
+#include "cxx/functions/UserFunction.h"
 #include "cxx/values/UserValues.h"
 
 namespace chrconf::cxx {
@@ -23,7 +23,7 @@ public:
 
   Type type(const clang::VarDecl *Descriptor);
   const Symbol &symbol(const clang::VarDecl *Descriptor);
-  const HostFunction &function(const Symbol &Callee, const Type &Result);
+  const UserFunction &function(const Symbol &Callee, const Type &Result);
 
   clang::ASTContext &Context;
   TypeTable Types;
@@ -32,7 +32,7 @@ public:
 private:
   llvm::DenseMap<const clang::VarDecl *, Type> KnownTypes;
   std::map<const clang::VarDecl *, Symbol> KnownSymbols;
-  std::map<const Symbol *, HostFunction> Functions;
+  std::map<const Symbol *, UserFunction> Functions;
 };
 
 } // namespace chrconf::cxx

@@ -1,4 +1,4 @@
-// C++'s types and users' types as parameters, and host functions and effects over them.
+// C++'s types and users' types as parameters, and users' functions and effects over them.
 #include "support.hpp"
 
 #include <cmath>

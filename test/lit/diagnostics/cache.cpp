@@ -1,4 +1,4 @@
-// A cached result gives the same findings, and never outlives a change to a host function.
+// A cached result gives the same findings, and never outlives a change to a user's function.
 // RUN: rm -rf %t && mkdir %t
 // RUN: %plugin -fplugin-arg-chrconf-cache-dir=%t/cache -fdiagnostics-parseable-fixits %s 2> %t/first
 // RUN: ls -i %t/cache/*.chrconf > %t/entries

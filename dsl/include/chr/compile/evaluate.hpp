@@ -156,14 +156,14 @@ struct evaluator {
     return make_compound(on.cells(), node_at<Plan, N>.sym, arguments);
   }
 
-  /// Calls a host function or an effect.
+  /// Calls a user's function or an effect.
   template <unsigned N, class... Ps, unsigned... I>
   CHR_DETAIL_INLINE auto call(type_list<Ps...> /*parameters*/, indices<I...> /*numbers*/) {
     using Symbol = symbol_at<Plan, N>;
     using R = typename Symbol::signature::result;
     constexpr bool is_effect = node_at<Plan, N>.what == kind::effect;
-    [[maybe_unused]] const record<decltype(host_argument<child<Plan, N, I>, Ps, is_effect>())...>
-        given{{host_argument<child<Plan, N, I>, Ps, is_effect>()}...};
+    [[maybe_unused]] const record<decltype(call_argument<child<Plan, N, I>, Ps, is_effect>())...>
+        given{{call_argument<child<Plan, N, I>, Ps, is_effect>()}...};
     const auto invoke = [&]() -> decltype(auto) {
       return Symbol::callable(pass<Ps>(peek(field<I>(given)))...);
     };
@@ -219,10 +219,10 @@ private:
           indices<I...>{});
   }
 
-  /// Evaluates an argument of a host function or an effect. A term with unbound variables makes the
-  /// call wait, unless it is passed to an effect's `chr::term` parameter.
+  /// Evaluates an argument of a user's function or an effect. A term with unbound variables makes
+  /// the call wait, unless it is passed to an effect's `chr::term` parameter.
   template <unsigned N, class P, bool IsEffect>
-  CHR_DETAIL_INLINE auto host_argument() {
+  CHR_DETAIL_INLINE auto call_argument() {
     if constexpr (handle<P>) {
       auto given = as_term<N, term>();
       if (!(IsEffect && std::is_same_v<P, term>)&&!is_ground_now(given))

@@ -26,7 +26,7 @@ struct join {
   unsigned key_parameter = 0;
   node_list<Size> tests;
   unsigned test_level[Size]{};
-  bool calls[Heads]{};    ///< By level: a condition there calls a host function.
+  bool calls[Heads]{};    ///< By level: a condition there calls a user's function.
   unsigned known[Size]{}; ///< By variable: the level that binds it, plus one.
 };
 
@@ -163,8 +163,8 @@ private:
     return best;
   }
 
-  /// Gives each condition the earliest level at which its variables are known. A host function may
-  /// rely on the conditions before it, so it is never moved ahead of them.
+  /// Gives each condition the earliest level at which its variables are known. A user's function
+  /// may rely on the conditions before it, so it is never moved ahead of them.
   constexpr void schedule_tests() {
     unsigned latest = 1;
     for (unsigned i = 0; i != join_.tests.size; ++i) {

@@ -223,7 +223,7 @@ private:
   }
 
   /// Advances \p scan to the next atom that matches. If that is not the current one, the deeper
-  /// levels restart. Unless a condition calls a host function, which could notice, the arguments
+  /// levels restart. Unless a condition calls a user's function, which could notice, the arguments
   /// are tested before the check for a hole, since most atoms fail that test.
   template <unsigned Level, class Scan>
   CHR_DETAIL_INLINE bool next_match(Scan &scan, restart &how) {

@@ -171,7 +171,7 @@ template <class... Ps>
 inline constexpr layout::parameter parameters_of[sizeof...(Ps) + 1] = {
     {type_ptr<value_t<Ps>>, parameter_traits<Ps>::ground}...};
 
-/// The parameters and result of a host function, as the types of values.
+/// The parameters and result of a user's function, as the types of values.
 template <class Callable>
 struct signature {
   static constexpr bool valid = false;

@@ -1,4 +1,4 @@
-// What users declare: variables, constraints, functors, host functions and effects.
+// What users declare: variables, constraints, functors, users' functions and effects.
 #pragma once
 
 #include "fragment.hpp"

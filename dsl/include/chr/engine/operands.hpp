@@ -47,7 +47,7 @@ CHR_DETAIL_INLINE bool may_become_same(const A &a, const B &b) {
     return resolve(a).is(cell_kind::variable);
 }
 
-/// A value, as the host function's parameter `P` takes it.
+/// A value, as the user's function's parameter `P` takes it.
 template <class P, class Value>
 CHR_DETAIL_INLINE decltype(auto) pass(const Value &value) {
   if constexpr (handle<P>)

@@ -1,4 +1,4 @@
-// Turns a claim about a host function into a program whose verdict says whether it is true.
+// Turns a claim about a user's function into a program whose verdict says whether it is true.
 #pragma once
 
 #include <chr/chr.hpp>

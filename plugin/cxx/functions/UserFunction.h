@@ -1,5 +1,5 @@
-// A host function, which is the C++ callable of a `chr::function`: its translation, its fingerprint
-// and its evaluation on literals.
+// A user's function, which is the C++ callable of a `chr::function`: its translation, its
+// fingerprint and its evaluation on literals.
 #pragma once
 
 #include "cxx/values/UserValues.h"
@@ -7,10 +7,10 @@
 
 namespace chrconf::cxx {
 
-class HostFunction {
+class UserFunction {
 public:
   /// \p Call is the function applied to the variables 0 to arity - 1.
-  HostFunction(const clang::TemplateArgument &Callable, const Term &Call, TypeTable &Types,
+  UserFunction(const clang::TemplateArgument &Callable, const Term &Call, TypeTable &Types,
                UserValues &Values);
 
   const Function &model() const { return Model; }

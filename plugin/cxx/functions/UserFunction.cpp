@@ -1,4 +1,4 @@
-#include "cxx/functions/HostFunction.h"
+#include "cxx/functions/UserFunction.h"
 
 #include "cxx/functions/Fingerprint.h"
 #include "cxx/functions/Translator.h"
@@ -35,7 +35,7 @@ bool returnsIsInteger(const FunctionDecl &Callee) {
 
 } // namespace
 
-HostFunction::HostFunction(const TemplateArgument &Callable, const Term &Call, TypeTable &Types,
+UserFunction::UserFunction(const TemplateArgument &Callable, const Term &Call, TypeTable &Types,
                            UserValues &Values)
     : Types(Types), Values(Values), Model{Call.name()} {
   if (Callable.getKind() != TemplateArgument::Declaration)
@@ -64,7 +64,7 @@ HostFunction::HostFunction(const TemplateArgument &Callable, const Term &Call, T
   Model.Body = Translator(Given->getASTContext(), Types, Values).translate(Call, *Body, Object);
 }
 
-Term HostFunction::evaluate(const Term &Call, ConstantEvaluator &Evaluator) const {
+Term UserFunction::evaluate(const Term &Call, ConstantEvaluator &Evaluator) const {
   if (Callee == nullptr || Call.arity() != Callee->getNumParams())
     return {};
   SmallVector<APValue, 4> Args;
