@@ -35,10 +35,13 @@ static std::string replacement(const std::string &Old, std::minstd_rand &Dice) {
       if (llvm::is_contained(Names, Old))
         New = Names[Dice() % Names.size()];
   };
-  Among(serialization::names(Op{}), serialization::names(TypeKind{}),
-        serialization::names(Syntax{}), serialization::names(Criterion{}),
-        serialization::names(Diagram::Closure{}), serialization::names(Measure::Kind{}),
-        serialization::names(Conflict::Evidence{}), std::array{"variable", "ground"});
+  std::vector<std::string> Operators;
+  for (const OpInfo &Info : OpInfo::All)
+    Operators.emplace_back(Info.Stored);
+  Among(Operators, serialization::names(TypeKind{}), serialization::names(Syntax{}),
+        serialization::names(Criterion{}), serialization::names(Diagram::Closure{}),
+        serialization::names(Measure::Kind{}), serialization::names(Conflict::Evidence{}),
+        std::array{"variable", "ground"});
   return New;
 }
 
