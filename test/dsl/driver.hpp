@@ -144,7 +144,7 @@ private:
   }
 
   bool post(const chr::term &atom) override {
-    return post(atom, engine::up_to<plan::parts.constraint_count>{});
+    return post(atom, engine::up_to<plan::numbered.constraint_count>{});
   }
 
   template <unsigned... C>
