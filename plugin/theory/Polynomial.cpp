@@ -19,6 +19,17 @@ Int computeIn(const Type &Domain, Op Code, Int A, Int B) {
   return Domain.isUnsigned() && hasTrait(Code, OpTrait::Wraps) ? Domain.wrap(*Exact) : *Exact;
 }
 
+/// The coefficients of nearly all polynomials are signed, and so small that nothing overflows.
+static bool areSmall(const Type &Domain, Int A, Int B) {
+  return Domain.Signed && A == static_cast<int32_t>(A) && B == static_cast<int32_t>(B);
+}
+static Int sum(const Type &Domain, Int A, Int B) {
+  return areSmall(Domain, A, B) ? A + B : computeIn(Domain, Op::Add, A, B);
+}
+static Int product(const Type &Domain, Int A, Int B) {
+  return areSmall(Domain, A, B) ? A * B : computeIn(Domain, Op::Mul, A, B);
+}
+
 static bool computesIn(const Term &T, const Type &Domain) {
   const Type &Own = T.domain();
   return T.isOperation() && isRingOperator(T.op()) && Own.is(TypeKind::Integer) &&
@@ -43,14 +54,14 @@ Polynomial::Polynomial(const Term &Expression, const Type &Domain) : Domain(Doma
 
 void Polynomial::addMonomial(const Terms &Monomial, Int Coefficient) {
   const auto Entry = Coefficients.try_emplace(Monomial, 0).first;
-  Entry->second = computeIn(Domain, Op::Add, Entry->second, Coefficient);
+  Entry->second = sum(Domain, Entry->second, Coefficient);
   if (Entry->second == 0)
     Coefficients.erase(Entry);
 }
 
 void Polynomial::add(const Polynomial &Other, Int Factor) {
   for (const auto &[Monomial, Coefficient] : Other.Coefficients)
-    addMonomial(Monomial, computeIn(Domain, Op::Mul, Coefficient, Factor));
+    addMonomial(Monomial, product(Domain, Coefficient, Factor));
 }
 
 /// Adds the product of \p A and \p B, or returns false if its expansion would be large.
@@ -63,7 +74,7 @@ bool Polynomial::multiply(const Polynomial &A, const Polynomial &B) {
     for (const auto &[Right, RightFactor] : B.Coefficients) {
       Terms Product;
       std::merge(Left.begin(), Left.end(), Right.begin(), Right.end(), std::back_inserter(Product));
-      addMonomial(Product, computeIn(Domain, Op::Mul, LeftFactor, RightFactor));
+      addMonomial(Product, product(Domain, LeftFactor, RightFactor));
     }
   }
   return true;

@@ -26,7 +26,9 @@ bool finish(HistoryRun &Current, const Schedule &Strategy, RuleApplier &Applier)
   const Context &Ctx = Applier.context();
   const Interpreter<HistorySemantics> WithHistory(Applier);
   const size_t MaxAtoms = Current.Now.Atoms.size() + MaxGrowth;
-  while (Current.Steps.size() < Ctx.Config.MaxDepth && Current.Now.Atoms.size() <= MaxAtoms) {
+  // Each step searches the whole history, so a run stays short whatever `max-depth` says.
+  const size_t MaxSteps = std::min<size_t>(Ctx.Config.MaxDepth, 4096);
+  while (Current.Steps.size() < MaxSteps && Current.Now.Atoms.size() <= MaxAtoms) {
     RuleIds Order = Applier.index().candidates(Current.Now.Atoms);
     if (Strategy.Backwards)
       std::reverse(Order.begin(), Order.end());

@@ -7,15 +7,15 @@ ReachableStates::ReachableStates(RuleApplier &Applier, State Root)
   intern(std::move(Root), 0, {});
 }
 
-uint32_t ReachableStates::intern(State S, uint32_t Parent, Firing Via) {
+uint32_t ReachableStates::intern(State &&S, uint32_t Parent, const Firing &Via) {
   State Key = S;
   Key.normalize();
   Applier.context().Work.spend(2 * Key.weight() + (S.NextVariable - S.FirstLocal) / 8);
   const auto [Entry, New] = Interned.try_emplace(std::move(Key), Nodes.size());
   if (New) {
     const uint32_t Depth = Nodes.empty() ? 0 : Nodes[Parent].Depth + 1;
-    Nodes.push_back({Configuration<AbstractSemantics>(std::move(S)), &Entry->first, Parent,
-                     std::move(Via), Depth});
+    Nodes.push_back(
+        {Configuration<AbstractSemantics>(std::move(S)), &Entry->first, Parent, Via, Depth});
   }
   return Entry->second;
 }

@@ -43,7 +43,7 @@ public:
   std::vector<std::vector<uint32_t>> closedSets(size_t MaxCount) const;
 
 private:
-  uint32_t intern(State S, uint32_t Parent, Firing Via);
+  uint32_t intern(State &&S, uint32_t Parent, const Firing &Via);
   void expand(uint32_t From, size_t MaxSuccessors);
   std::optional<uint32_t> nextState(uint32_t From, Random *Rng, const std::vector<bool> &OnPath);
   std::vector<bool> mayLeave() const;

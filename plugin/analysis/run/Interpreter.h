@@ -9,7 +9,7 @@ namespace chrconf {
 template <Semantics S>
 struct Configuration : State {
   explicit Configuration(State Query) : State(std::move(Query)), Control(*this) {}
-  Configuration(State Now, S Control) : State(std::move(Now)), Control(std::move(Control)) {}
+  Configuration(State &&Now, const S &Control) : State(std::move(Now)), Control(Control) {}
 
   [[no_unique_address]] S Control;
 };
@@ -56,11 +56,12 @@ public:
 
 private:
   std::optional<Config> successor(const Config &From, const Firing &Step,
-                                  RuleApplier::FiringResult Result) const {
-    if (Result.How != RuleApplier::FiringStatus::Fired)
-      return std::nullopt;
-    Config Next(std::move(Result.Next), From.Control);
-    Next.Control.advance(Applier, Step, Next);
+                                  RuleApplier::FiringResult &&Result) const {
+    std::optional<Config> Next;
+    if (Result.How == RuleApplier::FiringStatus::Fired) {
+      Next.emplace(std::move(Result.Next), From.Control);
+      Next->Control.advance(Applier, Step, *Next);
+    }
     return Next;
   }
 

@@ -2,16 +2,14 @@
 
 namespace chrconf {
 
-Tuple HistorySemantics::token(const Firing &Step) const {
-  Tuple Token = {Step.Rule};
-  for (const uint32_t Atom : Step.Atoms)
-    Token.push_back(Ids[Atom]);
-  return Token;
-}
-
 bool HistorySemantics::permits(RuleApplier &Applier, const Firing &Step) const {
   Applier.context().Work.spend(8);
-  return !History.contains(token(Step));
+  for (const Token *Old = Newest.get(); Old != nullptr; Old = Old->Previous.get())
+    if (Old->Rule == Step.Rule &&
+        std::equal(Step.Atoms.begin(), Step.Atoms.end(), Old->Ids.begin(),
+                   [this](uint32_t Atom, uint32_t Id) { return Ids[Atom] == Id; }))
+      return false;
+  return true;
 }
 
 bool HistorySemantics::forEachFiring(RuleApplier &Applier, const State &Now, RuleId Id,
@@ -24,13 +22,15 @@ bool HistorySemantics::forEachFiring(RuleApplier &Applier, const State &Now, Rul
 
 void HistorySemantics::advance(RuleApplier &Applier, const Firing &Step, const State &After) {
   const Rule &Fired = Applier.context().rule(Step.Rule);
-  Tuple Token = token(Step);
-  for (size_t Head = Fired.Kept.size(); Head < Step.Atoms.size(); ++Head)
-    std::erase(Ids, Token[Head + 1]);
+  Tuple Matched = Step.Atoms;
+  for (uint32_t &Atom : Matched)
+    Atom = Ids[Atom];
+  for (size_t Head = Fired.Kept.size(); Head < Matched.size(); ++Head)
+    std::erase(Ids, Matched[Head]);
   while (Ids.size() < After.Atoms.size())
     Ids.push_back(NextId++);
   if (Fired.isPropagation())
-    History.insert(std::move(Token));
+    Newest = std::make_shared<const Token>(Token{Step.Rule, std::move(Matched), Newest});
 }
 
 } // namespace chrconf

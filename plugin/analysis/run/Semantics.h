@@ -5,7 +5,6 @@
 #include "analysis/run/RuleApplier.h"
 
 #include <numeric>
-#include <set>
 #include <utility>
 
 namespace chrconf {
@@ -56,12 +55,16 @@ public:
   void advance(RuleApplier &Applier, const Firing &Step, const State &After);
 
 private:
-  /// The history's entry for \p Step: the rule, then the ids of its atoms.
-  Tuple token(const Firing &Step) const;
+  /// One propagation that has fired. The history is a list, so runs share what they have in common.
+  struct Token {
+    RuleId Rule;
+    Tuple Ids;
+    std::shared_ptr<const Token> Previous;
+  };
 
   Tuple Ids; ///< For each atom of the state, an id that never changes.
   uint32_t NextId;
-  std::set<Tuple> History;
+  std::shared_ptr<const Token> Newest;
 };
 
 } // namespace chrconf
