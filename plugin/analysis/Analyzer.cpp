@@ -82,7 +82,7 @@ struct Analyzer::Implementation {
     for (const CheckAnalysis &Next : CheckAnalyses)
       if (Config.wants(Next.Id))
         runOnNewBudget(Ctx, {Next.Label, (Ctx.WorkShares.*Next.Allowance)()},
-                       [&] { Next.Run(Analysis, Out); });
+                       [&, Run = Next.Run] { Run(Analysis, Out); });
     if (Config.Repairs)
       runOnNewBudget(Ctx, {"repairs", Ctx.WorkShares.repairs()},
                      [&] { addRepairs(Out.Conflicts, Ctx); });

@@ -120,7 +120,9 @@ private:
         Code.defines(functorOf(Goal)) || Operands.passesImpureData())
       return false;
 
-    unsigned Passing = Comparison ? outcomesOf(*Comparison) : Differs ? Any - Equal : Equal;
+    unsigned Passing = Comparison ? outcomesOf(*Comparison)
+                       : Differs  ? Any - Equal
+                                  : unsigned{Equal};
     if (Negated)
       Passing = Any - Passing;
     Terms Sides = mapVariables(Goal, [this](const Term &V) { return Paths.at(V.id()); }).args();
