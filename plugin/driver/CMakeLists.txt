@@ -4,7 +4,7 @@ chrconf_library(driver chrconf_analysis chrconf_report chrconf_serialization)
 set(deciding_sources "")
 foreach(folder ir theory analysis prolog cxx serialization)
   file(GLOB_RECURSE found CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/plugin/${folder}/*.cpp
-       ${PROJECT_SOURCE_DIR}/plugin/${folder}/*.h)
+       ${PROJECT_SOURCE_DIR}/plugin/${folder}/*.h ${PROJECT_SOURCE_DIR}/plugin/${folder}/*.def)
   list(APPEND deciding_sources ${found})
 endforeach()
 if(EXISTS ${CHRCONF_Z3_INCLUDE_DIR}/z3_version.h)
