@@ -1,6 +1,6 @@
 #include "prolog/lower/Lowering.h"
 
-#include "prolog/lower/Modes.h"
+#include "prolog/lower/MisleadingMode.h"
 
 #include <algorithm>
 

@@ -1,10 +1,13 @@
 #include "prolog/lower/Modes.h"
 
 #include "prolog/lower/Coverage.h"
+#include "prolog/lower/Grounding.h"
+#include "prolog/lower/MisleadingMode.h"
 #include "prolog/solve/Arithmetic.h"
 #include "prolog/solve/Catalog.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace chrconf::prolog {
 namespace {
@@ -31,50 +34,6 @@ AbstractValues leastUpperBound(AbstractValues A, const AbstractValues &B) {
             Mine.Fresh && Theirs.Fresh};
   }
   return A;
-}
-
-/// What a built-in or library predicate has made ground when it succeeds. In `12>3`, the third
-/// argument is ground if the first two are. `#2` says that the second is an integer.
-std::string_view groundingOf(const Term &Goal) {
-  static const std::map<Functor, std::string_view> Table = [] {
-    std::map<Functor, std::string_view> All;
-    const auto Add = [&All](std::string_view Effect, size_t Arity,
-                            std::initializer_list<const char *> Names) {
-      for (const char *Symbol : Names)
-        All[{Symbol, Arity}] = Effect;
-    };
-    Add(">1", 1, {"ground", "atom", "atomic", "string", "number", "float", "random", "get_time"});
-    Add("#1", 1, {"integer"});
-    Add("2>1", 2, {"member", "memberchk", "max_member", "min_member", "random_member", "prefix"});
-    Add("1>2", 2,
-        {"append", "last", "flatten", "list_to_set", "list_to_ord_set", "pairs_keys",
-         "pairs_values", "copy_term", "term_variables"});
-    Add("1>2 2>1", 2, {"reverse", "permutation", "sort", "msort", "keysort", "=.."});
-    Add(">12", 2,
-        {"sum_list", "sumlist", "max_list", "min_list", "atom_codes", "atom_chars", "atom_number",
-         "atom_string", "number_codes", "string_codes", "string_chars", "upcase_atom",
-         "downcase_atom", "name", "atomic_list_concat", "char_code"});
-    Add("#2", 2, {"length", "atom_length", "string_length"});
-    Add("#12", 2, {"succ"});
-    Add("12>3 3>12", 3, {"append"});
-    Add("2>13 13>2", 3, {"select", "selectchk"});
-    Add("#1 2>3", 3, {"nth0", "nth1", "arg"});
-    Add("1>3", 3,
-        {"delete", "subtract", "intersection", "ord_subtract", "ord_del_element",
-         "ord_intersection"});
-    Add("12>3", 3, {"union", "ord_union", "ord_add_element"});
-    Add("1>23 23>1", 3, {"pairs_keys_values"});
-    Add(">123", 3, {"plus", "numlist", "atom_concat", "string_concat", "atomic_list_concat"});
-    Add("#3", 3, {"between", "random_between"});
-    Add(">2 #3", 3, {"functor"});
-    Add(">1", 3, {"compare"});
-    Add("#1 2>34 34>2", 4, {"nth0", "nth1"});
-    Add("2>1 23>4", 4, {"select"});
-    Add("3>4", 4, {"sort"});
-    return All;
-  }();
-  const auto Found = Table.find(functorOf(Goal));
-  return Found == Table.end() ? std::string_view() : Found->second;
 }
 
 class ModeInference {
@@ -542,31 +501,6 @@ void inferModes(Declarations &Declared, const std::vector<WrittenRule> &Rules, c
   AsProlog.runCallsAtOnce(Rules);
   AsProlog.run(Rules);
   Declared.adoptCallModes(InOrder);
-}
-
-/// Whether \p Guard looks at \p Variable other than by arithmetic, which needs it bound.
-static bool tests(const Term &Guard, const Term &Variable) {
-  for (const Term &Goal : split(",", Guard))
-    if (occurs(Variable.id(), Goal))
-      return !comparisonOf(Goal) && !(is(Goal, "is", 2) && occurs(Variable.id(), Goal.arg(1)));
-  return false;
-}
-
-Term misleadingMode(const WrittenRule &R, const Declarations &Declared) {
-  const Terms Heads = R.Parts.heads();
-  std::vector<size_t> Occurrences(R.Variables);
-  forEachSubterm(make("heads", Heads), [&](const Term &V) {
-    if (V.isVariable())
-      ++Occurrences[V.id()];
-  });
-  for (const Term &Head : Heads)
-    for (size_t I = 0; I < Head.arity(); ++I)
-      if (const Term &Arg = Head.arg(I);
-          Declared.misleadsCompiler(Head, I) &&
-          (!Arg.isVariable() || tests(R.Guard, Arg) ||
-           (Occurrences[Arg.id()] > 1 && !(Heads.size() == 2 && Declared.isHashKey(Head, I)))))
-        return make("unproved_mode", {Declared.modesOf(Head), Term::integer(I + 1)});
-  return {};
 }
 
 } // namespace chrconf::prolog
