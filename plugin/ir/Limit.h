@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 
 namespace chrconf {
@@ -23,8 +24,8 @@ enum class Limit : uint8_t {
 inline constexpr std::array LimitNames = {
     "work",      "max-states",   "max-depth",  "max-peaks",  "solver-budget",
     "term-size", "integer-size", "guard-size", "non-linear", "memory"};
-static_assert(LimitNames.size() == static_cast<size_t>(Limit::Memory) + 1);
+static_assert(LimitNames.size() == static_cast<std::size_t>(Limit::Memory) + 1);
 
-constexpr const char *limitName(Limit Which) { return LimitNames[static_cast<size_t>(Which)]; }
+constexpr const char *limitName(Limit Which) { return LimitNames[static_cast<std::size_t>(Which)]; }
 
 } // namespace chrconf
