@@ -79,6 +79,12 @@ struct Analyzer::Implementation {
     Out.Obstacles = std::move(Found.Obstacles);
     Out.Diagrams = std::move(Found.Diagrams);
 
+    if (Config.checksInOrder(Ctx.Source)) {
+      Ctx.Work.grant(Ctx.WorkShares.verdict());
+      const ProgramInputs Inputs = inputsOf(Ctx);
+      Analysis.FromRuns.InOrder = {.Inputs = Inputs.Set, .InputsFrom = Inputs.From};
+    }
+
     for (const CheckAnalysis &Next : CheckAnalyses)
       if (Config.wants(Next.Id))
         runOnNewBudget(Ctx, {Next.Label, (Ctx.WorkShares.*Next.Allowance)()},
@@ -86,6 +92,7 @@ struct Analyzer::Implementation {
     if (Config.Repairs)
       runOnNewBudget(Ctx, {"repairs", Ctx.WorkShares.repairs()},
                      [&] { addRepairs(Out.Conflicts, Ctx); });
+    Out.FromRuns = std::make_shared<RunFindings>(Analysis.FromRuns);
     Out.Trace = Analysis.Trace.costs();
     return Out;
   }

@@ -1,1 +1,2 @@
 chrconf_library(analysis chrconf_theory)
+chrconf_unity_groups(chrconf_analysis checks determinism order)

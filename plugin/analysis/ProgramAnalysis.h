@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/Invariants.h"
+#include "analysis/order/Inputs.h"
 
 namespace chrconf {
 
@@ -19,6 +20,9 @@ struct ProgramAnalysis {
   Context Ctx;
   Refuter Refute;
   std::vector<Fault> BrokenInvariants;
+  /// What running the program has shown. For a program that is checked in order, it holds that
+  /// verdict before any check runs.
+  RunFindings FromRuns;
 };
 
 // The analysis of each check. `Out` holds the confluence verdict. What a check has added to it

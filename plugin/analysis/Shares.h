@@ -102,6 +102,11 @@ public:
   }
   Share repair() const { return {"repair", left() / 2}; }
 
+  // The question of `in_order`.
+  Share inputKind() const { return {"kind of input", Standard / 1000}; }
+
+  // The proof of determinism.
+
   /// All that is left. The caller keeps the task's partial results if the budget runs out.
   Share rest(const char *Task) const { return {Task, left()}; }
 

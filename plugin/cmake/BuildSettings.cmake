@@ -30,6 +30,18 @@ function(chrconf_unity target)
   endif()
 endfunction()
 
+# Gives each of these subfolders a unity file of its own, so that a large library builds in parallel.
+function(chrconf_unity_groups target)
+  get_target_property(sources ${target} SOURCES)
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP rest)
+  foreach(folder ${ARGN})
+    file(GLOB_RECURSE sources ${folder}/*.cpp)
+    string(MAKE_C_IDENTIFIER ${folder} group)
+    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+endfunction()
+
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers)
 # A switch that forgets an operator would give it a wrong meaning, and so wrong proofs.
 add_compile_options(-Werror=switch)

@@ -23,10 +23,20 @@ static void writeEvaluators(llvm::json::OStream &Out, const Program &Source,
 std::string cacheKey(const Program &Source, const Settings &Config) {
   // The settings are unpacked whole, so that a new one does not compile until it is part of the
   // key.
-  const auto &[Allowed, Depth, States, Peaks, Solver, Diagrams, Trace, Skipped, Repairs] = Config;
-  const llvm::json::Value Options{
-      static_cast<int>(Allowed), Depth,  States, Peaks, Solver, Diagrams, Trace,
-      Skipped.to_string(),       Repairs};
+  const auto &[Allowed, Depth, States, Peaks, Solver, Diagrams, Trace, Skipped, Repairs, InOrder,
+               AlwaysConfluence, KnownLoops] = Config;
+  const llvm::json::Value Options{static_cast<int>(Allowed),
+                                  Depth,
+                                  States,
+                                  Peaks,
+                                  Solver,
+                                  Diagrams,
+                                  Trace,
+                                  Skipped.to_string(),
+                                  Repairs,
+                                  InOrder,
+                                  AlwaysConfluence,
+                                  KnownLoops};
   std::string Text;
   llvm::raw_string_ostream Stream(Text);
   llvm::json::OStream Out(Stream);

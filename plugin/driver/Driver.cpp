@@ -7,6 +7,7 @@ static Settings settingsFor(const report::Options &Config, report::Format Output
   Needed.Diagrams |= Output == report::Format::Html;
   if (Output == report::Format::Json || Output == report::Format::Html)
     Needed.require(Check::History);
+  Needed.AlwaysConfluence |= Output == report::Format::Json;
   return Needed;
 }
 

@@ -1,7 +1,9 @@
-// What a program declares beside its rules: its invariants, and its hints to the checker.
+// What a program declares beside its rules: its invariants, inputs and examples, and its hints
+// to the checker.
 #pragma once
 
 #include "ir/Rule.h"
+#include "ir/Symbol.h"
 
 namespace chrconf {
 
@@ -21,6 +23,22 @@ struct Tactic {
   std::vector<RuleId> Right; ///< After `Second`.
 };
 
+/// The constraints that a query may hold. Only rules add the others.
+struct InputSet {
+  Symbols Facts;    ///< Their place in a query should not matter.
+  Symbols Commands; ///< Their place is meant.
+
+  bool empty() const { return Facts.empty() && Commands.empty(); }
+  bool has(const Symbol &S) const { return contains(Facts, S) || contains(Commands, S); }
+};
+
+/// A query with the result that its author expects. Its variables are numbered from 0.
+struct Example {
+  Location Loc;
+  Terms Query;    ///< Atoms and `Same` goals; in Prolog, any goals.
+  Terms Expected; ///< Atoms and `Same` goals, or the one goal `false`.
+};
+
 /// Whatever must handle every member unpacks this record with a structured binding. A new member
 /// is then a compile error at each of those places.
 struct Annotations {
@@ -31,6 +49,9 @@ struct Annotations {
   /// The rules marked inductive that `assume_terminating` covers.
   std::vector<RuleId> AssumedTerminating;
   bool AssumeConfluent = false;
+  bool InOrder = false;
+  InputSet Inputs;
+  std::vector<Example> Examples;
 };
 
 } // namespace chrconf

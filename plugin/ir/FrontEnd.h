@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ir/Annotations.h"
+#include "ir/Usage.h"
 
 #include <map>
 #include <optional>
@@ -9,6 +10,7 @@
 namespace chrconf {
 
 struct Program;
+class Runner;
 
 /// Runs what only a front end can: C++ functions and Prolog goals, on concrete terms.
 class SourceEvaluator {
@@ -53,6 +55,12 @@ public:
   /// \p Added with the names that the source has for its symbols; none if no text means the same.
   /// With a \p Target, \p Added is only a guard for that rule. An invariant's atoms are kept heads.
   virtual std::optional<Rule> spell(const Rule &Added, std::optional<RuleId> Target) const = 0;
+
+  /// The members `facts` and `commands` for \p Inputs, as the source would have them. There are
+  /// none if a constraint has no name there.
+  virtual std::vector<std::string> spellInputs(const InputSet & /*Inputs*/) const { return {}; }
+  /// Adds \p Members, which are source text, to the program.
+  virtual Insertions addMembers(const std::vector<std::string> & /*Members*/) const { return {}; }
 };
 
 /// Gives the program that results from a change: it prints the change, pastes it into the source,
@@ -72,10 +80,15 @@ struct FrontEndServices {
   /// Values for counterexamples, by `Type::Spelling`: enumerators, and values of users' types.
   /// A key such as "p/2:0" gives those for one argument of a constraint.
   std::map<Name, Terms> Samples;
+  // These two are not in a proof file.
+  Usage Used;
+  std::vector<Misuse> Misuses;
   // Each of these may be null, and none is stored.
   std::shared_ptr<const SourceEvaluator> Evaluator;
   std::shared_ptr<const SourceEditor> Editor;
   std::shared_ptr<const SourceReader> Reader;
+  /// Runs the program as its source has it, where its rules say less than that.
+  std::shared_ptr<const Runner> Machine;
 };
 
 } // namespace chrconf

@@ -61,8 +61,8 @@ std::vector<RuleId> includeRules(Program &Into, const Program &Source) {
 void includeAnnotations(Annotations &Into, const Annotations &Inner,
                         const std::vector<RuleId> &Where) {
   // A module's `assume_confluent` says nothing of a program that includes it.
-  const auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent] =
-      Inner;
+  const auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent,
+               InOrder, Inputs, Examples] = Inner;
   for (const Invariant &I : Invariants)
     addOnce(Into.Invariants, I, [](const Invariant &A, const Invariant &B) {
       return A.Atoms == B.Atoms && A.Guard == B.Guard;
@@ -80,7 +80,7 @@ void includeAnnotations(Annotations &Into, const Annotations &Inner,
 
 void includeServices(FrontEndServices &Into, const FrontEndServices &Inner) {
   // The editor and the reader are not inherited: each works on the source of one program.
-  const auto &[Samples, Evaluator, Editor, Reader] = Inner;
+  const auto &[Samples, Used, Misuses, Evaluator, Editor, Reader, Machine] = Inner;
   Into.Samples.insert(Samples.begin(), Samples.end());
   if (!Into.Evaluator)
     Into.Evaluator = Evaluator;

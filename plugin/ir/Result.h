@@ -77,6 +77,8 @@ struct Fault {
   std::optional<uint32_t> Invariant; ///< The index of the invariant that it concerns.
   std::vector<Witness> Witnesses;
   std::vector<Assumption> Assumptions;
+  uint8_t Reason = 0; ///< For a check with several kinds of fault, an enumerator of its own.
+  Terms Subjects;     ///< The atoms or variables that it concerns.
 };
 
 /// The work that went into one task of the analysis, with the tasks within it.
@@ -87,6 +89,8 @@ struct TaskCost {
   uint64_t Runs = 0;
   uint64_t Stops = 0; ///< The runs that reached a limit.
 };
+
+struct RunFindings; // In InOrder.h.
 
 struct Result {
   Verdict Outcome = Verdict::Unknown;
@@ -101,7 +105,8 @@ struct Result {
   std::optional<Verdict> History;
   std::vector<Conflict> HistoryConflicts;
   std::vector<Fault> Faults;
-  std::vector<TaskCost> Trace; ///< Filled in only if `Settings::Trace`.
+  std::shared_ptr<const RunFindings> FromRuns; ///< Null if there are none.
+  std::vector<TaskCost> Trace;                 ///< Filled in only if `Settings::Trace`.
 
   std::vector<Fault> faultsOf(Check Id) const {
     std::vector<Fault> Found = Faults;

@@ -52,6 +52,9 @@ struct Rule {
   Terms Body; ///< Compounds are atoms. `false` is `fail`.
   Part Hint = Part::Unspecified;
   bool Passive = false; ///< A Prolog pragma may keep the engine from trying the rule.
+  /// Bit `I` is set if `heads()[I]` is passive: an active atom does not try that head. It is not in
+  /// a proof file.
+  uint64_t PassiveHeads = 0;
 
   bool isPropagation() const { return Removed.empty(); }
   /// The kept heads, then the removed ones.

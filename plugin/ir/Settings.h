@@ -22,6 +22,13 @@ struct Settings {
   CheckSet Skipped;    ///< The checks whose analysis is not wanted.
   bool Repairs = true; ///< Whether to look for changes that end each conflict.
 
+  bool InOrder = false; ///< Whether every program counts as declaring `in_order`.
+  /// Whether a program that is checked in order gets the verdict on confluence too.
+  bool AlwaysConfluence = false;
+  /// Whether the result of a confluent program says if it is known to loop in the written order.
+  bool KnownLoops = false;
+
+  bool checksInOrder(const Program &Source) const { return InOrder || Source.Declared.InOrder; }
   bool wants(Check Id) const { return !Skipped[static_cast<size_t>(Id)]; }
   void require(Check Id) { Skipped.reset(static_cast<size_t>(Id)); }
   void skip(Check Id) { Skipped.set(static_cast<size_t>(Id)); }

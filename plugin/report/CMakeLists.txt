@@ -1,1 +1,2 @@
 chrconf_library(report chrconf_serialization)
+chrconf_unity_groups(chrconf_report formats)

@@ -69,6 +69,10 @@ std::string setCacheDir(Options &O, std::string_view Value) {
 constexpr OptionInfo Table[] = {
     flag<&Options::Remarks>("remarks", "report each proof too"),
     flag<&Options::Explain>("explain", "report each proof, with each peak and its diagram"),
+    flag<&Options::InOrder>("in-order",
+                            "check every program as it really runs, as 'chr::in_order' does"),
+    flag<&Options::RequireProof>("require-proof",
+                                 "warn if a program that is checked in order has no proof"),
     {"checks", "GLOBS", "the checks to run, as globs such as '-chr-unproven'",
      [](const Options &O) { return O.Checks; }, setChecks},
     flag<&Options::Werror>("werror", "report findings as errors"),
@@ -110,6 +114,8 @@ Settings Options::settings() const {
   Settings Needed = Analysis;
   Needed.Diagrams |= Explain;
   Needed.Trace |= Trace;
+  Needed.InOrder |= InOrder;
+  Needed.KnownLoops |= Remarks || Explain;
   for (const Check Id : AllChecks)
     if (!enables(Id))
       Needed.skip(Id);

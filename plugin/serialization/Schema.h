@@ -146,10 +146,10 @@ void fields(auto &Io, Is<Snapshot> auto &X) { tuple(Io, X, X.Atoms, X.Builtins, 
 void fields(auto &Io, Is<Step> auto &X) { tuple(Io, X, X.Rule, X.After); }
 
 void fields(auto &Io, Is<Rule> auto &X) {
-  object(Io, X, Field{"label", X.Label}, Field{"named", X.Named}, Field{"loc", X.Loc},
-         Field{"module", X.Module}, Field{"kept", X.Kept}, Field{"removed", X.Removed},
-         Field{"guard", X.Guard}, Field{"body", X.Body}, Field{"hint", X.Hint},
-         Field{"passive", X.Passive});
+  object<1>(Io, X, Field{"label", X.Label}, Field{"named", X.Named}, Field{"loc", X.Loc},
+            Field{"module", X.Module}, Field{"kept", X.Kept}, Field{"removed", X.Removed},
+            Field{"guard", X.Guard}, Field{"body", X.Body}, Field{"hint", X.Hint},
+            Field{"passive", X.Passive});
 }
 
 void fields(auto &Io, Is<Invariant> auto &X) {
@@ -178,9 +178,9 @@ void fields(auto &Io, Is<Program::Gap> auto &X) {
 void fields(auto &Io, Is<Program> auto &X) {
   auto &[Label, Loc, Language, Constraints, Rules, Functions, Declared, FrontEnd, Modules, Gaps] =
       X;
-  auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent] =
-      Declared;
-  auto &[Samples, Evaluator, Editor, Reader] = FrontEnd;
+  auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent,
+         InOrder, Inputs, Examples] = Declared;
+  auto &[Samples, Used, Misuses, Evaluator, Editor, Reader, Machine] = FrontEnd;
   Io.object(Field{"label", Label}, Field{"loc", Loc}, Field{"language", Language},
             Field{"constraints", Constraints}, Field{"rules", Rules},
             Field{"invariants", Invariants}, Field{"functions", Functions}, Field{"orders", Orders},
@@ -244,16 +244,17 @@ void fields(auto &Io, Is<TaskCost> auto &X) {
 void fields(auto &Io, Is<Witness> auto &X) { tuple(Io, X, X.Query, X.Steps); }
 
 void fields(auto &Io, Is<Fault> auto &X) {
-  tuple(Io, X, X.Id, X.Rule, X.Causes, X.Invariant, X.Witnesses, X.Assumptions);
+  tuple(Io, X, X.Id, X.Rule, X.Causes, X.Invariant, X.Witnesses, X.Assumptions, X.Reason,
+        X.Subjects);
 }
 
 /// Only the cache holds this form, and only for one build, so it is free to change.
 void fields(auto &Io, Is<Result> auto &X) {
-  object(Io, X, Field{"outcome", X.Outcome}, Field{"proved", X.Proved},
-         Field{"assumptions", X.Assumptions}, Field{"conflicts", X.Conflicts},
-         Field{"obstacles", X.Obstacles}, Field{"diagrams", X.Diagrams},
-         Field{"history", X.History}, Field{"history-conflicts", X.HistoryConflicts},
-         Field{"faults", X.Faults}, Field{"trace", X.Trace});
+  object<1>(Io, X, Field{"outcome", X.Outcome}, Field{"proved", X.Proved},
+            Field{"assumptions", X.Assumptions}, Field{"conflicts", X.Conflicts},
+            Field{"obstacles", X.Obstacles}, Field{"diagrams", X.Diagrams},
+            Field{"history", X.History}, Field{"history-conflicts", X.HistoryConflicts},
+            Field{"faults", X.Faults}, Field{"trace", X.Trace});
 }
 
 /// This form, that of a program, and all within them are the proof file's format.

@@ -234,8 +234,8 @@ void validate(const Type &Ty) {
 
 void validate(const Program &Source) {
   require(Source.Rules.size() <= limits::Rules, "there are too many rules");
-  const auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent] =
-      Source.Declared;
+  const auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent,
+               InOrder, Inputs, Examples] = Source.Declared;
   Validator(Source).all(Source.Rules, Invariants, Source.Functions, Orders, Tactics,
                         AllowedConflicts, AssumedTerminating, Source.Modules);
 }

@@ -1,4 +1,4 @@
-// A constraint's name and arity, and the rules indexed by it.
+// The symbols of atoms and of rules, and the rules indexed by them.
 #pragma once
 
 #include "ir/Program.h"
@@ -10,29 +10,6 @@ namespace chrconf {
 
 using RuleIds = std::vector<RuleId>;
 using RulePairs = std::vector<std::pair<RuleId, RuleId>>;
-
-struct Symbol {
-  Name Functor;
-  size_t Arity = 0;
-
-  Symbol(const Term &Atom) : Functor(Atom.name()), Arity(Atom.arity()) {}
-  Symbol(Name Functor, size_t Arity) : Functor(Functor), Arity(Arity) {}
-  uint64_t hash() const { return mix(Functor.hash(), Arity); }
-
-  friend bool operator==(const Symbol &, const Symbol &) = default;
-  friend bool operator<(const Symbol &A, const Symbol &B) {
-    return A.Functor == B.Functor ? A.Arity < B.Arity : A.Functor < B.Functor;
-  }
-};
-
-} // namespace chrconf
-
-template <>
-struct std::hash<chrconf::Symbol> {
-  size_t operator()(const chrconf::Symbol &S) const { return S.hash(); }
-};
-
-namespace chrconf {
 
 /// How many of \p Atoms have the symbol \p Wanted.
 size_t countOf(const Symbol &Wanted, const Terms &Atoms);

@@ -43,8 +43,8 @@ static std::string cxxHints(const Program &Source,
   std::string Text;
   const auto Add = [&Text](const std::string &Member) { Text += "    chr::" + Member + ",\n"; };
   // The invariants are written with the rules.
-  const auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent] =
-      Source.Declared;
+  const auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent,
+               InOrder, Inputs, Examples] = Source.Declared;
   for (const std::vector<RuleId> &Order : Orders)
     Add("order" + List(Order));
   for (const Tactic &T : Tactics)

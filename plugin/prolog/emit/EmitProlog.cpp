@@ -100,8 +100,8 @@ static std::string hints(const Program &Source, const std::vector<std::string> &
     if (const Part Hint = Source.Rules[Id].Hint; Hint != Part::Unspecified)
       Add((Hint == Part::Inductive ? "inductive(" : "coinductive(") + List({Id}) + ")");
   // The invariants are written with the rules.
-  const auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent] =
-      Source.Declared;
+  const auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent,
+               InOrder, Inputs, Examples] = Source.Declared;
   for (const std::vector<RuleId> &Order : Orders)
     if (!Order.empty())
       Add("order(" + List(Order) + ")");
