@@ -1,4 +1,5 @@
 #include "serialization/Json.h"
+#include "serialization/RunSchema.h"
 #include "serialization/Validate.h"
 
 #include <utility>
@@ -166,6 +167,13 @@ private:
     Out = Programs[Index].first;
     Nesting = std::max(Nesting, Programs[Index].second + 1);
     require(Nesting <= limits::Nesting, "modules are nested too deeply");
+  }
+
+  void read(const Value &Stored, std::shared_ptr<const RunFindings> &Out) {
+    std::optional<RunFindings> Found;
+    read(Stored, Found);
+    if (Found)
+      Out = std::make_shared<RunFindings>(std::move(*Found));
   }
 
   void read(const Value &Stored, std::string &Out) {

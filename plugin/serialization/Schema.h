@@ -1,10 +1,9 @@
-// The stored name of every field and enumerator. The writer and the reader both walk this one
-// description, and a record that gains a field does not compile until it is listed here.
+// The stored name of every field. The writer and the reader both walk this one description, and a
+// record that gains a field does not compile until it is listed here, or in RunSchema.h.
 #pragma once
 
 #include "serialization/Evidence.h"
-
-#include <array>
+#include "serialization/Names.h"
 
 namespace chrconf::serialization {
 
@@ -44,62 +43,6 @@ struct TermRow {
   friend bool operator==(const TermRow &, const TermRow &) = default;
 };
 
-constexpr auto names(TypeKind /*Tag*/) {
-  return std::array{"term", "integer", "bool", "float", "number", "string", "opaque"};
-}
-constexpr auto names(Syntax /*Tag*/) { return std::array{"c++", "prolog"}; }
-constexpr auto names(Part /*Tag*/) { return std::array{"unspecified", "inductive", "coinductive"}; }
-constexpr auto names(Verdict /*Tag*/) {
-  return std::array{"confluent", "not-confluent", "unknown"};
-}
-constexpr auto names(Criterion /*Tag*/) {
-  return std::array{"auto",    "local",  "strong", "decreasing", "strongly-decreasing",
-                    "modular", "assumed"};
-}
-constexpr auto names(Diagram::Closure /*Tag*/) { return std::array{"joined", "excluded", "open"}; }
-constexpr auto names(Measure::Kind /*Tag*/) { return std::array{"size", "integer", "selection"}; }
-constexpr auto names(Conflict::Evidence /*Tag*/) {
-  return std::array{"final-states", "exhausted", "saturated", "frozen"};
-}
-constexpr auto names(Conflict::Repair::Kind /*Tag*/) {
-  return std::array{"guard", "invariant", "rule"};
-}
-/// The alternatives of a variant are named like the enumerators of an enum.
-inline auto names(const Obstacle::Cause & /*Tag*/) {
-  constexpr std::array Names{"no-join",     "not-strong", "not-decreasing", "not-terminating",
-                             "not-modular", "hint",       "limit",          "goal",
-                             "invariant",   "unread"};
-  static_assert(Names.size() == std::variant_size_v<Obstacle::Cause>);
-  return Names;
-}
-constexpr auto names(Obstacle::FailedHint /*Tag*/) {
-  return std::array{"order", "tactic", "partition"};
-}
-constexpr auto names(Limit /*Tag*/) { return LimitNames; }
-constexpr auto names(Check /*Tag*/) {
-  return std::array{
-#define CHECK(Id, Label, ...) Label,
-#include "ir/Checks.def"
-  };
-}
-constexpr auto names(Assumption::Kind /*Tag*/) {
-  return std::array{"no-signed-overflow", "bound-operands", "integer-numbers", "signed-zero",
-                    "pure-function",      "user-equality",  "effects",         "confluent",
-                    "terminating",        "invariant"};
-}
-
-/// An enumerator that is missing above gets a name that no reader accepts.
-template <typename Enum>
-const char *nameOf(Enum Value) {
-  constexpr auto Names = names(Enum{});
-  return static_cast<size_t>(Value) < Names.size() ? Names[static_cast<size_t>(Value)] : "unnamed";
-}
-
-template <typename... Ts>
-const char *nameOf(const std::variant<Ts...> &Value) {
-  return names(Value)[Value.index()];
-}
-
 /// Converts to any type, so that `HasMoreFields` can count an aggregate's fields by initialising
 /// it.
 struct AnyValue {
@@ -119,14 +62,14 @@ inline constexpr bool HasMoreFields = takesValues<T>(std::make_index_sequence<Co
 template <size_t Unstored = 0, typename IO, typename T, typename... Fields>
 void object(IO &Io, T & /*Record*/, Fields... Listed) {
   constexpr size_t Stored = (0 + ... + (std::is_same_v<Fields, UnusedField> ? 0 : 1));
-  static_assert(!HasMoreFields<T, Stored + Unstored>, "list the new field in Schema.h");
+  static_assert(!HasMoreFields<T, Stored + Unstored>, "list the new field in the schema");
   Io.object(Listed...);
 }
 
 /// A record as an array. It is for those that come in great numbers: a parsed object takes 4 KB.
 template <size_t Unstored = 0, typename IO, typename T, typename... Values>
 void tuple(IO &Io, T & /*Record*/, Values &...Listed) {
-  static_assert(!HasMoreFields<T, sizeof...(Values) + Unstored>, "list the new field in Schema.h");
+  static_assert(!HasMoreFields<T, sizeof...(Values) + Unstored>, "list the new field in the schema");
   Io.tuple(Listed...);
 }
 
@@ -250,11 +193,11 @@ void fields(auto &Io, Is<Fault> auto &X) {
 
 /// Only the cache holds this form, and only for one build, so it is free to change.
 void fields(auto &Io, Is<Result> auto &X) {
-  object<1>(Io, X, Field{"outcome", X.Outcome}, Field{"proved", X.Proved},
+  object(Io, X, Field{"outcome", X.Outcome}, Field{"proved", X.Proved},
             Field{"assumptions", X.Assumptions}, Field{"conflicts", X.Conflicts},
             Field{"obstacles", X.Obstacles}, Field{"diagrams", X.Diagrams},
             Field{"history", X.History}, Field{"history-conflicts", X.HistoryConflicts},
-            Field{"faults", X.Faults}, Field{"trace", X.Trace});
+            Field{"faults", X.Faults}, Field{"from-runs", X.FromRuns}, Field{"trace", X.Trace});
 }
 
 /// This form, that of a program, and all within them are the proof file's format.

@@ -244,6 +244,19 @@ void validate(const Result &Analysis, const Program &Source) {
   Validator(Source).all(Analysis.Proved, Analysis.Assumptions, Analysis.Conflicts,
                         Analysis.Obstacles, Analysis.Diagrams, Analysis.HistoryConflicts,
                         Analysis.Faults);
+  validate(runFindingsOf(Analysis), Source);
+}
+
+void validate(const std::vector<Invariant> &Added, const Program &Source) {
+  Validator(Source).all(Added);
+}
+
+void validate(const std::vector<Assumption> &Trusted, const Program &Source) {
+  Validator(Source).all(Trusted);
+}
+
+void validate(const std::vector<Obstacle> &Found, const Program &Source) {
+  Validator(Source).all(Found);
 }
 
 } // namespace chrconf::serialization

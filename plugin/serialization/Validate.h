@@ -27,4 +27,10 @@ void validate(const Type &Ty);
 void validate(const Program &Source);
 void validate(const Result &Analysis, const Program &Source);
 
+// The parts of a result.
+void validate(const std::vector<Invariant> &Added, const Program &Source);
+void validate(const std::vector<Assumption> &Trusted, const Program &Source);
+void validate(const std::vector<Obstacle> &Found, const Program &Source);
+void validate(const RunFindings &Found, const Program &Source);
+
 } // namespace chrconf::serialization

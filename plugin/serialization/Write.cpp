@@ -1,5 +1,5 @@
 #include "serialization/Json.h"
-#include "serialization/Schema.h"
+#include "serialization/RunSchema.h"
 
 #include <charconv>
 #include <unordered_map>
@@ -122,6 +122,13 @@ private:
   void write(const std::shared_ptr<const Program> &Source) { write(Programs.at(Source.get())); }
   void write(const Proof &Whole) { write(flatten(Whole)); }
   void write(Name Text) { write(Text.str()); }
+
+  void write(const std::shared_ptr<const RunFindings> &Found) {
+    if (Found)
+      write(*Found);
+    else
+      Out.value(nullptr);
+  }
 
   /// JSON strings are Unicode, so other text is an array of bytes.
   void write(const std::string &Text) {
