@@ -15,6 +15,13 @@ std::optional<Format> parseFormat(std::string_view Text) {
   return std::nullopt;
 }
 
+const InOrderResult *inOrderResultOf(const Report &Checked) {
+  static const InOrderResult Unknown;
+  if (const std::optional<InOrderResult> &Found = runFindingsOf(Checked.Analysis).InOrder)
+    return &*Found;
+  return Checked.Budgets.checksInOrder(*Checked.Source) ? &Unknown : nullptr;
+}
+
 std::string format(Format Output, const RunReport &Checked) {
   switch (Output) {
   case Format::Json:

@@ -1,6 +1,7 @@
 // The reports of a whole run as one document: text, JSON, SARIF or HTML.
 #pragma once
 
+#include "ir/InOrder.h"
 #include "report/Finding.h"
 #include "report/formats/SourceFiles.h"
 
@@ -10,6 +11,10 @@ enum class Format : uint8_t { Text, Json, Sarif, Html };
 
 /// From "text", "json", "sarif" or "html".
 std::optional<Format> parseFormat(std::string_view Text);
+
+/// Null unless the program was checked in order. If it could not be analysed, the verdict is
+/// unknown.
+const InOrderResult *inOrderResultOf(const Report &Checked);
 
 struct RunReport {
   std::vector<Report> Reports;

@@ -69,7 +69,8 @@ void object(IO &Io, T & /*Record*/, Fields... Listed) {
 /// A record as an array. It is for those that come in great numbers: a parsed object takes 4 KB.
 template <size_t Unstored = 0, typename IO, typename T, typename... Values>
 void tuple(IO &Io, T & /*Record*/, Values &...Listed) {
-  static_assert(!HasMoreFields<T, sizeof...(Values) + Unstored>, "list the new field in the schema");
+  static_assert(!HasMoreFields<T, sizeof...(Values) + Unstored>,
+                "list the new field in the schema");
   Io.tuple(Listed...);
 }
 
@@ -194,10 +195,10 @@ void fields(auto &Io, Is<Fault> auto &X) {
 /// Only the cache holds this form, and only for one build, so it is free to change.
 void fields(auto &Io, Is<Result> auto &X) {
   object(Io, X, Field{"outcome", X.Outcome}, Field{"proved", X.Proved},
-            Field{"assumptions", X.Assumptions}, Field{"conflicts", X.Conflicts},
-            Field{"obstacles", X.Obstacles}, Field{"diagrams", X.Diagrams},
-            Field{"history", X.History}, Field{"history-conflicts", X.HistoryConflicts},
-            Field{"faults", X.Faults}, Field{"from-runs", X.FromRuns}, Field{"trace", X.Trace});
+         Field{"assumptions", X.Assumptions}, Field{"conflicts", X.Conflicts},
+         Field{"obstacles", X.Obstacles}, Field{"diagrams", X.Diagrams},
+         Field{"history", X.History}, Field{"history-conflicts", X.HistoryConflicts},
+         Field{"faults", X.Faults}, Field{"from-runs", X.FromRuns}, Field{"trace", X.Trace});
 }
 
 /// This form, that of a program, and all within them are the proof file's format.

@@ -53,9 +53,10 @@ private:
   }
 
   void check(const Remedy &R) {
-    visitCases(R.Change, [&](const Remedy::AddInvariants &C) { validate(C.Added, Source); },
-                          [&](const Remedy::DeclareInputs &C) { all(C.Inputs, C.Changed); },
-                          [&](const Remedy::MoveRule &C) { all(C.Moved, C.Before); });
+    visitCases(
+        R.Change, [&](const Remedy::AddInvariants &C) { validate(C.Added, Source); },
+        [&](const Remedy::DeclareInputs &C) { all(C.Inputs, C.Changed); },
+        [&](const Remedy::MoveRule &C) { all(C.Moved, C.Before); });
   }
 
   void check(const OrderWitness &W) {

@@ -94,7 +94,10 @@ public:
       Into.Requested = *InfoAction;
       return std::nullopt;
     }
-    Into.Config.Options.Analysis.Diagrams |= !Into.ProofFile.empty();
+    if (!Into.ProofFile.empty()) { // A proof file is about confluence, and holds the diagrams.
+      Into.Config.Options.Analysis.AlwaysConfluence = true;
+      Into.Config.Options.Analysis.Diagrams = true;
+    }
     return checkCombination();
   }
 

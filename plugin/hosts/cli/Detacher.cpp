@@ -46,6 +46,7 @@ Detacher::detach(const std::shared_ptr<const Program> &Source) {
   resolve(Copy.Loc);
   resolveEach(Copy.Rules);
   resolveEach(Copy.Declared.Invariants);
+  resolveEach(Copy.Declared.Examples);
   resolveEach(Copy.Gaps);
   for (Module &Part : Copy.Modules)
     Part.Source = detach(Part.Source);

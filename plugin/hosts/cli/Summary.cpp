@@ -10,13 +10,28 @@ std::string counted(size_t Count, const std::string &Noun) {
   return std::to_string(Count) + " " + Noun + (Count == 1 ? "" : "s");
 }
 
+/// In the order in which they are counted. Both questions share the last.
+constexpr const char *VerdictNames[] = {"confluent", "not confluent", "deterministic",
+                                        "order-dependent", "unknown"};
+
+size_t verdictIndex(const report::Report &Checked) {
+  constexpr size_t Unknown = std::size(VerdictNames) - 1;
+  if (const InOrderResult *InOrder = report::inOrderResultOf(Checked))
+    return InOrder->Outcome == OrderVerdict::Deterministic    ? 2
+           : InOrder->Outcome == OrderVerdict::OrderDependent ? 3
+                                                              : Unknown;
+  return Checked.Analysis.Outcome == Verdict::Confluent      ? 0
+         : Checked.Analysis.Outcome == Verdict::NotConfluent ? 1
+                                                             : Unknown;
+}
+
 } // namespace
 
 std::string summary(const report::RunReport &Checked, size_t Files) {
-  std::map<Verdict, size_t> Verdicts;
+  std::map<size_t, size_t> Verdicts;
   std::map<report::Severity, size_t> Levels;
   for (const report::Report &One : Checked.Reports) {
-    ++Verdicts[One.Analysis.Outcome];
+    ++Verdicts[verdictIndex(One)];
     for (const report::Finding &Found : One.Findings)
       ++Levels[Found.Level];
   }
@@ -25,11 +40,8 @@ std::string summary(const report::RunReport &Checked, size_t Files) {
       Checked.Reports.empty() ? "no CHR program" : counted(Checked.Reports.size(), "program");
   Text += " in " + counted(Files, "file");
   const char *Separator = ": ";
-  for (const auto &[Outcome, Count] : Verdicts)
-    Text += std::exchange(Separator, ", ") + std::to_string(Count) +
-            (Outcome == Verdict::Confluent      ? " confluent"
-             : Outcome == Verdict::NotConfluent ? " not confluent"
-                                                : " unknown");
+  for (const auto &[Index, Count] : Verdicts)
+    Text += std::exchange(Separator, ", ") + std::to_string(Count) + " " + VerdictNames[Index];
   for (const auto &[Level, Count] : Levels)
     if (Level != report::Severity::Remark)
       Text += "; " + counted(Count, Level == report::Severity::Error ? "error" : "warning");

@@ -2,10 +2,10 @@
 
 #include "report/Options.h"
 #include "report/formats/Documents.h"
-#include "report/formats/JsonWriter.h"
+#include "report/formats/InOrderJson.h"
 #include "report/words/Narrator.h"
 #include "report/words/Views.h"
-#include "serialization/Schema.h"
+#include "serialization/Names.h"
 
 namespace chrconf::report {
 
@@ -37,23 +37,16 @@ private:
     Out.attribute("verdict", nameOf(Analysis.Outcome));
     Out.attribute("criterion",
                   Analysis.Proved ? Value(criterionName(Analysis.Proved->By)) : nullptr);
-    Out.attributeArray("assumptions", [&] {
-      for (const Assumption &A : Analysis.Assumptions)
-        Out.value(unicode(Say.assumption(A).Message));
-    });
+    texts("assumptions", Analysis.Assumptions,
+          [&](const Assumption &A) { return Say.assumption(A).Message; });
     Out.attribute("history", Say.history() ? Value(nameOf(*Say.history())) : nullptr);
     objects("conflicts", ordered(Analysis.Conflicts), [&](const Conflict &C) { conflict(Say, C); });
     objects("history_conflicts", ordered(Analysis.HistoryConflicts),
             [&](const Conflict &C) { conflict(Say, C); });
     objects("unproven", Analysis.Obstacles, [&](const Obstacle &O) { obstacle(Say, O); });
+    if (const InOrderResult *InOrder = inOrderResultOf(R))
+      Out.attributeObject("in_order", [&] { writeInOrder(*this, Say, *InOrder); });
     objects("findings", R.Findings, [&](const Finding &Found) { finding(Found); });
-  }
-
-  void labels(llvm::StringRef Key, const Narrator &Say, const std::vector<RuleId> &Ids) {
-    Out.attributeArray(Key, [&] {
-      for (const RuleId Id : Ids)
-        Out.value(unicode(Say.Source.Rules[Id].Label));
-    });
   }
 
   void side(llvm::StringRef Key, const Narrator &Say, const Derivation &Steps, const Terms &Start) {
@@ -61,13 +54,13 @@ private:
     for (const Step &S : Steps)
       Ids.push_back(S.Rule);
     Out.attributeObject(Key, [&] {
-      labels("steps", Say, Ids);
+      labels("steps", Say.Source, Ids);
       text("result", Say.Code.snapshot(endOf(Steps, Start)));
     });
   }
 
   void conflict(const Narrator &Say, const Conflict &C) {
-    labels("rules", Say, {C.First, C.Second});
+    labels("rules", Say.Source, {C.First, C.Second});
     text("query", Say.Code.goals(C.Query));
     side("left", Say, C.Left, C.Query);
     side("right", Say, C.Right, C.Query);
@@ -89,7 +82,7 @@ private:
   void obstacle(const Narrator &Say, const Obstacle &O) {
     const ObstacleText Text = Say.obstacle(O);
     Out.attribute("kind", nameOf(O.Why));
-    labels("rules", Say, O.Peak ? std::vector{O.Peak->First, O.Peak->Second} : O.Rules);
+    labels("rules", Say.Source, O.Peak ? std::vector{O.Peak->First, O.Peak->Second} : O.Rules);
     message(Text.Loc, Text.Reason);
     text("advice", Text.Advice);
     if (const Limit *Reached = std::get_if<Limit>(&O.Why))

@@ -60,6 +60,14 @@ Snapshot endOf(const Derivation &Steps, const Terms &Query) {
   return Steps.empty() ? Snapshot{Query} : Steps.back().After;
 }
 
+std::vector<RuleId> unfiredRules(const Program &Source, const InOrderResult &Found) {
+  std::vector<RuleId> Unfired;
+  for (RuleId Id = 0; Id < Source.Rules.size(); ++Id)
+    if (!std::binary_search(Found.Fired.begin(), Found.Fired.end(), Id))
+      Unfired.push_back(Id);
+  return Unfired;
+}
+
 MarkedGoals goalsOf(const Snapshot &State) {
   if (State.Failed)
     return {{Term::boolean(false)}};

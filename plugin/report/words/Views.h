@@ -1,7 +1,7 @@
 // A result rearranged for showing: its peaks in one list, and its conflicts in the order of rules.
 #pragma once
 
-#include "ir/Result.h"
+#include "ir/InOrder.h"
 
 namespace chrconf::report {
 
@@ -16,6 +16,9 @@ size_t sharedSteps(const Conflict &C);
 
 /// Where a derivation from \p Query ends.
 Snapshot endOf(const Derivation &Steps, const Terms &Query);
+
+/// The rules of \p Source that no run fired.
+std::vector<RuleId> unfiredRules(const Program &Source, const InOrderResult &Found);
 
 /// One atom or built-in of a state, marked if it differs from the state that it is compared with.
 struct MarkedGoal {
