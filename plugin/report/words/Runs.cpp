@@ -34,9 +34,10 @@ std::string inputsText(const Narrator &Say, const InputSet &Inputs) {
   return Kinds.empty() ? "no inputs" : separated(Kinds, ", and ");
 }
 
-std::vector<std::string> inputMembers(const Narrator &Say, const InputSet &Inputs) {
-  if (Say.Source.FrontEnd.Editor)
-    if (auto Spelled = Say.Source.FrontEnd.Editor->spellInputs(Inputs); !Spelled.empty())
+std::vector<std::string> inputMembers(const Narrator &Say, const InputSet &Inputs,
+                                      const SourceEditor *Editor) {
+  if (Editor != nullptr)
+    if (auto Spelled = Editor->spellInputs(Inputs); !Spelled.empty())
       return Spelled;
   std::vector<std::string> Members;
   for (const auto &[Kind, All] :
@@ -121,7 +122,13 @@ bool isAllowed(const Program &Source, const OrderWitness &Found) {
   return Source.allowsConflict(Found.Rules.front(), Found.Rules.back());
 }
 
-RepairText remedyText(const Narrator &Say, const Remedy &Way) {
+static Invariant spelled(const Invariant &Never, const SourceEditor *Editor) {
+  const std::optional<Rule> Named =
+      Editor != nullptr ? Editor->spell({.Kept = Never.Atoms}, {}) : std::nullopt;
+  return Named ? Invariant{.Atoms = Named->Kept} : Never;
+}
+
+RepairText remedyText(const Narrator &Say, const Remedy &Way, const SourceEditor *Editor) {
   const std::string Proves = Way.ProvesProgram ? ", which proves the program deterministic" : "";
   RepairText Text;
   visitCases(
@@ -129,14 +136,14 @@ RepairText remedyText(const Narrator &Say, const Remedy &Way) {
       [&](const Remedy::AddInvariants &Keys) {
         std::vector<std::string> Members;
         for (const Invariant &Never : Keys.Added)
-          Members.push_back(invariantMember(Say, Never));
+          Members.push_back(invariantMember(Say, spelled(Never, Editor)));
         Text = {"if no real query holds two such atoms, say so" + Proves,
                 membersText(Say, Members)};
       },
       [&](const Remedy::DeclareInputs &Declared) {
         Text = {"if the caller means the order of " + symbolsText(Say, Declared.Changed) +
                     ", say so" + Proves,
-                membersText(Say, inputMembers(Say, Declared.Inputs))};
+                membersText(Say, inputMembers(Say, Declared.Inputs, Editor))};
       },
       [&](const Remedy::MoveRule &Move) {
         Text = {"moving rule " + Say.rule(Move.Moved) + " above " + Say.rule(Move.Before) +

@@ -10,8 +10,10 @@ namespace chrconf::report {
 std::string symbolText(const Narrator &Say, const Symbol &S);
 /// "facts 'a' and 'b', and command 'c'", or "no inputs".
 std::string inputsText(const Narrator &Say, const InputSet &Inputs);
-/// The members that declare \p Inputs, as the user would write them.
-std::vector<std::string> inputMembers(const Narrator &Say, const InputSet &Inputs);
+/// The members that declare \p Inputs, as the user would write them. With an \p Editor, which lives
+/// only as long as the AST, they have the names that are in scope there.
+std::vector<std::string> inputMembers(const Narrator &Say, const InputSet &Inputs,
+                                      const SourceEditor *Editor = nullptr);
 /// The member that declares \p Never.
 std::string invariantMember(const Narrator &Say, const Invariant &Never);
 /// \p Members on one line, as they can be pasted.
@@ -31,6 +33,6 @@ std::string causeText(const Narrator &Say, const OrderWitness &Found);
 /// Whether `allow_conflict` covers \p Found.
 bool isAllowed(const Program &Source, const OrderWitness &Found);
 /// `Code` is empty for a rule that moves.
-RepairText remedyText(const Narrator &Say, const Remedy &Way);
+RepairText remedyText(const Narrator &Say, const Remedy &Way, const SourceEditor *Editor = nullptr);
 
 } // namespace chrconf::report
