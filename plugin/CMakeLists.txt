@@ -10,6 +10,6 @@ endfunction()
 add_compile_definitions(CHRCONF_VERSION="${PROJECT_VERSION}")
 add_compile_options(-ffunction-sections -fdata-sections)
 
-foreach(folder ir theory analysis prolog serialization report driver verify cxx hosts)
+foreach(folder ir machine theory analysis prolog serialization report driver verify cxx hosts)
   add_subdirectory(${folder})
 endforeach()

@@ -22,7 +22,11 @@ struct RunRequest {
   /// other compound is called as a goal.
   Terms Query;
   ChoicePlan Choices;
-  /// The rules, in the order in which they are tried. Empty for the order written.
+  /// If not, the run is the engine's and lists no choices. That saves looking for alternatives,
+  /// which is most of the work where the store is large.
+  bool SeeksChoices = true;
+  /// The rules, in the order in which they are tried; any other is left out. Empty for the order
+  /// written.
   std::vector<RuleId> RuleOrder;
 
   uint32_t MaxFirings = 400;
@@ -66,7 +70,7 @@ struct Run {
 
   struct Choice {
     enum class Kind : uint8_t { Partner, Wake } Form = Kind::Partner;
-    RuleId Rule = 0;   ///< The rule that seeks a partner, or whose body made the binding.
+    RuleId Rule = 0; ///< The rule that seeks a partner, or whose body made the binding, or else 0.
     uint32_t Head = 0; ///< The partner's head.
     uint32_t Alternatives = 0;
     uint32_t Taken = 0;

@@ -1,0 +1,1 @@
+chrconf_library(machine chrconf_ir)
