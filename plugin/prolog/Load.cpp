@@ -5,6 +5,7 @@
 #include "prolog/lower/Members.h"
 #include "prolog/lower/Modes.h"
 #include "prolog/read/Text.h"
+#include "prolog/usage/Usage.h"
 
 #include <algorithm>
 
@@ -47,6 +48,8 @@ static Loaded lower(ConsultedFile File, Purpose Use) {
   for (const WrittenRule &R : Rules)
     Out->Rules.push_back(Lowering::lowerRule(R, Known));
   addMembers(File, Known, *Out);
+  const CallGraph Graph(File);
+  Out->FrontEnd.Used = usageOf(File, Graph, Rules, *Out);
   Out->FrontEnd.Reader = Again;
   Out->Gaps = std::move(File.Gaps);
   Out->FrontEnd.Evaluator =

@@ -55,6 +55,14 @@ Terms itemsOf(const Term &T) {
   return Out;
 }
 
+std::optional<Functor> indicated(const Term &Indicator) {
+  if (!isAnyOf(Indicator, {"/", "//"}, 2) || !isAtom(Indicator.arg(0)) ||
+      !isInteger(Indicator.arg(1)) || !Type::integer(16, false).fits(Indicator.arg(1).intValue()))
+    return std::nullopt;
+  return Functor(Indicator.arg(0).name(), static_cast<size_t>(Indicator.arg(1).intValue()) +
+                                              (is(Indicator, "//", 2) ? 2 : 0));
+}
+
 std::string indicator(const Functor &F) { return F.first.str() + "/" + std::to_string(F.second); }
 
 } // namespace chrconf::prolog

@@ -4,6 +4,7 @@
 #include "ir/Term.h"
 
 #include <initializer_list>
+#include <optional>
 
 namespace chrconf::prolog {
 
@@ -42,6 +43,8 @@ Terms split(std::string_view Text, const Term &T);
 /// The items of a comma sequence, a list, or a mixture, as declarations write them.
 Terms itemsOf(const Term &T);
 
+/// What \p Indicator names, if it is `name/arity` or `name//arity`.
+std::optional<Functor> indicated(const Term &Indicator);
 /// `name/arity`, for messages.
 std::string indicator(const Functor &F);
 

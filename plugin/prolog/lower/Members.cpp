@@ -1,5 +1,9 @@
 #include "prolog/lower/Members.h"
 
+#include "prolog/solve/Catalog.h"
+#include "prolog/usage/Spelling.h"
+#include "prolog/usage/Usage.h"
+
 namespace chrconf::prolog {
 namespace {
 
@@ -16,11 +20,15 @@ public:
   }
 
   void run() {
-    for (const LocatedTerm &S : File.Members) {
-      Error.clear();
-      add(S);
-      if (!Error.empty())
-        File.reportWithGap(S.Loc, Error);
+    // Examples come last, since they are checked against the inputs.
+    for (const bool Examples : {false, true}) {
+      for (const LocatedTerm &S : File.Members) {
+        Error.clear();
+        if (is(S.Value, "example", 2) == Examples)
+          add(S);
+        if (!Error.empty())
+          File.reportWithGap(S.Loc, Error);
+      }
     }
     for (RuleId Id = 0; Terminating && Id < Out.Rules.size(); ++Id)
       if (Out.Rules[Id].Hint == Part::Inductive)
@@ -68,10 +76,96 @@ private:
       Out.Declared.AssumeConfluent = true;
     } else if (is(T, "assume_terminating", 0)) {
       Terminating = true;
+    } else if (is(T, "in_order", 0)) {
+      Out.Declared.InOrder = true;
+    } else if (Is("facts") || Is("commands")) {
+      for (const Term &List : T.args())
+        for (const Term &Item : itemsOf(List))
+          input(Item, Is("commands"));
+    } else if (is(T, "example", 2)) {
+      example(S);
+    } else if (Is("example")) {
+      Error = "expected example(Query, Result); put several goals in parentheses, as in "
+              "example((a, b), (c, d))";
     } else {
       Error = "expected never(...), allow_conflict/2, order(...), inductive(...), "
-              "coinductive(...), tactic/4, assume_confluent or assume_terminating";
+              "coinductive(...), tactic/4, assume_confluent, assume_terminating, in_order, "
+              "facts(...), commands(...) or example/2";
     }
+  }
+
+  /// Says that \p F is no constraint, and names one that may be meant.
+  std::string noConstraint(const Functor &F) const {
+    const std::optional<Functor> Meant = likelyMeant(F, File.Code.Constraints);
+    return "'" + indicator(F) + "' is no constraint" +
+           (Meant ? "; did you mean '" + indicator(*Meant) + "'?" : "");
+  }
+
+  void input(const Term &Item, bool IsCommand) {
+    const std::optional<Functor> F = indicated(Item);
+    if (!Error.empty())
+      return;
+    if (!F)
+      Error = "expected the 'name/arity' of a constraint";
+    else if (!File.Code.Constraints.contains(*F))
+      Error = noConstraint(*F);
+    else if (const auto [Entry, IsNew] = Inputs.try_emplace(*F, IsCommand); IsNew)
+      (IsCommand ? Out.Declared.Inputs.Commands : Out.Declared.Inputs.Facts)
+          .emplace_back(F->first, F->second);
+    else if (Entry->second != IsCommand)
+      Error = "'" + indicator(*F) + "' is both a fact and a command; keep one of the two";
+  }
+
+  void checkQueryGoal(const Term &Goal) {
+    if (!Goal.isCompound()) {
+      Error = "a goal of an example cannot be a variable, a number or a string";
+      return;
+    }
+    const Functor F = functorOf(Goal);
+    const auto SameName = File.Code.Constraints.lower_bound({F.first, 0});
+    if (File.Code.Constraints.contains(F) && !Inputs.empty() && !Inputs.contains(F))
+      Error = "this example tells '" + indicator(F) +
+              "', which is no input; add it to facts(...) or commands(...)";
+    else if (SameName != File.Code.Constraints.end() && SameName->first == F.first &&
+             !File.Code.defines(F) && !isProtected(F) && !isOutput(Goal) &&
+             !library().Predicates.contains(F))
+      Error = noConstraint(F);
+  }
+
+  /// The conjuncts of the result \p Written.
+  Terms expected(const Term &Written) {
+    if (isAnyOf(Written, {"fail", "false"}, 0))
+      return {Term::boolean(false)};
+    Terms Goals;
+    for (const Term &Item : itemsOf(Written)) {
+      const Term Goal = File.Code.unqualified(Item);
+      if (Known.Declared.find(Goal) != nullptr)
+        Goals.push_back(Goal);
+      else if (isAnyOf(Goal, {"=", "=="}, 2))
+        Goals.push_back(Term::operation(Op::Same, Goal.args()));
+      else if (!Goal.isCompound() || (isBasic(functorOf(Goal)) && !is(Goal, "true", 0)))
+        Error = "the result of an example must be constraints and equations, or 'true', or 'fail'";
+      else if (!is(Goal, "true", 0) && Error.empty())
+        Error = noConstraint(functorOf(Goal));
+    }
+    return Goals;
+  }
+
+  void example(const LocatedTerm &S) {
+    const Terms Goals = itemsOf(S.Value.arg(0));
+    if (S.Value.size() > limits::RuleNodes || Goals.size() > limits::Nesting ||
+        hasInexact(S.Value)) {
+      Error = "this example is larger than a rule may be, or holds a value that a head may not";
+      return;
+    }
+    const Term Query = join(",", Goals);
+    forEachGoal(Query, File.Code, [this](const Term &Goal) {
+      if (Error.empty())
+        checkQueryGoal(Goal);
+    });
+    Example Read{S.Loc, queryOf(Query, File.Code), expected(S.Value.arg(1))};
+    if (Error.empty())
+      Out.Declared.Examples.push_back(std::move(Read));
   }
 
   /// `never(Atom, ... | Guard, ...)`, where the commas bind less tightly than the bar.
@@ -111,6 +205,7 @@ private:
   FileFacts &Known;
   Program &Out;
   std::map<Term, RuleId> Names;
+  std::map<Functor, bool> Inputs; ///< Whether each is a command.
   std::string Error;
   bool Terminating = false;
 };

@@ -1,4 +1,4 @@
-// The `% chrconf:` comments, which say what the DSL's invariants, hints and assumptions say.
+// The `% chrconf:` comments, which say what the DSL's members other than rules say.
 #pragma once
 
 #include "prolog/lower/Lowering.h"

@@ -152,7 +152,9 @@ OperandAnalysis::OperandAnalysis(const ConsultedFile &File, const std::vector<Wr
   for (const std::vector<LocatedTerm> *Goals : {&File.Directives, &File.Members}) {
     for (const LocatedTerm &S : *Goals) {
       enter(&S, S.Variables);
-      visit(S.Value);
+      // An example, or a list of inputs, must not change what the rules mean.
+      if (Goals != &File.Members || is(S.Value, "never", S.Value.arity()))
+        visit(S.Value);
     }
   }
 }

@@ -32,11 +32,15 @@ static std::string describeInexact(const Term &Head) {
 }
 
 /// Returns what is wrong with the heads in \p Sequence, if anything.
-static std::string readHeads(const Term &Sequence, const Database &Code, Terms &Heads,
-                             bool &Passive) {
+/// \p Passive holds the tags that make a head of \p R passive. \p Heads are among those of \p R.
+static std::string readHeads(const Term &Sequence, const Database &Code,
+                             const std::set<Term> &Passive, Rule &R, Terms &Heads) {
   for (Term Head : split(",", Sequence)) {
     if (is(Head, "#", 2)) {
-      Passive |= !Head.arg(1).isVariable();
+      R.Passive |= !Head.arg(1).isVariable();
+      if (const size_t Place = R.Kept.size() + R.Removed.size();
+          Place < limits::Heads && Passive.contains(Head.arg(1)))
+        R.PassiveHeads |= uint64_t{1} << Place;
       Head = Term(Head.arg(0));
     }
     Head = Code.unqualified(Head);
@@ -63,8 +67,15 @@ static std::string readRule(Term T, const Database &Code, WrittenRule &Out) {
     R.Label = isAtom(Label) ? Label.name().str() : Printer{Syntax::Prolog, MaxLabel}.term(Label);
     T = Term(T.arg(1));
   }
+  std::set<Term> Passive{make("passive")};
   if (is(T, "pragma", 2)) {
-    R.Passive = anySubterm(T.arg(1), [](const Term &P) { return is(P, "passive", 1); });
+    forEachSubterm(T.arg(1), [&](const Term &Pragma) {
+      if (!isAnyOf(Pragma, {"passive", "mpassive"}, 1))
+        return;
+      R.Passive = true;
+      for (const Term &Tag : itemsOf(Pragma.arg(0)))
+        Passive.insert(Tag);
+    });
     T = Term(T.arg(0));
   }
   if (!isAnyOf(T, {"<=>", "==>"}, 2))
@@ -75,11 +86,11 @@ static std::string readRule(Term T, const Database &Code, WrittenRule &Out) {
 
   const Term &Heads = T.arg(0);
   if (!is(Heads, "\\", 2))
-    return readHeads(Heads, Code, is(T, "==>", 2) ? R.Kept : R.Removed, R.Passive);
+    return readHeads(Heads, Code, Passive, R, is(T, "==>", 2) ? R.Kept : R.Removed);
   if (is(T, "==>", 2))
     return "a rule with '==>' removes nothing, so it cannot have '\\'; write '<=>'";
-  const std::string Error = readHeads(Heads.arg(0), Code, R.Kept, R.Passive);
-  return Error.empty() ? readHeads(Heads.arg(1), Code, R.Removed, R.Passive) : Error;
+  const std::string Error = readHeads(Heads.arg(0), Code, Passive, R, R.Kept);
+  return Error.empty() ? readHeads(Heads.arg(1), Code, Passive, R, R.Removed) : Error;
 }
 
 /// Gives \p R a label that is not among \p Taken.

@@ -4,6 +4,7 @@
 #include "prolog/read/Conditionals.h"
 #include "prolog/read/ConsultedFile.h"
 #include "prolog/read/Directives.h"
+#include "prolog/read/SampleQueries.h"
 #include "prolog/read/SideEffects.h"
 #include "prolog/read/Text.h"
 #include "prolog/solve/Catalog.h"
@@ -65,12 +66,13 @@ public:
     Reader Sentences(Text, Syntax);
     while (!Out.Refused) {
       const std::optional<Sentence> Read = Sentences.next();
-      if (!Branches.skipping())
-        readMembers(Sentences.takeComments());
-      else
-        Sentences.takeComments();
-      if (!Read || (Read->Value && is(Read->Value, "end_of_file", 0) && !Branches.skipping()))
+      readComments(Sentences);
+      if (!Read)
         break;
+      if (Read->Value && is(Read->Value, "end_of_file", 0) && !Branches.skipping()) {
+        Samples.addBlock(std::u32string_view(Text).substr(Read->Start.Offset));
+        break;
+      }
       handle(*Read);
       for (const LocatedTerm &S : std::exchange(Encodings, {}))
         if (Checked.insert(S.Value).second && !isHarmlessEncoding(S.Value, Bytes, Text))
@@ -87,6 +89,9 @@ public:
     for (const Functor &F : Dynamic)
       if (Out.Code.Open.insert(F).second && !MayAssert && !Out.Code.PartlyUnread.contains(F.first))
         Out.Code.AsLoaded.insert(F);
+    Out.SampleQueries = Samples.parse(Syntax);
+    // Every module sees the predicates of `user`.
+    Out.HasUnreadCode |= !DefinedElsewhere.empty() && Out.Code.Module == "user";
     addGapsForSideEffects(Out);
   }
 
@@ -99,7 +104,14 @@ private:
           "whether this is loaded depends on an ':- if' that only running the file can decide");
   }
 
-  void readMembers(const std::vector<Comment> &Comments) {
+  void readComments(Reader &Sentences) {
+    const std::vector<Comment> Comments = Sentences.takeComments();
+    const std::vector<std::u32string_view> Blocks = Sentences.takeBlockComments();
+    if (Branches.skipping())
+      return;
+    Samples.addLineComments(Comments);
+    for (const std::u32string_view Block : Blocks)
+      Samples.addBlock(Block);
     readMarkedComments(Comments, Syntax, [&](const Sentence &Read) {
       if (!Read.Value)
         Out.reportWithGap(locate(Read.ErrorAt),
@@ -141,6 +153,7 @@ private:
     const Token &First = Read.Opening[0];
     const Token &Second = Read.Opening[1];
     const std::string Message = "syntax error: " + Read.Error;
+    Out.HasUnreadCode = true;
     bool Harmless = !Read.HasArrow && Read.HasNeck;
     if (First.Text == ":-" || First.Text == "?-") {
       const Term Word = make(Second.Text);
@@ -240,6 +253,10 @@ private:
     } else if ((is(Goal, "module", 2) || is(Goal, "handler", 1)) && isAtom(Goal.arg(0))) {
       Out.Label = Out.Label.empty() ? Goal.arg(0).name().str() : Out.Label;
       Out.Code.Module = Goal.arity() == 2 ? Goal.arg(0).name() : Out.Code.Module;
+      if (Goal.arity() == 2)
+        addExports(Goal.arg(1));
+    } else if (is(Goal, "export", 1)) {
+      addExports(Goal.arg(0));
     } else if (is(Goal, "include", 1)) {
       include(Goal.arg(0), S.Loc);
     } else if (isAnyOf(Goal, {"use_module", "reexport", "ensure_loaded", "consult"}, 1) ||
@@ -257,17 +274,26 @@ private:
       open(Goal.arg(0), Dynamic);
     } else if (isAnyOf(Goal, {"multifile", "table"}, 1)) {
       open(Goal.arg(0), Out.Code.Open);
+      if (is(Goal, "multifile", 1))
+        open(Goal.arg(0), Out.Multifile);
     } else if (!fitsInMemory(Goal)) {
       Out.addGap(S.Loc, "the clauses and directives are too large to be read whole");
-    } else if (Goal.isCompound() && !isAnyOf(Goal, {"local", "export"}, 1)) {
+    } else if (Goal.isCompound() && !is(Goal, "local", 1)) {
       Out.Directives.push_back(S);
     }
+  }
+
+  void addExports(const Term &List) {
+    for (const Term &Item : itemsOf(List))
+      if (const std::optional<Functor> F = indicated(Item))
+        Out.Exports.insert(*F);
   }
 
   void import(const Term &Specification, const Location &Loc) {
     const Imports Brought = importFrom(Specification, Including.back(), Syntax);
     for (const Term &Defined : Brought.Defined)
       open(Defined, DefinedElsewhere);
+    Out.HasUnreadCode |= !Brought.KeepToThemselves;
     if (!Brought.GapReason.empty())
       Out.addGap(Loc, "in a file that this loads, " + Brought.GapReason);
   }
@@ -359,16 +385,21 @@ private:
       return;
     if (Branches.doubtful() || (HasNeck && !is(Whole, ":-", 2)) || hasInexact(Whole))
       Out.Code.Open.insert(F);
-    if (fitsInMemory(Whole))
+    // The guard of a `=>` clause is not kept, and ECLiPSe's `?-` is not taken for a neck.
+    Out.HasUnreadCode |= (is(Whole, "=>", 2) && is(Whole.arg(0), ",", 2)) || is(Whole, "?-", 2);
+    if (fitsInMemory(Whole)) {
       Out.Code.Predicates[F].push_back({Head, HasNeck ? Whole.arg(1) : make("true"), S.Variables});
-    else
+    } else {
       Out.Code.Open.insert(F);
+      Out.HasUnreadCode = true;
+    }
   }
 
   ConsultedFile &Out;
   SyntaxSettings Syntax;
   std::vector<std::string> Including;
   Conditionals Branches;
+  SampleQueries Samples;
   std::vector<LocatedTerm> Encodings; ///< The encodings that the last sentence asked for.
   std::set<Term> Imported;
   std::set<Functor> Dynamic;

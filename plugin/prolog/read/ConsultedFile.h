@@ -55,7 +55,13 @@ struct ConsultedFile {
   std::vector<LocatedTerm> Members;
   /// The goals that the file would run while it loads.
   std::vector<LocatedTerm> Directives;
+  /// The goals of the queries in comments.
+  Terms SampleQueries;
   Database Code;
+  std::set<Functor> Exports;
+  std::set<Functor> Multifile;
+  /// Whether a clause, a directive or a file that is not in `Code` may call the constraints.
+  bool HasUnreadCode = false;
   bool LocksGuards = true; ///< `check_guard_bindings` is on, as it is by default.
   bool ChecksTypes = true; ///< CHR is compiled for debugging, so an ill-typed call is an error.
   bool Optimizes = false;  ///< An option of the file says that CHR is not compiled for debugging.

@@ -87,8 +87,11 @@ bool Lexer::skipLayout() {
       skip(Length);
     } else if (peek() != '/' || peek(1) != '*') {
       return true;
-    } else if (!skipBlockComment()) {
-      return false;
+    } else {
+      const size_t Inside = At.Offset + 2;
+      if (!skipBlockComment())
+        return false;
+      BlockComments.push_back(Text.substr(Inside, At.Offset - 2 - Inside));
     }
   }
 }

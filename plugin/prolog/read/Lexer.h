@@ -54,6 +54,8 @@ public:
   size_t offset() const { return At.Offset; }
   /// The comments passed since the last call.
   std::vector<Comment> takeComments() { return std::move(Comments); }
+  /// The insides of the block comments passed since the last call.
+  std::vector<std::u32string_view> takeBlockComments() { return std::move(BlockComments); }
 
 private:
   char32_t peek(size_t Ahead = 0) const;
@@ -72,6 +74,7 @@ private:
   std::u32string_view Text;
   Position At;
   std::vector<Comment> Comments;
+  std::vector<std::u32string_view> BlockComments;
   bool CommentsNest = true;
 };
 

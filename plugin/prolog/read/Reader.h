@@ -40,6 +40,7 @@ public:
   /// None at the end of the text.
   std::optional<Sentence> next();
   std::vector<Comment> takeComments() { return Tokens.takeComments(); }
+  std::vector<std::u32string_view> takeBlockComments() { return Tokens.takeBlockComments(); }
 
 private:
   std::u32string_view Text;
