@@ -10,6 +10,7 @@
 namespace chrconf {
 
 struct Program;
+struct Specialization;
 class Runner;
 
 /// Runs what only a front end can: C++ functions and Prolog goals, on concrete terms.
@@ -72,6 +73,10 @@ public:
   virtual std::shared_ptr<const Program> withGuard(const Rule &Target, const Term &Guard) const = 0;
   virtual std::shared_ptr<const Program> withRule(const Rule &Added) const = 0;
   virtual std::shared_ptr<const Program> withInvariant(const Invariant &Added) const = 0;
+  /// The program for the queries whose atoms fit \p Wanted, which is parallel to its constraints.
+  /// A parameter that the rules may not keep to is widened again.
+  virtual std::shared_ptr<const Specialization>
+  specialized(const std::vector<Constraint> &Wanted) const = 0;
   /// The number of subterms in the source, which measures the cost of reading it again.
   virtual uint64_t size() const = 0;
 };

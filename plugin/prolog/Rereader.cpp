@@ -1,6 +1,7 @@
 #include "prolog/Rereader.h"
 
 #include "ir/Print.h"
+#include "prolog/lower/Specialize.h"
 #include "prolog/read/Reader.h"
 #include "prolog/read/Text.h"
 
@@ -73,6 +74,11 @@ std::shared_ptr<const Program> Rereader::withInvariant(const Invariant &Added) c
   ConsultedFile Changed = File;
   Changed.Members.push_back(*Read);
   return lower(std::move(Changed));
+}
+
+std::shared_ptr<const Specialization>
+Rereader::specialized(const std::vector<Constraint> &Wanted) const {
+  return std::make_shared<Specialization>(specialize(File, Wanted));
 }
 
 uint64_t Rereader::size() const {

@@ -63,6 +63,19 @@ constexpr auto names(OrderWitness::Cause /*Tag*/) {
 constexpr auto names(ExampleFault::Kind /*Tag*/) {
   return std::array{"other-result", "endless", "error", "not-run"};
 }
+constexpr auto names(DeterminismLemma::Kind /*Tag*/) {
+  return std::array{"confluent",         "facts-inert",     "facts-single",
+                    "facts-independent", "facts-confluent", "one-match",
+                    "same-outcome",      "any-order",       "fold"};
+}
+constexpr auto names(ArgumentAssumption::Kind /*Tag*/) {
+  return std::array{"ground", "integer", "fresh"};
+}
+constexpr auto names(DeterminismObstacle::Kind /*Tag*/) {
+  return std::array{"unread",  "limit",      "unknown-goal", "acting-guard",
+                    "choice",  "waking",     "overlap",      "not-terminating",
+                    "history", "timed-goal", "passive",      "backtracking"};
+}
 inline auto names(const decltype(Remedy::Change) & /*Tag*/) {
   constexpr std::array Names{"invariants", "inputs", "move"};
   static_assert(Names.size() == std::variant_size_v<decltype(Remedy::Change)>);

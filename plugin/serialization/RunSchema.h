@@ -42,8 +42,21 @@ void fields(auto &Io, Is<ExampleFault> auto &X) {
          NullableField{"culprit", X.Culprit});
 }
 
+void fields(auto &Io, Is<DeterminismLemma> auto &X) {
+  object(Io, X, Field{"form", X.Form}, Field{"rules", X.Rules}, Field{"active", X.Active});
+}
+
+void fields(auto &Io, Is<ArgumentAssumption> auto &X) { tuple(Io, X, X.Form, X.Input, X.Index); }
+
+void fields(auto &Io, Is<DeterminismObstacle> auto &X) {
+  object(Io, X, Field{"form", X.Form}, Field{"rules", X.Rules}, NullableField{"goal", X.Goal},
+         Field{"reached", X.Reached});
+}
+
 void fields(auto &Io, Is<Determinism> auto &X) {
-  object(Io, X, Field{"proved", X.Proved}, Field{"assumptions", X.Assumptions});
+  object(Io, X, Field{"proved", X.Proved}, Field{"lemmas", X.Lemmas}, Field{"inferred", X.Inferred},
+         Field{"assumptions", X.Assumptions}, Field{"of-arguments", X.OfArguments},
+         Field{"stopped-by", X.StoppedBy});
 }
 
 void fields(auto &Io, Is<InOrderResult> auto &X) {

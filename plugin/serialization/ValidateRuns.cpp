@@ -82,7 +82,15 @@ private:
     check(Failed.Run);
   }
 
-  void check(const Determinism &Argument) { validate(Argument.Assumptions, Source); }
+  void check(const DeterminismLemma &Lemma) { all(Lemma.Rules, Lemma.Active); }
+  void check(const ArgumentAssumption &Assumed) { check(Assumed.Input); }
+  void check(const DeterminismObstacle &Stop) { check(Stop.Rules); }
+
+  void check(const Determinism &Argument) {
+    validate(Argument.Inferred, Source);
+    validate(Argument.Assumptions, Source);
+    all(Argument.Lemmas, Argument.OfArguments, Argument.StoppedBy);
+  }
 
   void check(const InOrderResult &Found) {
     all(Found.Inputs, Found.Fired, Found.Unrun, Found.Witnesses, Found.Loops, Found.Breaches,

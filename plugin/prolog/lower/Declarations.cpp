@@ -148,6 +148,17 @@ void Declarations::weakenAll() {
     std::fill(C.Parameters.begin(), C.Parameters.end(), Parameter());
 }
 
+void Declarations::assume(const std::vector<Constraint> &Wanted) {
+  for (size_t Id = 0; Id < Constraints.size(); ++Id) {
+    for (size_t I = 0; I < Arguments[Id].size(); ++I) {
+      Parameter &Old = Constraints[Id].Parameters[I];
+      const Parameter &New = Wanted[Id].Parameters[I];
+      if (New.Ground && !Arguments[Id][I].Unbound)
+        Old = {Old.Ty.includes(New.Ty) ? New.Ty : Old.Ty, true};
+    }
+  }
+}
+
 void Declarations::adoptCallModes(const Declarations &InOrder) {
   for (size_t Id = 0; Id < Arguments.size(); ++Id)
     for (size_t I = 0; I < Arguments[Id].size(); ++I)

@@ -48,6 +48,8 @@ public:
   /// Notes that a call may pass something that is not among `constantsAt`.
   void passOtherConstant(const Term &Atom, size_t Place);
   void weakenAll();
+  /// Strengthens the view that holds in every state to \p Wanted, where a query can keep to that.
+  void assume(const std::vector<Constraint> &Wanted);
   /// Notes what is ground at every call where goals run from left to right, as \p InOrder has it.
   void adoptCallModes(const Declarations &InOrder);
   /// Turns each `float` into a `number`. Prolog tells 0.0 from -0.0, and of the IR's types only

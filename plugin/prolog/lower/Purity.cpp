@@ -4,16 +4,21 @@
 #include "prolog/solve/Arithmetic.h"
 #include "prolog/solve/Catalog.h"
 
+#include <algorithm>
+
 namespace chrconf::prolog {
 
 bool GoalBehaviour::add(GoalBehaviour Other) {
-  const bool Changed = Other.Level > Level || (Other.Prints && !Prints) ||
-                       (Other.Unifies && !Unifies) || (Other.Posts && !Posts);
+  const GoalBehaviour Old = *this;
   Level = std::max(Level, Other.Level);
   Prints |= Other.Prints;
   Unifies |= Other.Unifies;
   Posts |= Other.Posts;
-  return Changed;
+  Adds |= Other.Adds;
+  IsUnknown |= Other.IsUnknown;
+  Backtracks |= Other.Backtracks;
+  OrdersTerms |= Other.OrdersTerms;
+  return *this != Old;
 }
 
 /// The goals that \p Goal runs, if it is a control construct or a known meta-predicate.
@@ -82,6 +87,46 @@ static bool isStateless(const Term &Goal) {
           !isAnyOf(Goal, {"dif", "when", "freeze"}, 2) && !is(Goal, "catch", 3));
 }
 
+static bool mayLeaveChoice(const Term &Goal) {
+  return isAnyOf(Goal,
+                 {"member", "length", "reverse", "last", "permutation", "prefix", "same_length",
+                  "pairs_keys", "pairs_values", "subset", "bagof", "setof"},
+                 Goal.arity()) ||
+         isAnyOf(Goal,
+                 {"append", "select", "nth0", "nth1", "nextto", "between", "pairs_keys_values",
+                  "maplist", "foldl"},
+                 Goal.arity()) ||
+         isAnyOf(Goal, {"arg", "sub_atom", "atom_concat", "string_concat"}, Goal.arity());
+}
+
+static bool usesStandardOrder(const Term &Goal) {
+  return Goal.name().str().starts_with("ord_") ||
+         isAnyOf(Goal,
+                 {"@<", "@>", "@=<", "@>=", "compare", "sort", "msort", "keysort",
+                  "list_to_ord_set", "max_member", "min_member", "setof", "bagof", "aggregate_all"},
+                 Goal.arity());
+}
+
+/// Whether \p Goal, which runs goals that do \p Inner, may backtrack.
+static bool backtracks(const Term &Goal, const GoalBehaviour &Inner) {
+  if (is(Goal, ",", 2) || isAnyOf(Goal, {"call"}, Goal.arity()))
+    return Inner.Backtracks;
+  if (isAnyOf(Goal, {"\\+", "not", "once", "ignore", "forall", "findall"}, Goal.arity()))
+    return Inner.Adds;
+  const bool Chooses = isAnyOf(Goal, {";", "|"}, 2) && !is(Goal.arg(0), "->", 2);
+  return Inner.Backtracks || Inner.Adds || Chooses || mayLeaveChoice(Goal);
+}
+
+/// Whether each of \p Clauses but the last cuts off the later ones when it succeeds.
+static bool commits(const std::vector<PredicateClause> &Clauses) {
+  return Clauses.empty() ||
+         std::all_of(Clauses.begin(), Clauses.end() - 1, [](const PredicateClause &C) {
+           const Terms Goals = split(",", C.Body);
+           return std::any_of(Goals.begin(), Goals.end(),
+                              [](const Term &G) { return is(G, "!", 0); });
+         });
+}
+
 static GoalBehaviour classifyBuiltin(const Term &Goal) {
   if (isOutput(Goal))
     return {Purity::Logical, true};
@@ -103,35 +148,47 @@ static GoalBehaviour classifyBuiltin(const Term &Goal) {
 
 GoalBehaviour PurityClassifier::classify(const Term &Written, std::set<Functor> *Callees) const {
   const Term Goal = Code.unqualified(Written);
-  constexpr GoalBehaviour Unknown{.Level = Purity::Impure, .Unifies = true};
+  constexpr GoalBehaviour Unknown{.Level = Purity::Impure, .Unifies = true, .IsUnknown = true};
   if (!Goal.isCompound())
     return Unknown;
   const Functor F = functorOf(Goal);
-  if (Code.Constraints.contains(F) || Code.isOpen(F))
+  if (Code.isOpen(F))
     return Unknown;
+  if (Code.Constraints.contains(F))
+    return {.Level = Purity::Impure, .Unifies = true, .Adds = true};
   if (const auto Own = Predicates.find(F); Own != Predicates.end()) {
     if (Callees != nullptr)
       Callees->insert(F);
-    return Own->second;
+    GoalBehaviour Does = Own->second;
+    Does.Backtracks |= Does.Adds; // Some clause may go on after that constraint has failed.
+    return Does;
   }
   if (ImpureData && (comparisonOf(Goal) ||
                      isAnyOf(Goal, {"is", "sum_list", "sumlist", "max_list", "min_list"}, 2)))
     return Unknown;
   const std::optional<Terms> Inner = innerGoals(Goal);
-  if (!Inner)
-    return classifyBuiltin(Goal);
+  if (!Inner) {
+    GoalBehaviour Does = classifyBuiltin(Goal);
+    Does.IsUnknown =
+        (Does.Level == Purity::Impure && !is(Goal, "dif", 2)) || is(Goal, "chr_show_store", 1);
+    Does.Backtracks = mayLeaveChoice(Goal);
+    Does.OrdersTerms = usesStandardOrder(Goal);
+    return Does;
+  }
   const bool Transparent = isAnyOf(Goal, {",", ";", "|", "call", "maplist", "foldl"}, Goal.arity());
   GoalBehaviour All{.Level = Transparent ? Purity::Logical : Purity::Stateless,
                     .Unifies = !isControl(Goal)};
   for (const Term &Part : *Inner)
     All.add(classify(Part, Callees));
+  All.Backtracks = backtracks(Goal, All);
+  All.OrdersTerms |= usesStandardOrder(Goal);
   return All;
 }
 
 PurityClassifier::PurityClassifier(const Database &Code, bool ImpureData)
     : Code(Code), ImpureData(ImpureData) {
-  for (const auto &Entry : Code.Predicates)
-    Predicates[Entry.first] = {.Unifies = true};
+  for (const auto &[F, Clauses] : Code.Predicates)
+    Predicates[F] = {.Unifies = true, .Backtracks = !commits(Clauses)};
   std::map<Functor, std::vector<Functor>> Callers;
   std::vector<Functor> Changed;
   for (const auto &[F, Clauses] : Code.Predicates) {

@@ -16,9 +16,14 @@ enum class Purity : uint8_t {
 struct GoalBehaviour {
   Purity Level = Purity::Logical;
   bool Prints = false;
-  bool Unifies = false; ///< It may try to bind a variable, if only under a negation.
-  bool Posts = false;   ///< It may leave a finite-domain constraint on a variable.
+  bool Unifies = false;     ///< It may try to bind a variable, if only under a negation.
+  bool Posts = false;       ///< It may leave a finite-domain constraint on a variable.
+  bool Adds = false;        ///< It may add a constraint.
+  bool IsUnknown = false;   ///< It is impure for another reason than that.
+  bool Backtracks = false;  ///< It may leave a choice, or go on after a constraint has failed.
+  bool OrdersTerms = false; ///< It may use the standard order of terms.
 
+  friend bool operator==(const GoalBehaviour &, const GoalBehaviour &) = default;
   /// Combines \p Other into this. Returns whether anything changed.
   bool add(GoalBehaviour Other);
 };

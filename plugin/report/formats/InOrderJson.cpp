@@ -1,5 +1,6 @@
 #include "report/formats/InOrderJson.h"
 
+#include "report/words/Determinism.h"
 #include "report/words/Runs.h"
 #include "report/words/Views.h"
 #include "serialization/Names.h"
@@ -121,8 +122,8 @@ private:
   }
 
   void argument(const Determinism &Argument) {
-    Json.texts("assumptions", Argument.Assumptions,
-               [&](const Assumption &A) { return Say.assumption(A).Message; });
+    Json.texts("assumptions", assumptionNotes(Say, Argument),
+               [](const Note &Assumed) { return Assumed.Message; });
   }
 
   JsonWriter &Json;
