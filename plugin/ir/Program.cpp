@@ -60,9 +60,11 @@ std::vector<RuleId> includeRules(Program &Into, const Program &Source) {
 
 void includeAnnotations(Annotations &Into, const Annotations &Inner,
                         const std::vector<RuleId> &Where) {
-  // A module's `assume_confluent` says nothing of a program that includes it.
+  // A module's `assume_confluent` says nothing of a program that includes it, and nor do its
+  // examples. Its inputs depend on the other members too, so `includeInputs` adds them last.
   const auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent,
                InOrder, Inputs, Examples] = Inner;
+  Into.InOrder |= InOrder;
   for (const Invariant &I : Invariants)
     addOnce(Into.Invariants, I, [](const Invariant &A, const Invariant &B) {
       return A.Atoms == B.Atoms && A.Guard == B.Guard;

@@ -1,4 +1,4 @@
-"""A program of 1,000 rules, with hints, compiles without warnings under the default limits.
+"""A program of 1,000 rules, with hints and inputs, compiles without warnings under the default limits.
 
 usage: large_program.py COMPILER INCLUDE_DIR
 """
@@ -19,6 +19,7 @@ def source():
             f'rule("pass {i}").keep(c{i}(X, A, B)).then(c{(i + 1) % 250}(Y, A + 1, B), Y == s(X))',
             f'chr::order("pass {i}", "meet {i}")',
         ]
+    members += ["chr::in_order", "chr::facts(c0, c1)", "chr::example(c0(X, 1, 0)).gives(chr::fail)"]
     return "\n".join([
         "#include <chr/chr.hpp>", "using chr::rule;", "CHR_VARS(A, B, C, D, X, Y);",
         'constexpr chr::functor<"s", 1> s;', *declarations,

@@ -28,6 +28,7 @@ inline int twice(int n) { return 2 * n; }
 inline constexpr chr::function<"twice", twice> f;
 inline constexpr chr::effect<"twice", twice> e;
 inline constexpr chr::program base{rule("a").remove(n(X), t(Y))};
+inline constexpr chr::program closed{base, chr::facts(n)};
 """
 
 
@@ -43,10 +44,20 @@ def query(code):
     return f"void use(chr::solver<base> &solver) {{ auto v = solver.fresh(); {code}; }}"
 
 
+def tell(rules, call, before=""):
+    return f"{before} void use(chr::solver<{rules}> &solver) {{ solver.{call}; }}"
+
+
+def example(goals, result):
+    return program(f"base, chr::example({goals}).gives({result})")
+
+
 CASES = {
     "wrong number of arguments": [
         rule("remove(n(X, Y))"), rule("remove(t(s()))"), rule("remove(n(X)).when(f(X, X) > 0)"),
-        rule("remove(n(X)).then(n())"), query("solver.tell(n(1, 2))")],
+        rule("remove(n(X)).then(n())"), query("solver.tell(n(1, 2))"),
+        example("n(1, 2)", "n(1)"), example("n(1)", "n()"),
+        program('rule("r").remove(go(1)), chr::facts(go)')],
     "wrong type of argument: pass a value of the declared parameter's type (a term": [
         rule('remove(n("one"))'), rule("remove(n(1.5))"), rule('remove(t(s("text")))'),
         rule("remove(n(nil()))"), rule("remove(paint(0))"), query("solver.tell(n(v))"),
@@ -77,7 +88,7 @@ CASES = {
     "not a member of a program": [program("n(X)"), program("42")],
     "must be applied": [
         rule("remove(go)"), rule("remove(t(nil))"), rule("remove(t(X)).then(X == nil)"),
-        rule("remove(n(X)).then(go)"), query("solver.tell(go)")],
+        rule("remove(n(X)).then(go)"), query("solver.tell(go)"), example("n", "")],
     "a rule cannot hold a solver's term": [
         query('chr::program p{rule("r").remove(t(v))}'),
         rule("remove(t(X)).when(X == v)", "chr::term v;")],
@@ -104,7 +115,7 @@ CASES = {
     "a constant does not fit its parameter": [rule("remove(byte(256))"), rule("keep(byte(-1))")],
     "nothing binds a value parameter": [
         rule("remove(go()).then(n(X))"), rule("remove(t(X)).then(n(X))"),
-        rule("remove(go()).then(n(chr::_))")],
+        rule("remove(go()).then(n(chr::_))"), example("n(X)", "")],
     "nothing binds a variable": [
         rule("remove(n(X)).when(Y > 0)"), rule("remove(n(X)).then(t(Y + 1))")],
     "arithmetic needs numbers": [rule("remove(word(X)).then(word(X + X))")],
@@ -114,6 +125,28 @@ CASES = {
     "comparisons do not chain": [rule("remove(n(X)).when(0 < X < 9)")],
     "a guard or goal is not a condition": [
         rule("remove(n(X)).when(X)"), rule("remove(n(X)).then(f(X))")],
+    "this constraint is internal": [
+        tell("closed", "tell(t(1))"), tell("closed", "post(n(1), t(1), t(2))"),
+        tell("p", "tell(t(1))", program("closed, chr::in_order")),
+        tell("p", "tell(byte(1))",
+             program('closed, rule("r").remove(go(), byte(X)), chr::commands(go)'))],
+    "an input must be a constraint": [
+        program("base, chr::facts(n(X))"), program("base, chr::commands(n, s)"),
+        program("base, chr::facts()"), program("closed, chr::commands(1), chr::example(t(1)).gives()"),
+        tell("p", "tell(t(1))", program("closed, chr::commands(t(1))"))],
+    "an example needs a result": [program("base, chr::example(n(1))")],
+    "no rule uses this input": [
+        program("base, chr::facts(n, go)"), program("base, chr::example(go()).gives()"),
+        program("base, chr::example(n(1)).gives(go())")],
+    "both a fact and a command": [program("base, chr::facts(n), chr::commands(t, n)")],
+    "an example tells an internal constraint": [
+        program("closed, chr::example(n(1), t(1)).gives()"),
+        program("chr::example(t(1)).gives(), base, chr::commands(n)")],
+    "an example cannot compute": [
+        example("t(X)", "X > 1"), example("t(X)", "X != 1"), example("t(f(1))", ""),
+        example("t(X)", "X == Y + 1"), example("chr::fail", ""), example("n(1)", "n(1), chr::fail"),
+        example("n(1), e(1)", ""), example("n(1)", "true")],
+    "result equates a new variable": [example("t(X)", "Y == 1"), example("t(X)", "X == Y")],
 }
 
 

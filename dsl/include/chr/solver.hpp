@@ -99,7 +99,7 @@ public:
   /// fails or the step limit is reached.
   template <class... Goals>
   bool tell(const Goals &...goals) {
-    if constexpr (detail::is_valid_query<plan, Goals...>())
+    if constexpr (detail::is_valid_query<plan, true, Goals...>())
       return start(detail::prepare<plan>(*on_, goals)...);
     else
       return false;
@@ -108,7 +108,7 @@ public:
   /// Adds goals to the query that the next `run` or `tell` starts with.
   template <class... Goals>
   void post(const Goals &...goals) {
-    if constexpr (detail::is_valid_query<plan, Goals...>())
+    if constexpr (detail::is_valid_query<plan, true, Goals...>())
       enqueue(detail::prepare<plan>(*on_, goals)...);
   }
 
@@ -174,7 +174,7 @@ public:
   /// constraint.
   template <class Atom>
   [[nodiscard]] bool contains([[maybe_unused]] const Atom &atom) const {
-    if constexpr (detail::is_valid_query<plan, Atom>())
+    if constexpr (detail::is_valid_query<plan, false, Atom>())
       return detail::prepare<plan>(*on_, atom).is_in(*on_);
     else
       return false;

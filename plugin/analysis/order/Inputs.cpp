@@ -1,6 +1,7 @@
 #include "analysis/order/Inputs.h"
 
 #include "analysis/state/Steps.h"
+#include "ir/ModuleInputs.h"
 #include "theory/Conditions.h"
 
 namespace chrconf {
@@ -102,13 +103,16 @@ ProgramInputs inputsOf(Context &Ctx) {
   ProgramInputs Found{.From =
                           Source.FrontEnd.Used.IsExported ? Origin::Exported : Origin::Inferred};
   const std::unordered_set<Symbol> Inputs = inferredInputs(Source);
+  const InputSet OfModules = inputsOfModules(Source);
   const RuleIndex Index(Source, allRules(Source), Ctx.Work);
   for (const Constraint &Declared : Source.Constraints) {
     const Symbol S(Declared.Symbol, Declared.Parameters.size());
     if (!Inputs.contains(S))
       continue;
-    bool IsCommand = false;
-    Ctx.attempt(Ctx.WorkShares.inputKind(), [&] { IsCommand = neverStays(Declared, Index, Ctx); });
+    bool IsCommand = contains(OfModules.Commands, S);
+    if (!OfModules.has(S))
+      Ctx.attempt(Ctx.WorkShares.inputKind(),
+                  [&] { IsCommand = neverStays(Declared, Index, Ctx); });
     (IsCommand ? Found.Set.Commands : Found.Set.Facts).push_back(S);
   }
   return Found;

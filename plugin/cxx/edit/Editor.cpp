@@ -5,6 +5,7 @@
 
 #include "clang/Basic/SourceManager.h"
 #include "clang/Lex/Lexer.h"
+#include "llvm/ADT/StringExtras.h"
 
 using namespace clang;
 
@@ -142,30 +143,52 @@ SourceEditor::Insertions Editor::addRule(const Rule &Added) const {
        llvm::any_of(Source->Rules, HasSameLabel) || !NewLabels.insert(Renamed.Label).second;
        ++Number)
     Renamed.Label = Added.Label + '_' + std::to_string(Number);
-  return addMember(DslWriter(speller()).rule(Renamed));
+  return addMembers({DslWriter(speller()).rule(Renamed)});
 }
 
 SourceEditor::Insertions Editor::addInvariant(const Invariant &Added) const {
-  return List != nullptr ? addMember(DslWriter(speller()).invariant(Added)) : Insertions();
+  return List != nullptr ? addMembers({DslWriter(speller()).invariant(Added)}) : Insertions();
 }
 
-/// Inserts \p Text as a member. It always brings its own trailing comma, so that it never shares a
-/// location with a guard that is added to a neighbouring rule.
-SourceEditor::Insertions Editor::addMember(const std::string &Text) const {
+std::vector<std::string> Editor::spellInputs(const InputSet &Inputs) const {
+  std::vector<std::string> Texts;
+  for (const auto &[Member, Listed] :
+       {std::pair("chr::facts(", &Inputs.Facts), {"chr::commands(", &Inputs.Commands}}) {
+    std::vector<std::string> Names;
+    for (const chrconf::Symbol &Input : *Listed) {
+      const Terms Unknown(Input.Arity, Term::variable(0, "_"));
+      Names.push_back(speller().symbol("constraint", Term::compound(Input.Functor, Unknown)));
+      if (Names.back().empty())
+        return {};
+    }
+    if (!Names.empty())
+      Texts.push_back(Member + llvm::join(Names, ", ") + ')');
+  }
+  return Texts;
+}
+
+/// Each member brings its own trailing comma, so that it never shares a location with a guard that
+/// is added to a neighbouring rule.
+SourceEditor::Insertions Editor::addMembers(const std::vector<std::string> &Texts) const {
+  if (List == nullptr || Texts.empty() || llvm::is_contained(Texts, ""))
+    return {};
+  const auto Each = [&Texts](const std::string &Before, const std::string &After) {
+    return Before + llvm::join(Texts, After + Before) + After;
+  };
   const SourceManager &Sources = Symbols->Context.getSourceManager();
   const Expr *Last = List->getArg(List->getNumArgs() - 1);
   const SourceLocation Close = List->getParenOrBraceRange().getEnd();
-  if (Text.empty() || Close.isInvalid() || Close.isMacroID())
+  if (Close.isInvalid() || Close.isMacroID())
     return {};
   const CharSourceRange Range = Sources.getExpansionRange(Last->getSourceRange());
   const std::optional<std::string> Indent = indentation(Range.getBegin(), Sources);
   const auto Next = Lexer::findNextToken(Range.getEnd(), Sources, Symbols->Context.getLangOpts());
   if (!Next || !Next->is(tok::comma))
-    return insert(Last->getBeginLoc(), Text + (Indent ? ",\n" + *Indent : ", "));
+    return insert(Last->getBeginLoc(), Each("", Indent ? ",\n" + *Indent : ", "));
   if (const std::optional<std::string> Margin = indentation(Close, Sources))
     return insert(Close.getLocWithOffset(-static_cast<int>(Margin->size())),
-                  Indent.value_or(*Margin + "    ") + Text + ",\n");
-  return insert(Close, ' ' + Text + ',');
+                  Each(Indent.value_or(*Margin + "    "), ",\n"));
+  return insert(Close, Each(" ", ","));
 }
 
 } // namespace chrconf::cxx

@@ -22,10 +22,11 @@ public:
   Insertions addRule(const Rule &Added) const override;
   Insertions addInvariant(const Invariant &Added) const override;
   std::optional<Rule> spell(const Rule &Added, std::optional<RuleId> Target) const override;
+  std::vector<std::string> spellInputs(const InputSet &Inputs) const override;
+  Insertions addMembers(const std::vector<std::string> &Texts) const override;
 
 private:
   const NameSpeller &speller() const;
-  Insertions addMember(const std::string &Text) const;
   Insertions insert(clang::SourceLocation Loc, std::string Text) const;
 
   std::shared_ptr<SymbolTable> Symbols;

@@ -141,7 +141,7 @@ std::string Node::identity() const {
 
 std::vector<Node> readNodes(const APValue &Value, const CXXRecordDecl &Class) {
   const QualType Ty = compat::typeOf(Class);
-  if (numberOf(memberOf(Value, Ty, "layout_version")) != chr::layout::version)
+  if (numberOf(memberOf(Value, Ty, "layout_version")) > chr::layout::version)
     throw Unreadable{"the headers of chr/ belong to another version of chrconf"};
   const APValue &Array = memberOf(Value, Ty, "nodes");
   requireWellFormed(Array.isArray());

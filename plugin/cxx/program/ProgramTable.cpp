@@ -2,6 +2,7 @@
 
 #include "cxx/edit/Editor.h"
 #include "cxx/program/Locations.h"
+#include "ir/ModuleInputs.h"
 
 using namespace clang;
 
@@ -25,7 +26,7 @@ constexpr unsigned countHintKinds() {
 
 // Most kinds of nodes are not members, so the switch in `readHint` has a default, and the compiler
 // would not report a missing case.
-static_assert(countHintKinds() == 5,
+static_assert(countHintKinds() == 9,
               "the DSL has a new kind of member: read it in readHint, then update this count");
 
 } // namespace
@@ -48,6 +49,7 @@ public:
     for (const Node *Member : Members)
       if (Out.Gaps.empty())
         readOrAddGap(*Member, [&] { readHint(*Member); });
+    includeInputs(Out);
     Out.FrontEnd.Evaluator = Value.UserFunctions = UserFunctions;
   }
 
@@ -129,8 +131,32 @@ private:
     }
     case NodeKind::tactic:
       return readTactic(Member);
+    case NodeKind::in_order:
+      Out.Declared.InOrder = true;
+      return;
+    case NodeKind::facts:
+      return readInputs(Member, Out.Declared.Inputs.Facts);
+    case NodeKind::commands:
+      return readInputs(Member, Out.Declared.Inputs.Commands);
+    case NodeKind::example:
+      Here = locate(memberLocation(Member, Owner), Owner.getASTContext().getSourceManager());
+      Out.Declared.Examples.push_back(Reader.readExample(Member));
+      Out.Declared.Examples.back().Loc = Here;
+      return;
     default: // Any other kind is not a member, and makes the program unreadable.
       return requireWellFormed(false);
+    }
+  }
+
+  void readInputs(const Node &Member, chrconf::Symbols &Into) {
+    for (const Node *Input : Member.children()) {
+      const Symbol &Named = Programs.Symbols->symbol(Input->Symbol);
+      const chrconf::Symbol Read(Named.Text, Named.Arity);
+      requireWellFormed(llvm::any_of(Out.Constraints, [&Read](const Constraint &C) {
+        return chrconf::Symbol(C.Symbol, C.Parameters.size()) == Read;
+      }));
+      if (!Out.Declared.Inputs.has(Read))
+        Into.push_back(Read);
     }
   }
 
@@ -214,7 +240,8 @@ void ProgramTable::buildEntry(Entry &Value, const Node &Root, const std::string 
   Out->FrontEnd.Editor =
       std::make_shared<Editor>(Symbols, Out, Value.Copies, std::move(Members), Value.UsedSymbols);
   Value.Built = Out;
-  if (Value.Source != nullptr)
+  // A module without a name is checked only as a part of its user, unless it has examples to run.
+  if (Value.Source != nullptr || !Out->Declared.Examples.empty())
     Results.push_back(Out);
 }
 

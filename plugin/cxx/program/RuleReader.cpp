@@ -78,12 +78,16 @@ Term asData(const Term &Value, const Type &To) {
 
 } // namespace
 
-Rule RuleReader::read(const Node &Root) {
+void RuleReader::start(const Node &Root) {
   if (Root.Size > limits::RuleNodes)
     throw Unreadable{"it has more than " + std::to_string(limits::RuleNodes) + " terms"};
   Variables.clear();
   Tests.clear();
   NextVariable = 0;
+}
+
+Rule RuleReader::read(const Node &Root) {
+  start(Root);
   Rule Out{.Label = Root.Text};
   const auto Sections = Root.children();
   for (const NodeKind What : {NodeKind::kept, NodeKind::removed, NodeKind::guard, NodeKind::body,
@@ -98,6 +102,24 @@ Rule RuleReader::read(const Node &Root) {
     Out.Guard = both(Out.Guard, Test);
   sampleThresholds(Out.Guard);
   return Out;
+}
+
+Example RuleReader::readExample(const Node &Root) {
+  start(Root);
+  const auto Sections = Root.children();
+  requireWellFormed(Sections.size() == 3);
+  // A query starts with all its variables unbound, also those that an equation defines.
+  const auto Unbound = [](const Term &V) { return Term::variable(V.id(), V.name(), V.type()); };
+  const auto GoalsOf = [&](const Node &Section) {
+    Terms Goals;
+    for (const Node *Item : Section.children()) {
+      const Term Goal = goal(*Item);
+      requireWellFormed(Goal.isCompound() || Goal.is(Op::Same) || Goal.isFalse());
+      Goals.push_back(mapVariables(Goal, Unbound));
+    }
+    return Goals;
+  };
+  return {.Query = GoalsOf(*Sections[1]), .Expected = GoalsOf(*Sections[2])};
 }
 
 void RuleReader::readPart(const Node &Section, Rule &Out) {

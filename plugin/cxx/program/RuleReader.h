@@ -18,8 +18,11 @@ public:
   /// Reads everything except the rule's location. An invariant is read as a rule that keeps its
   /// atoms.
   Rule read(const Node &Root);
+  /// Reads everything except the example's location.
+  Example readExample(const Node &Root);
 
 private:
+  void start(const Node &Root);
   void readPart(const Node &Section, Rule &Out);
   Term head(const Node &Atom);
   Term withoutOperations(const Term &Pattern);

@@ -3,6 +3,8 @@
 
 #include "activation.hpp"
 
+#include <chr/dsl/inputs.hpp>
+
 namespace chr::detail {
 
 template <class Plan, class Constraint>
@@ -13,10 +15,23 @@ inline constexpr fault constraint_fault =
     number_in<Plan, Constraint> != Plan::numbered.constraint_count ? fault::none
                                                                    : fault::foreign_constraint;
 
-template <class Plan, class Goal>
+template <class Plan>
+inline constexpr bool declares_inputs = inputs_of(Plan::nodes) == inputs_are::declared;
+
+template <class Plan, class Constraint>
+inline constexpr fault tell_fault =
+    constraint_fault<Plan, Constraint> == fault::none &&declares_inputs<Plan> &&
+            !lists_input(Plan::nodes, symbol_ptr<Constraint>) && !has_placeholder(Plan::nodes)
+        ? fault::internal_constraint
+        : constraint_fault<Plan, Constraint>;
+
+/// \p Tells says that the goal is added to the store, and not only looked for.
+template <class Plan, bool Tells, class Goal>
 constexpr fault query_fault() {
   if constexpr (is_application<Goal>)
-    return Goal::is_atom ? constraint_fault<Plan, typename Goal::symbol> : fault::not_a_query;
+    return !Goal::is_atom ? fault::not_a_query
+           : Tells        ? tell_fault<Plan, typename Goal::symbol>
+                          : constraint_fault<Plan, typename Goal::symbol>;
   else
     return std::is_same_v<Goal, equation>    ? fault::none
            : sort_of<Goal>() == sort::symbol ? fault::not_applied
@@ -24,12 +39,12 @@ constexpr fault query_fault() {
 }
 
 /// Reports what is wrong with a query, unless a fault in one of its goals has been reported.
-template <class Plan, class... Goals>
+template <class Plan, bool Tells, class... Goals>
 constexpr bool is_valid_query() {
   if constexpr ((is_placeholder<Goals> || ...)) {
     return false;
   } else {
-    constexpr fault found = first_fault({query_fault<Plan, Goals>()...});
+    constexpr fault found = first_fault({query_fault<Plan, Tells, Goals>()...});
     report<found, Goals...>();
     return found == fault::none;
   }

@@ -13,7 +13,16 @@
 namespace chr::detail {
 
 /// What a piece of a rule is, which decides where it may be used.
-enum class sort : unsigned char { value, atom, goal, member, headless_rule, symbol, runtime };
+enum class sort : unsigned char {
+  value,
+  atom,
+  goal,
+  member,
+  headless_rule,
+  query,
+  symbol,
+  runtime
+};
 
 /// The base class of everything that the DSL builds for a rule. It also lets argument-dependent
 /// look-up find the operators.

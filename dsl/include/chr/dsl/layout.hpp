@@ -2,7 +2,7 @@
 //
 // A `chr::program<Size, Objects>` has three data members:
 //
-//   unsigned layout_version;   `layout::version`; a reader refuses any other
+//   unsigned layout_version;   `layout::version`; a reader refuses a later one
 //   layout::node nodes[Size];  one tree in preorder, whose root has the kind `program`
 //   Objects objects;           the constants of users' types
 //
@@ -19,8 +19,9 @@
 
 namespace chr::layout {
 
-/// Must change whenever code that reads this layout has to change.
-inline constexpr unsigned version = 1;
+/// Must change whenever code that reads this layout has to change. Each version so far only
+/// adds kinds of nodes.
+inline constexpr unsigned version = 2;
 
 enum class category : unsigned char {
   term,        ///< `chr::term`. The only scalars in a term are 64-bit signed integers.
@@ -126,6 +127,13 @@ enum class kind : unsigned char {
   logical_and,
   logical_or,
   logical_not,
+
+  // More members, and their parts.
+  in_order, ///< No children.
+  facts,    ///< Children: `input`s.
+  commands, ///< Children: `input`s.
+  input,    ///< The constraint `sym`.
+  example,  ///< Children: `origin`, the query's `body`, the result's `body`. Typed as a rule is.
 };
 
 // A kind's number says nothing about it. Use `CHR_DETAIL_TRAITS`.
@@ -176,12 +184,17 @@ constexpr kind_traits describe(kind what) {
   case kind::right:
   case kind::name:
   case kind::target:
+  case kind::input:
     return {family::structure};
   case kind::order:
   case kind::tactic:
   case kind::allow_conflict:
   case kind::assume_confluent:
   case kind::assume_terminating:
+  case kind::in_order:
+  case kind::facts:
+  case kind::commands:
+  case kind::example:
     return {family::hint};
   case kind::atom:
   case kind::effect:

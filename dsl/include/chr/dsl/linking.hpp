@@ -18,7 +18,7 @@ constexpr bool same_nodes(const node *a, const node *b) {
     const kind what = a->what;
     const bool has_text = what == kind::rule || what == kind::name || what == kind::string;
     const bool has_symbol = what == kind::atom || what == kind::effect || what == kind::variable ||
-                            what == kind::compound || what == kind::call;
+                            what == kind::compound || what == kind::call || what == kind::input;
     if ((has_text && text_of(*a) != text_of(*b)) || (has_symbol && !identical(a->sym, b->sym)) ||
         (CHR_DETAIL_TRAITS(what).is_value && !identical(a->value, b->value)) ||
         (what == kind::origin && std::string_view(a->text) != b->text))
@@ -48,11 +48,21 @@ public:
             at[1].bits = resolve(*at);
   }
 
+  /// It leaves out the examples, which may use only the constraints that it finds.
   constexpr void check_symbols() const {
-    for (const node *at = root_; at != end_; ++at)
+    for (const node *at = root_; at != end_; at += at->what == kind::example ? at->size : 1)
       if (at->what == kind::atom || at->what == kind::call || at->what == kind::effect)
         check_symbol(at, at->sym->hash % capacity_);
   }
+
+  /// After `check_symbols`, the entry of the table that has \p symbol, or else an empty one.
+  constexpr unsigned index_of(const layout::symbol *symbol) const {
+    auto index = static_cast<unsigned>(symbol->hash % capacity_);
+    while (has_entry(index) && !identical(root_[table_[index]].sym, symbol))
+      index = (index + 1) % capacity_;
+    return index;
+  }
+  constexpr bool has_entry(unsigned index) const { return table_[index] != 0; }
 
 private:
   constexpr unsigned offset(const node *at) const { return static_cast<unsigned>(at - root_); }

@@ -1,7 +1,7 @@
-// The members of a program: rules, invariants, hints and trust.
+// The members of a program: rules, invariants, inputs, examples, hints and trust.
 #pragma once
 
-#include "fragment.hpp"
+#include "symbols.hpp"
 
 #if defined(__clang__)
 #define CHR_DETAIL_COLUMN __builtin_COLUMN()
@@ -113,6 +113,45 @@ constexpr auto make_invariant(const node &origin, const Atoms &...atoms) {
 template <class... Atoms>
 using invariant_t = decltype(make_invariant(node{}, std::declval<const Atoms &>()...));
 
+template <class Tree>
+struct example_builder : Tree {
+  /// The result: all the atoms of each constraint that it names, and equations; or `chr::fail`.
+  template <class... Goals>
+  [[nodiscard]] constexpr auto gives(const Goals &...goals) const {
+    return add_part<sort::member, first_fault({goal_fault<Goals>...})>(
+        static_cast<const Tree &>(*this), kind::body, goals...);
+  }
+};
+
+template <class... Goals>
+constexpr auto make_example(const node &origin, const Goals &...goals) {
+  return add_part<sort::query, first_fault({goal_fault<Goals>...})>(
+      fragment<sort::query, 2>{{}, {{kind::example, 2, nullptr, nullptr, "example"}, origin}, {}},
+      kind::body, goals...);
+}
+
+template <class... Goals>
+using example_t = example_builder<decltype(make_example(node{}, std::declval<const Goals &>()...))>;
+
+template <class T>
+inline constexpr fault input_fault = fault::not_an_input;
+template <fixed_string Name, class... Parameters>
+inline constexpr fault input_fault<constraint<Name, Parameters...>> = fault::none;
+
+template <class... Constraints>
+constexpr auto list_inputs([[maybe_unused]] kind list) {
+  constexpr unsigned size = 1 + sizeof...(Constraints);
+  constexpr fault found =
+      size == 1 ? fault::not_an_input : first_fault({input_fault<Constraints>...});
+  if constexpr (found == fault::none) {
+    return fragment<sort::member, size>{
+        {}, {{list, size}, {kind::input, 1, symbol_ptr<Constraints>}...}, {}};
+  } else {
+    report<found, Constraints...>();
+    return placeholder<sort::member>;
+  }
+}
+
 constexpr fragment<sort::value, 2> rule_name(std::string_view name) {
   // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): the size follows.
   return {{}, {{kind::name, 2, nullptr, nullptr, name.data(), name.size()}, {kind::target}}, {}};
@@ -167,6 +206,35 @@ struct never : detail::invariant_t<Atoms...> {
 
 template <class... Atoms>
 never(const Atoms &...) -> never<Atoms...>;
+
+/// Asks the checker whether a result depends on the order of the facts when the rules run in the
+/// order written, in place of whether the rules are confluent.
+inline constexpr detail::fragment<detail::sort::member, 1> in_order{
+    {}, {{layout::kind::in_order}}, {}};
+
+/// Inputs whose place in a query should not matter. Only rules may add a constraint that is no
+/// input.
+template <class... Constraints>
+[[nodiscard]] constexpr auto facts(const Constraints &.../*constraints*/) {
+  return detail::list_inputs<Constraints...>(layout::kind::facts);
+}
+
+/// Inputs whose place in a query is meant: requests, updates and events.
+template <class... Constraints>
+[[nodiscard]] constexpr auto commands(const Constraints &.../*constraints*/) {
+  return detail::list_inputs<Constraints...>(layout::kind::commands);
+}
+
+/// A query, which the checker runs and compares with what `gives` states. It is a class for the
+/// reason that `never` is.
+template <class... Goals>
+struct example : detail::example_t<Goals...> {
+  constexpr explicit example(const Goals &...goals, const layout::node &origin = detail::here())
+      : detail::example_t<Goals...>{detail::make_example(origin, goals...)} {}
+};
+
+template <class... Goals>
+example(const Goals &...) -> example<Goals...>;
 
 /// A hint: the ranks of rules, greatest first.
 template <class... Names>

@@ -54,6 +54,9 @@ enum class fault : unsigned char {
   not_a_query,
   query_arithmetic,
   foreign_constraint,
+  internal_constraint,
+  not_an_input,
+  no_result,
 };
 
 template <fault F, class... Context>
@@ -98,6 +101,14 @@ constexpr bool diagnose() {
   static_assert(F != fault::foreign_constraint,
                 "chr: the solver's program does not have this constraint: use it in a rule, or "
                 "include the module that does");
+  static_assert(F != fault::internal_constraint,
+                "chr: this constraint is internal, so only rules may add it: to tell it, list it "
+                "in chr::facts(...) or chr::commands(...)");
+  static_assert(F != fault::not_an_input,
+                "chr: an input must be a constraint: pass one or more without arguments, as in "
+                "chr::facts(edge, node)");
+  static_assert(F != fault::no_result,
+                "chr: an example needs a result: write chr::example(goals...).gives(goals...)");
   return true;
 }
 
@@ -175,6 +186,26 @@ constexpr void unchained_comparison(bool holds, const char *rule) {
 constexpr void condition(bool holds, const char *rule) {
   if (!holds)
     misuse("a guard or goal is not a condition: compare the value, as in X != 0", rule);
+}
+constexpr void constraint_has_rule(bool holds, const char *name) {
+  if (!holds)
+    misuse("no rule uses this input, or this atom of an example: drop it, or add a rule", name);
+}
+constexpr void one_kind_of_input(bool holds, const char *name) {
+  if (!holds)
+    misuse("a constraint is both a fact and a command: keep one of the two", name);
+}
+constexpr void example_tells_inputs(bool holds, const char *name) {
+  if (!holds)
+    misuse("an example tells an internal constraint: list it as a fact or a command", name);
+}
+constexpr void plain_example(bool holds) {
+  if (!holds)
+    misuse("an example cannot compute: write atoms and == of values, or .gives(chr::fail)");
+}
+constexpr void result_is_asked(bool holds, const char *variable) {
+  if (!holds)
+    misuse("an example's result equates a new variable: use one of its query", variable);
 }
 
 } // namespace require

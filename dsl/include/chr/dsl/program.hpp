@@ -1,9 +1,8 @@
 // `chr::program`: rules, modules and hints, joined into one checked value.
 #pragma once
 
-#include "linking.hpp"
+#include "inputs.hpp"
 #include "members.hpp"
-#include "typing.hpp"
 
 namespace chr {
 
@@ -15,6 +14,7 @@ namespace detail {
 template <class T>
 inline constexpr fault member_fault = sort_of<T>() == sort::member          ? fault::none
                                       : sort_of<T>() == sort::headless_rule ? fault::no_head
+                                      : sort_of<T>() == sort::query         ? fault::no_result
                                                                             : fault::not_a_member;
 template <unsigned Size, class Objects>
 inline constexpr fault member_fault<program<Size, Objects>> = fault::none;
@@ -47,13 +47,23 @@ inline constexpr unsigned rule_size<program<Size, Objects>> = 1;
 template <unsigned Size, unsigned Members, unsigned LargestRule>
 constexpr void check_program(node *root) {
   variable_state scratch[LargestRule]{};
+  bool names_inputs = false;
   for (node *at = root + 1; at != root + Size; at += at->size)
     if (at->what == kind::rule || at->what == kind::never)
       rule_typer(at, scratch).run();
+    else if (at->what == kind::example || at->what == kind::facts || at->what == kind::commands)
+      names_inputs = true;
   unsigned rules[2 * Members + 1]{};
   linker(root, rules, 2 * Members + 1).link_rules();
   unsigned symbols[Size]{};
   linker(root, symbols, Size).check_symbols();
+  if (names_inputs) {
+    const node *listed[Size]{};
+    check_inputs(root, linker(root, symbols, Size), listed);
+    for (node *at = root + 1; at != root + Size; at += at->size)
+      if (at->what == kind::example)
+        check_example(at, scratch);
+  }
 }
 
 } // namespace detail
