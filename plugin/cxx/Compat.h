@@ -41,6 +41,16 @@ inline bool hasImplicitObject(const clang::FunctionDecl &Function) {
 #endif
 }
 
+/// The declaration that a template argument of reference type refers to or into, or null.
+inline const clang::ValueDecl *referredDeclaration(const clang::TemplateArgument &Given) {
+#if LLVM_VERSION_MAJOR >= 18
+  if (Given.getKind() == clang::TemplateArgument::StructuralValue &&
+      Given.getAsStructuralValue().isLValue())
+    return Given.getAsStructuralValue().getLValueBase().dyn_cast<const clang::ValueDecl *>();
+#endif
+  return Given.getKind() == clang::TemplateArgument::Declaration ? Given.getAsDecl() : nullptr;
+}
+
 } // namespace chrconf::cxx::compat
 
 #if LLVM_VERSION_MAJOR >= 22 && defined(__ELF__)

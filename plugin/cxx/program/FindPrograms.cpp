@@ -1,10 +1,10 @@
 #include "cxx/program/FindPrograms.h"
 
+#include "cxx/program/Declarations.h"
 #include "cxx/values/ConstantEvaluator.h"
 #include "cxx/values/Types.h"
 
 #include "clang/Basic/SourceManager.h"
-#include "llvm/ADT/DenseSet.h"
 
 #include <list>
 
@@ -17,31 +17,26 @@ namespace {
 /// Returns the DSL's `chr::program`, or null. An unrelated template of that name is not taken for
 /// it.
 const ClassTemplateDecl *findProgramTemplate(ASTContext &Context) {
-  const auto *Namespace = Context.getTranslationUnitDecl()
-                              ->lookup(&Context.Idents.get("chr"))
-                              .find_first<NamespaceDecl>();
-  if (Namespace == nullptr)
-    return nullptr;
-  const auto *Template =
-      Namespace->lookup(&Context.Idents.get("program")).find_first<ClassTemplateDecl>();
+  const ClassTemplateDecl *Template = findDslTemplate(Context, "program");
   const CXXRecordDecl *Pattern =
       Template != nullptr ? Template->getTemplatedDecl()->getDefinition() : nullptr;
-  return Pattern != nullptr && findField(*Pattern, "layout_version") != nullptr
-             ? Template->getCanonicalDecl()
-             : nullptr;
+  return Pattern != nullptr && findField(*Pattern, "layout_version") != nullptr ? Template
+                                                                                : nullptr;
 }
 
-/// Finds programs by walking declarations only. A function's `DeclContext` lists its variables and
-/// lambdas, so no body needs to be visited.
 class ProgramFinder {
 public:
   ProgramFinder(ASTContext &Context, const ClassTemplateDecl &Template)
       : Context(Context), Template(Template) {}
 
   std::vector<ProgramDecl> run() {
-    enqueue(Context.getTranslationUnitDecl());
-    for (size_t Next = 0; Next < Queue.size(); ++Next) // NOLINT(*-loop-convert): the queue grows.
-      visit(*Queue[Next]);
+    forEachDeclaration(Context, [this](const Decl &D) {
+      if (const auto *Variable = dyn_cast<VarDecl>(&D))
+        considerVariable(*Variable);
+      else if (const auto *Callee = dyn_cast<FunctionDecl>(&D))
+        considerFunction(*Callee);
+      return true;
+    });
     const SourceManager &Sources = Context.getSourceManager();
     Found.sort([&](const ProgramDecl &A, const ProgramDecl &B) {
       return Sources.isBeforeInTranslationUnit(A.Owner->getLocation(), B.Owner->getLocation());
@@ -50,41 +45,6 @@ public:
   }
 
 private:
-  void enqueue(const Decl *D) {
-    if (D != nullptr && !D->isInvalidDecl() && !isa<ParmVarDecl>(D) &&
-        isa<DeclContext, VarDecl, FriendDecl, RedeclarableTemplateDecl>(D) && Seen.insert(D).second)
-      Queue.push_back(D);
-  }
-
-  template <typename TemplateKind>
-  void enqueueInstances(const Decl &D) {
-    if (const auto *Generic = dyn_cast<TemplateKind>(&D)) {
-      enqueue(Generic->getTemplatedDecl());
-      for (const auto *Instance : Generic->specializations())
-        for (const Decl *Redeclared : Instance->redecls())
-          enqueue(Redeclared);
-    }
-  }
-
-  void visit(const Decl &D) {
-    const auto *Namespace = dyn_cast<NamespaceDecl>(&D);
-    if (Namespace != nullptr && Namespace->isStdNamespace() &&
-        Context.getSourceManager().isInSystemHeader(D.getLocation()))
-      return;
-    if (const auto *Variable = dyn_cast<VarDecl>(&D))
-      return considerVariable(*Variable);
-    if (const auto *Friend = dyn_cast<FriendDecl>(&D))
-      return enqueue(Friend->getFriendDecl());
-    if (const auto *Callee = dyn_cast<FunctionDecl>(&D))
-      considerFunction(*Callee);
-    enqueueInstances<ClassTemplateDecl>(D);
-    enqueueInstances<FunctionTemplateDecl>(D);
-    enqueueInstances<VarTemplateDecl>(D);
-    if (const auto *Scope = dyn_cast<DeclContext>(&D))
-      for (const Decl *Member : Scope->decls())
-        enqueue(Member);
-  }
-
   bool isProgram(const CXXRecordDecl *Class) const {
     const auto *Instance = dyn_cast_or_null<ClassTemplateSpecializationDecl>(Class);
     return Instance != nullptr &&
@@ -211,8 +171,6 @@ private:
 
   ASTContext &Context;
   const ClassTemplateDecl &Template;
-  std::vector<const Decl *> Queue;
-  llvm::DenseSet<const Decl *> Seen;
   llvm::DenseMap<const CXXRecordDecl *, bool> Holders;
   std::list<ProgramDecl> Found;
 };

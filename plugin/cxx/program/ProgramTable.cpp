@@ -185,7 +185,7 @@ private:
 };
 
 ProgramTable::ProgramTable(ASTContext &Context, std::vector<ProgramDecl> Declarations)
-    : Symbols(std::make_shared<SymbolTable>(Context)) {
+    : Symbols(std::make_shared<SymbolTable>(Context)), Told(*Symbols) {
   for (ProgramDecl &Source : Declarations)
     addItem(Items.emplace_back(Item{std::move(Source)}));
   for (const Item &Each : Items)
@@ -239,6 +239,7 @@ void ProgramTable::buildEntry(Entry &Value, const Node &Root, const std::string 
   }
   Out->FrontEnd.Editor =
       std::make_shared<Editor>(Symbols, Out, Value.Copies, std::move(Members), Value.UsedSymbols);
+  Out->FrontEnd.Used = Told.usageOf(*Out, Value.Copies);
   Value.Built = Out;
   // A module without a name is checked only as a part of its user, unless it has examples to run.
   if (Value.Source != nullptr || !Out->Declared.Examples.empty())

@@ -4,6 +4,7 @@
 
 #include "cxx/program/FindPrograms.h"
 #include "cxx/program/RuleReader.h"
+#include "cxx/program/Tells.h"
 
 #include "llvm/ADT/StringMap.h"
 
@@ -48,6 +49,7 @@ private:
                   const clang::Decl &Owner);
 
   std::shared_ptr<SymbolTable> Symbols;
+  Tells Told;
   std::deque<Item> Items;
   llvm::StringMap<Entry> Entries;
   llvm::StringMap<unsigned> LabelCounts;

@@ -89,6 +89,26 @@ const FunctionDecl *UserValues::equality(QualType Ty) const {
   return Found.size() == 1 ? *Found.begin() : nullptr;
 }
 
+bool UserValues::hasMemberwiseEquality(QualType Ty) const {
+  llvm::SmallPtrSet<const CXXRecordDecl *, 8> Seen;
+  for (SmallVector<QualType, 8> Pending{Ty}; !Pending.empty();) {
+    const QualType Next = Context.getBaseElementType(Pending.pop_back_val());
+    const CXXRecordDecl *Class = Next->getAsCXXRecordDecl();
+    if (!Types.model(Next).is(TypeKind::Opaque) || (Class != nullptr && !Seen.insert(Class).second))
+      continue;
+    if (Class == nullptr || !Class->hasDefinition() ||
+        (Class->getNumBases() != 0 && !isStdRecord(*Class)))
+      return false;
+    const std::optional<Fields> Compared = comparedFields(*Class, equality(Next));
+    for (const FieldDecl *Field : Class->fields()) {
+      if (!Compared || !llvm::is_contained(*Compared, Field))
+        return false;
+      Pending.push_back(Field->getType());
+    }
+  }
+  return true;
+}
+
 std::optional<bool> UserValues::equal(const APValue &A, const APValue &B, QualType Ty) {
   if (Types.model(Ty).is(TypeKind::String)) {
     const Term Left = Types.literal(A, Ty);

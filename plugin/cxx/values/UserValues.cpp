@@ -156,6 +156,11 @@ Term UserValues::literal(const APValue &Value, QualType Ty) {
                           : Term();
 }
 
+Term UserValues::toldLiteral(const APValue &Value, QualType Ty) {
+  const bool HasRoom = knownValues(Types.model(Ty)).Literals.size() < MaxLiterals / 4;
+  return HasRoom && hasMemberwiseEquality(Ty) ? literal(Value, Ty) : Term();
+}
+
 Term UserValues::constant(const APValue &Value, const Type &Ty) {
   if (Term Literal = literal(Value, Types.source(Ty)))
     return Literal;

@@ -21,6 +21,9 @@ public:
   /// Returns the literal for a value of any type, or null if it cannot be shown to differ from all
   /// the other literals.
   Term literal(const clang::APValue &Value, clang::QualType Ty);
+  /// The same for a value that only a query holds. It is null wherever making the literal could
+  /// keep another value from getting one, so that no verdict depends on the queries.
+  Term toldLiteral(const clang::APValue &Value, clang::QualType Ty);
   /// Returns a term for a value of an opaque type: its literal if it can have one, or else an
   /// uninterpreted call without arguments.
   Term constant(const clang::APValue &Value, const Type &Ty);
@@ -76,6 +79,8 @@ private:
   // Equality.cpp
   /// The `==` of a class, if there is just one that takes two values of it.
   const clang::FunctionDecl *equality(clang::QualType Ty) const;
+  /// Whether the `==` of \p Ty tells apart any two values whose members differ.
+  bool hasMemberwiseEquality(clang::QualType Ty) const;
   std::optional<bool> equal(const clang::APValue &A, const clang::APValue &B, clang::QualType Ty);
   std::optional<bool> equalObjects(const clang::APValue &A, const clang::APValue &B,
                                    clang::QualType Ty);
