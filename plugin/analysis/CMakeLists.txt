@@ -1,2 +1,2 @@
-chrconf_library(analysis chrconf_theory)
-chrconf_unity_groups(chrconf_analysis checks determinism order)
+chrconf_library(analysis chrconf_machine chrconf_theory)
+chrconf_unity_groups(chrconf_analysis checks determinism order run/engine)

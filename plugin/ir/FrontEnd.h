@@ -34,6 +34,10 @@ public:
   }
   /// Whether a query may hold \p Atom, by declarations that `Constraint` cannot express.
   virtual bool admits(const Term & /*Atom*/) const { return true; }
+  /// The parameters of the C++ effect \p Effect, or null if they are not known.
+  virtual const std::vector<Parameter> *parametersOf(const Symbol & /*Effect*/) const {
+    return nullptr;
+  }
   /// A key for the cache, which changes whenever an answer of `solve` may change.
   virtual std::string fingerprint() const { return {}; }
 };

@@ -30,6 +30,8 @@ struct RunRequest {
   std::vector<RuleId> RuleOrder;
 
   uint32_t MaxFirings = 400;
+  /// Whether to look for a proof that the run never ends. Without one it goes on to a limit.
+  bool SeeksLoops = true;
   uint32_t MaxAnswers = 32;
   uint64_t MaxWork = 200000; ///< In the units of `Budget`.
 

@@ -30,6 +30,10 @@ public:
   virtual bool resume(AtomId Goal) = 0;
   /// Sorts what one step has woken into the real system's order. By default, oldest first.
   virtual void orderWaking(std::vector<Wakeup> &Woken);
+  /// Sorts the candidates for the partner at \p Level of \p At, which come newest first, into the
+  /// real system's order. It may differ only once a binding has woken one of them.
+  virtual void orderPartners(const Occurrence & /*At*/, size_t /*Level*/,
+                             std::span<AtomId> /*Candidates*/) {}
   /// How an answer shows a waiting goal. Null hides it.
   virtual Term describeWaiting(const Term &Goal) { return Goal; }
   /// Whether the program catches \p Error. If so, this has set the continuation.

@@ -62,6 +62,7 @@ PartnerSearch::Loop PartnerSearch::candidates(size_t Level) {
     const std::vector<AtomId> &Living = M.Atoms.living(Partner.Constraint);
     M.Work.spend(1 + Living.size() / 16);
     Lists.insert(Lists.end(), Living.rbegin(), Living.rend());
+    M.Goals.orderPartners(At, Level, std::span(Lists).subspan(First));
   }
   return {First, static_cast<uint32_t>(Lists.size())};
 }

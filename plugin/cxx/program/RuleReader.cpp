@@ -162,6 +162,7 @@ Term RuleReader::goal(const Node &Goal) {
   case NodeKind::atom:
     return atom(Goal);
   case NodeKind::effect:
+    UserFunctions.addEffect(symbolOf(Goal));
     return Term::operation(Op::Effect, Type::term(), arguments(Goal), symbolOf(Goal).Text);
   case NodeKind::fail:
     return Term::boolean(false);
