@@ -5,6 +5,7 @@ namespace chrconf::driver {
 static Settings settingsFor(const report::Options &Config, report::Format Output) {
   Settings Needed = Config.settings();
   Needed.Diagrams |= Output == report::Format::Html;
+  Needed.KnownLoops |= Output == report::Format::Html;
   if (Output == report::Format::Json || Output == report::Format::Html)
     Needed.require(Check::History);
   Needed.AlwaysConfluence |= Output == report::Format::Json;

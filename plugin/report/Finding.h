@@ -34,6 +34,9 @@ struct Finding {
   std::vector<CodeFlow> Flows; ///< The same steps also appear in `Notes`.
   /// What the finding is about, without places: it stays the same when lines move.
   std::string Identity;
+  /// For the formats that draw the run which it rests on: an index into `InOrderResult::Loops` for
+  /// chr-loop, and into `RunFindings::Examples` for chr-example.
+  std::optional<size_t> RunIndex;
 };
 
 /// One program, checked. Only the driver and `findingsOf` use the program's `Evaluator` and

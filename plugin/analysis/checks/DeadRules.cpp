@@ -56,13 +56,34 @@ static std::vector<Fault> findPreemptedRules(Context &Ctx) {
   return Confirmed;
 }
 
+static bool isUnreached(const Fault &Dead) {
+  return reasonOf(Dead) == DeadReason::NeverAdded ||
+         reasonOf(Dead) == DeadReason::OnlyAddedByDeadRules;
+}
+
 /// The rules that \p Dead says never fire.
 static RuleIds rulesOf(const Fault &Dead) {
   RuleIds Ids = {Dead.Rule};
-  if (reasonOf(Dead) == DeadReason::NeverAdded ||
-      reasonOf(Dead) == DeadReason::OnlyAddedByDeadRules)
+  if (isUnreached(Dead))
     Ids.insert(Ids.end(), Dead.Causes.begin(), Dead.Causes.end());
   return Ids;
+}
+
+/// Whether \p R only rejects the atoms that it matches.
+static bool isAssertion(const Rule &R) {
+  return std::any_of(R.Body.begin(), R.Body.end(), [](const Term &Goal) {
+    return Goal.isFalse() || (Goal.is(Op::Foreign) && Goal.arg(0).isCompound() &&
+                              Symbol(Goal.arg(0)) == Symbol("throw", 1));
+  });
+}
+
+/// Whether \p Dead only says that the atoms which some assertions reject never occur. Their author
+/// hopes so.
+static bool confirmsAssertions(const Fault &Dead, const Program &Source) {
+  const RuleIds Ids = rulesOf(Dead);
+  return (isUnreached(Dead) || reasonOf(Dead) == DeadReason::PartnersNeverStay) &&
+         std::all_of(Ids.begin(), Ids.end(),
+                     [&Source](RuleId Id) { return isAssertion(Source.Rules[Id]); });
 }
 
 void findDeadRulesInOrder(Context &Ctx, const ProgramInputs &Inputs, std::vector<Fault> &Found) {
@@ -70,23 +91,30 @@ void findDeadRulesInOrder(Context &Ctx, const ProgramInputs &Inputs, std::vector
     for (Fault &Dead : findUnreachedRules(Ctx, Inputs.Set))
       Found.push_back(std::move(Dead));
 
+  // A preempted rule is looked at again, since moving it may be no remedy.
   std::set<RuleId> Known;
   for (const Fault &Dead : Found)
-    for (const RuleId Id : rulesOf(Dead))
-      Known.insert(Id);
+    if (isUnreached(Dead) || Dead.Causes.empty())
+      for (const RuleId Id : rulesOf(Dead))
+        Known.insert(Id);
+  const auto Add = [&Found](Fault Dead) {
+    std::erase_if(Found, [&Dead](const Fault &Old) { return Old.Rule == Dead.Rule; });
+    Found.push_back(std::move(Dead));
+  };
   RuleIds Candidates;
   for (RuleId Id = 0; Id < Ctx.Source.Rules.size(); ++Id) {
     if (Known.contains(Id))
       continue;
     const Rule &R = Ctx.rule(Id);
     if (static_cast<size_t>(std::popcount(R.PassiveHeads)) == R.Kept.size() + R.Removed.size())
-      Found.push_back(deadRule(Id, DeadReason::NeverTried));
+      Add(deadRule(Id, DeadReason::NeverTried));
     else if (std::optional<Fault> Dead = findUnboundGuard(Ctx.Source, Id))
-      Found.push_back(std::move(*Dead));
+      Add(std::move(*Dead));
     else
       Candidates.push_back(Id);
   }
-  findShadowedRules(Ctx, Candidates, Found);
+  for (Fault &Dead : findShadowedRules(Ctx, Candidates))
+    Add(std::move(Dead));
 }
 
 void findDeadRules(ProgramAnalysis &Analysis, Result &Out) {
@@ -97,11 +125,12 @@ void findDeadRules(ProgramAnalysis &Analysis, Result &Out) {
       findDeadRulesInOrder(Ctx, {InOrder->Inputs, InOrder->InputsFrom}, Found);
     });
     // A run may break what a fault assumes, and it has the last word.
+    const auto HasFired = [&InOrder](RuleId Id) {
+      return std::binary_search(InOrder->Fired.begin(), InOrder->Fired.end(), Id);
+    };
     std::erase_if(Found, [&](const Fault &Dead) {
       const RuleIds Ids = rulesOf(Dead);
-      return std::any_of(Ids.begin(), Ids.end(), [&](RuleId Id) {
-        return std::binary_search(InOrder->Fired.begin(), InOrder->Fired.end(), Id);
-      });
+      return std::any_of(Ids.begin(), Ids.end(), HasFired) || confirmsAssertions(Dead, Ctx.Source);
     });
   }
   for (Fault &Dead : Found)

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <unordered_set>
 
 namespace chrconf::report {
 
@@ -90,24 +91,30 @@ static bool markSurplus(MarkedGoals &Side, const MarkedGoals &Other,
   return std::any_of(Side.begin(), Side.end(), [](const MarkedGoal &P) { return P.Differs; });
 }
 
-std::pair<MarkedGoals, MarkedGoals> resultsOf(const Conflict &C) {
-  MarkedGoals Left = goalsOf(endOf(C.Left, C.Query));
-  MarkedGoals Right = goalsOf(endOf(C.Right, C.Query));
+std::pair<MarkedGoals, MarkedGoals> compared(const Snapshot &First, const Snapshot &Second,
+                                             const Terms &Query) {
+  MarkedGoals Left = goalsOf(First);
+  MarkedGoals Right = goalsOf(Second);
   const auto Mark = [&](const std::function<Term(const Term &)> &Key) {
     const bool InLeft = markSurplus(Left, Right, Key);
     return markSurplus(Right, Left, Key) || InLeft;
   };
   // Each side names its locals differently, so their names are ignored unless nothing else differs.
-  const Terms Globals = variablesOf(C.Query);
+  std::unordered_set<Name> Globals;
+  for (const Term &V : variablesOf(Query))
+    Globals.insert(V.name());
   const auto WithoutLocals = [&](const Term &Goal) {
     return mapVariables(Goal, [&](const Term &V) {
-      return std::find(Globals.begin(), Globals.end(), V) != Globals.end() ? V
-                                                                           : Term::compound("_");
+      return Term::compound("$VAR", {Term::string(Globals.contains(V.name()) ? V.name() : Name())});
     });
   };
   if (!Mark(WithoutLocals))
     Mark([](const Term &Goal) { return Goal; });
   return {std::move(Left), std::move(Right)};
+}
+
+std::pair<MarkedGoals, MarkedGoals> resultsOf(const Conflict &C) {
+  return compared(endOf(C.Left, C.Query), endOf(C.Right, C.Query), C.Query);
 }
 
 } // namespace chrconf::report

@@ -33,5 +33,8 @@ MarkedGoals goalsOf(const Snapshot &State);
 
 /// The two results of \p C. A goal is marked if the other result lacks it, or has fewer of it.
 std::pair<MarkedGoals, MarkedGoals> resultsOf(const Conflict &C);
+/// Likewise for any two states that are reached from \p Query, or from a reordering of it.
+std::pair<MarkedGoals, MarkedGoals> compared(const Snapshot &First, const Snapshot &Second,
+                                             const Terms &Query);
 
 } // namespace chrconf::report

@@ -7,7 +7,7 @@
 namespace chrconf {
 
 /// Adds to \p Found the rules that never fire in a program that is checked in order, whatever runs
-/// have shown. It passes over the rules that \p Found already has.
+/// have shown. It may replace a fault of \p Found by one that says more.
 void findDeadRulesInOrder(Context &Ctx, const ProgramInputs &Inputs, std::vector<Fault> &Found);
 
 /// The fault of rule \p Id, if its guard needs the value of a variable that is in no head.
@@ -16,8 +16,7 @@ std::optional<Fault> findUnboundGuard(const Program &Source, RuleId Id);
 /// One fault for each kind of atom that rules wait for, and that \p Inputs never lead to.
 std::vector<Fault> findUnreachedRules(Context &Ctx, const InputSet &Inputs);
 
-/// Adds to \p Found those of \p Candidates whose atoms other rules always take first, under the
-/// refined semantics.
-void findShadowedRules(Context &Ctx, const RuleIds &Candidates, std::vector<Fault> &Found);
+/// Those of \p Candidates whose atoms other rules always take first, under the refined semantics.
+std::vector<Fault> findShadowedRules(Context &Ctx, const RuleIds &Candidates);
 
 } // namespace chrconf

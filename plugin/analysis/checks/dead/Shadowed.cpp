@@ -235,7 +235,7 @@ private:
 
 } // namespace
 
-void findShadowedRules(Context &Ctx, const RuleIds &Candidates, std::vector<Fault> &Found) {
+std::vector<Fault> findShadowedRules(Context &Ctx, const RuleIds &Candidates) {
   RefinedPrecedence Order(Ctx);
   const auto Shadowed = [&](const RuleIds &Among, Operands Allowed) {
     std::vector<Fault> Dead;
@@ -256,7 +256,7 @@ void findShadowedRules(Context &Ctx, const RuleIds &Candidates, std::vector<Faul
       Dead = Shadowed(Unconfirmed, Allowed);
     }
   }
-  Found.insert(Found.end(), Dead.begin(), Dead.end());
+  return Dead;
 }
 
 } // namespace chrconf

@@ -1,5 +1,7 @@
 #include "report/formats/html/Markup.h"
 
+#include "report/formats/Documents.h"
+
 namespace chrconf::report::html {
 
 std::string escape(std::string_view Text) {
@@ -29,6 +31,42 @@ std::string element(std::string_view Tag, std::string_view Attributes, const std
   const std::string Label(Tag);
   return "<" + Label + (Attributes.empty() ? "" : " ") + std::string(Attributes) + ">" + Content +
          "</" + Label + ">";
+}
+
+std::string code(const std::string &Text) { return element("code", escape(Text)); }
+std::string small(const std::string &Text) { return element("small", escape(Text)); }
+
+std::string sentence(std::string Text) {
+  if (!Text.empty() && Text[0] >= 'a' && Text[0] <= 'z')
+    Text[0] = static_cast<char>(Text[0] - 'a' + 'A');
+  return escape(Text);
+}
+
+std::string row(const char *Tag, std::initializer_list<std::string> Cells) {
+  std::string Out;
+  for (const std::string &Cell : Cells)
+    Out += element(Tag, Cell);
+  return element("tr", Out) + "\n";
+}
+
+std::string card(const std::string &Headline, const std::string &Badge, const Location &Loc,
+                 const std::string &Content) {
+  return element("div", "class=\"card\"",
+                 element("h4", sentence(Headline) + " " + Badge + " " + small(placeText(Loc))) +
+                     Content) +
+         "\n";
+}
+
+std::string card(const Finding &Found, const std::string &Content) {
+  return card(Found.Message, element("span", "class=\"badge open\"", describe(Found.Id).Label),
+              Found.Loc, Content);
+}
+
+std::string bullets(const std::vector<std::string> &Items) {
+  std::string Out;
+  for (const std::string &Item : Items)
+    Out += element("li", Item);
+  return Out.empty() ? Out : element("ul", Out);
 }
 
 std::vector<Span> spansOf(const Narrator &Say, const MarkedGoals &State) {
@@ -73,18 +111,34 @@ small, figcaption { color: var(--soft); font-size: 13px; font-weight: normal; }
 mark { background: var(--bad-fill); color: var(--bad); font-weight: bold; border-radius: 3px; }
 .badge { border-radius: 10px; padding: 2px 9px; font: 600 13px system-ui, sans-serif;
   white-space: nowrap; vertical-align: middle; }
-.confluent, .joined { color: var(--good); background: var(--good-fill); }
-.not-confluent, .conflict { color: var(--bad); background: var(--bad-fill); }
+.confluent, .deterministic, .joined { color: var(--good); background: var(--good-fill); }
+.not-confluent, .order-dependent, .conflict { color: var(--bad); background: var(--bad-fill); }
 .unknown, .open, .history { color: var(--open); background: var(--open-fill); }
 .excluded, .intended { color: var(--text); background: var(--line); }
 table { border-collapse: collapse; }
 .list th, .list td { text-align: left; vertical-align: top; padding: 4px 18px 4px 0;
   border-bottom: 1px solid var(--line); }
 .list th { overflow-wrap: normal; }
+@media (max-width: 600px) {
+  body { padding: 8px 12px 32px; }
+  .card { padding: 10px; }
+  .list th, .list td { padding-right: 8px; }
+  .overview tr > :nth-child(n+3):not(:nth-child(5)) { display: none; }
+}
 .card { border: 1px solid var(--line); border-radius: 8px; padding: 14px 16px; margin: 12px 0; }
 .card:target, div:target { outline: 2px solid var(--link); outline-offset: 2px; }
 .row { display: flex; flex-wrap: wrap; gap: 16px 32px; align-items: flex-start; }
 .row > div { flex: 1 1 360px; }
+.runs { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(100%, 320px), 1fr));
+  gap: 12px; margin: 10px 0; }
+.run { display: flex; flex-direction: column; background: var(--panel); border-radius: 6px;
+  padding: 8px 12px; }
+.run ol { flex: 1; margin: 4px 0; padding: 4px 0 4px 36px; color: var(--soft); font-size: 13px;
+  border: solid var(--line); border-width: 1px 0; }
+.run li > code { color: var(--text); }
+.run b { color: var(--link); font-weight: normal; }
+.run .cause, .run .cycle { background: var(--open-fill); }
+.run .gap { list-style: none; }
 summary { cursor: pointer; padding: 3px 0; }
 figure { margin: 8px 0; max-width: 100%; overflow-x: auto; }
 figure > ol { font-size: 13px; }

@@ -15,6 +15,21 @@ inline std::string element(std::string_view Tag, const std::string &Content) {
   return element(Tag, "", Content);
 }
 
+// Each of these takes text.
+std::string code(const std::string &Text);
+std::string small(const std::string &Text);
+/// With a capital letter.
+std::string sentence(std::string Text);
+
+/// A row of a table, whose cells are \p Tag elements. It takes markup.
+std::string row(const char *Tag, std::initializer_list<std::string> Cells);
+/// An unordered list, or nothing if it is empty. It takes markup.
+std::string bullets(const std::vector<std::string> &Items);
+/// A box around the markup \p Content, with a heading.
+std::string card(const std::string &Headline, const std::string &Badge, const Location &Loc,
+                 const std::string &Content);
+std::string card(const Finding &Found, const std::string &Content);
+
 /// Text that is not markup yet.
 struct Span {
   std::string Text;

@@ -2,9 +2,10 @@
 
 #include "report/formats/Documents.h"
 #include "report/formats/html/Figure.h"
+#include "report/formats/html/InOrder.h"
 #include "report/formats/html/Overlaps.h"
 #include "report/words/Views.h"
-#include "serialization/Schema.h"
+#include "serialization/Names.h"
 
 #include <set>
 #include <utility>
@@ -19,38 +20,34 @@ constexpr size_t MaxPeaks = 2000; ///< The most peaks that are drawn for one pro
 constexpr size_t MaxObstacles = 100;
 constexpr size_t TextLimit = 2000;
 
-std::string code(const std::string &Text) { return element("code", escape(Text)); }
-std::string small(const std::string &Text) { return element("small", escape(Text)); }
-
-std::string sentence(std::string Text) {
-  if (!Text.empty() && Text[0] >= 'a' && Text[0] <= 'z')
-    Text[0] = static_cast<char>(Text[0] - 'a' + 'A');
-  return escape(Text);
+std::string verdictBadge(const Report &R) {
+  const InOrderResult *InOrder = inOrderResultOf(R);
+  const std::string Label = InOrder != nullptr ? serialization::nameOf(InOrder->Outcome)
+                                               : serialization::nameOf(R.Analysis.Outcome);
+  return element("span", "class=\"badge " + Label + "\"",
+                 Label == "not-confluent" ? "not confluent" : Label);
 }
 
-std::string row(const char *Tag, std::initializer_list<std::string> Cells) {
-  std::string Out;
-  for (const std::string &Cell : Cells)
-    Out += element(Tag, Cell);
-  return element("tr", Out) + "\n";
-}
-
-std::string verdictBadge(Verdict Outcome) {
-  return element("span", "class=\"badge " + std::string(serialization::nameOf(Outcome)) + "\"",
-                 Outcome == Verdict::NotConfluent ? "not confluent"
-                                                  : serialization::nameOf(Outcome));
+std::string proofPhrase(const Report &R) {
+  if (const InOrderResult *InOrder = inOrderResultOf(R))
+    return InOrder->Outcome == OrderVerdict::Deterministic ? "in the order written" : "";
+  return R.Analysis.Proved ? criterionPhrase(R.Analysis.Proved->By) : "";
 }
 
 class Page {
 public:
   std::string write(const RunReport &Checked) {
+    const std::string Title =
+        std::any_of(Checked.Reports.begin(), Checked.Reports.end(), inOrderResultOf)
+            ? "CHR report"
+            : "Confluence report";
     put("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
         R"(<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">)"
         "\n"
         R"(<meta name="viewport" content="width=device-width, initial-scale=1">)"
-        "\n<title>Confluence report</title>" +
-        element("style", StyleSheet) + "</head><body>\n" + SharedSvgDefinitions +
-        element("h1", "Confluence report " + small("chrconf " CHRCONF_VERSION)));
+        "\n" +
+        element("title", Title) + element("style", StyleSheet) + "</head><body>\n" +
+        SharedSvgDefinitions + element("h1", Title + " " + small("chrconf " CHRCONF_VERSION)));
     overview(Checked);
     std::string Out = std::exchange(Parts.back(), "");
     for (size_t I = 0; I < Checked.Reports.size(); ++I)
@@ -85,13 +82,11 @@ private:
         Findings += Found.Level != Severity::Remark ? 1 : 0;
       Rows += row("td",
                   {element("a", "href=\"#p" + std::to_string(I + 1) + "\"", code(R.Source->Label)),
-                   verdictBadge(R.Analysis.Outcome),
-                   R.Analysis.Proved ? criterionPhrase(R.Analysis.Proved->By) : "",
-                   std::to_string(R.Source->Rules.size()), std::to_string(Findings),
-                   small(placeText(R.Source->Loc))});
+                   verdictBadge(R), proofPhrase(R), std::to_string(R.Source->Rules.size()),
+                   std::to_string(Findings), small(placeText(R.Source->Loc))});
     }
     put(Checked.Reports.empty() ? element("p", "No CHR program was found.")
-                                : element("table", "class=\"list\"", Rows));
+                                : element("table", "class=\"list overview\"", Rows));
     std::string Errors;
     for (const Note &Problem : Checked.Errors)
       Errors += element("li", code(placeText(Problem.Loc)) + ": " + escape(Problem.Message));
@@ -102,24 +97,16 @@ private:
   void program(const Report &R, const std::string &Id) {
     const Narrator Say(*R.Source, R.Analysis, R.Budgets, TextLimit);
     put(element("h2", "id=\"" + Id + "\"",
-                escape(R.Source->Label) + " " + verdictBadge(R.Analysis.Outcome) + " " +
+                escape(R.Source->Label) + " " + verdictBadge(R) + " " +
                     small(placeText(R.Source->Loc))));
-    verdict(Say);
-    std::set<std::pair<RuleId, RuleId>> Shown;
-    for (const Conflict &C : ordered(R.Analysis.Conflicts))
-      if (Shown.emplace(C.First, C.Second).second)
-        conflict(Say, C, Id, OverlapStatus::Conflict);
-    for (const Conflict &C : ordered(R.Analysis.HistoryConflicts))
-      if (Shown.emplace(C.First, C.Second).second)
-        conflict(Say, C, Id, OverlapStatus::History);
-    obstacles(Say);
-    for (const Finding &Found : R.Findings)
-      if (describe(Found.Id).About != Topic::Verdict)
-        finding(Found);
-    const Overlaps Pairs = overlapsOf(Say, Id);
-    if (!Pairs.empty()) {
-      put(element("h3", "Overlaps") + matrix(Say, Pairs));
-      peaks(Say, Pairs, Id);
+    if (const InOrderResult *InOrder = inOrderResultOf(R)) {
+      put(inOrderVerdict(Say, *InOrder));
+      for (const OrderWitness &Found : InOrder->Witnesses)
+        put(witnessCard(Say, Found));
+      findings(Say, R);
+      put(coverage(Say, *InOrder));
+    } else {
+      confluence(Say, R, Id);
     }
     std::string Rules;
     for (const Rule &Listed : R.Source->Rules)
@@ -128,6 +115,25 @@ private:
       put(element("h3", "Rules") +
           element("details", element("summary", counted(R.Source->Rules.size(), "rule")) +
                                  element("table", "class=\"list\"", Rules)));
+  }
+
+  void confluence(const Narrator &Say, const Report &R, const std::string &Id) {
+    verdict(Say);
+    put(wayIn(Say));
+    std::set<std::pair<RuleId, RuleId>> Shown;
+    for (const Conflict &C : ordered(R.Analysis.Conflicts))
+      if (Shown.emplace(C.First, C.Second).second)
+        conflict(Say, C, Id, OverlapStatus::Conflict);
+    for (const Conflict &C : ordered(R.Analysis.HistoryConflicts))
+      if (Shown.emplace(C.First, C.Second).second)
+        conflict(Say, C, Id, OverlapStatus::History);
+    obstacles(Say);
+    findings(Say, R);
+    const Overlaps Pairs = overlapsOf(Say, Id);
+    if (!Pairs.empty()) {
+      put(element("h3", "Overlaps") + matrix(Say, Pairs));
+      peaks(Say, Pairs, Id);
+    }
   }
 
   void verdict(const Narrator &Say) {
@@ -194,16 +200,16 @@ private:
       put(element("p", small(counted(All.size() - MaxObstacles, "more obstacle") + " not shown.")));
   }
 
-  void finding(const Finding &Found) {
-    std::string Notes;
-    for (const Note &N : Found.Notes)
-      Notes += element("li", escape(N.Message));
-    put(element(
-        "div", "class=\"card\"",
-        element("h4", sentence(Found.Message) + " " +
-                          element("span", "class=\"badge open\"", describe(Found.Id).Label) + " " +
-                          small(placeText(Found.Loc))) +
-            element("ul", Notes)));
+  /// Those that the verdict's own section does not show.
+  void findings(const Narrator &Say, const Report &R) {
+    for (const Finding &Found : R.Findings) {
+      if (describe(Found.Id).About == Topic::Verdict)
+        continue;
+      std::vector<std::string> Notes;
+      for (const Note &N : Found.Notes)
+        Notes.push_back(escape(N.Message));
+      put(card(Found, Found.RunIndex ? runBehind(Say, Found) : bullets(Notes)));
+    }
   }
 
   /// The most peaks to draw for one pair of rules, so that the total stays within `MaxPeaks`.
