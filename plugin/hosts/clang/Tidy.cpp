@@ -145,7 +145,7 @@ class TidyModule : public clang::tidy::ClangTidyModule {
 
 const VersionGuard Guard("chrconf-tidy.so");
 const clang::tidy::ClangTidyModuleRegistry::Add<TidyModule>
-    Registration("chr-module", "checks CHR programs for confluence");
+    Registration("chr-module", "checks CHR programs for confluence and determinism");
 
 } // namespace
 } // namespace chrconf::hosts

@@ -9,6 +9,7 @@ namespace {
 
 constexpr const char *Usage =
     R"(Proves or refutes that the result of a CHR program is independent of the order of its rules.
+With --in-order, it asks instead whether the result can depend on the order of the facts in a query.
 
 usage: chrconf [OPTION...] FILE... [-- FLAG...]   check C++ files, or Prolog files (.chr, .pl)
        chrconf [OPTION...] -p BUILD [FILE...]     check the files of a compilation database

@@ -27,7 +27,7 @@ public:
     witnesses("witnesses", Found, /*OnlyListOrder=*/false);
     witnesses("list_order", Found, /*OnlyListOrder=*/true);
     Json.objects("loops", Found.Loops, [&](const EndlessRun &Endless) { loop(Endless); });
-    argument(Found.Argument);
+    argument(Found);
   }
 
 private:
@@ -121,9 +121,30 @@ private:
     });
   }
 
-  void argument(const Determinism &Argument) {
-    Json.texts("assumptions", assumptionNotes(Say, Argument),
-               [](const Note &Assumed) { return Assumed.Message; });
+  void argument(const InOrderResult &Found) {
+    const Determinism &Argument = Found.Argument;
+    const bool Proved = Found.Outcome == OrderVerdict::Deterministic;
+    const auto MessageOf = std::mem_fn(&Note::Message);
+    Out.attribute("method", Proved ? llvm::json::Value(methodPhrase(Argument)) : nullptr);
+    Json.texts("argument", Proved ? argumentNotes(Say, Argument) : std::vector<Note>(), MessageOf);
+    Json.texts("assumptions", Proved ? assumptionNotes(Say, Argument) : std::vector<Note>(),
+               MessageOf);
+    if (Found.Outcome == OrderVerdict::Unknown)
+      Out.attributeObject("obstacle", [&] { obstacle(Argument); });
+    else
+      Out.attribute("obstacle", nullptr);
+  }
+
+  void obstacle(const Determinism &Argument) {
+    const DeterminismObstacle Stop = Argument.StoppedBy.value_or(DeterminismObstacle());
+    const ObstacleText Text = obstacleText(Say, Argument);
+    Out.attribute("kind", Say.Source.Gaps.empty() ? nameOf(Stop.Form) : "unread");
+    Json.labels("rules", Say.Source, Stop.Rules);
+    Json.text("file", Text.Loc.File);
+    Out.attribute("line", Text.Loc.Line);
+    Out.attribute("column", Text.Loc.Column);
+    Json.text("message", Text.Reason);
+    Json.text("advice", Text.Advice);
   }
 
   JsonWriter &Json;

@@ -16,7 +16,11 @@ static std::string separated(const std::vector<std::string> &Items, std::string_
 std::string symbolText(const Narrator &Say, const Symbol &S) {
   if (speaksCxx(Say))
     return S.Functor.str();
-  return Say.Code.term(Term::compound("/", {Term::compound(S.Functor), Term::integer(S.Arity)}));
+  // A name made of signs would run into the slash.
+  const std::string Atom = prologAtom(S.Functor.str());
+  const bool IsSigns =
+      std::string_view("+-*/\\^<>=~:.?@#&$;").find(Atom.back()) != std::string::npos;
+  return (IsSigns ? "(" + Atom + ")" : Atom) + "/" + std::to_string(S.Arity);
 }
 
 static std::string symbolsText(const Narrator &Say, const Symbols &All) {

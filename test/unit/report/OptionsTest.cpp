@@ -22,8 +22,9 @@ std::string enabledBy(const std::string &Globs) {
 TEST(Options, EachReadsBackWhatItPrints) {
   Options Changed;
   for (const char *Assignment :
-       {"remarks", "explain=on", "checks=chr-loop", "werror=True", "criterion=strongly-decreasing",
-        "max-depth=1", "max-states=2", "max-peaks=3", "solver-budget=4", "trace", "cache-dir=a=b"})
+       {"remarks", "explain=on", "in-order", "require-proof=yes", "checks=chr-loop", "werror=True",
+        "criterion=strongly-decreasing", "max-depth=1", "max-states=2", "max-peaks=3",
+        "solver-budget=4", "trace", "cache-dir=a=b"})
     EXPECT_EQ(setOption(Changed, Assignment), std::nullopt) << Assignment;
   Options Copy;
   std::string Values;
@@ -31,7 +32,7 @@ TEST(Options, EachReadsBackWhatItPrints) {
     EXPECT_EQ(Info.Set(Copy, Info.Get(Changed)), "");
     Values += Info.Get(Copy) + " ";
   }
-  EXPECT_EQ(Values, "true true chr-loop true strongly-decreasing 1 2 3 4 true a=b ");
+  EXPECT_EQ(Values, "true true true true chr-loop true strongly-decreasing 1 2 3 4 true a=b ");
 }
 
 TEST(Options, ErrorsNameTheOption) {
@@ -51,11 +52,11 @@ TEST(Options, ErrorsNameTheOption) {
 }
 
 TEST(Options, TheLastMatchingGlobDecides) {
-  EXPECT_EQ(enabledBy(""), "+++++++");
-  EXPECT_EQ(enabledBy("-chr-unproven"), "++-++++");
-  EXPECT_EQ(enabledBy("chr-loop"), "------+");
-  EXPECT_EQ(enabledBy(" chr-* ,\n - *-rule,-*o*y"), "+-+-+-+");
-  EXPECT_EQ(enabledBy("chr-loop,-*"), "-------");
+  EXPECT_EQ(enabledBy(""), "++++++++++");
+  EXPECT_EQ(enabledBy("-chr-unproven"), "++-+++++++");
+  EXPECT_EQ(enabledBy("chr-loop"), "------+---");
+  EXPECT_EQ(enabledBy(" chr-* ,\n - *-rule,-*o*y"), "+-+-+-++++");
+  EXPECT_EQ(enabledBy("chr-loop,-*"), "----------");
 }
 
 TEST(Options, DisabledChecksCostNothing) {

@@ -3,6 +3,7 @@
 #include "report/formats/Documents.h"
 #include "report/formats/html/Overlaps.h"
 #include "report/formats/html/RunPanel.h"
+#include "report/words/Determinism.h"
 #include "report/words/Runs.h"
 
 #include <algorithm>
@@ -44,23 +45,28 @@ static std::string inputsTable(const Narrator &Say, const InOrderResult &Found) 
 
 static std::string proof(const Narrator &Say, const Determinism &Argument) {
   std::vector<std::string> Assumed;
-  for (const Assumption &A : Argument.Assumptions)
-    Assumed.push_back(escape("Assuming that " + Say.assumption(A).Message));
-  return element("p", "The program is deterministic: where it ends, its result depends neither on "
-                      "the order of the facts nor on which partner the engine picks.") +
-         bullets(Assumed);
+  for (const Note &Next : assumptionNotes(Say, Argument))
+    Assumed.push_back(escape("Assuming that " + Next.Message));
+  std::vector<std::string> Steps;
+  for (const Note &Next : argumentNotes(Say, Argument))
+    Steps.push_back(sentence(Next.Message));
+  return element("p", "The program is deterministic (" + escape(methodPhrase(Argument)) +
+                          "). Where it ends, its result depends neither on the order of the facts "
+                          "nor on which partner the engine picks.") +
+         bullets(Assumed) +
+         (Steps.empty()
+              ? ""
+              : element("details", "open", element("summary", "The argument") + bullets(Steps)));
 }
 
 static std::string noProof(const Narrator &Say, const InOrderResult &Found) {
-  std::vector<std::string> Reasons;
-  if (Found.Runs == 0)
-    for (const Obstacle &O : Say.Analysis.Obstacles)
-      Reasons.push_back(sentence(Say.obstacle(O).Reason));
-  return element("p", Found.Runs == 0
-                          ? "The program was neither proved deterministic nor run."
-                          : "No fault that depends on order showed in " +
-                                counted(Found.Runs, "run") + ", but no proof was found either.") +
-         bullets(Reasons);
+  const std::string Out = element(
+      "p", Found.Runs == 0 ? "The program was neither run nor proved deterministic."
+                           : "No result depended on order in " + counted(Found.Runs, "run") +
+                                 ", but the program was not proved deterministic.");
+  const ObstacleText Text = obstacleText(Say, Found.Argument);
+  return Out + card(Text.Reason, badge(OverlapStatus::Open), Text.Loc,
+                    element("p", sentence(Text.Advice)));
 }
 
 std::string inOrderVerdict(const Narrator &Say, const InOrderResult &Found) {

@@ -4,6 +4,7 @@
 #include "report/formats/html/Figure.h"
 #include "report/formats/html/InOrder.h"
 #include "report/formats/html/Overlaps.h"
+#include "report/words/Determinism.h"
 #include "report/words/Views.h"
 #include "serialization/Names.h"
 
@@ -30,7 +31,7 @@ std::string verdictBadge(const Report &R) {
 
 std::string proofPhrase(const Report &R) {
   if (const InOrderResult *InOrder = inOrderResultOf(R))
-    return InOrder->Outcome == OrderVerdict::Deterministic ? "in the order written" : "";
+    return InOrder->Outcome == OrderVerdict::Deterministic ? methodPhrase(InOrder->Argument) : "";
   return R.Analysis.Proved ? criterionPhrase(R.Analysis.Proved->By) : "";
 }
 

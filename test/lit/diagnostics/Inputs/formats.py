@@ -13,7 +13,7 @@ from pathlib import Path
 
 import jsonschema
 
-TAGS = set("""html head meta title style body h1 h2 h3 h4 p small a span code mark b br div ul ol li
+TAGS = set("""html head meta title style body h1 h2 h3 h4 p small a span code mark b u br div ul ol li
     table thead tbody tr th td details summary figure figcaption svg marker path rect text tspan
     """.split())
 
@@ -26,6 +26,16 @@ def closed(schema):
     return {**{key: closed(value) for key, value in schema.items()}, **closing}
 
 
+def check_in_order(found, rules):
+    assert (found["verdict"] == "order-dependent") == bool(found["witnesses"]), found
+    assert (found["verdict"] == "deterministic") == bool(found["method"]), found
+    assert (found["verdict"] == "unknown") == bool(found["obstacle"]), found
+    assert found["rules_fired"] + len(found["never_fired"]) == rules, found
+    for witness in found["witnesses"] + found["list_order"]:
+        assert len(set(witness["queries"])) == (1 if witness["kind"] == "choice" else 2), witness
+        assert len(set(witness["results"])) == 2, witness
+
+
 def check_json(report, root, names):
     schema = json.loads(Path(root, "docs/report.schema.json").read_text())
     jsonschema.validate(report, closed(schema))
@@ -33,6 +43,8 @@ def check_json(report, root, names):
         assert (program["verdict"] == "not-confluent") == bool(program["conflicts"]), program
         assert (program["verdict"] == "confluent") == bool(program["criterion"]), program
         assert program["verdict"] != "unknown" or program["unproven"], program
+        if "in_order" in program:
+            check_in_order(program["in_order"], program["rules"])
     assert not names or report["programs"][0]["conflicts"][0]["rules"] == names
 
 
@@ -40,7 +52,7 @@ def check_sarif(log, report, names):
     assert log["version"] == "2.1.0"
     (run,) = log["runs"]
     rules = run["tool"]["driver"]["rules"]
-    assert len(rules) == 7 and all(rule["help"]["text"] for rule in rules)
+    assert len(rules) == 10 and all(rule["help"]["text"] for rule in rules)
     assert run["invocations"][0]["executionSuccessful"] == (not report["errors"])
     expected = [(program, f) for program in report["programs"] for f in program["findings"]]
     assert len(run["results"]) == len(expected) > 0
@@ -58,6 +70,8 @@ def check_sarif(log, report, names):
             lengths = [len(flow["threadFlows"][0]["locations"]) - 1 for flow in result["codeFlows"]]
             assert lengths in ([len(c["left"]["steps"]), len(c["right"]["steps"])]
                                for c in program["conflicts"])
+        if finding["check"] == "chr-order" and finding["level"] != "remark":
+            assert len(result["codeFlows"]) == 2, result
 
 
 class Page(HTMLParser):
@@ -88,10 +102,13 @@ def check_html(page, report, names):
     assert len(ids) == len(set(ids))
     assert {link.removeprefix("#") for link in page.values("href")} <= set(ids)
     assert not page.values("src") and any(tag == "mark" for tag, _ in page.texts)
-    conflicts = sum(len(program["conflicts"]) for program in report["programs"])
+    conflicts = sum(len(p["conflicts"]) for p in report["programs"] if "in_order" not in p)
+    witnesses = sum(len(p["in_order"]["witnesses"] + p["in_order"]["list_order"])
+                    for p in report["programs"] if "in_order" in p)
+    assert sum(text.startswith("Second run") for _, text in page.texts) == witnesses
     assert sum("-conflict-" in name for name in ids) == conflicts
     assert all(("span", name) in page.texts for name in names)
-    if shutil.which("dot"):
+    if shutil.which("dot") and conflicts:
         styles = page.values("class")
         assert styles.count("fork") >= 2 * conflicts and (names or "join" in styles)
         assert all(("text", name) in page.texts for name in names)
