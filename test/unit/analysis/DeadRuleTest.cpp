@@ -119,7 +119,7 @@ TEST(DeadInOrder, ABindingMayWakeThePartnerFirst) {
 }
 
 TEST(DeadInOrder, AnAssertionThatHoldsIsNoFault) {
-  const Settings InOrder{.InOrder = true};
+  const Settings InOrder{.InOrder = true, .AlwaysConfluence = true};
   EXPECT_THAT(Checked("a/0", "r @ a, a <=> fail.  x @ a <=> true.", InOrder).deadRules(),
               IsEmpty());
   EXPECT_THAT(Checked("a/0", "r @ a, a <=> true.  x @ a <=> true.", InOrder).deadRules(),

@@ -1,4 +1,5 @@
 #include "analysis/Analyzer.h"
+#include "ir/InOrder.h"
 #include "unit/serialization/Stored.h"
 
 #include <cmath>
@@ -116,6 +117,54 @@ TEST(StoredJson, RefusesMalformedPrograms) {
 TEST(StoredJson, RefusesAResultOfAnotherProgram) {
   EXPECT_THAT(rereadResult(textOf(Analyzer({}).analyze(load(test::Door))), *load("a <=> true.")),
               HasSubstr("a rule's index is out of range"));
+}
+
+TEST(StoredJson, KeepsAndChecksTheFindingsOfRuns) {
+  const auto Source = load("r @ a(X), a(X) <=> b.\n% chrconf: example(a(1), a(1))\n");
+  const Term Atom = Term::compound("a", {Term::integer(1)});
+  const ShownRun Shown{{Atom, Atom}, {{0, {Atom, Atom}}}, 3, {{{Atom}}}, {Term::string("line")}};
+  const InputSet Inputs{{Atom}, {}};
+  const std::vector<Remedy> Ways{{Remedy::AddInvariants{{{.Atoms = {Atom, Atom}}}}, true},
+                                 {Remedy::DeclareInputs{Inputs, {Atom}}},
+                                 {Remedy::MoveRule{}}};
+  const EndlessRun Loop{Shown, 1, true, {0}, Ways};
+  const RunFindings Good{
+      InOrderResult{
+          .Outcome = OrderVerdict::OrderDependent,
+          .Inputs = Inputs,
+          .Runs = 7,
+          .Fired = {0},
+          .Unrun = {{Atom, 0, 2}},
+          .Witnesses =
+              {{.Rules = {0}, .First = Shown, .Second = Shown, .InFirst = 0, .Remedies = Ways}},
+          .Loops = {Loop}},
+      {{.Run = Shown, .Missing = {Atom}}},
+      Inputs,
+      Loop};
+  const auto Stored = [](const RunFindings &Found) {
+    return textOf(Result{.FromRuns = std::make_shared<RunFindings>(Found)});
+  };
+  EXPECT_THAT(Stored(Good), HasSubstr("order-dependent"));
+  EXPECT_EQ(rereadResult(Stored(Good), *Source), Stored(Good));
+
+  const std::pair<void (*)(RunFindings &), const char *> Damages[] = {
+      {[](RunFindings &F) { F.InOrder->Fired = {1}; }, "a rule's index"},
+      {[](RunFindings &F) { F.InOrder->Inputs.Facts[0].Arity = 2; }, "no constraint"},
+      {[](RunFindings &F) { F.InOrder->Witnesses[0].Rules.clear(); }, "names no rule"},
+      {[](RunFindings &F) { F.InOrder->Witnesses[0].InSecond = 1; }, "a firing's index"},
+      {[](RunFindings &F) {
+         F.InOrder->Loops[0].Remedies[2].Change = Remedy::MoveRule{0, 1};
+       },
+       "a rule's index"},
+      {[](RunFindings &F) { F.InOrder->Breaches.emplace_back(); }, "an invariant's index"},
+      {[](RunFindings &F) { F.Examples[0].Example = 1; }, "an example's index"},
+      {[](RunFindings &F) { F.Examples[0].Run.Firings[0].Atoms.pop_back(); }, "for each head"},
+      {[](RunFindings &F) { F.KnownLoop->CycleStart = 3; }, "no cycle"}};
+  for (const auto &[Damage, Reason] : Damages) {
+    RunFindings Bad = Good;
+    Damage(Bad);
+    EXPECT_THAT(rereadResult(Stored(Bad), *Source), HasSubstr(Reason));
+  }
 }
 
 TEST(StoredJson, RefusesWhatWouldExhaustTheMachine) {
