@@ -3,6 +3,8 @@
 #include "analysis/Assumptions.h"
 #include "analysis/Confluence.h"
 #include "analysis/ProgramAnalysis.h"
+#include "analysis/order/InOrder.h"
+#include "analysis/order/Search.h"
 #include "analysis/repair/Repairs.h"
 
 namespace chrconf {
@@ -31,6 +33,17 @@ void runOnNewBudget(Context &Ctx, Share Allowance, Fn Task) {
 
 Result unknownResult(const Program &Source) {
   return {.History = Source.hasPropagation() ? std::optional(Verdict::Unknown) : std::nullopt};
+}
+
+/// Whether the verdict may be shown as a remark that says nothing of a loop.
+bool mayGetARemark(const Result &Found, const Program &Source) {
+  const auto IsAllowed = [&](const Conflict &C) {
+    return Source.allowsConflict(C.First, C.Second);
+  };
+  if (Found.Proved)
+    return Found.Proved->By != Criterion::Local || Found.Proved->assumesTermination();
+  return !Source.Declared.AllowedConflicts.empty() &&
+         std::all_of(Found.Conflicts.begin(), Found.Conflicts.end(), IsAllowed);
 }
 
 } // namespace
@@ -64,13 +77,11 @@ struct Analyzer::Implementation {
                checkConfluence(Analysis.Ctx, Analysis.Refute, Allowed, OfModule);
   }
 
-  Result analyze(Entry &Analysis) {
-    Context &Ctx = Analysis.Ctx;
+  void decideConfluence(Entry &Analysis, Result &Out) {
     ConfluenceResult Found = confluence(Analysis, Config.Allowed);
-    Result Out = unknownResult(Ctx.Source);
     if (Found.Proved) {
       Out.Outcome = Verdict::Confluent;
-      Out.Assumptions = assumptionsOf(Found, Ctx);
+      Out.Assumptions = assumptionsOf(Found, Analysis.Ctx);
     } else if (!Found.Conflicts.empty()) {
       Out.Outcome = Verdict::NotConfluent;
     }
@@ -78,22 +89,51 @@ struct Analyzer::Implementation {
     Out.Conflicts = std::move(Found.Conflicts);
     Out.Obstacles = std::move(Found.Obstacles);
     Out.Diagrams = std::move(Found.Diagrams);
+  }
 
-    if (Config.checksInOrder(Ctx.Source)) {
-      Ctx.Work.grant(Ctx.WorkShares.verdict());
-      const ProgramInputs Inputs = inputsOf(Ctx);
-      Analysis.FromRuns.InOrder = {.Inputs = Inputs.Set, .InputsFrom = Inputs.From};
+  /// What the notes on a verdict about confluence offer and warn of.
+  void advise(Entry &Analysis, Result &Out) const {
+    Context &Ctx = Analysis.Ctx;
+    RuleApplier &Applier = Analysis.Refute.Applier;
+    if (Config.Repairs) {
+      runOnNewBudget(Ctx, {"repairs", Ctx.WorkShares.repairs()},
+                     [&] { addRepairs(Out.Conflicts, Ctx); });
+      runOnNewBudget(Ctx, {"reliance on order", Ctx.WorkShares.hint()},
+                     [&] { Analysis.FromRuns.ReliesOnOrder = relianceOnOrder(Applier, Out); });
     }
+    if (Config.KnownLoops && mayGetARemark(Out, Ctx.Source))
+      runOnNewBudget(Ctx, {"endless runs", Ctx.WorkShares.hint()}, [&] {
+        Analysis.FromRuns.KnownLoop = findEndlessRun(Applier, inputsOf(Ctx).Set);
+      });
+  }
+
+  Result analyze(Entry &Analysis) {
+    Context &Ctx = Analysis.Ctx;
+    Result Out = unknownResult(Ctx.Source);
+    const bool InOrder = Config.checksInOrder(Ctx.Source);
+    // This comes first, so that its result does not depend on what Z3 was asked for the other.
+    if (InOrder)
+      Analysis.FromRuns.InOrder = checkInOrder(Analysis.Refute.Applier);
+    if (!InOrder || Config.AlwaysConfluence)
+      decideConfluence(Analysis, Out);
 
     for (const CheckAnalysis &Next : CheckAnalyses)
       if (Config.wants(Next.Id))
         runOnNewBudget(Ctx, {Next.Label, (Ctx.WorkShares.*Next.Allowance)()},
                        [&, Run = Next.Run] { Run(Analysis, Out); });
-    if (Config.Repairs)
-      runOnNewBudget(Ctx, {"repairs", Ctx.WorkShares.repairs()},
-                     [&] { addRepairs(Out.Conflicts, Ctx); });
+    if (!InOrder)
+      advise(Analysis, Out);
     Out.FromRuns = std::make_shared<RunFindings>(Analysis.FromRuns);
     Out.Trace = Analysis.Trace.costs();
+    return Out;
+  }
+
+  /// The result for a program that \p Obstacles kept from being analysed at all.
+  Result unanalysed(const Program &Source, std::vector<Obstacle> Obstacles) const {
+    Result Out = unknownResult(Source);
+    Out.Obstacles = std::move(Obstacles);
+    if (Config.checksInOrder(Source))
+      Out.FromRuns = std::make_shared<RunFindings>(RunFindings{InOrderResult()});
     return Out;
   }
 
@@ -107,22 +147,21 @@ Analyzer::Analyzer(const Settings &Config) : Impl(std::make_unique<Implementatio
 Analyzer::~Analyzer() = default;
 
 Result Analyzer::analyze(const std::shared_ptr<const Program> &Source) {
-  if (!Source->Gaps.empty()) {
-    Result Out = unknownResult(*Source);
-    for (const Program::Gap &Missing : Source->Gaps)
-      Out.Obstacles.push_back({Obstacle::Unread{Missing.Reason}});
-    return Out;
-  }
+  std::vector<Obstacle> Unread;
+  for (const Program::Gap &Missing : Source->Gaps)
+    Unread.push_back({Obstacle::Unread{Missing.Reason}});
+  if (!Unread.empty())
+    return Impl->unanalysed(*Source, std::move(Unread));
   try {
     Implementation::Entry &Analysis = Impl->entry(Source);
     if (!Analysis.Finished)
       Analysis.Finished = Impl->analyze(Analysis);
     return *Analysis.Finished;
   } catch (const LimitReached &Reached) {
-    return {.Obstacles = {{Reached.Which}}};
+    return Impl->unanalysed(*Source, {{Reached.Which}});
   } catch (const std::bad_alloc &) {
     Impl->Programs.clear();
-    return {.Obstacles = {{Limit::Memory}}};
+    return Impl->unanalysed(*Source, {{Limit::Memory}});
   }
 }
 

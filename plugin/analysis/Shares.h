@@ -49,6 +49,10 @@ public:
   uint64_t check() const { return Whole / 20; }
   uint64_t history() const { return Whole / 40; }
   uint64_t repairs() const { return Whole / 10; }
+  uint64_t search() const { return Whole; }
+  uint64_t determinism() const { return Whole / 2; }
+  uint64_t examples() const { return Whole / 2; }
+  uint64_t hint() const { return Whole / 100; }
 
   // Before the verdict.
   Share normalForm() const { return {"normal form", left() / 4}; }
@@ -104,6 +108,16 @@ public:
 
   // The question of `in_order`.
   Share inputKind() const { return {"kind of input", Standard / 1000}; }
+  Share authoredQueries() const { return {"author's queries", left() / 8}; }
+  /// Not a limit, but the work after which no further query is tried.
+  uint64_t exploration() const { return Whole / 4; }
+  Share probe() const { return {"query", Standard / 50}; }
+  Share aimedGuard() const { return {"guard", Standard / 10000}; }
+  uint64_t oneRun() const { return Standard / 400; }
+  Share witness() const { return {"shrinking", std::min(Standard / 20, left() / 4)}; }
+  Share remedy() const { return {"remedy", std::min(Standard / 20, left() / 4)}; }
+  Share remedyProof() const { return {"proof of a remedy", left() / 3}; }
+  Share example(size_t Remaining) const { return {"example", fair(Remaining)}; }
 
   // The proof of determinism.
 

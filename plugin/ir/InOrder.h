@@ -52,13 +52,15 @@ struct OrderWitness {
   enum class Cause : uint8_t {
     Partner, ///< One rule fires in both, on other atoms.
     Race,    ///< Two rules want one atom, and a different one has it in each run.
-    Cutoff,  ///< A firing of one run is missing in the other, where a rule has removed its atom.
-    Timing,  ///< A rule's guard or body sees a different state, though no atom is contested.
-    Waking,  ///< A binding wakes atoms in another order.
+    /// In the first run a rule removes an atom, which a firing of the second run needs.
+    CutoffInFirst,
+    CutoffInSecond,
+    Timing, ///< A rule's guard or body sees a different state, though no atom is contested.
   };
 
   Kind Form = Kind::QueryOrder;
   Cause Why = Cause::Partner;
+  bool ByWaking = false;     ///< For a choice: whether it is of the atom to wake, or of a partner.
   std::vector<RuleId> Rules; ///< One or two, ascending.
   ShownRun First;
   ShownRun Second;

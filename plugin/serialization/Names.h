@@ -58,7 +58,7 @@ constexpr auto names(InOrderResult::Origin /*Tag*/) {
 }
 constexpr auto names(OrderWitness::Kind /*Tag*/) { return std::array{"query-order", "choice"}; }
 constexpr auto names(OrderWitness::Cause /*Tag*/) {
-  return std::array{"partner", "race", "cutoff", "timing", "waking"};
+  return std::array{"partner", "race", "cutoff-in-first", "cutoff-in-second", "timing"};
 }
 constexpr auto names(ExampleFault::Kind /*Tag*/) {
   return std::array{"other-result", "endless", "error", "not-run"};

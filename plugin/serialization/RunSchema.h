@@ -19,11 +19,11 @@ void fields(auto &Io, Is<Remedy::MoveRule> auto &X) { tuple(Io, X, X.Moved, X.Be
 void fields(auto &Io, Is<Remedy> auto &X) { tuple(Io, X, X.Change, X.ProvesProgram); }
 
 void fields(auto &Io, Is<OrderWitness> auto &X) {
-  object(Io, X, Field{"form", X.Form}, Field{"why", X.Why}, Field{"rules", X.Rules},
-         Field{"first", X.First}, Field{"second", X.Second}, Field{"in-first", X.InFirst},
-         Field{"in-second", X.InSecond}, NullableField{"contested", X.Contested},
-         Field{"remedies", X.Remedies}, Field{"also-affected", X.AlsoAffected},
-         Field{"only-list-order", X.OnlyListOrder});
+  object(Io, X, Field{"form", X.Form}, Field{"why", X.Why}, Field{"by-waking", X.ByWaking},
+         Field{"rules", X.Rules}, Field{"first", X.First}, Field{"second", X.Second},
+         Field{"in-first", X.InFirst}, Field{"in-second", X.InSecond},
+         NullableField{"contested", X.Contested}, Field{"remedies", X.Remedies},
+         Field{"also-affected", X.AlsoAffected}, Field{"only-list-order", X.OnlyListOrder});
 }
 
 void fields(auto &Io, Is<EndlessRun> auto &X) {

@@ -17,7 +17,7 @@ static bool holdsWithHistory(const Conflict &C, const Program &Source) {
 
 void checkHistory(ProgramAnalysis &Analysis, Result &Out) {
   Context &Ctx = Analysis.Ctx;
-  if (!Ctx.Source.hasPropagation())
+  if (!Ctx.Source.hasPropagation() || (Analysis.FromRuns.InOrder && !Ctx.Config.AlwaysConfluence))
     return;
   Ctx.attempt(Ctx.WorkShares.rest("search"), [&] {
     if (Out.Proved && survivesHistory(*Out.Proved, Ctx))

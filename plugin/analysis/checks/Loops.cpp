@@ -167,11 +167,23 @@ private:
 
 } // namespace
 
+/// In order, a loop counts only if inputs start it, and no run has shown it already.
+static bool addsToRuns(const Fault &Loop, const InOrderResult &Checked) {
+  const Terms &Query = Loop.Witnesses.front().Query;
+  return std::all_of(Query.begin(), Query.end(),
+                     [&](const Term &Atom) { return Checked.Inputs.has(Atom); }) &&
+         std::none_of(Checked.Loops.begin(), Checked.Loops.end(), [&](const EndlessRun &Seen) {
+           return std::binary_search(Seen.Rules.begin(), Seen.Rules.end(), Loop.Rule);
+         });
+}
+
 void findLoops(ProgramAnalysis &Analysis, Result &Out) {
   Context &Ctx = Analysis.Ctx;
   for (RuleId Id = 0; Id < Ctx.Source.Rules.size(); ++Id)
     Ctx.attempt(Ctx.WorkShares.loop(), [&] {
-      if (std::optional<Fault> Endless = LoopSearch(Ctx, Analysis.Refute, Id).run())
+      std::optional<Fault> Endless = LoopSearch(Ctx, Analysis.Refute, Id).run();
+      if (Endless &&
+          (!Analysis.FromRuns.InOrder || addsToRuns(*Endless, *Analysis.FromRuns.InOrder)))
         Out.Faults.push_back(std::move(*Endless));
     });
 }

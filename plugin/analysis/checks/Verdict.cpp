@@ -7,6 +7,9 @@ namespace chrconf {
 void noFurtherAnalysis(ProgramAnalysis & /*Analysis*/, Result & /*Out*/) {}
 
 void findBrokenInvariants(ProgramAnalysis &Analysis, Result &Out) {
+  // In order, only a run from the inputs counts, and the search has looked for one.
+  if (Analysis.FromRuns.InOrder)
+    return;
   Out.Faults.insert(Out.Faults.end(), Analysis.BrokenInvariants.begin(),
                     Analysis.BrokenInvariants.end());
 }

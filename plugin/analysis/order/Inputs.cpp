@@ -94,6 +94,17 @@ std::unordered_set<Symbol> inferredInputs(const Program &Source) {
 
 } // namespace
 
+std::unordered_set<Symbol> transientConstraints(Context &Ctx) {
+  std::unordered_set<Symbol> Transient;
+  const RuleIndex Index(Ctx.Source, allRules(Ctx.Source), Ctx.Work);
+  for (const Constraint &Declared : Ctx.Source.Constraints)
+    Ctx.attempt(Ctx.WorkShares.inputKind(), [&] {
+      if (neverStays(Declared, Index, Ctx))
+        Transient.emplace(Declared.Symbol, Declared.Parameters.size());
+    });
+  return Transient;
+}
+
 ProgramInputs inputsOf(Context &Ctx) {
   using Origin = InOrderResult::Origin;
   const Program &Source = Ctx.Source;
@@ -104,17 +115,10 @@ ProgramInputs inputsOf(Context &Ctx) {
                           Source.FrontEnd.Used.IsExported ? Origin::Exported : Origin::Inferred};
   const std::unordered_set<Symbol> Inputs = inferredInputs(Source);
   const InputSet OfModules = inputsOfModules(Source);
-  const RuleIndex Index(Source, allRules(Source), Ctx.Work);
-  for (const Constraint &Declared : Source.Constraints) {
-    const Symbol S(Declared.Symbol, Declared.Parameters.size());
-    if (!Inputs.contains(S))
-      continue;
-    bool IsCommand = contains(OfModules.Commands, S);
-    if (!OfModules.has(S))
-      Ctx.attempt(Ctx.WorkShares.inputKind(),
-                  [&] { IsCommand = neverStays(Declared, Index, Ctx); });
-    (IsCommand ? Found.Set.Commands : Found.Set.Facts).push_back(S);
-  }
+  const std::unordered_set<Symbol> Transient = transientConstraints(Ctx);
+  for (const Constraint &Declared : Source.Constraints)
+    if (const Symbol S(Declared.Symbol, Declared.Parameters.size()); Inputs.contains(S))
+      (Transient.contains(S) ? Found.Set.Commands : Found.Set.Facts).push_back(S);
   return Found;
 }
 

@@ -16,6 +16,9 @@ struct ProgramInputs {
 /// The inputs that the program declares, or else those that its use and its rules suggest.
 ProgramInputs inputsOf(Context &Ctx);
 
+/// The constraints that never stay in the store: rules with one head remove each ground atom.
+std::unordered_set<Symbol> transientConstraints(Context &Ctx);
+
 /// The constraints that rule \p Id may add, by itself or through Prolog predicates.
 Symbols addedBy(const Program &Source, RuleId Id);
 

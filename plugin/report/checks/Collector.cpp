@@ -76,6 +76,23 @@ void Collector::assumptions(Finding &Found, const Fault &At) const {
                              : "")});
 }
 
+std::string Collector::difference(const std::pair<MarkedGoals, MarkedGoals> &Results) const {
+  std::vector<std::string> Sides;
+  size_t Common = 0;
+  for (const bool First : {true, false}) {
+    Terms Only;
+    for (const MarkedGoal &P : First ? Results.first : Results.second) {
+      if (P.Differs)
+        Only.push_back(P.Goal);
+      else
+        ++Common;
+    }
+    if (!Only.empty())
+      Sides.push_back((First ? "the first has " : "the second has ") + Say.Code.goals(Only));
+  }
+  return Common == 0 || Sides.empty() ? "" : "beyond what they share, " + listed(Sides);
+}
+
 static void makePrintable(std::vector<Note> &Notes) {
   for (Note &N : Notes)
     N.Message = printable(N.Message);

@@ -3,6 +3,7 @@
 
 #include "report/Options.h"
 #include "report/words/Narrator.h"
+#include "report/words/Views.h"
 
 namespace chrconf::report {
 
@@ -31,6 +32,10 @@ public:
   void peak(Finding &Found, const Diagram &D, const std::string &Lead) const;
   /// Adds a note for each assumption of \p At.
   void assumptions(Finding &Found, const Fault &At) const;
+
+  /// A phrase that lists what only one of two results has. It is empty if they share nothing, since
+  /// the difference is then plain.
+  std::string difference(const std::pair<MarkedGoals, MarkedGoals> &Results) const;
 
   /// The findings of the enabled checks, sorted by place.
   std::vector<Finding> finish() &&;

@@ -1,32 +1,13 @@
 // The wording of chr-confluence, chr-modularity and chr-history: a pair of rules, a witness, and
 // the repairs.
 
+#include "report/checks/RunNotes.h"
 #include "report/checks/Unproven.h"
 #include "report/words/Views.h"
 
 #include <set>
 
 namespace chrconf::report {
-
-/// A phrase that lists what only one of the results has. It is empty if they share nothing, since
-/// the difference is then plain.
-static std::string difference(const Printer &Code, const Conflict &C) {
-  const auto [Left, Right] = resultsOf(C);
-  std::vector<std::string> Sides;
-  size_t Common = 0;
-  for (const bool First : {true, false}) {
-    Terms Only;
-    for (const MarkedGoal &P : First ? Left : Right) {
-      if (P.Differs)
-        Only.push_back(P.Goal);
-      else
-        ++Common;
-    }
-    if (!Only.empty())
-      Sides.push_back((First ? "the first has " : "the second has ") + Code.goals(Only));
-  }
-  return Common == 0 || Sides.empty() ? "" : "; beyond what they share, " + listed(Sides);
-}
 
 static void noteWitness(const Collector &Out, Finding &Found, const Conflict &C) {
   const Location Earlier = Out.Say.place(C.First);
@@ -43,12 +24,13 @@ static void noteWitness(const Collector &Out, Finding &Found, const Conflict &C)
   Out.steps(Found, Earlier, std::span(C.Left).first(Shared), "first, ", false);
   Out.steps(Found, Earlier, std::span(C.Left).subspan(Shared), "one way, ", true);
   Out.steps(Found, Later, std::span(C.Right).subspan(Shared), "the other way, ", true);
+  const std::string Differing = Out.difference(resultsOf(C));
   Found.Notes.push_back(
       {Later,
        (Found.Id == Check::History && C.Why == Conflict::Evidence::FinalStates
             ? "both results are final, since a propagation rule never fires twice on the same atoms"
             : evidencePhrase(C.Why)) +
-           difference(Out.Say.Code, C)});
+           (Differing.empty() ? "" : "; " + Differing)});
   Out.flow(Found, "one way, by " + Out.Say.rules({C.First}), C.Query, C.Left);
   Out.flow(Found, "the other way, by " + Out.Say.rules({C.Second}), C.Query, C.Right);
 }
@@ -107,6 +89,8 @@ static Finding &reportConflict(Collector &Out, Check Id, const Conflict &C,
 }
 
 void reportConflicts(Collector &Out) {
+  if (runFindingsOf(Out.Analysis).InOrder)
+    return;
   std::set<std::string> RuleNames;
   for (const Rule &R : Out.Source.Rules)
     RuleNames.insert(R.Label);
@@ -134,13 +118,16 @@ void reportConflicts(Collector &Out) {
   if (Last != nullptr)
     noteUndecided(Out, *Last);
   for (const Conflict &C : ordered(Out.Analysis.HistoryConflicts))
-    if (!Out.Source.allowsConflict(C.First, C.Second) && !Warned.contains({C.First, C.Second}))
-      reportConflict(
+    if (!Out.Source.allowsConflict(C.First, C.Second) && !Warned.contains({C.First, C.Second}) &&
+        Out.Config.enables(Check::History))
+      Last = &reportConflict(
           Out, Check::History, C,
           "in " + Out.Say.program() +
               ", the final store depends on rule order once each propagation fires only once: " +
               Compete(C),
           RuleNames);
+  if (Last != nullptr)
+    noteWayIn(Out, *Last);
 }
 
 } // namespace chrconf::report

@@ -1,10 +1,33 @@
 // The wording of chr-loop.
 
-#include "report/checks/Collector.h"
+#include "report/checks/RunNotes.h"
 
 namespace chrconf::report {
 
+static void reportEndlessRun(Collector &Out, const EndlessRun &Loop) {
+  const Narrator &Say = Out.Say;
+  std::string Identity = named(Out.Source.Label);
+  for (const RuleId Id : Loop.Rules)
+    Identity += Say.identity(Id);
+  Finding &Found =
+      Out.add(Check::Loop, Say.place(Loop.Rules.front()),
+              quotedQuery(Say, Loop.Run.Query) + " never ends: " + Say.rules(Loop.Rules) + " of " +
+                  Say.program() + (Loop.Rules.size() == 1 ? " fires" : " fire") + " for ever",
+              Identity);
+  noteLongQuery(Out, Found, Loop.Run.Query);
+  noteFirings(Out, Found, Loop.Run, Loop.CycleStart,
+              Loop.CycleStart == 0 ? "" : "after " + counted(Loop.CycleStart, "step") + ", ");
+  Found.Notes.push_back({Found.Loc, Loop.Grows ? "  and so on: each round adds to the state, and "
+                                                 "nothing that it adds stops the next"
+                                               : "  and the run is then where it was before"});
+  noteRemedies(Out, Found, Loop.Remedies);
+  addFlow(Out, Found, "the loop", Loop.Run);
+}
+
 void reportLoops(Collector &Out) {
+  if (const std::optional<InOrderResult> &Checked = runFindingsOf(Out.Analysis).InOrder)
+    for (const EndlessRun &Loop : Checked->Loops)
+      reportEndlessRun(Out, Loop);
   for (const Fault &Loop : Out.Analysis.faultsOf(Check::Loop)) {
     const auto &[Query, Steps] = Loop.Witnesses.at(0);
     Finding &Found = Out.add(Loop, "fires for ever on its own result, in every order of execution");

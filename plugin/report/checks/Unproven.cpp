@@ -2,6 +2,8 @@
 
 #include "report/checks/Unproven.h"
 
+#include "ir/InOrder.h"
+
 #include <algorithm>
 #include <set>
 
@@ -59,7 +61,7 @@ static void noteObstacles(const Collector &Out, Finding &Found,
 
 void reportUnproven(Collector &Out) {
   const std::vector<const Obstacle *> Open = openObstacles(Out);
-  if (Open.empty())
+  if (Open.empty() || runFindingsOf(Out.Analysis).InOrder)
     return;
   Finding &Found =
       Out.add(Check::Unproven, Out.Source.Loc,

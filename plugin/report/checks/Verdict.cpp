@@ -1,5 +1,6 @@
 // The remarks of the options `remarks` and `explain`.
 
+#include "report/checks/RunNotes.h"
 #include "report/checks/Unproven.h"
 #include "report/words/Views.h"
 
@@ -23,6 +24,9 @@ static void notePeaks(const Collector &Out, Finding &Found) {
 }
 
 void reportVerdict(Collector &Out) {
+  const RunFindings &FromRuns = runFindingsOf(Out.Analysis);
+  if (FromRuns.InOrder)
+    return reportOrderVerdict(Out, *FromRuns.InOrder);
   if (!Out.Config.Remarks && !Out.Config.Explain)
     return;
   std::vector<std::string> Intended;
@@ -45,8 +49,17 @@ void reportVerdict(Collector &Out) {
     Headline += " has " + counted(Peaks, "critical peak") + " that the analysis looked at";
   else
     return;
+  if (FromRuns.KnownLoop)
+    Headline += "; some queries never end";
   Finding &Found = Out.add(Check::Confluence, Out.Source.Loc, Headline, named(Out.Source.Label));
   Found.Level = Severity::Remark;
+  if (const std::optional<EndlessRun> &Loop = FromRuns.KnownLoop) {
+    Found.Notes.push_back({Out.Say.place(Loop->Rules.front()),
+                           "in the order written, " + Out.Say.rules(Loop->Rules) +
+                               (Loop->Rules.size() == 1 ? " fires" : " fire") +
+                               " for ever on: " + Out.Say.Code.goals(Loop->Run.Query)});
+    noteRemedies(Out, Found, Loop->Remedies);
+  }
 
   for (size_t I = 0; Proved && I < Out.Analysis.Assumptions.size(); ++I) {
     const Note Text = Out.Say.assumption(Out.Analysis.Assumptions[I]);

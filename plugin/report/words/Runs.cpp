@@ -99,15 +99,14 @@ std::string causeText(const Narrator &Say, const OrderWitness &Found) {
   const auto Fires = [&Say](const ShownRun::Firing &Step) {
     return "rule " + Say.rule(Step.Rule) + " fires on " + Say.Code.goals(Step.Atoms);
   };
-  const std::string Lead = Found.Why == Cause::Waking ? "a binding wakes several atoms: " : "";
+  const std::string Lead = Found.ByWaking ? "a binding wakes several atoms: " : "";
   if (A == nullptr && B == nullptr)
     return Lead + Say.rules(Found.Rules) + " can see the store at different moments";
   if (A == nullptr || B == nullptr)
     return Lead + Fires(A != nullptr ? *A : *B) + " only in the " +
            (A != nullptr ? "first" : "second") + " run";
-  if (Found.Why == Cause::Cutoff && Found.Contested) {
-    const bool FirstIsCut = Say.Source.Rules[B->Rule].isPropagation() ||
-                            !std::count(Found.Rules.begin(), Found.Rules.end(), B->Rule);
+  const bool FirstIsCut = Found.Why == Cause::CutoffInFirst;
+  if ((FirstIsCut || Found.Why == Cause::CutoffInSecond) && Found.Contested) {
     const ShownRun::Firing &Remover = FirstIsCut ? *A : *B;
     const ShownRun::Firing &Missed = FirstIsCut ? *B : *A;
     return std::string("in the ") + (FirstIsCut ? "first" : "second") + " run, rule " +

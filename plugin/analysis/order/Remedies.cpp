@@ -1,0 +1,252 @@
+#include "analysis/order/Remedies.h"
+
+#include "analysis/order/Examples.h"
+#include "analysis/order/Inputs.h"
+
+#include <set>
+
+namespace chrconf {
+
+namespace {
+
+/// Tries changed premises on the queries near one that shows a fault.
+class RemedyCheck {
+public:
+  RemedyCheck(const Terms &Query, Explorer &Search) : Query(Query), Search(Search) {}
+
+  /// Whether no query nearby still shows \p Cause.
+  bool ends(const Signature &Cause, const Premises &Changed) {
+    return holdsNearby(Changed, Prober::Careful, [&](const Prober::Report &Found) {
+      if (!Found.Split || Found.Split->OnlyListOrder)
+        return Changed.RuleOrder.empty() || !Found.Endless;
+      const std::optional<ExplainedDivergence> Still = explain(*Found.Split, Search.Runs);
+      if (!Still)
+        return true;
+      // A key answers for the atoms of one constraint. Any other change answers for its rules.
+      const RuleIds &Rules = Still->Cause.Rules;
+      if (Changed.Keys.size() != Search.Given.Keys.size())
+        return Still->Cause != Cause;
+      return std::find_first_of(Rules.begin(), Rules.end(), Cause.Rules.begin(),
+                                Cause.Rules.end()) == Rules.end();
+    });
+  }
+
+  bool endsLoop(const Premises &Changed) {
+    return Search.Probe.outcomeOf({Query, {}, Changed.RuleOrder}) &&
+           holdsNearby(Changed, Prober::Brief,
+                       [](const Prober::Report &Found) { return !Found.Endless; });
+  }
+
+  /// Whether each rule that the query fires, and each of \p Also, can still fire.
+  bool keepsRulesAlive(const Premises &Changed, const RuleIds &Also) {
+    constexpr size_t TriesForARule = 24;
+    std::set<RuleId> Wanted(Also.begin(), Also.end());
+    for (const Run::Firing &Step : Search.Runs.run({Query}).Firings)
+      Wanted.insert(Step.Rule);
+    std::erase_if(Wanted, [this](RuleId Id) { return !Search.Runs.hasFired(Id); });
+    const auto Try = [&](const Terms &Next) {
+      if (Search.Probe.admits(Next, Changed))
+        for (const Run::Firing &Step : Search.Runs.run({Next, {}, Changed.RuleOrder}).Firings)
+          Wanted.erase(Step.Rule);
+    };
+    Try(Query);
+    for (size_t I = 0; I < Search.Queries.corpus().size() && !Wanted.empty(); ++I)
+      Try(Search.Queries.corpus()[I]);
+    while (!Wanted.empty()) {
+      const RuleId Id = *Wanted.begin();
+      for (size_t Count = 0; Wanted.contains(Id); ++Count) {
+        if (Count == TriesForARule)
+          return false;
+        Try(Search.Queries.aimAt(Id));
+      }
+    }
+    return true;
+  }
+
+  bool keepsExamples(const RuleIds &RuleOrder) {
+    const std::vector<Example> &All = Search.Ctx.Source.Declared.Examples;
+    return std::all_of(All.begin(), All.end(), [&](const Example &Stated) {
+      const auto Holds = [&](const RuleIds &Order) {
+        return givesExpected(Stated, Search.Runs.run({Stated.Query, {}, Order}), Search.Ctx);
+      };
+      return Holds(RuleOrder) || !Holds({});
+    });
+  }
+
+private:
+  template <typename Fn>
+  bool holdsNearby(const Premises &Changed, Prober::Effort Limits, Fn IsFine) {
+    constexpr size_t Variations = 40;
+    for (size_t Count = 0; Count < Variations; ++Count) {
+      Terms Next = Count == 0 ? Query : Search.Queries.vary(Query);
+      if (Count > Variations / 2)
+        Next = Search.Queries.vary(Next);
+      if (Search.Words.oddness(Next) <= Search.Words.oddness(Query) &&
+          Search.Probe.admits(Next, Changed) && !IsFine(Search.Probe.probe(Next, Changed, Limits)))
+        return false;
+    }
+    return true;
+  }
+
+  const Terms &Query;
+  Explorer &Search;
+};
+
+/// The keys that two atoms of \p Query break, those with more arguments first.
+std::vector<Key> brokenKeys(const Terms &Query, const Signature &Cause, const Explorer &Search) {
+  std::vector<Key> Found;
+  const auto Add = [&Found](const Key &Unique) {
+    if (std::find(Found.begin(), Found.end(), Unique) == Found.end())
+      Found.push_back(Unique);
+  };
+  for (auto A = Query.begin(); A != Query.end(); ++A) {
+    for (auto B = Query.begin(); B != A; ++B) {
+      if (Symbol(*A) != *B || !contains(Search.Given.Inputs.Facts, *A))
+        continue;
+      Key Agreeing{*A};
+      for (size_t I = 0; I < A->arity(); ++I)
+        if (A->arg(I) == B->arg(I))
+          Agreeing.Arguments.push_back(I);
+      for (Add(Agreeing); Agreeing.Arguments.size() > 1; Add(Agreeing))
+        Agreeing.Arguments.pop_back();
+    }
+  }
+  std::stable_partition(Found.begin(), Found.end(),
+                        [&Cause](const Key &Unique) { return Unique.Constraint == Cause.About; });
+  return Found;
+}
+
+RuleIds usersOf(const Symbol &Constraint, const Program &Source) {
+  RuleIds Users = allRules(Source);
+  std::erase_if(Users,
+                [&](RuleId Id) { return countOf(Constraint, Source.Rules[Id].heads()) == 0; });
+  return Users;
+}
+
+/// Whether the rules themselves make two atoms that \p Unique forbids.
+bool isBrokenByRules(const Key &Unique, const Premises &Changed, Explorer &Search) {
+  for (const Terms &Query : Search.Queries.corpus())
+    if (countOf(Unique.Constraint, Query) != 0 && Search.Probe.admits(Query, Changed))
+      for (const Run::Answer &Final : Search.Runs.run({Query}).Answers)
+        if (!Unique.holdsIn(Final.Store))
+          return true;
+  return false;
+}
+
+/// The sets of facts that might be commands: all the events of the query, which are the facts that
+/// rules use up and never add, and then the facts that changed places.
+std::vector<Symbols> possibleCommands(const Divergence &Split, const Explorer &Search) {
+  const Program &Source = Search.Ctx.Source;
+  const Terms &Query = Split.First.Query;
+  Symbols Events;
+  Symbols Swapped;
+  for (const Symbol &Fact : Search.Given.Inputs.Facts) {
+    bool IsRemoved = false;
+    bool IsAdded = false;
+    for (RuleId Id = 0; countOf(Fact, Query) != 0 && Id < Source.Rules.size(); ++Id) {
+      IsRemoved |= countOf(Fact, Source.Rules[Id].Removed) != 0;
+      IsAdded |= contains(addedBy(Source, Id), Fact);
+    }
+    if (IsRemoved && !IsAdded)
+      Events.push_back(Fact);
+    for (size_t I = 0; I < Query.size(); ++I)
+      if (Fact == Query[I] && Query[I] != Split.Second.Query[I] && !contains(Swapped, Fact))
+        Swapped.push_back(Fact);
+  }
+  std::vector<Symbols> Sets;
+  if (std::find_first_of(Events.begin(), Events.end(), Swapped.begin(), Swapped.end()) !=
+      Events.end())
+    Sets.push_back(Events);
+  for (const Symbol &Fact : Swapped)
+    if (Events != Symbols{Fact})
+      Sets.push_back({Fact});
+  if (Swapped.size() > 1 && Swapped != Events)
+    Sets.push_back(Swapped);
+  return Sets;
+}
+
+RuleIds orderAfter(const Remedy::MoveRule &Move, const Program &Source) {
+  RuleIds Order = allRules(Source);
+  std::rotate(Order.begin() + Move.Before, Order.begin() + Move.Moved,
+              Order.begin() + Move.Moved + 1);
+  return Order;
+}
+
+/// The rules that an active atom tries in another order after \p Move.
+RuleIds rulesPassed(const Remedy::MoveRule &Move) {
+  RuleIds Passed;
+  for (RuleId Id = Move.Before; Id <= Move.Moved; ++Id)
+    Passed.push_back(Id);
+  return Passed;
+}
+
+} // namespace
+
+std::optional<Key> keyAgainst(const Divergence &Split, const Signature &Cause, Explorer &Search) {
+  RemedyCheck Check(Split.First.Query, Search);
+  const std::vector<Terms> &Authored = Search.Words.Authored;
+  for (const Key &Unique : brokenKeys(Split.First.Query, Cause, Search)) {
+    Premises Changed = Search.Given;
+    Changed.Keys.push_back(Unique);
+    if (std::all_of(Authored.begin(), Authored.end(),
+                    [&Unique](const Terms &Query) { return Unique.holdsIn(Query); }) &&
+        Check.ends(Cause, Changed) && !isBrokenByRules(Unique, Changed, Search) &&
+        Check.keepsRulesAlive(Changed, usersOf(Unique.Constraint, Search.Ctx.Source)))
+      return Unique;
+  }
+  return std::nullopt;
+}
+
+std::vector<Remedy> otherRemedies(const Divergence &Split, const Signature &Cause,
+                                  Explorer &Search) {
+  Context &Ctx = Search.Ctx;
+  RemedyCheck Check(Split.First.Query, Search);
+  std::vector<Remedy> Found;
+  Ctx.attempt(Ctx.WorkShares.remedy(), [&] {
+    for (const Symbols &Commands : possibleCommands(Split, Search)) {
+      Premises Changed = Search.Given;
+      InputSet &Inputs = Changed.Inputs;
+      std::erase_if(Inputs.Facts, [&](const Symbol &Fact) { return contains(Commands, Fact); });
+      Inputs.Commands.insert(Inputs.Commands.end(), Commands.begin(), Commands.end());
+      if (Check.ends(Cause, Changed))
+        return Found.push_back({Remedy::DeclareInputs{Inputs, Commands}});
+    }
+  });
+  const Remedy::MoveRule Move{Cause.Rules.back(), Cause.Rules.front()};
+  if (Move.Moved == Move.Before || Ctx.rule(Move.Moved).Module != Ctx.rule(Move.Before).Module)
+    return Found;
+  Ctx.attempt(Ctx.WorkShares.remedy(), [&] {
+    Premises Changed = Search.Given;
+    Changed.RuleOrder = orderAfter(Move, Ctx.Source);
+    if (Check.ends(Cause, Changed) && Check.keepsRulesAlive(Changed, rulesPassed(Move)) &&
+        Check.keepsExamples(Changed.RuleOrder))
+      Found.push_back({Move});
+  });
+  return Found;
+}
+
+std::optional<Remedy> moveThatEnds(const Terms &Query, const RuleIds &Cycle, Explorer &Search) {
+  const Program &Source = Search.Ctx.Source;
+  RemedyCheck Check(Query, Search);
+  Terms InCycle;
+  for (const RuleId Id : Cycle)
+    for (const Term &Head : Source.Rules[Id].heads())
+      InCycle.push_back(Head);
+  // Only a rule that removes an atom of the cycle can stop it.
+  for (RuleId Later = Cycle.front() + 1; Later < Source.Rules.size(); ++Later) {
+    const Rule &Stopper = Source.Rules[Later];
+    Search.Ctx.Work.spend(InCycle.size());
+    if (std::none_of(Stopper.Removed.begin(), Stopper.Removed.end(),
+                     [&](const Term &Head) { return countOf(Head, InCycle) != 0; }))
+      continue;
+    const Remedy::MoveRule Move{Later, Cycle.front()};
+    Premises Changed = Search.Given;
+    Changed.RuleOrder = orderAfter(Move, Source);
+    if (Check.endsLoop(Changed) && Check.keepsRulesAlive(Changed, Cycle) &&
+        Check.keepsExamples(Changed.RuleOrder))
+      return Remedy{Move};
+  }
+  return std::nullopt;
+}
+
+} // namespace chrconf
