@@ -1,2 +1,2 @@
-chrconf_library(prolog chrconf_ir)
+chrconf_library(prolog chrconf_ir chrconf_machine)
 chrconf_unity_groups(chrconf_prolog emit solve)

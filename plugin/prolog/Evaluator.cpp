@@ -10,6 +10,28 @@ namespace chrconf::prolog {
 
 Term Evaluator::call(const Term &Call) const { return evaluate(make(Call.name(), Call.args())); }
 
+Run Evaluator::run(Term Goal, VarId Variables, bool InGuard) const {
+  constexpr uint64_t MaxWork = 150000; // A few milliseconds.
+  constexpr uint32_t MaxAnswers = 64;
+  std::call_once(Preparing, [this] {
+    File = std::make_unique<Prepared>(
+        Prepared{Procedures::of(*Written), {constraintsOf(*Written), {}, {}}});
+  });
+  GoalInterpreter::Setting Known{.Constrained = Constrains && !InGuard ? Variables : 0};
+  // The first goal only gives the query all the variables, those of a guard's heads too.
+  RunRequest Request{.Query = {make("nonvar", {make("goal", {Goal})})},
+                     .MaxAnswers = MaxAnswers,
+                     .MaxWork = MaxWork,
+                     .OnlyCollects = InGuard};
+  if (const std::optional<GuardCall> Guard = GuardCall::from(Goal)) {
+    Known.Heads = Guard->Heads;
+    Known.AreHeadsLocked = Guard->Locked;
+    Goal = Guard->Goal;
+  }
+  Request.Query.push_back(compileBody(Goal));
+  return GoalInterpreter(*Written, File->Own, File->NoRules, Request, std::move(Known)).run();
+}
+
 SourceEvaluator::Solution Evaluator::solve(const Term &Goal, bool InGuard, VarId FirstFree) const {
   const Term &Plain = Goal.is(Op::Test) || Goal.is(Op::Foreign) ? Goal.arg(0) : Goal;
   if (Plain.size() > limits::RuleNodes || Plain.hasOperations() || hasInexact(Plain))
@@ -27,34 +49,28 @@ SourceEvaluator::Solution Evaluator::solve(const Term &Goal, bool InGuard, VarId
     return Term::variable(static_cast<VarId>(Place), V.name());
   };
 
-  GoalInterpreter Prolog(Code, Count, Constrains && !InGuard);
-  Term Answer;
-  bool Ambiguous = false;
-  Term Called = mapVariables(Plain, Renumbered);
-  if (const std::optional<GuardCall> Guard = GuardCall::from(Called)) {
-    Prolog.setGuardHeads(Guard->Heads, Guard->Locked);
-    Called = Guard->Goal;
-  }
-  Prolog.run(Called, [&] {
-    Terms Values;
-    for (const Term &V : Inputs)
-      Values.push_back(Renumbered(V));
-    const Term Found = make("answer", {make("values", Values), make("atoms", Prolog.posted())});
-    const Term Next = renumber(Prolog.resolve(Found), Count, Count);
-    // A guard takes its first solution. A body goal with two different solutions has no one result.
-    Ambiguous = Answer && Answer != Next;
-    Answer = Next;
-    return !InGuard && !Ambiguous;
-  });
-  if (Prolog.isStuck() || Ambiguous || (Answer && InGuard && Answer.arg(1).arity() > 0))
-    return {.Work = Prolog.spent()};
-  if (!Answer)
-    return {.Result = Outcome::Fails, .Work = Prolog.spent()};
+  const Run Ran = run(mapVariables(Plain, Renumbered), Count, InGuard);
+  // A step of unification is about two of the machine's units.
+  const uint64_t Work = (Ran.Work - machine::cost::Start) / 2;
+  if (Ran.How != Run::Ending::Finished)
+    return {.Work = Work};
+  if (Ran.Answers.empty())
+    return {.Result = Outcome::Fails, .Work = Work};
+  const auto AsTerm = [Count](const Run::Answer &Found) {
+    return renumber(make("answer", {make("values", Found.Values), make("atoms", Found.Store)}),
+                    Count, Count);
+  };
+  // A body goal with two different solutions has no one result.
+  Term Answer = AsTerm(Ran.Answers[0]);
+  if ((InGuard && Answer.arg(1).arity() > 0) ||
+      std::any_of(Ran.Answers.begin() + 1, Ran.Answers.end(),
+                  [&](const Run::Answer &Other) { return AsTerm(Other) != Answer; }))
+    return {.Work = Work};
 
   Answer = mapVariables(Answer, [&](const Term &V) {
     return V.id() < Count ? Inputs[V.id()] : Term::variable(FirstFree + V.id() - Count, V.name());
   });
-  Solution Solved{Outcome::Holds, {}, Answer.arg(1).args(), Prolog.spent()};
+  Solution Solved{Outcome::Holds, {}, Answer.arg(1).args(), Work};
   for (VarId I = 0; I < Count; ++I)
     if (const Term &Value = Answer.arg(0).arg(I); Value != Inputs[I])
       Solved.Equations.push_back(Term::operation(Op::Same, {Inputs[I], Value}));
@@ -72,8 +88,9 @@ static void spell(const Term &T, std::string &Out) {
 }
 
 std::string Evaluator::fingerprint() const {
+  const Database &Code = Written->Code;
   std::string Out;
-  spell(make(Code.Module, Declared.written()), Out);
+  spell(make(Code.Module, Written->Declared.written()), Out);
   for (const auto &Entry : Code.Predicates)
     for (const PredicateClause &C : Entry.second)
       spell(make(":-", {C.Head, C.Body}), Out);
@@ -83,6 +100,15 @@ std::string Evaluator::fingerprint() const {
           Out);
   for (const Name Symbol : Code.PartlyUnread)
     spell(make("damaged", {make(Symbol)}), Out);
+  // A run also depends on these.
+  for (const Functor &F : Code.Dynamic)
+    spell(make("assertable", {make(F.first), Term::integer(F.second)}), Out);
+  for (const WrittenRule &R : Written->Rules)
+    spell(make("rule", {make("heads", R.Parts.heads()), R.Guard, R.Body}), Out);
+  for (const LocatedTerm &Directive : Written->Directives)
+    spell(Directive.Value, Out);
+  for (const bool Option : {Written->LocksGuards, Written->GuardBindingRaises, Written->Optimizes})
+    Out += Option ? '1' : '0';
   return Out;
 }
 

@@ -1,25 +1,38 @@
 // Answers the analysis's questions about concrete goals and queries of one Prolog file.
 #pragma once
 
-#include "prolog/lower/Declarations.h"
+#include "ir/Run.h"
+#include "prolog/solve/Procedures.h"
+
+#include <mutex>
 
 namespace chrconf::prolog {
 
 class Evaluator final : public SourceEvaluator {
 public:
   /// \p Constrains says that a variable of a state may carry a constraint such as `dif`.
-  Evaluator(Database Code, Declarations Declared, bool Constrains)
-      : Code(std::move(Code)), Declared(std::move(Declared)), Constrains(Constrains) {}
+  Evaluator(std::shared_ptr<const WrittenProgram> Written, bool Constrains)
+      : Written(std::move(Written)), Constrains(Constrains) {}
 
   Term call(const Term &Call) const override;
   Solution solve(const Term &Goal, bool InGuard, VarId FirstFree) const override;
-  bool admits(const Term &Atom) const override { return Declared.admits(Atom); }
+  bool admits(const Term &Atom) const override { return Written->Declared.admits(Atom); }
   std::string fingerprint() const override;
 
 private:
-  Database Code;
-  Declarations Declared;
+  /// What the first goal to be solved prepares.
+  struct Prepared {
+    Procedures Own;
+    machine::RuleTable NoRules;
+  };
+
+  /// The variables of \p Goal are those below \p Variables. A guard has one answer at most.
+  Run run(Term Goal, VarId Variables, bool InGuard) const;
+
+  std::shared_ptr<const WrittenProgram> Written;
   bool Constrains;
+  mutable std::once_flag Preparing;
+  mutable std::unique_ptr<const Prepared> File;
 };
 
 } // namespace chrconf::prolog

@@ -1,6 +1,7 @@
 #include "prolog/Load.h"
 
 #include "prolog/Evaluator.h"
+#include "prolog/PrologRunner.h"
 #include "prolog/Rereader.h"
 #include "prolog/lower/Members.h"
 #include "prolog/lower/Modes.h"
@@ -22,8 +23,7 @@ static Loaded lower(ConsultedFile File, Purpose Use) {
   const std::string &Path = File.Path;
   const auto Again = std::make_shared<Rereader>(
       File, [Use](ConsultedFile Changed) { return lower(std::move(Changed), Use); });
-  const std::vector<WrittenRule> Rules =
-      File.Refused ? std::vector<WrittenRule>() : parseRules(File);
+  std::vector<WrittenRule> Rules = File.Refused ? std::vector<WrittenRule>() : parseRules(File);
   if (File.Refused)
     return {nullptr, std::move(File.Errors)};
   if (Rules.empty() && File.Errors.empty())
@@ -52,8 +52,11 @@ static Loaded lower(ConsultedFile File, Purpose Use) {
   Out->FrontEnd.Used = usageOf(File, Graph, Rules, *Out);
   Out->FrontEnd.Reader = Again;
   Out->Gaps = std::move(File.Gaps);
-  Out->FrontEnd.Evaluator =
-      std::make_shared<Evaluator>(std::move(File.Code), std::move(Declared), Known.Constrains);
+  const auto Written = std::make_shared<const WrittenProgram>(WrittenProgram{
+      std::move(File.Code), std::move(Declared), std::move(Rules), std::move(File.Directives),
+      File.Syntax, File.LocksGuards, File.GuardBindingRaises, File.Optimizes});
+  Out->FrontEnd.Evaluator = std::make_shared<Evaluator>(Written, Known.Constrains);
+  Out->FrontEnd.Machine = makeRunner(Written);
   std::stable_sort(File.Errors.begin(), File.Errors.end(), [](const Problem &A, const Problem &B) {
     return std::tie(A.Loc.File, A.Loc.Line) < std::tie(B.Loc.File, B.Loc.Line);
   });

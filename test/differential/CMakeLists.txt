@@ -9,3 +9,6 @@ add_test(NAME differential
          COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/run.py
                  --chrconf $<TARGET_FILE:chrconf> --swipl ${CHRCONF_SWIPL}
                  --compiler ${CMAKE_CXX_COMPILER})
+
+add_executable(run_on_machine RunOnMachine.cpp)
+target_link_libraries(run_on_machine PRIVATE chrconf_prolog)

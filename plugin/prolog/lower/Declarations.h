@@ -20,6 +20,11 @@ public:
   const Constraint *find(const Term &Atom) const;
   /// Whether the arguments of \p Atom have the declared modes and types.
   bool admits(const Term &Atom) const;
+  /// Whether the bound parts of \p Value fit \p TypeName.
+  bool hasType(const Term &Value, const Term &TypeName) const {
+    size_t Fuel = 2 * limits::RuleNodes;
+    return hasType(Value, TypeName, Fuel);
+  }
   /// Small values of each argument that has a `--->` type or `float`, under the key
   /// `name/arity:index`.
   std::map<Name, Terms> samples() const;

@@ -1,6 +1,7 @@
 #include "prolog/lower/Members.h"
 
 #include "prolog/solve/Catalog.h"
+#include "prolog/solve/Procedures.h"
 #include "prolog/usage/Spelling.h"
 #include "prolog/usage/Usage.h"
 
@@ -128,7 +129,7 @@ private:
               "', which is no input; add it to facts(...) or commands(...)";
     else if (SameName != File.Code.Constraints.end() && SameName->first == F.first &&
              !File.Code.defines(F) && !isProtected(F) && !isOutput(Goal) &&
-             !library().Predicates.contains(F))
+             Procedures::standard().find(Goal) == nullptr)
       Error = noConstraint(F);
   }
 

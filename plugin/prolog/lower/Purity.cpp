@@ -81,10 +81,7 @@ static bool isStateless(const Term &Goal) {
                   "atomic_list_concat"},
                  2) ||
          isAnyOf(Goal, {"compare", "functor", "arg", "atomic_list_concat", "string_concat"}, 3) ||
-         // So are the library's predicates, except those that leave a constraint behind or run any
-         // goal.
-         (library().Predicates.contains(functorOf(Goal)) &&
-          !isAnyOf(Goal, {"dif", "when", "freeze"}, 2) && !is(Goal, "catch", 3));
+         isPureLibrary(functorOf(Goal));
 }
 
 static bool mayLeaveChoice(const Term &Goal) {

@@ -87,8 +87,11 @@ public:
       if (!isProtected(F))
         Out.Code.Open.insert(F);
     for (const Functor &F : Dynamic)
-      if (Out.Code.Open.insert(F).second && !MayAssert && !Out.Code.PartlyUnread.contains(F.first))
-        Out.Code.AsLoaded.insert(F);
+      if (Out.Code.Open.insert(F).second && !Out.Code.PartlyUnread.contains(F.first))
+        Out.Code.Dynamic.insert(F);
+    if (!MayAssert)
+      Out.Code.AsLoaded = Out.Code.Dynamic;
+    Out.Syntax = std::make_shared<const Operators>(Syntax.Table);
     Out.SampleQueries = Samples.parse(Syntax);
     // Every module sees the predicates of `user`.
     Out.HasUnreadCode |= !DefinedElsewhere.empty() && Out.Code.Module == "user";
@@ -225,6 +228,7 @@ private:
     if (is(Option, "check_guard_bindings", 0)) {
       addGapIfConditional(Loc);
       Out.LocksGuards = is(Value, "on", 0);
+      Out.GuardBindingRaises = is(Value, "error", 0);
     } else if (!isHarmlessOption(Option, Value)) {
       Out.addGap(Loc, "the option '" + Option.name().str() + "' may change what the rules mean");
     }

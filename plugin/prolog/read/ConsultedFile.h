@@ -1,6 +1,7 @@
 // What a file and the files that it includes declare and define, still as Prolog terms.
 #pragma once
 
+#include "ir/prolog/Operators.h"
 #include "prolog/Load.h"
 #include "prolog/PrologTerms.h"
 
@@ -29,6 +30,8 @@ struct Database {
   /// The open predicates that still have just these clauses once the file is loaded. A proof cannot
   /// rely on that, but a counterexample can, since its query is run straight after loading.
   std::set<Functor> AsLoaded;
+  /// The open predicates that only `assert` and its kin can change.
+  std::set<Functor> Dynamic;
   /// The names of the predicates with a clause that could not be read.
   std::set<Name> PartlyUnread;
   std::set<Functor> Constraints;
@@ -58,11 +61,13 @@ struct ConsultedFile {
   /// The goals of the queries in comments.
   Terms SampleQueries;
   Database Code;
+  std::shared_ptr<const Operators> Syntax; ///< The operators at the end of the file.
   std::set<Functor> Exports;
   std::set<Functor> Multifile;
   /// Whether a clause, a directive or a file that is not in `Code` may call the constraints.
   bool HasUnreadCode = false;
-  bool LocksGuards = true; ///< `check_guard_bindings` is on, as it is by default.
+  bool LocksGuards = true;         ///< `check_guard_bindings` is on, as it is by default.
+  bool GuardBindingRaises = false; ///< It is `error`.
   bool ChecksTypes = true; ///< CHR is compiled for debugging, so an ill-typed call is an error.
   bool Optimizes = false;  ///< An option of the file says that CHR is not compiled for debugging.
 

@@ -109,7 +109,8 @@ static bool isHarmlessDirective(const Term &Goal, const Database &Code) {
       "block comment define_macro handler import local mode nodbgcomp pragma rules setval tool ";
   const Functor F = functorOf(Goal);
   return Code.defines(F) || isProtected(F) || isOutput(Goal) || isMonotonicTypeTest(Goal) ||
-         library().Predicates.contains(F) || isListed(Harmless, F.first.str());
+         isPureLibrary(F) || isAnyOf(Goal, {"dif", "freeze", "when"}, 2) ||
+         isListed(Harmless, F.first.str());
 }
 
 namespace {

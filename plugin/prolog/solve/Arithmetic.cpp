@@ -1,14 +1,15 @@
 #include "prolog/solve/Arithmetic.h"
 
 #include "ir/Arithmetic.h"
+#include "ir/Symbol.h"
 #include "ir/prolog/Functors.h"
 #include "prolog/PrologTerms.h"
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <map>
 #include <numbers>
+#include <unordered_map>
 #include <utility>
 
 namespace chrconf::prolog {
@@ -54,7 +55,7 @@ Integer highestBit(Int A, Int /*Unused*/) {
 }
 Integer identity(Int A, Int /*Unused*/) { return A; }
 
-using Functions = std::map<std::pair<std::string_view, size_t>, Function>;
+using Functions = std::unordered_map<Symbol, Function>;
 
 /// \p Others, with the functions that are operators of the IR.
 Functions withOperators(Functions Others) {
@@ -147,7 +148,7 @@ const Functions &functions() {
 const Function *findFunction(const Term &T) {
   if (!T.isCompound())
     return nullptr;
-  const auto Found = functions().find({T.name().str(), T.arity()});
+  const auto Found = functions().find(T);
   return Found == functions().end() ? nullptr : &Found->second;
 }
 
@@ -208,6 +209,11 @@ bool mayBeNonFinite(const Term &Expression) {
 std::optional<Op> comparisonOf(const Term &Goal) {
   const std::optional<Op> Code = operationOf(Goal);
   return Code && isComparison(*Code) ? Code : std::nullopt;
+}
+
+Term applyFunction(const Term &Expression, const Term &A, const Term &B) {
+  const Function *F = findFunction(Expression);
+  return F != nullptr ? apply(Expression, *F, A, B) : Term();
 }
 
 Term evaluate(const Term &Expression) {

@@ -29,6 +29,10 @@ bool mayBeNonFinite(const Term &Expression);
 /// The comparison that \p Goal is, if it is an arithmetic one.
 std::optional<Op> comparisonOf(const Term &Goal);
 
+/// The function of \p Expression, applied to the numbers \p A and \p B; a unary one is given its
+/// operand twice. Null as for `evaluate`.
+Term applyFunction(const Term &Expression, const Term &A, const Term &B);
+
 /// Null where SWI-Prolog raises an error, or where the result has no exact IR term.
 Term evaluate(const Term &Expression);
 

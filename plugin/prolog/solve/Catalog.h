@@ -19,8 +19,8 @@ bool isMonotonicTypeTest(const Term &Goal);
 /// Whether \p Goal is `#=` or another finite-domain comparison.
 bool isFiniteDomainGoal(const Term &Goal);
 
-/// The predicates that the evaluator has as Prolog clauses. They call each other directly, and
-/// the file's predicates only through `call`.
-const Database &library();
+/// Whether \p F is a library predicate whose answers depend only on its arguments, and on the goals
+/// among those.
+bool isPureLibrary(const Functor &F);
 
 } // namespace chrconf::prolog

@@ -75,8 +75,8 @@ static bool takesOnlyData(const Term &Goal) {
                   "find_chr_constraint", "find_constraint", "findall_constraints", "flag", "getval",
                   "listing", "mode", "nb_getval", "nb_setval", "setval"},
                  Goal.arity()) ||
-         isOutput(Goal) || isProtected(functorOf(Goal)) ||
-         library().Predicates.contains(functorOf(Goal));
+         isOutput(Goal) || isProtected(functorOf(Goal)) || isPureLibrary(functorOf(Goal)) ||
+         is(Goal, "dif", 2);
 }
 
 /// Whether \p Goal runs code that it reads from a file, or finds in a list.

@@ -1,0 +1,81 @@
+#include "prolog/solve/CompiledRules.h"
+
+#include <algorithm>
+
+namespace chrconf::prolog {
+
+static std::vector<std::vector<DeclaredArgument>> declaredArguments(const WrittenProgram &Written) {
+  const Terms AsWritten = Written.Declared.written();
+  std::vector<std::vector<DeclaredArgument>> All(Written.Declared.constraints().size());
+  for (size_t Id = 0; Id < All.size(); ++Id) {
+    for (const Term &Place : AsWritten[Id].args()) {
+      const Term Expanded = Written.Declared.expand(Place.arg(1));
+      All[Id].push_back({is(Place.arg(0), "+", 0), is(Place, "-", 2),
+                         is(Expanded, "any", 0) ? Term() : Place.arg(1), is(Expanded, "int", 0)});
+    }
+  }
+  return All;
+}
+
+static Term markCuts(const Term &Goal) {
+  if (isAnyOf(Goal, {",", ";", "|"}, 2))
+    return Goal.withArgs({markCuts(Goal.arg(0)), markCuts(Goal.arg(1))});
+  if (isAnyOf(Goal, {"->", "*->"}, 2))
+    return Goal.withArgs({Goal.arg(0), markCuts(Goal.arg(1))});
+  return is(Goal, "!", 0) ? make("$guard_cut") : Goal;
+}
+
+static CompiledGuard compileGuard(const WrittenRule &R, const Procedures &Own) {
+  CompiledGuard Guard;
+  Terms Others;
+  for (const Term &Goal : split(",", compileBody(R.Guard))) {
+    const Procedure *Called = Others.empty() && Goal.isCompound() && Own.find(Goal) == nullptr
+                                  ? Procedures::standard().find(Goal)
+                                  : nullptr;
+    if (Called != nullptr && Called->Form == Procedure::Kind::Test)
+      Guard.Tests.emplace_back(Goal, Called->Run);
+    else
+      Others.push_back(markCuts(Goal));
+  }
+  if (Others.empty())
+    return Guard;
+  Guard.Rest = join(",", Others);
+  std::vector<bool> IsInHead(R.Variables);
+  forEachSubterm(make("heads", R.Parts.heads()), [&](const Term &Part) {
+    if (Part.isVariable())
+      IsInHead[Part.id()] = true;
+  });
+  forEachSubterm(Guard.Rest, [&](const Term &Part) {
+    if (Part.isVariable() && IsInHead[Part.id()]) {
+      Guard.Locked.push_back(Part.id());
+      IsInHead[Part.id()] = false;
+    }
+  });
+  return Guard;
+}
+
+static machine::RuleTable ruleTable(const WrittenProgram &Written, const Procedures &Own,
+                                    const std::vector<std::vector<DeclaredArgument>> &Declared) {
+  std::vector<Rule> Rules;
+  for (const WrittenRule &R : Written.Rules) {
+    Rule &Compiled = Rules.emplace_back(R.Parts);
+    if (!is(R.Guard, "true", 0))
+      Compiled.Guard = R.Guard;
+    if (!is(R.Body, "true", 0))
+      Compiled.Body = split(",", compileBody(R.Body));
+  }
+  machine::Conventions System{.FindsPartnersByVariable = true};
+  System.Watches = [&](const Symbol &Signature, size_t Place) {
+    const DeclaredArgument &Argument = Declared[Own.find(Signature)->Constraint][Place];
+    return !Argument.IsGround && !Argument.IsUnbound;
+  };
+  return {constraintsOf(Written), Rules, System};
+}
+
+CompiledRules::CompiledRules(const WrittenProgram &Written, const Procedures &Own)
+    : Arguments(declaredArguments(Written)), Table(ruleTable(Written, Own, Arguments)) {
+  for (const WrittenRule &R : Written.Rules)
+    Guards.push_back(compileGuard(R, Own));
+}
+
+} // namespace chrconf::prolog
