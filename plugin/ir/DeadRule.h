@@ -30,4 +30,9 @@ inline Fault deadRule(RuleId Id, DeadReason Why) {
 
 inline DeadReason reasonOf(const Fault &Dead) { return static_cast<DeadReason>(Dead.Reason); }
 
+inline bool isUnreached(const Fault &Dead) {
+  return reasonOf(Dead) == DeadReason::NeverAdded ||
+         reasonOf(Dead) == DeadReason::OnlyAddedByDeadRules;
+}
+
 } // namespace chrconf

@@ -100,6 +100,14 @@ class Installed(Scratch):
         self.call("cmake", self.binary, "-DCHECK_ARGUMENTS=")
         self.fails_until_mended(using="--werror")
 
+    def test_the_mode_in_order_reaches_the_plugin_and_the_command(self):
+        for compiler in CLANG, "g++":
+            shutil.rmtree(self.binary, ignore_errors=True)
+            self.configure(compiler, self.find, "-DCHECK_ARGUMENTS=OPTIONS;in-order;require-proof")
+            output = self.build(passes=False)
+            self.assertIn("error: rule 'refuse' of CHR program 'door' can never fire", output)
+            self.assertNotIn(CONFLICT, output)
+
     def test_wrong_arguments_are_named(self):
         output = self.configure(CLANG, self.find, "-DCHECK_ARGUMENTS=WARN", passes=False)
         self.assertIn("unknown arguments 'WARN'", output)

@@ -56,11 +56,6 @@ static std::vector<Fault> findPreemptedRules(Context &Ctx) {
   return Confirmed;
 }
 
-static bool isUnreached(const Fault &Dead) {
-  return reasonOf(Dead) == DeadReason::NeverAdded ||
-         reasonOf(Dead) == DeadReason::OnlyAddedByDeadRules;
-}
-
 /// The rules that \p Dead says never fire.
 static RuleIds rulesOf(const Fault &Dead) {
   RuleIds Ids = {Dead.Rule};

@@ -7,7 +7,6 @@
 #include "llvm/ADT/StringRef.h"
 
 #include <algorithm>
-#include <set>
 
 namespace chrconf::report {
 
@@ -157,6 +156,17 @@ static Finding &reportDeadRule(Collector &Out, const Fault &Dead) {
   return Found;
 }
 
+/// The rule itself, the constraint that it lacks, or the rules that take its atoms and how.
+using DeadCause = std::variant<RuleId, Symbol, std::pair<DeadReason, std::vector<RuleId>>>;
+
+static DeadCause causeOf(const Fault &Dead) {
+  if (isUnreached(Dead))
+    return Symbol(Dead.Subjects.at(0));
+  if (isTaken(Dead))
+    return std::pair(reasonOf(Dead), Dead.Causes);
+  return Dead.Rule;
+}
+
 void reportDeadRules(Collector &Out) {
   std::vector<Fault> All = Out.Analysis.faultsOf(Check::DeadRule);
   // An intended conflict means that the order of the two rules is not meant to decide.
@@ -166,22 +176,30 @@ void reportDeadRules(Collector &Out) {
            });
   });
 
-  // In order, the rules that have one cause get one warning, at the first of them.
-  using Cause = std::pair<uint8_t, std::vector<RuleId>>;
-  std::map<Cause, std::set<RuleId>> Victims;
+  // In order, the faults that have one cause get one warning, at the first of their rules.
+  const auto CauseOf = [&Out](const Fault &Dead) {
+    return runFindingsOf(Out.Analysis).InOrder ? causeOf(Dead) : DeadCause(Dead.Rule);
+  };
+  std::map<DeadCause, std::map<RuleId, const Fault *>> Groups;
   for (const Fault &Dead : All)
-    if (isTaken(Dead) && runFindingsOf(Out.Analysis).InOrder)
-      Victims[{Dead.Reason, Dead.Causes}].insert(Dead.Rule);
+    Groups[CauseOf(Dead)].emplace(Dead.Rule, &Dead);
   for (const Fault &Dead : All) {
-    const std::set<RuleId> &Group = Victims[{Dead.Reason, Dead.Causes}];
-    if (!Group.empty() && Dead.Rule != *Group.begin())
+    const auto &Group = Groups[CauseOf(Dead)];
+    if (Group.begin()->second != &Dead)
       continue;
     Finding &Found = reportDeadRule(Out, Dead);
-    if (Group.size() > 1) {
-      const std::vector<RuleId> Others(std::next(Group.begin()), Group.end());
-      Found.Notes.push_back(
-          {Out.Say.place(Others[0]), "the same goes for " + Out.Say.rules(Others)});
+    std::vector<RuleId> Others;
+    for (auto Next = std::next(Group.begin()); Next != Group.end(); ++Next) {
+      Others.push_back(Next->first);
+      if (isUnreached(Dead))
+        Others.insert(Others.end(), Next->second->Causes.begin(), Next->second->Causes.end());
     }
+    if (!Others.empty())
+      Found.Notes.push_back({Out.Say.place(Others[0]),
+                             isUnreached(Dead) ? "nothing adds the other atoms of " +
+                                                     named(symbolText(Out.Say, Dead.Subjects[0])) +
+                                                     " that would lead to " + Out.Say.rules(Others)
+                                               : "the same goes for " + Out.Say.rules(Others)});
     Out.assumptions(Found, Dead);
   }
 }

@@ -49,7 +49,12 @@ TEST(DeadInOrder, OneFaultForEachAtomThatNothingAdds) {
   EXPECT_EQ(From("s @ b(X) ==> b(f(X)).  r @ a(X) ==> a(f(X)), b(X)."), "r cycle a(_) s");
   EXPECT_EQ(From("r @ go(X) <=> a(on(X)).  s @ a(off(1)) <=> true.  t @ a(off(2)) <=> true."),
             "s lacks a(off(_)) t");
+  const std::string Passes = "go(_) <=> b(on).  b(X) <=> a(f(X)).  go(_), a(Y) <=> a(Y).\n";
+  EXPECT_EQ(From(Passes + "s @ a(f(off)) <=> true.  t @ a(f(on)) <=> true."), "s lacks a(f(off))");
 
+  EXPECT_EQ(
+      From("go(_) <=> a(z).  a(X) ==> a(s(X)).  r @ a(s(s(s(s(s(s(s(s(s(s(z))))))))))) ==> true."),
+      "");
   EXPECT_EQ(From("r @ go(X) <=> a(X).  s @ a(off) <=> true."), "");
   EXPECT_EQ(From("r @ go(X) <=> (b(X) ; a(X)).  s @ a(_) <=> true."), "");
   EXPECT_EQ(From("r @ go(L) <=> maplist(a, L).  s @ a(_) <=> true."), "");
@@ -131,7 +136,8 @@ TEST(DeadInOrder, AnAssertionThatHoldsIsNoFault) {
 class CompetingRules {
 public:
   explicit CompetingRules(uint64_t Seed) : Random(Seed), IsTyped(oneIn(2)) {
-    std::string Rules = oneIn(3) ? "% chrconf: facts(a/0, p/1)\n" : "";
+    std::string Rules =
+        pick({"", "", "", "% chrconf: facts(a/0, p/1)\n", "% chrconf: facts(a/0, b/0)\n"});
     for (size_t Count = 2 + below(4); Count > 0; --Count)
       Rules += rule() + "\n";
     Text = Rules;
