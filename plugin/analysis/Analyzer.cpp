@@ -132,8 +132,13 @@ struct Analyzer::Implementation {
   Result unanalysed(const Program &Source, std::vector<Obstacle> Obstacles) const {
     Result Out = unknownResult(Source);
     Out.Obstacles = std::move(Obstacles);
-    if (Config.checksInOrder(Source))
-      Out.FromRuns = std::make_shared<RunFindings>(RunFindings{InOrderResult()});
+    if (!Config.checksInOrder(Source))
+      return Out;
+    DeterminismObstacle Stop{.Form = DeterminismObstacle::Kind::Unread};
+    if (const Limit *Reached = std::get_if<Limit>(&Out.Obstacles.front().Why))
+      Stop = {.Reached = *Reached};
+    Out.FromRuns =
+        std::make_shared<RunFindings>(RunFindings{InOrderResult{.Argument = {.StoppedBy = Stop}}});
     return Out;
   }
 

@@ -34,7 +34,7 @@ Driver::Driver(report::Options Chosen, report::Format Output)
 
 report::Report Driver::check(const std::shared_ptr<const Program> &Source) {
   report::Report Out{
-      .Source = Source, .Analysis = Analysis.analyze(Source), .Budgets = Config.settings()};
+      .Source = Source, .Analysis = Analysis.analyze(Source), .Budgets = Config.Analysis};
   if (Source->FrontEnd.Editor)
     spellRepairs(Out.Analysis.Conflicts, *Source->FrontEnd.Editor);
   Out.Findings = report::findingsOf(*Source, Out.Analysis, Config);

@@ -16,10 +16,8 @@ std::optional<Format> parseFormat(std::string_view Text) {
 }
 
 const InOrderResult *inOrderResultOf(const Report &Checked) {
-  static const InOrderResult Unknown;
-  if (const std::optional<InOrderResult> &Found = runFindingsOf(Checked.Analysis).InOrder)
-    return &*Found;
-  return Checked.Budgets.checksInOrder(*Checked.Source) ? &Unknown : nullptr;
+  const std::optional<InOrderResult> &Found = runFindingsOf(Checked.Analysis).InOrder;
+  return Found ? &*Found : nullptr;
 }
 
 std::string format(Format Output, const RunReport &Checked) {

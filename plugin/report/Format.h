@@ -12,8 +12,7 @@ enum class Format : uint8_t { Text, Json, Sarif, Html };
 /// From "text", "json", "sarif" or "html".
 std::optional<Format> parseFormat(std::string_view Text);
 
-/// Null unless the program was checked in order. If it could not be analysed, the verdict is
-/// unknown.
+/// Null unless the program was checked in order.
 const InOrderResult *inOrderResultOf(const Report &Checked);
 
 struct RunReport {

@@ -1,10 +1,9 @@
 // The wording of chr-dead-rule.
 
 #include "ir/DeadRule.h"
+#include "ir/Slips.h"
 #include "report/checks/Collector.h"
 #include "report/words/Runs.h"
-
-#include "llvm/ADT/StringRef.h"
 
 #include <algorithm>
 
@@ -68,16 +67,11 @@ static Finding &reportNeverTried(Collector &Out, const Fault &Dead) {
 template <typename Fn>
 static Term mostSimilar(const Term &Wanted, std::span<const Term> Candidates, Fn Spelling) {
   const std::string Text = Spelling(Wanted);
-  unsigned Least = std::min<unsigned>(Wanted.name().str().size() / 3, 2) + 1;
-  Term Best;
-  for (const Term &Next : Candidates) {
-    if (const unsigned Distance = llvm::StringRef(Text).edit_distance(Spelling(Next), true, Least);
-        Distance < Least) {
-      Least = Distance;
-      Best = Next;
-    }
-  }
-  return Best;
+  for (size_t Slips = 1; Slips <= plausibleSlips(Wanted.name().str()); ++Slips)
+    for (const Term &Next : Candidates)
+      if (isWithinSlips(Text, Spelling(Next), Slips))
+        return Next;
+  return {};
 }
 
 static Finding &reportUnboundInGuard(Collector &Out, const Fault &Dead) {

@@ -31,6 +31,7 @@ void reportExamples(Collector &Out) {
                              "the example " + quotedQuery(Say, Broken.Run.Query, "here") + " of " +
                                  Say.program() + " " + complaint(Say, Broken),
                              named(Out.Source.Label) + Say.Code.goals(Stated.Query));
+    Found.RunIndex = &Broken - All.data();
     const auto Add = [&Found](std::string Text) {
       Found.Notes.push_back({Found.Loc, std::move(Text)});
     };

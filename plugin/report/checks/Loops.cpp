@@ -4,7 +4,7 @@
 
 namespace chrconf::report {
 
-static void reportEndlessRun(Collector &Out, const EndlessRun &Loop) {
+static void reportEndlessRun(Collector &Out, const EndlessRun &Loop, size_t Index) {
   const Narrator &Say = Out.Say;
   std::string Identity = named(Out.Source.Label);
   for (const RuleId Id : Loop.Rules)
@@ -14,6 +14,7 @@ static void reportEndlessRun(Collector &Out, const EndlessRun &Loop) {
               quotedQuery(Say, Loop.Run.Query) + " never ends: " + Say.rules(Loop.Rules) + " of " +
                   Say.program() + (Loop.Rules.size() == 1 ? " fires" : " fire") + " for ever",
               Identity);
+  Found.RunIndex = Index;
   noteLongQuery(Out, Found, Loop.Run.Query);
   noteFirings(Out, Found, Loop.Run, Loop.CycleStart,
               Loop.CycleStart == 0 ? "" : "after " + counted(Loop.CycleStart, "step") + ", ");
@@ -26,8 +27,8 @@ static void reportEndlessRun(Collector &Out, const EndlessRun &Loop) {
 
 void reportLoops(Collector &Out) {
   if (const std::optional<InOrderResult> &Checked = runFindingsOf(Out.Analysis).InOrder)
-    for (const EndlessRun &Loop : Checked->Loops)
-      reportEndlessRun(Out, Loop);
+    for (size_t I = 0; I < Checked->Loops.size(); ++I)
+      reportEndlessRun(Out, Checked->Loops[I], I);
   for (const Fault &Loop : Out.Analysis.faultsOf(Check::Loop)) {
     const auto &[Query, Steps] = Loop.Witnesses.at(0);
     Finding &Found = Out.add(Loop, "fires for ever on its own result, in every order of execution");

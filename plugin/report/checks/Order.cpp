@@ -41,12 +41,6 @@ static std::string culprits(const Collector &Out, const OrderWitness &Witness) {
          (Across ? ", where modules " + named(A.Label) + " and " + named(B.Label) + " meet" : "");
 }
 
-static std::string dependence(const OrderWitness &Witness) {
-  if (Witness.Form == OrderWitness::Kind::QueryOrder)
-    return "the order of its facts";
-  return Witness.ByWaking ? "which atom wakes first" : "which partner the engine picks";
-}
-
 static Finding &reportWitness(Collector &Out, const OrderWitness &Witness) {
   const Narrator &Say = Out.Say;
   const std::string A = Say.identity(Witness.Rules.front());
@@ -55,7 +49,7 @@ static Finding &reportWitness(Collector &Out, const OrderWitness &Witness) {
       Out.add(Check::Order, Say.place(Witness.Rules.back()),
               std::string(Witness.OnlyListOrder ? "the order of a list in " : "") +
                   "the result of " + quotedQuery(Say, Witness.First.Query) + " depends on " +
-                  dependence(Witness) + ", at " + culprits(Out, Witness),
+                  dependenceText(Witness) + ", at " + culprits(Out, Witness),
               named(Out.Source.Label) + std::min(A, B) + std::max(A, B));
   noteLongQuery(Out, Found, Witness.First.Query);
   noteTwoRuns(Out, Found, Witness);

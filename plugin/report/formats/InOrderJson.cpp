@@ -78,6 +78,7 @@ private:
                [&](const ShownRun *Shown) { return Say.Code.goals(Shown->Query); });
     Json.texts("results", Runs, [&](const ShownRun *Shown) { return result(*Shown); });
     Out.attribute("cause", nameOf(Found.Why));
+    Out.attribute("by_waking", Found.ByWaking);
     Json.text("explanation", causeText(Say, Found));
     Json.labels("also_affected", Say.Source, Found.AlsoAffected);
     Out.attribute("allowed", isAllowed(Say.Source, Found));
@@ -138,7 +139,7 @@ private:
   void obstacle(const Determinism &Argument) {
     const DeterminismObstacle Stop = Argument.StoppedBy.value_or(DeterminismObstacle());
     const ObstacleText Text = obstacleText(Say, Argument);
-    Out.attribute("kind", Say.Source.Gaps.empty() ? nameOf(Stop.Form) : "unread");
+    Out.attribute("kind", nameOf(Stop.Form));
     Json.labels("rules", Say.Source, Stop.Rules);
     Json.text("file", Text.Loc.File);
     Out.attribute("line", Text.Loc.Line);

@@ -121,6 +121,12 @@ std::string causeText(const Narrator &Say, const OrderWitness &Found) {
          " in the second";
 }
 
+std::string dependenceText(const OrderWitness &Found) {
+  if (Found.Form == OrderWitness::Kind::QueryOrder)
+    return "the order of its facts";
+  return Found.ByWaking ? "which atom wakes first" : "which partner the engine picks";
+}
+
 bool isAllowed(const Program &Source, const OrderWitness &Found) {
   return Source.allowsConflict(Found.Rules.front(), Found.Rules.back());
 }

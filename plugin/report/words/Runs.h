@@ -30,6 +30,8 @@ std::string firingText(const Narrator &Say, const ShownRun::Firing &Step);
 
 /// One sentence that says where the two runs part.
 std::string causeText(const Narrator &Say, const OrderWitness &Found);
+/// What the result of the query depends on: "the order of its facts", or the engine's choice.
+std::string dependenceText(const OrderWitness &Found);
 /// Whether `allow_conflict` covers \p Found.
 bool isAllowed(const Program &Source, const OrderWitness &Found);
 /// `Code` is empty for a rule that moves.

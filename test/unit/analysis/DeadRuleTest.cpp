@@ -49,7 +49,7 @@ TEST(DeadInOrder, OneFaultForEachAtomThatNothingAdds) {
   EXPECT_EQ(From("s @ b(X) ==> b(f(X)).  r @ a(X) ==> a(f(X)), b(X)."), "r cycle a(_) s");
   EXPECT_EQ(From("r @ go(X) <=> a(on(X)).  s @ a(off(1)) <=> true.  t @ a(off(2)) <=> true."),
             "s lacks a(off(_)) t");
-  const std::string Passes = "go(_) <=> b(on).  b(X) <=> a(f(X)).  go(_), a(Y) <=> a(Y).\n";
+  const std::string Passes = "go(_) <=> b(on).  b(X) <=> a(f(X)).  a(Y), a(_) <=> a(Y).\n";
   EXPECT_EQ(From(Passes + "s @ a(f(off)) <=> true.  t @ a(f(on)) <=> true."), "s lacks a(f(off))");
 
   EXPECT_EQ(

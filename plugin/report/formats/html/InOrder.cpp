@@ -70,7 +70,7 @@ static std::string noProof(const Narrator &Say, const InOrderResult &Found) {
 }
 
 std::string inOrderVerdict(const Narrator &Say, const InOrderResult &Found) {
-  const std::string Inputs = runFindingsOf(Say.Analysis).InOrder ? inputsTable(Say, Found) : "";
+  const std::string Inputs = Say.Source.Gaps.empty() ? inputsTable(Say, Found) : "";
   switch (Found.Outcome) {
   case OrderVerdict::Deterministic:
     return Inputs + proof(Say, Found.Argument);
@@ -112,9 +112,8 @@ std::string witnessCard(const Narrator &Say, const OrderWitness &Found) {
       Side(IsChoice ? "Second run: another choice" : "Second run: the facts reordered",
            Found.Second, Found.First, Found.InSecond);
   const std::string Headline =
-      std::string(Found.OnlyListOrder ? "the order of a list's items" : "the result") + " of " +
-      Say.rules(Found.Rules) + " depends on " +
-      (IsChoice ? "a choice that the engine makes" : "the order of the facts");
+      std::string(Found.OnlyListOrder ? "the order of a list" : "a query's result") +
+      " depends on " + dependenceText(Found) + ", at " + Say.rules(Found.Rules);
   const std::string Badge =
       Found.OnlyListOrder            ? element("span", "class=\"badge intended\"", "remark")
       : isAllowed(Say.Source, Found) ? badge(OverlapStatus::Intended)
@@ -193,6 +192,13 @@ std::string coverage(const Narrator &Say, const InOrderResult &Found) {
                                              counted(Rules, "rule") + ". No run fired these:") +
                                 element("table", "class=\"list\"", Unfired)) +
          bullets(Unrun);
+}
+
+std::string knownLoop(const Narrator &Say) {
+  const std::optional<EndlessRun> &Loop = runFindingsOf(Say.Analysis).KnownLoop;
+  return Loop ? element("p", "With the rules in the order written, some queries never end.") +
+                    endlessRun(Say, *Loop)
+              : "";
 }
 
 std::string wayIn(const Narrator &Say) {

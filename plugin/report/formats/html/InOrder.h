@@ -13,7 +13,11 @@ std::string witnessCard(const Narrator &Say, const OrderWitness &Found);
 std::string runBehind(const Narrator &Say, const Finding &Found);
 /// The rules that no run fired, and the goals that could not be run.
 std::string coverage(const Narrator &Say, const InOrderResult &Found);
-/// For a program that is checked for confluence: what its runs add to that verdict, if anything.
+
+// For a program that is checked for confluence. Each is empty if there is nothing to say.
+/// A query that never ends.
+std::string knownLoop(const Narrator &Say);
+/// The members that would have it checked in order.
 std::string wayIn(const Narrator &Say);
 
 } // namespace chrconf::report::html

@@ -120,7 +120,7 @@ private:
 
   void confluence(const Narrator &Say, const Report &R, const std::string &Id) {
     verdict(Say);
-    put(wayIn(Say));
+    put(knownLoop(Say) + wayIn(Say));
     std::set<std::pair<RuleId, RuleId>> Shown;
     for (const Conflict &C : ordered(R.Analysis.Conflicts))
       if (Shown.emplace(C.First, C.Second).second)
