@@ -3,6 +3,7 @@
 #include "analysis/state/State.h"
 
 #include <array>
+#include <numeric>
 #include <utility>
 
 namespace chrconf {
@@ -60,7 +61,10 @@ public:
 
   /// Fills in all of \p Out but its runs. Returns false if no rule fires in either.
   bool blame(ExplainedDivergence &Out) {
-    if (const std::optional<Contest> Found = firstContest())
+    std::optional<Contest> Found = firstContest(false);
+    if (!Found)
+      Found = firstContest(true);
+    if (Found)
       blameContest(*Found, Out);
     else
       blameTiming(Out);
@@ -74,11 +78,12 @@ public:
   std::array<ComparedRun, 2> Sides;
 
 private:
-  std::optional<Contest> contestFor(size_t Side, uint32_t Wants) const {
+  std::optional<Contest> contestFor(size_t Side, uint32_t Wants,
+                                    const std::vector<uint32_t> &Rivals) const {
     const ComparedRun &Here = Sides[Side];
     const ComparedRun &There = Sides[1 - Side];
     std::optional<Contest> Found;
-    for (const uint32_t Removes : There.Own) {
+    for (const uint32_t Removes : Rivals) {
       const std::vector<uint64_t> &Taken = There.Atoms[Removes];
       Ctx.Work.spend(Taken.size() * Here.Atoms[Wants].size());
       const auto Removed =
@@ -97,12 +102,18 @@ private:
   }
 
   /// Later contests usually follow from the first.
-  std::optional<Contest> firstContest() const {
+  /// \p AnyRival allows a remover that fires in both runs, and in one of them too soon.
+  std::optional<Contest> firstContest(bool AnyRival) const {
+    std::array<std::vector<uint32_t>, 2> Rivals = {Sides[1].Own, Sides[0].Own};
+    for (size_t Side = 0; AnyRival && Side < 2; ++Side) {
+      Rivals[Side].resize(Sides[1 - Side].Digests.size());
+      std::iota(Rivals[Side].begin(), Rivals[Side].end(), 0);
+    }
     for (size_t I = 0; I < std::max(Sides[0].Own.size(), Sides[1].Own.size()); ++I) {
       std::optional<Contest> Best;
       for (const size_t Side : {0, 1})
         if (I < Sides[Side].Own.size())
-          if (const auto Next = contestFor(Side, Sides[Side].Own[I]);
+          if (const auto Next = contestFor(Side, Sides[Side].Own[I], Rivals[Side]);
               Next && (!Best || (Next->BothRemove && !Best->BothRemove)))
             Best = Next;
       if (Best)

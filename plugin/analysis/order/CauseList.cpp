@@ -83,12 +83,55 @@ CauseList::Entry *CauseList::related(const OrderWitness &Found) {
   return nullptr;
 }
 
+/// The entry that offers commands under which \p Split's query has one result.
+CauseList::Entry *CauseList::endedByItsCommands(const Divergence &Split) {
+  for (Entry &Old : Entries) {
+    const auto *Commands = remedyOf<Remedy::DeclareInputs>(Old.Witness);
+    if (Commands != nullptr && !Split.isByChoice() &&
+        !Search.Probe.probe(Split.First.Query, {Commands->Inputs}, Prober::Thorough).Split)
+      return &Old;
+  }
+  return nullptr;
+}
+
+/// Replaces the runs of \p Found by two that show the same, the first of which has its facts as
+/// they are declared.
+void CauseList::showInNaturalOrder(const Divergence &Split, ExplainedDivergence &Found) {
+  const Trial Natural{inNaturalOrder(Split.First.Query, Search.Given.Inputs, Search.Ctx.Source)};
+  const std::optional<Outcome> First = Search.Probe.outcomeOf(Natural);
+  if (!First || Split.isByChoice())
+    return;
+  for (const Terms &Moved : withOneFactMoved(Natural.Query, Search.Given.Inputs)) {
+    const std::optional<Outcome> Second = Search.Probe.outcomeOf({Moved});
+    if (!Second || Second->from(*First) == Outcome::Difference::None)
+      continue;
+    std::optional<ExplainedDivergence> Clearer = explain({Natural, {Moved}}, Search.Runs);
+    if (Clearer && Clearer->Cause == Found.Cause &&
+        Clearer->Witness.OnlyListOrder == Found.Witness.OnlyListOrder) {
+      Clearer->Witness.Remedies = std::move(Found.Witness.Remedies);
+      Found.Witness = std::move(Clearer->Witness);
+      return;
+    }
+  }
+}
+
 static void addAffected(OrderWitness &Into, const RuleIds &Rules) {
   for (const RuleId Id : Rules)
     if (std::count(Into.Rules.begin(), Into.Rules.end(), Id) == 0 &&
         std::count(Into.AlsoAffected.begin(), Into.AlsoAffected.end(), Id) == 0)
       Into.AlsoAffected.insert(
           std::upper_bound(Into.AlsoAffected.begin(), Into.AlsoAffected.end(), Id), Id);
+}
+
+/// A propagation is meant to visit all its partners, so a key that leaves it only one mends
+/// nothing.
+static bool cutsAPropagationShort(const OrderWitness &Found, const Program &Source) {
+  const bool InSecond = Found.Why == OrderWitness::Cause::CutoffInFirst;
+  if (!InSecond && Found.Why != OrderWitness::Cause::CutoffInSecond)
+    return false;
+  const std::vector<ShownRun::Firing> &Steps = (InSecond ? Found.Second : Found.First).Firings;
+  const uint32_t Missed = *(InSecond ? Found.InSecond : Found.InFirst);
+  return Missed < Steps.size() && Source.Rules[Steps[Missed].Rule].isPropagation();
 }
 
 void CauseList::record(const Divergence &Split, ExplainedDivergence Found) {
@@ -105,10 +148,12 @@ void CauseList::record(const Divergence &Split, ExplainedDivergence Found) {
   auto *OldKeys = Old == nullptr ? nullptr : remedyOf<Remedy::AddInvariants>(Old->Witness);
 
   std::optional<Key> Unique;
-  if (NeedsRemedy && (IsBest || OldKeys != nullptr))
+  if (NeedsRemedy && (IsBest || OldKeys != nullptr) && !cutsAPropagationShort(Witness, Ctx.Source))
     Ctx.attempt(Ctx.WorkShares.remedy(), [&] { Unique = keyAgainst(Split, Found.Cause, Search); });
+  if (Entry *Same = NeedsRemedy && !Old && !Unique ? endedByItsCommands(Split) : nullptr)
+    return addAffected(Same->Witness, Witness.Rules);
   if (NeedsRemedy && IsBest)
-    Witness.Remedies = otherRemedies(Split, Found.Cause, Search);
+    Witness.Remedies = otherRemedies(Split, Found.Cause, Unique.has_value(), Search);
   // From now on the key is taken as declared, so that what it explains is not reported again.
   if (Unique) {
     Search.Given.Keys.push_back(*Unique);
@@ -120,16 +165,8 @@ void CauseList::record(const Divergence &Split, ExplainedDivergence Found) {
       *OldKeys = std::move(Keys);
   }
 
-  // Witnesses that one declaration of commands ends have one cause.
-  const auto *Commands = remedyOf<Remedy::DeclareInputs>(Witness);
-  for (auto Next = Entries.begin(); !Old && Commands && !Unique && Next != Entries.end(); ++Next) {
-    const auto *Theirs = remedyOf<Remedy::DeclareInputs>(Next->Witness);
-    if (Theirs != nullptr &&
-        std::all_of(Commands->Changed.begin(), Commands->Changed.end(),
-                    [&](const Symbol &S) { return contains(Theirs->Changed, S); }))
-      return addAffected(Next->Witness, Witness.Rules);
-  }
-
+  if (IsBest)
+    Ctx.attempt(Ctx.WorkShares.witness(), [&] { showInNaturalOrder(Split, Found); });
   if (Old == nullptr) {
     Entries.push_back({std::move(Witness), Oddness});
   } else if (IsBest) {

@@ -23,6 +23,8 @@ private:
   Divergence shrunk(Divergence Split);
   bool isKnown(const Signature &Cause, const Divergence &Split) const;
   Entry *related(const OrderWitness &Found);
+  Entry *endedByItsCommands(const Divergence &Split);
+  void showInNaturalOrder(const Divergence &Split, ExplainedDivergence &Found);
   void record(const Divergence &Split, ExplainedDivergence Found);
 
   struct Sighting {

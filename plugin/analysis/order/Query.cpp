@@ -48,16 +48,47 @@ uint64_t hashOf(const Terms &Query) {
   return Hash;
 }
 
-std::vector<Terms> alikeOrders(const Terms &Query, const InputSet &Inputs, size_t Most,
-                               Random &Rng) {
-  std::vector<std::pair<ptrdiff_t, ptrdiff_t>> Stretches; // Of facts.
-  size_t Count = 1;
+/// The ranges of \p Query that hold two or more facts and no command.
+static std::vector<std::pair<ptrdiff_t, ptrdiff_t>> stretchesOf(const Terms &Query,
+                                                                const InputSet &Inputs) {
+  std::vector<std::pair<ptrdiff_t, ptrdiff_t>> Stretches;
   for (ptrdiff_t Begin = 0, End = 0; Begin < std::ssize(Query); Begin = ++End) {
-    for (; End < std::ssize(Query) && contains(Inputs.Facts, Query[End]); ++End)
-      Count = std::min(Count * (End - Begin + 1), Most + 2);
+    while (End < std::ssize(Query) && contains(Inputs.Facts, Query[End]))
+      ++End;
     if (End - Begin > 1)
       Stretches.emplace_back(Begin, End);
   }
+  return Stretches;
+}
+
+Terms inNaturalOrder(Terms Query, const InputSet &Inputs, const Program &Source) {
+  for (const auto &[Begin, End] : stretchesOf(Query, Inputs))
+    std::sort(Query.begin() + Begin, Query.begin() + End, [&](const Term &A, const Term &B) {
+      return Symbol(A) == B ? A < B : Source.findConstraint(A) < Source.findConstraint(B);
+    });
+  return withTidyVariables(Query);
+}
+
+std::vector<Terms> withOneFactMoved(const Terms &Query, const InputSet &Inputs) {
+  std::vector<Terms> Orders;
+  const auto Stretches = stretchesOf(Query, Inputs);
+  for (ptrdiff_t Distance = 1; Distance < std::ssize(Query); ++Distance)
+    for (const auto &[Begin, End] : Stretches)
+      for (ptrdiff_t From = Begin; From + Distance < End; ++From)
+        for (ptrdiff_t Turn = 1; Turn <= Distance; Turn += std::max<ptrdiff_t>(Distance - 1, 1)) {
+          const auto First = Orders.emplace_back(Query).begin() + From;
+          std::rotate(First, First + Turn, First + Distance + 1);
+        }
+  return Orders;
+}
+
+std::vector<Terms> alikeOrders(const Terms &Query, const InputSet &Inputs, size_t Most,
+                               Random &Rng) {
+  const auto Stretches = stretchesOf(Query, Inputs);
+  size_t Count = 1;
+  for (const auto &[Begin, End] : Stretches)
+    for (ptrdiff_t Factor = 2; Factor <= End - Begin; ++Factor)
+      Count = std::min(Count * Factor, Most + 2);
 
   std::vector<Terms> Orders;
   std::unordered_set<uint64_t> Seen = {hashOf(Query)};

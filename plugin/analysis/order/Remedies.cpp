@@ -22,9 +22,9 @@ public:
       const std::optional<ExplainedDivergence> Still = explain(*Found.Split, Search.Runs);
       if (!Still)
         return true;
-      // A key answers for the atoms of one constraint. Any other change answers for its rules.
+      // A declaration answers for one cause, and a move for all at its rules.
       const RuleIds &Rules = Still->Cause.Rules;
-      if (Changed.Keys.size() != Search.Given.Keys.size())
+      if (Changed.RuleOrder.empty())
         return Still->Cause != Cause;
       return std::find_first_of(Rules.begin(), Rules.end(), Cause.Rules.begin(),
                                 Cause.Rules.end()) == Rules.end();
@@ -133,35 +133,37 @@ bool isBrokenByRules(const Key &Unique, const Premises &Changed, Explorer &Searc
   return false;
 }
 
-/// The sets of facts that might be commands: all the events of the query, which are the facts that
-/// rules use up and never add, and then the facts that changed places.
-std::vector<Symbols> possibleCommands(const Divergence &Split, const Explorer &Search) {
-  const Program &Source = Search.Ctx.Source;
+/// Whether \p Fact is used like an event: each rule that sees it uses it up, and none adds it.
+bool isEvent(const Symbol &Fact, const Program &Source) {
+  for (RuleId Id = 0; Id < Source.Rules.size(); ++Id)
+    if (countOf(Fact, Source.Rules[Id].Kept) != 0 || contains(addedBy(Source, Id), Fact))
+      return false;
+  return true;
+}
+
+/// The sets of facts that might be commands, the likeliest first.
+std::vector<Symbols> possibleCommands(const Divergence &Split, bool OnlyEvents,
+                                      const Explorer &Search) {
   const Terms &Query = Split.First.Query;
   Symbols Events;
   Symbols Swapped;
   for (const Symbol &Fact : Search.Given.Inputs.Facts) {
-    bool IsRemoved = false;
-    bool IsAdded = false;
-    for (RuleId Id = 0; countOf(Fact, Query) != 0 && Id < Source.Rules.size(); ++Id) {
-      IsRemoved |= countOf(Fact, Source.Rules[Id].Removed) != 0;
-      IsAdded |= contains(addedBy(Source, Id), Fact);
-    }
-    if (IsRemoved && !IsAdded)
-      Events.push_back(Fact);
     for (size_t I = 0; I < Query.size(); ++I)
       if (Fact == Query[I] && Query[I] != Split.Second.Query[I] && !contains(Swapped, Fact))
         Swapped.push_back(Fact);
+    if ((contains(Swapped, Fact) || (Fact.Arity == 0 && countOf(Fact, Query) != 0)) &&
+        isEvent(Fact, Search.Ctx.Source))
+      Events.push_back(Fact);
   }
   std::vector<Symbols> Sets;
   if (std::find_first_of(Events.begin(), Events.end(), Swapped.begin(), Swapped.end()) !=
       Events.end())
     Sets.push_back(Events);
-  for (const Symbol &Fact : Swapped)
-    if (Events != Symbols{Fact})
-      Sets.push_back({Fact});
-  if (Swapped.size() > 1 && Swapped != Events)
-    Sets.push_back(Swapped);
+  // The later of the two is the one that acts on the other.
+  for (size_t I = Query.size(); !OnlyEvents && I-- > 0;)
+    if (const Symbols One = {Query[I]};
+        Query[I] != Split.Second.Query[I] && std::find(Sets.begin(), Sets.end(), One) == Sets.end())
+      Sets.push_back(One);
   return Sets;
 }
 
@@ -197,13 +199,13 @@ std::optional<Key> keyAgainst(const Divergence &Split, const Signature &Cause, E
   return std::nullopt;
 }
 
-std::vector<Remedy> otherRemedies(const Divergence &Split, const Signature &Cause,
+std::vector<Remedy> otherRemedies(const Divergence &Split, const Signature &Cause, bool HasKey,
                                   Explorer &Search) {
   Context &Ctx = Search.Ctx;
   RemedyCheck Check(Split.First.Query, Search);
   std::vector<Remedy> Found;
   Ctx.attempt(Ctx.WorkShares.remedy(), [&] {
-    for (const Symbols &Commands : possibleCommands(Split, Search)) {
+    for (const Symbols &Commands : possibleCommands(Split, HasKey, Search)) {
       Premises Changed = Search.Given;
       InputSet &Inputs = Changed.Inputs;
       std::erase_if(Inputs.Facts, [&](const Symbol &Fact) { return contains(Commands, Fact); });

@@ -10,8 +10,9 @@ namespace chrconf {
 /// queries keep it, and every rule that could fire still can.
 std::optional<Key> keyAgainst(const Divergence &Split, const Signature &Cause, Explorer &Search);
 
-/// Facts to declare as commands, and a rule to move, where either ends the cause.
-std::vector<Remedy> otherRemedies(const Divergence &Split, const Signature &Cause,
+/// Facts to declare as commands, and a rule to move, where either ends the cause. If it \p HasKey
+/// already, only facts that are used like events are offered.
+std::vector<Remedy> otherRemedies(const Divergence &Split, const Signature &Cause, bool HasKey,
                                   Explorer &Search);
 
 /// A move of a rule after which \p Query, which loops through \p Cycle, ends.

@@ -22,7 +22,7 @@ static void noteTwoRuns(const Collector &Out, Finding &Found, const OrderWitness
   };
   if (Witness.Form == OrderWitness::Kind::QueryOrder) {
     Add("in that order it gives: " + resultText(Say, Witness.First));
-    Add("in this order: " + Say.Code.goals(Witness.Second.Query));
+    Add("but in this order: " + Say.Code.goals(Witness.Second.Query));
     Add("it gives: " + resultText(Say, Witness.Second));
   } else {
     Add("the engine's choice gives: " + resultText(Say, Witness.First));

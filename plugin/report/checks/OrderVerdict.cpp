@@ -68,11 +68,13 @@ static void reportUnknown(Collector &Out, const InOrderResult &Checked) {
   if (!Warns && !Out.Config.Remarks && !Out.Config.Explain)
     return;
   const ObstacleText Stopped = obstacleOf(Out, Checked);
-  const std::string Tried =
-      Checked.Runs == 0
-          ? "no query could be run"
-          : counted(Checked.Runs, "run") + " that fired " + std::to_string(Checked.Fired.size()) +
-                " of its " + counted(Out.Source.Rules.size(), "rule") + " showed no conflict";
+  const size_t Rules = Out.Source.Rules.size();
+  const std::string Share = Checked.Fired.size() == Rules ? "every rule"
+                                                          : std::to_string(Checked.Fired.size()) +
+                                                                " of its " + counted(Rules, "rule");
+  const std::string Tried = Checked.Runs == 0 ? "no query could be run"
+                                              : counted(Checked.Runs, "run") + " that fired " +
+                                                    Share + " showed no conflict";
   Finding &Found = Out.add(Warns ? Check::Unproven : Check::Order, Out.Source.Loc,
                            Out.Say.program() + " could not be proved deterministic; " + Tried,
                            named(Out.Source.Label));

@@ -156,7 +156,8 @@ private:
       const Sort &Known = Words.SortOf[Here.Kind];
       if (Here.Value.arity() != 0 || Here.Value.isVariable() ||
           (!Known.Numeric && (contains(Known.Matched, Here.Value) ||
-                              contains(Known.Authored, Here.Value) || !Known.Constructors.empty())))
+                              (Here.Value.isCompound() && contains(Known.Authored, Here.Value)) ||
+                              !Known.Constructors.empty())))
         continue;
       const Terms Unused = unusedValues(Here, All);
       const bool IsNegative = Here.Value.type().is(TypeKind::Integer) && Here.Value.intValue() < 1;

@@ -16,6 +16,15 @@ static void addValue(Terms &Values, const Term &Value) {
     Values.push_back(Value);
 }
 
+static void keepBetterLabel(Name &Label, Name Other) {
+  constexpr size_t MaxLength = 10;
+  const std::string &Text = Other.str();
+  const auto IsLetter = [](char C) { return (C >= 'a' && C <= 'z') || (C >= 'A' && C <= 'Z'); };
+  if (Text.size() > Label.str().size() && Text.size() <= MaxLength &&
+      std::all_of(Text.begin(), Text.end(), IsLetter))
+    Label = Other;
+}
+
 static bool isNumberLiteral(const Term &T) {
   return T.isLiteral() && (T.type().is(TypeKind::Integer) || T.type().is(TypeKind::Float));
 }
@@ -113,6 +122,7 @@ void Sorts::merge(SortId A, SortId B) {
     Sort &Joint = All[To];
     Work.spend(8 + Old.Constructors.size() * (1 + Joint.Constructors.size()));
     Joint.Ty = Joint.Ty.isScalar() ? Joint.Ty : Old.Ty;
+    keepBetterLabel(Joint.Label, Old.Label);
     Joint.Numeric |= Old.Numeric;
     Joint.TestedUnbound |= Old.TestedUnbound;
     Joint.AuthoredVariables += Old.AuthoredVariables;
@@ -140,6 +150,8 @@ void Sorts::put(SortId Id, const Term &T, Place Where) {
       at(Id).AuthoredVariables += T.isGround() ? 0 : 1;
     else
       merge(FirstOf.back() + T.id(), Id);
+    if (Where == Place::Pattern)
+      keepBetterLabel(at(Id).Label, T.name());
     return;
   }
   if (T.isOperation())

@@ -19,7 +19,8 @@ struct Sort {
     SortId FirstArgument = 0; ///< The sorts of the other arguments follow it.
   };
 
-  Type Ty; ///< A scalar type that some of its values have, or else `Term`.
+  Type Ty;    ///< A scalar type that some of its values have, or else `Term`.
+  Name Label; ///< The longest name that a rule has for such a value.
   bool Numeric = false;
   bool TestedUnbound = false;
   Terms Matched;    ///< The constants that heads and guards look for.

@@ -44,6 +44,17 @@ static Int firstNumber(const Sort &Known) {
   return Known.Numeric && Least && *Least > 1 && *Least <= MaxBaseCase ? *Least : 1;
 }
 
+/// "door1" and "door2" for a sort that a rule calls `Door`, and otherwise "a" and "b".
+static std::string nameFor(const Sort &Known, size_t Number) {
+  constexpr size_t ShortestWord = 3;
+  std::string Word = Known.Label.str();
+  if (Word.size() < ShortestWord)
+    return {static_cast<char>('a' + Number % 26)};
+  for (char &Letter : Word)
+    Letter = static_cast<char>(std::tolower(Letter));
+  return Word + std::to_string(Number + 1);
+}
+
 Terms plainValues(const Vocabulary &Words, SortId Id, const Type &Given, size_t Count) {
   const Sort &Known = Words.SortOf[Id];
   const Dialect &Language = Words.Source.dialect();
@@ -65,7 +76,7 @@ Terms plainValues(const Vocabulary &Words, SortId Id, const Type &Given, size_t 
                           AllNumbers(Known.Authored) || AllNumbers(Known.Matched);
   Values.clear();
   for (size_t I = 0; I < Count; ++I) {
-    const std::string Letter(1, static_cast<char>('a' + I % 26));
+    const std::string Letter = nameFor(Known, I);
     const Term Number = Term::integer(firstNumber(Known) + static_cast<Int>(I),
                                       Type::integer(Language.TermIntegerBits));
     if (Ty.is(TypeKind::String))
