@@ -122,19 +122,32 @@ void save(const fs::path &Entry, const std::string &Key, const Result &Analysis)
   prune(Entry.parent_path());
 }
 
+/// Whether \p Analysis may rest on inputs that were inferred, or on values that callers pass. The
+/// advice on a conflict does, and so does a search for an endless run.
+bool dependsOnUsage(const Result &Analysis, const Program &Source, const Settings &Config) {
+  return Config.checksInOrder(Source) || Config.KnownLoops || !Analysis.Conflicts.empty() ||
+         !Analysis.HistoryConflicts.empty();
+}
+
 } // namespace
 
 Result CachedAnalyzer::analyze(const std::shared_ptr<const Program> &Source) {
   if (Folder.empty())
     return Uncached.analyze(Source);
-  const std::string Key = cacheKey(*Source, Config);
-  const fs::path Entry = fs::path(Folder) / (Key + EntrySuffix);
-  if (std::optional<Result> Stored = load(Entry, Key, *Source)) {
-    ++Hits;
-    return std::move(*Stored);
+  const auto EntryOf = [this](const std::string &Key) {
+    return fs::path(Folder) / (Key + EntrySuffix);
+  };
+  const std::string Plain = cacheKey(*Source, Config);
+  const std::string WithUsage = keyWithUsage(Plain, *Source);
+  for (const std::string &Key : {Plain, WithUsage}) {
+    if (std::optional<Result> Stored = load(EntryOf(Key), Key, *Source)) {
+      ++Hits;
+      return std::move(*Stored);
+    }
   }
   Result Analysis = Uncached.analyze(Source);
-  save(Entry, Key, Analysis);
+  const std::string &Key = dependsOnUsage(Analysis, *Source, Config) ? WithUsage : Plain;
+  save(EntryOf(Key), Key, Analysis);
   return Analysis;
 }
 

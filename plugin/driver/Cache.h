@@ -29,5 +29,8 @@ private:
 /// A hash of the program with its modules and functions, the settings, and this build of chrconf.
 /// Source locations are left out, so an entry stays valid after edits elsewhere in the file.
 std::string cacheKey(const Program &Source, const Settings &Config);
+/// \p Key, extended by how other code uses the program. Only the results that depend on that are
+/// stored under this key, so the others stay valid when a caller changes.
+std::string keyWithUsage(const std::string &Key, const Program &Source);
 
 } // namespace chrconf::driver

@@ -89,14 +89,15 @@ static void spell(const Term &T, std::string &Out) {
 
 std::string Evaluator::fingerprint() const {
   const Database &Code = Written->Code;
-  std::string Out;
+  std::string Out = Written->Syntax->text();
   spell(make(Code.Module, Written->Declared.written()), Out);
+  spell(make("sentences", Sentences), Out);
   for (const auto &Entry : Code.Predicates)
     for (const PredicateClause &C : Entry.second)
       spell(make(":-", {C.Head, C.Body}), Out);
   for (const Functor &F : Code.Open)
-    spell(make(Code.AsLoaded.contains(F) ? "dynamic" : "open",
-               {make(F.first), Term::integer(F.second)}),
+    spell(make(Code.AsLoaded.contains(F) ? "as_loaded" : "open",
+               {make(F.first), Term::integer(F.second), Term::boolean(Code.Dynamic.contains(F))}),
           Out);
   for (const Name Symbol : Code.PartlyUnread)
     spell(make("damaged", {make(Symbol)}), Out);

@@ -11,8 +11,10 @@ namespace chrconf::prolog {
 class Evaluator final : public SourceEvaluator {
 public:
   /// \p Constrains says that a variable of a state may carry a constraint such as `dif`.
-  Evaluator(std::shared_ptr<const WrittenProgram> Written, bool Constrains)
-      : Written(std::move(Written)), Constrains(Constrains) {}
+  /// \p Sentences are the file's, but for its clauses. They are part of the fingerprint, since runs
+  /// and rereadings tell apart some texts that give the same rules.
+  Evaluator(std::shared_ptr<const WrittenProgram> Written, bool Constrains, Terms Sentences)
+      : Written(std::move(Written)), Constrains(Constrains), Sentences(std::move(Sentences)) {}
 
   Term call(const Term &Call) const override;
   Solution solve(const Term &Goal, bool InGuard, VarId FirstFree) const override;
@@ -31,6 +33,7 @@ private:
 
   std::shared_ptr<const WrittenProgram> Written;
   bool Constrains;
+  Terms Sentences;
   mutable std::once_flag Preparing;
   mutable std::unique_ptr<const Prepared> File;
 };

@@ -6,6 +6,7 @@
 #include "prolog/lower/Members.h"
 #include "prolog/lower/Modes.h"
 #include "prolog/read/Text.h"
+#include "prolog/usage/Misuses.h"
 #include "prolog/usage/Usage.h"
 
 #include <algorithm>
@@ -17,6 +18,21 @@ Loaded loadFile(const std::string &Path, Purpose Use) {
   const std::optional<std::string> Bytes = readBytes(Path, Error);
   return Bytes ? loadText(*Bytes, Path, Use)
                : Loaded{nullptr, {{{Path}, "cannot read the file: " + Error}}};
+}
+
+/// All that \p File says beside its clauses and the comments that are no members.
+static Terms sentencesOf(const ConsultedFile &File) {
+  Terms All{make("types", File.Types)};
+  for (const bool Option :
+       {File.LocksGuards, File.GuardBindingRaises, File.ChecksTypes, File.Optimizes})
+    All.push_back(Term::boolean(Option));
+  for (const std::vector<LocatedTerm> *Part :
+       {&File.Rules, &File.Declarations, &File.Members, &File.Directives}) {
+    All.push_back(Term::integer(Part->size()));
+    for (const LocatedTerm &S : *Part)
+      All.push_back(S.Value);
+  }
+  return All;
 }
 
 static Loaded lower(ConsultedFile File, Purpose Use) {
@@ -50,12 +66,15 @@ static Loaded lower(ConsultedFile File, Purpose Use) {
   addMembers(File, Known, *Out);
   const CallGraph Graph(File);
   Out->FrontEnd.Used = usageOf(File, Graph, Rules, *Out);
+  Out->FrontEnd.Misuses = misusesIn(File, Graph, Rules);
   Out->FrontEnd.Reader = Again;
   Out->Gaps = std::move(File.Gaps);
+  Terms Sentences = sentencesOf(File);
   const auto Written = std::make_shared<const WrittenProgram>(WrittenProgram{
       std::move(File.Code), std::move(Declared), std::move(Rules), std::move(File.Directives),
       File.Syntax, File.LocksGuards, File.GuardBindingRaises, File.Optimizes});
-  Out->FrontEnd.Evaluator = std::make_shared<Evaluator>(Written, Known.Constrains);
+  Out->FrontEnd.Evaluator =
+      std::make_shared<Evaluator>(Written, Known.Constrains, std::move(Sentences));
   Out->FrontEnd.Machine = makeRunner(Written);
   std::stable_sort(File.Errors.begin(), File.Errors.end(), [](const Problem &A, const Problem &B) {
     return std::tie(A.Loc.File, A.Loc.Line) < std::tie(B.Loc.File, B.Loc.Line);

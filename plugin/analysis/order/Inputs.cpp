@@ -116,9 +116,12 @@ ProgramInputs inputsOf(Context &Ctx) {
   const std::unordered_set<Symbol> Inputs = inferredInputs(Source);
   const InputSet OfModules = inputsOfModules(Source);
   const std::unordered_set<Symbol> Transient = transientConstraints(Ctx);
+  const auto IsCommand = [&](const Symbol &S) {
+    return OfModules.has(S) ? contains(OfModules.Commands, S) : Transient.contains(S);
+  };
   for (const Constraint &Declared : Source.Constraints)
     if (const Symbol S(Declared.Symbol, Declared.Parameters.size()); Inputs.contains(S))
-      (Transient.contains(S) ? Found.Set.Commands : Found.Set.Facts).push_back(S);
+      (IsCommand(S) ? Found.Set.Commands : Found.Set.Facts).push_back(S);
   return Found;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <map>
 
 namespace chrconf::prolog {
 
@@ -83,6 +84,17 @@ void Operators::import(std::string_view Library) {
   for (const auto &[Known, Table] : Libraries)
     if (Known == Library)
       defineAll(Table);
+}
+
+std::string Operators::text() const {
+  std::string Text;
+  for (const auto &[Symbol, Uses] : std::map(Entries.begin(), Entries.end())) {
+    Text += std::to_string(Symbol.str().size()) + ":" + Symbol.str();
+    for (const Operator &Use : Uses)
+      for (const int Number : {Use.Priority, Use.Left, Use.Right})
+        Text += std::to_string(Number) + " ";
+  }
+  return Text;
 }
 
 Operator Operators::find(Name Symbol, Fixity Where, bool TryOtherSystems) const {

@@ -30,6 +30,8 @@ public:
   /// With \p TryOtherSystems, a symbol that is no operator here is looked up among those of SICStus
   /// and ECLiPSe.
   Operator find(Name Symbol, Fixity Where, bool TryOtherSystems = false) const;
+  /// A text that is equal for two tables only if they have the same operators.
+  std::string text() const;
 
 private:
   explicit Operators(std::string_view Table) { defineAll(Table); }

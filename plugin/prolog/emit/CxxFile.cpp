@@ -78,6 +78,11 @@ Name CxxFile::constraint(const Constraint &C) {
   return Constraints[F];
 }
 
+Name CxxFile::identifierOf(const Functor &F) const {
+  const auto Found = Constraints.find(F);
+  return Found != Constraints.end() ? Found->second : Name();
+}
+
 Name CxxFile::functor(const Functor &F) {
   if (F.first.str().find('\0') != std::string::npos)
     throw Unconvertible{"a name in C++ cannot hold the character 0"};

@@ -16,6 +16,8 @@ public:
   Name integerTest();
   /// A function of the doubles `x` and `y`, whose value is the expression \p Result.
   Name floatFunction(const std::string &Wanted, const std::string &Result);
+  /// The identifier of the constraint \p F; empty if it has not been declared.
+  Name identifierOf(const Functor &F) const;
   /// Asks for one of the printers of CxxOutput.h.
   void printer(std::string_view Code) { Printers.insert(Code); }
   void variable(Name Identifier) { Variables.insert(Identifier); }

@@ -94,6 +94,20 @@ public:
     return Goal.is(Op::Effect) ? effect(Goal) : condition(Goal, GoalContext::Body);
   }
 
+  /// A goal of an example's query, or of its result if \p IsExpected.
+  Term exampleGoal(const Term &Goal, bool IsExpected) {
+    const auto IsNew = [this](const Term &Side) { return Side.isVariable() && hasNew(Side); };
+    if (Goal.isFalse())
+      return Goal;
+    if (Goal.is(Op::Same) ? IsExpected && (IsNew(Goal.arg(0)) || IsNew(Goal.arg(1)))
+                          : Whole.findConstraint(Goal) == nullptr)
+      refuse(Goal, "is neither a constraint nor an equation of the query's variables");
+    Term Converted = goal(Goal);
+    if (!Converted.isCompound() && !Converted.is(Op::Same))
+      refuse(Goal, "compares two known values");
+    return Converted;
+  }
+
 private:
   struct Variable {
     Type Ty;
@@ -436,6 +450,24 @@ private:
 
 } // namespace
 
+static void declareVariables(const std::vector<Terms> &Parts, CxxFile &File) {
+  for (const Terms &Part : Parts)
+    for (const Term &V : variablesOf(Part))
+      if (V.name().str() != "_")
+        File.variable(V.name());
+}
+
+Example toCxx(const Example &Source, const Program &Whole, CxxFile &File) {
+  Example Out = Source;
+  nameVariables({&Out.Query, &Out.Expected}, mayBeMacro);
+  CxxConverter Convert(Whole, File);
+  for (Terms *Part : {&Out.Query, &Out.Expected})
+    for (Term &Goal : *Part)
+      Goal = Convert.exampleGoal(Goal, Part == &Out.Expected);
+  declareVariables({Out.Query, Out.Expected}, File);
+  return Out;
+}
+
 Rule toCxx(const Path &Source, const Program &Whole, CxxFile &File) {
   Rule Out = Source.Unbranched;
   Terms Guard{Out.Guard};
@@ -475,10 +507,7 @@ Rule toCxx(const Path &Source, const Program &Whole, CxxFile &File) {
   std::erase(Guard, Term::boolean(true));
   std::erase(Out.Body, Term::boolean(true));
   Out.Guard = Guard.empty() ? Term::boolean(true) : Term::operation(Op::And, Guard);
-  for (const Terms &Part : {Out.heads(), Guard, Out.Body})
-    for (const Term &V : variablesOf(Part))
-      if (V.name().str() != "_")
-        File.variable(V.name());
+  declareVariables({Out.heads(), Guard, Out.Body}, File);
   return Out;
 }
 

@@ -1,4 +1,5 @@
-// Turns one path through a Prolog rule into a rule that the DSL accepts and that means the same.
+// Turns one path through a Prolog rule, or an example, into one that the DSL accepts and that means
+// the same.
 #pragma once
 
 #include "prolog/emit/CxxBranches.h"
@@ -8,5 +9,6 @@ namespace chrconf::prolog {
 
 /// The result uses the identifiers that \p File declares.
 Rule toCxx(const Path &Source, const Program &Whole, CxxFile &File);
+Example toCxx(const Example &Source, const Program &Whole, CxxFile &File);
 
 } // namespace chrconf::prolog

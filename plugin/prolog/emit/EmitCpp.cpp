@@ -42,7 +42,7 @@ static std::string cxxHints(const Program &Source,
   };
   std::string Text;
   const auto Add = [&Text](const std::string &Member) { Text += "    chr::" + Member + ",\n"; };
-  // The invariants are written with the rules.
+  // The invariants, inputs and examples are written apart.
   const auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent,
                InOrder, Inputs, Examples] = Source.Declared;
   for (const std::vector<RuleId> &Order : Orders)
@@ -57,7 +57,44 @@ static std::string cxxHints(const Program &Source,
     Add("assume_confluent");
   if (!AssumedTerminating.empty())
     Add("assume_terminating");
+  if (InOrder)
+    Add("in_order");
   return Text;
+}
+
+/// Adds to \p Used the identifiers of the constraints that \p Converted mentions.
+static void noteConstraints(const Rule &Converted, std::set<Name> &Used) {
+  for (const Terms &Part : {Converted.heads(), Converted.Body})
+    for (const Term &Goal : Part)
+      if (Goal.isCompound())
+        Used.insert(Goal.name());
+}
+
+/// The DSL refuses an input that no rule uses, so only those among \p Used are listed.
+static std::string cxxInputs(const Program &Source, const std::set<Name> &Used, CxxFile &File) {
+  std::string Text;
+  const InputSet &Inputs = Source.Declared.Inputs;
+  for (const auto &[Member, Listed] :
+       {std::pair("facts", &Inputs.Facts), {"commands", &Inputs.Commands}}) {
+    std::string Items;
+    for (const Symbol &Input : *Listed)
+      if (const Name Identifier = File.identifierOf({Input.Functor, Input.Arity});
+          Used.contains(Identifier))
+        Items += (Items.empty() ? "" : ", ") + Identifier.str();
+    if (!Items.empty())
+      Text += "    chr::" + (Member + ("(" + Items)) + "),\n";
+  }
+  return Text;
+}
+
+static std::string cxxExampleText(const Example &Converted, const std::set<Name> &Used) {
+  const auto List = [&Used](const Terms &Goals) {
+    for (const Term &Goal : Goals)
+      if (Goal.isCompound() && !Used.contains(Goal.name()))
+        throw Unconvertible{"no rule uses the constraint '" + Goal.name().str() + "'"};
+    return "(" + (Goals.empty() ? "" : Printer().goals(Goals)) + ")";
+  };
+  return "    chr::example" + List(Converted.Query) + ".gives" + List(Converted.Expected) + ",\n";
 }
 
 Emitted emitCpp(const Program &Source) {
@@ -71,24 +108,33 @@ Emitted emitCpp(const Program &Source) {
 
   std::string Members;
   UniqueNames Names;
+  std::set<Name> Used;
   std::vector<std::vector<std::string>> Labels;
   for (const Rule &R : Source.Rules) {
     Labels.emplace_back();
     attempt(R.Loc, R.Named ? "rule '" + R.Label + "'" : "this rule", Out, [&] {
       for (Path &Branch : pathsOf(R)) {
         Labels.back().push_back(Branch.Unbranched.Label = Names.take(Branch.Unbranched.Label));
-        Members += cxxRuleText(toCxx(Branch, Source, File));
+        const Rule Converted = toCxx(Branch, Source, File);
+        noteConstraints(Converted, Used);
+        Members += cxxRuleText(Converted);
       }
     });
   }
   for (const Invariant &I : Source.Declared.Invariants) {
     attempt(I.Loc, "this invariant", Out, [&] {
-      const Rule R = toCxx({.Unbranched = {.Kept = I.Atoms, .Guard = I.Guard}}, Source, File);
+      const Rule R = toCxx(Path{.Unbranched = {.Kept = I.Atoms, .Guard = I.Guard}}, Source, File);
+      noteConstraints(R, Used);
       Members += "    " + Printer().invariant({I.Loc, R.Kept, R.Guard}) + ",\n";
     });
   }
-  if (Out.Errors.empty())
-    attempt(Source.Loc, "this program", Out, [&] { Members += cxxHints(Source, Labels); });
+  if (!Out.Errors.empty())
+    return Out;
+  attempt(Source.Loc, "this program", Out, [&] { Members += cxxHints(Source, Labels); });
+  Members += cxxInputs(Source, Used, File);
+  for (const Example &E : Source.Declared.Examples)
+    attempt(E.Loc, "this example", Out,
+            [&] { Members += cxxExampleText(toCxx(E, Source, File), Used); });
   if (Out.Errors.empty())
     Out.Text = File.text(Source.Label, Members);
   return Out;

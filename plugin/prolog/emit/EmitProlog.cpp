@@ -99,7 +99,7 @@ static std::string hints(const Program &Source, const std::vector<std::string> &
   for (RuleId Id = 0; Id < Labels.size(); ++Id)
     if (const Part Hint = Source.Rules[Id].Hint; Hint != Part::Unspecified)
       Add((Hint == Part::Inductive ? "inductive(" : "coinductive(") + List({Id}) + ")");
-  // The invariants are written with the rules.
+  // The invariants, inputs and examples are written apart.
   const auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent,
                InOrder, Inputs, Examples] = Source.Declared;
   for (const std::vector<RuleId> &Order : Orders)
@@ -118,7 +118,36 @@ static std::string hints(const Program &Source, const std::vector<std::string> &
                                        [](const Rule &R) { return R.Hint == Part::Inductive; });
   if (Inductive > 0 && static_cast<size_t>(Inductive) == AssumedTerminating.size())
     Add("assume_terminating");
+  if (InOrder)
+    Add("in_order");
   return Text;
+}
+
+static std::string inputs(const PrologFile &File) {
+  std::string Text;
+  const InputSet &Inputs = File.Source.Declared.Inputs;
+  for (const auto &[Member, Listed] :
+       {std::pair("facts", &Inputs.Facts), {"commands", &Inputs.Commands}}) {
+    std::string Items;
+    for (const Symbol &Input : *Listed) {
+      const std::string &Chosen = File.Constraints.at({Input.Functor, Input.Arity}).str();
+      // A name made of signs would run into the slash.
+      const std::string Atom = prologAtom(Chosen);
+      Items += (Items.empty() ? "" : ", ") + (wordOf(Chosen).empty() ? "(" + Atom + ")" : Atom) +
+               "/" + std::to_string(Input.Arity);
+    }
+    if (!Items.empty())
+      Text += "% chrconf: " + (Member + ("(" + Items)) + ")\n";
+  }
+  return Text;
+}
+
+static std::string exampleText(const Example &Converted) {
+  const auto List = [](const Terms &Goals) {
+    const std::string Text = Printer{Syntax::Prolog}.goals(Goals);
+    return Goals.size() > 1 ? "(" + Text + ")" : Text;
+  };
+  return "% chrconf: example(" + List(Converted.Query) + ", " + List(Converted.Expected) + ")\n";
 }
 
 static std::string helpers(const PrologFile &File) {
@@ -156,14 +185,16 @@ Emitted emitProlog(const Program &Source) {
       Text += ruleText(Converted);
     });
   }
-  std::string Members = hints(Source, Labels);
+  std::string Members = hints(Source, Labels) + inputs(File);
   for (const Invariant &I : Source.Declared.Invariants) {
     attempt(I.Loc, "this invariant", Out, [&] {
-      const Rule R = toProlog({.Kept = I.Atoms, .Guard = I.Guard}, File);
+      const Rule R = toProlog(Rule{.Kept = I.Atoms, .Guard = I.Guard}, File);
       Members +=
           "% chrconf: never(" + Printer{Syntax::Prolog}.invariant({I.Loc, R.Kept, R.Guard}) + ")\n";
     });
   }
+  for (const Example &E : Source.Declared.Examples)
+    attempt(E.Loc, "this example", Out, [&] { Members += exampleText(toProlog(E, File)); });
   if (Out.Errors.empty())
     Out.Text = Text + (Members.empty() ? "" : "\n" + Members) + helpers(File);
   return Out;

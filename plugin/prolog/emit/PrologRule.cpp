@@ -65,6 +65,18 @@ public:
     note(Goal, Known.Seen);
   }
 
+  Term exampleGoal(const Term &Goal) {
+    if (Goal.isFalse())
+      return make("fail");
+    if (Goal.isCompound() && !File.Constraints.contains(functorOf(Goal)))
+      refuse(Goal, "is neither a constraint nor an equation");
+    Terms Computations;
+    const Term Plain = data(Goal.isCompound() ? Goal : make("=", Goal.args()), Computations);
+    if (!Computations.empty())
+      refuse(Goal, "has a value that Prolog must compute");
+    return Goal.isCompound() ? renamed(Plain) : Plain;
+  }
+
 private:
   Term renamed(const Term &Atom) const {
     return make(File.Constraints.at(functorOf(Atom)), Atom.args());
@@ -138,6 +150,16 @@ private:
 };
 
 } // namespace
+
+Example toProlog(const Example &Source, PrologFile &File) {
+  Example Out = Source;
+  PrologConverter Convert({.Kept = Source.Query, .Body = Source.Expected}, File);
+  for (Terms *Part : {&Out.Query, &Out.Expected})
+    for (Term &Goal : *Part)
+      Goal = Convert.exampleGoal(Goal);
+  nameVariables({&Out.Query, &Out.Expected}, nullptr);
+  return Out;
+}
 
 Rule toProlog(const Rule &Source, PrologFile &File) {
   PrologConverter Convert(Source, File);

@@ -27,5 +27,6 @@ inline constexpr std::string_view ApartPredicate = "never_equal";
 
 /// The result holds no operation. It throws `Unconvertible`.
 Rule toProlog(const Rule &Source, PrologFile &File);
+Example toProlog(const Example &Source, PrologFile &File);
 
 } // namespace chrconf::prolog

@@ -117,8 +117,12 @@ bool Declarations::isHashKey(const Term &Atom, size_t Place) const {
   return Arguments[Index.at(functorOf(Atom))][Place].IsHashKey;
 }
 
+const Term &Declarations::declaredType(const Term &Atom, size_t Place) const {
+  return Arguments[Index.at(functorOf(Atom))][Place].TypeName;
+}
+
 Term Declarations::checkedType(const Term &Atom, size_t Place) const {
-  return ChecksTypes ? Arguments[Index.at(functorOf(Atom))][Place].TypeName : make("any");
+  return ChecksTypes ? declaredType(Atom, Place) : make("any");
 }
 
 Type commonType(const Type &A, const Type &B) {
@@ -228,6 +232,28 @@ bool Declarations::hasType(const Term &Value, const Term &TypeName, size_t &Fuel
       return true;
   }
   return false;
+}
+
+bool Declarations::excludes(const Term &TypeName, const Term &Value) const {
+  size_t Fuel = limits::RuleNodes;
+  return !hasType(Value, TypeName, Fuel) && Fuel > 0;
+}
+
+bool Declarations::areDisjoint(const Term &A, const Term &B) const {
+  if (A == B)
+    return false;
+  const Term First = expand(A);
+  const Term Second = expand(B);
+  if (!is(First, "--->", 1))
+    return is(Second, "--->", 1) ? areDisjoint(B, A)
+                                 : !scalarType(First).overlaps(scalarType(Second));
+  const Terms Forms = split(";", First.arg(0));
+  return std::all_of(Forms.begin(), Forms.end(), [&](const Term &Form) {
+    return !isInexact(Form) &&
+           excludes(B, Form.isCompound()
+                           ? Form.withArgs(Terms(Form.arity(), Term::variable(0, "_")))
+                           : Form);
+  });
 }
 
 bool Declarations::admits(const Term &Atom) const {

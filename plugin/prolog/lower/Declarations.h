@@ -34,6 +34,11 @@ public:
   Term modesOf(const Term &Atom) const;
   /// Follows aliases, up to a built-in type or to the alternatives of a `--->`.
   Term expand(Term TypeName) const;
+  const Term &declaredType(const Term &Atom, size_t Place) const;
+  /// Whether no instance of \p Value has the type.
+  bool excludes(const Term &TypeName, const Term &Value) const;
+  /// Whether the two types are seen to have no value in common.
+  bool areDisjoint(const Term &A, const Term &B) const;
   /// The type that SWI-Prolog checks an argument against at each call, or `any`.
   Term checkedType(const Term &Atom, size_t Place) const;
   /// Whether SWI-Prolog finds partners by a hash of the argument, so that it raises an error where

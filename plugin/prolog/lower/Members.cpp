@@ -123,13 +123,11 @@ private:
       return;
     }
     const Functor F = functorOf(Goal);
-    const auto SameName = File.Code.Constraints.lower_bound({F.first, 0});
     if (File.Code.Constraints.contains(F) && !Inputs.empty() && !Inputs.contains(F))
       Error = "this example tells '" + indicator(F) +
               "', which is no input; add it to facts(...) or commands(...)";
-    else if (SameName != File.Code.Constraints.end() && SameName->first == F.first &&
-             !File.Code.defines(F) && !isProtected(F) && !isOutput(Goal) &&
-             Procedures::standard().find(Goal) == nullptr)
+    else if (!File.Code.defines(F) && !isProtected(F) && !isOutput(Goal) &&
+             Procedures::standard().find(Goal) == nullptr && likelyMeant(F, File.Code.Constraints))
       Error = noConstraint(F);
   }
 

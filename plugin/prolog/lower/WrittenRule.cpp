@@ -124,9 +124,12 @@ std::vector<WrittenRule> parseRules(ConsultedFile &File) {
                                   std::to_string(limits::Heads));
       break;
     }
-    for (const Term &Head : Heads)
-      if (File.Code.Constraints.insert(functorOf(Head)).second)
-        File.Declarations.push_back({make(Head.name(), Terms(Head.arity(), make("?"))), 0, S.Loc});
+    for (const Term &Head : Heads) {
+      if (!File.Code.Constraints.insert(functorOf(Head)).second)
+        continue;
+      File.Undeclared.insert(functorOf(Head));
+      File.Declarations.push_back({make(Head.name(), Terms(Head.arity(), make("?"))), 0, S.Loc});
+    }
     label(Next.Parts, File.Path, Taken);
     Rules.push_back(std::move(Next));
   }

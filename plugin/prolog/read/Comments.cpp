@@ -3,8 +3,6 @@
 #include "ir/Program.h"
 #include "prolog/read/Text.h"
 
-#include <algorithm>
-
 namespace chrconf::prolog {
 
 static std::u32string_view trimmed(std::u32string_view Text) {
@@ -15,8 +13,13 @@ static std::u32string_view trimmed(std::u32string_view Text) {
   return Text;
 }
 
+/// How many more parentheses \p Text opens than it closes, leaving out those within quotes.
 static ptrdiff_t unclosed(std::u32string_view Text) {
-  return std::count(Text.begin(), Text.end(), U'(') - std::count(Text.begin(), Text.end(), U')');
+  ptrdiff_t Open = 0;
+  Lexer Tokens(Text.substr(0, limits::RuleNodes));
+  for (Token Next = Tokens.next(); Next.Form != Token::Kind::EndOfFile; Next = Tokens.next())
+    Open += (Next.is('(') ? 1 : 0) - (Next.is(')') ? 1 : 0);
+  return Open;
 }
 
 void readMarkedComments(const std::vector<Comment> &Comments, const SyntaxSettings &Syntax,

@@ -95,6 +95,7 @@ public:
     Out.SampleQueries = Samples.parse(Syntax);
     // Every module sees the predicates of `user`.
     Out.HasUnreadCode |= !DefinedElsewhere.empty() && Out.Code.Module == "user";
+    Out.MayLackDeclarations = !Out.Gaps.empty();
     addGapsForSideEffects(Out);
   }
 
@@ -259,6 +260,7 @@ private:
       Out.Code.Module = Goal.arity() == 2 ? Goal.arg(0).name() : Out.Code.Module;
       if (Goal.arity() == 2)
         addExports(Goal.arg(1));
+      Out.NamesHandler |= Goal.arity() == 1;
     } else if (is(Goal, "export", 1)) {
       addExports(Goal.arg(0));
     } else if (is(Goal, "include", 1)) {
@@ -297,7 +299,9 @@ private:
     const Imports Brought = importFrom(Specification, Including.back(), Syntax);
     for (const Term &Defined : Brought.Defined)
       open(Defined, DefinedElsewhere);
-    Out.HasUnreadCode |= !Brought.KeepToThemselves;
+    Out.LoadsChr |= Specification == make("library", {make("chr")});
+    Out.LoadsPlainFiles |= !Brought.AreModules;
+    Out.HasUnreadCode |= !Brought.AreModules || Brought.MayCallBack;
     if (!Brought.GapReason.empty())
       Out.addGap(Loc, "in a file that this loads, " + Brought.GapReason);
   }

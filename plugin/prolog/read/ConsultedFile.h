@@ -66,8 +66,14 @@ struct ConsultedFile {
   std::set<Functor> Multifile;
   /// Whether a clause, a directive or a file that is not in `Code` may call the constraints.
   bool HasUnreadCode = false;
-  bool LocksGuards = true;         ///< `check_guard_bindings` is on, as it is by default.
-  bool GuardBindingRaises = false; ///< It is `error`.
+  /// The constraints that only heads mention. `parseRules` adds them to `Declarations` too.
+  std::set<Functor> Undeclared;
+  bool MayLackDeclarations = false; ///< An error or an expansion may have hidden one.
+  bool NamesHandler = false;        ///< It is written for the older CHR of SICStus or ECLiPSe.
+  bool LoadsChr = false;            ///< It asks for `library(chr)` itself.
+  bool LoadsPlainFiles = false;     ///< It loads a local file that is missing, or is no module.
+  bool LocksGuards = true;          ///< `check_guard_bindings` is on, as it is by default.
+  bool GuardBindingRaises = false;  ///< It is `error`.
   bool ChecksTypes = true; ///< CHR is compiled for debugging, so an ill-typed call is an error.
   bool Optimizes = false;  ///< An option of the file says that CHR is not compiled for debugging.
 

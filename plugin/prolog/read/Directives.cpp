@@ -71,7 +71,7 @@ static void importOperators(const Term &Specification, const std::string &From,
   if (is(Specification, "library", 1))
     Syntax.Table.import(fs::path(pathOf(Specification.arg(0))).filename().string());
   const std::optional<std::string> Path = findFile(Specification, From);
-  Out.KeepToThemselves &= Path || is(Specification, "library", 1);
+  Out.AreModules &= Path || is(Specification, "library", 1);
   if (!Path || Visited.size() >= MaxFiles || !Visited.insert(*Path).second)
     return;
   std::string Ignored;
@@ -109,10 +109,10 @@ static void importOperators(const Term &Specification, const std::string &From,
       if (is(Goal, "module", 2) || (!IsModule && isAnyOf(Goal, {"dynamic", "chr_constraint"}, 1)))
         Out.Defined.insert(Goal.args().back());
       IsModule |= is(Goal, "module", 2);
-      Out.KeepToThemselves &= !isAnyOf(Goal, {"meta_predicate", "module_transparent"}, 1);
+      Out.MayCallBack |= isAnyOf(Goal, {"meta_predicate", "module_transparent"}, 1);
     }
   }
-  Out.KeepToThemselves &= IsModule;
+  Out.AreModules &= IsModule;
 }
 
 Imports importFrom(const Term &Specification, const std::string &From, SyntaxSettings &Syntax) {

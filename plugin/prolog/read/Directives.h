@@ -22,8 +22,8 @@ struct Imports {
   std::set<Term> Defined;
   /// Why they may change the meaning of the file that loads them. Empty if they cannot.
   std::string GapReason;
-  /// Whether they are all modules that call no goal of the file that loads them.
-  bool KeepToThemselves = true;
+  bool AreModules = true;   ///< Whether they were all found, and are modules.
+  bool MayCallBack = false; ///< Whether one has a meta-predicate.
 };
 
 /// Adds the operators that loading \p Specification from the file \p From brings.

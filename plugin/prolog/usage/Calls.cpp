@@ -109,11 +109,12 @@ static bool addLambdaCalls(const Term &Goal, const Database &Code, Calls &Out, s
 /// Adds the calls of \p Goal, which the file does not define.
 static void addLibraryCalls(const Term &Goal, const Database &Code, Calls &Out) {
   if (Goal.arity() > 0 && isAnyOf(Goal, {"assert", "asserta", "assertz"}, Goal.arity())) {
-    // What a new clause calls counts as called here.
+    // What a new clause calls counts as called here, though other code will run it.
     const Term &Clause = is(Goal.arg(0), ":", 2) ? Goal.arg(0).arg(1) : Goal.arg(0);
-    Out.MayBeMore |= Clause.isVariable();
+    const size_t Before = Out.Goals.size();
     if (is(Clause, ":-", 2))
       addCalls(Clause.arg(1), Code, Out);
+    Out.MayBeMore |= Clause.isVariable() || Out.Goals.size() != Before;
   } else if (is(Goal, "main", 0)) {
     addCalls(Goal, Code, Out, 1); // That of library(main).
   } else if (const std::string_view Signs = metaSignsOf(functorOf(Goal)); !Signs.empty()) {

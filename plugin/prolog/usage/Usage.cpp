@@ -103,7 +103,7 @@ private:
 
   /// Whether Prolog or another file may call \p F, though the module does not export it.
   bool isHook(const Functor &F) const {
-    return File.Multifile.contains(F) || F == Functor(":", 2) ||
+    return File.Multifile.contains(F) || F == Functor(":", 2) || F == Functor("portray", 1) ||
            F == Functor("attr_unify_hook", 2) || F == Functor("attribute_goals", 3);
   }
 
@@ -119,10 +119,13 @@ private:
     for (const Functor &F : File.Exports)
       if (File.Code.Constraints.contains(F))
         Entries.Goals.push_back(callOf(F));
-    for (const auto &[F, Clauses] : File.Code.Predicates)
+    for (const auto &[F, Clauses] : File.Code.Predicates) {
       if (Out.IsExported ? File.Exports.contains(F) || isHook(F)
                          : isEntry(F) && !File.Code.Constraints.contains(F))
         Entries.Goals.push_back(callOf(F));
+      // Any rule may set off a hook.
+      Out.HasUnknownCalls |= isHook(F) && Graph.constraintBehind(callOf(F));
+    }
     Graph.follow(Entries, ByCallers);
   }
 

@@ -28,7 +28,7 @@ protected:
 
   const fs::path Folder = fs::temp_directory_path() / ("chrconf-test-" + std::to_string(getpid()));
   const std::shared_ptr<Program> Source = test::load(test::Door);
-  const fs::path Entry = Folder / (cacheKey(*Source, {}) + ".chrconf");
+  const fs::path Entry = Folder / (keyWithUsage(cacheKey(*Source, {}), *Source) + ".chrconf");
   const std::string Expected = serialization::textOf(Analyzer({}).analyze(Source));
 };
 
@@ -48,7 +48,7 @@ TEST_F(Cache, EveryChangeGivesANewKey) {
   Settings Config;
   std::set<std::string> Keys;
   const auto IsNew = [&](const auto & /*Change*/) {
-    return Keys.insert(cacheKey(*Source, Config)).second;
+    return Keys.insert(keyWithUsage(cacheKey(*Source, Config), *Source)).second;
   };
   EXPECT_TRUE(IsNew(0));
   EXPECT_FALSE(IsNew(0));
@@ -61,6 +61,21 @@ TEST_F(Cache, EveryChangeGivesANewKey) {
   EXPECT_TRUE(IsNew(Source->FrontEnd.Samples["hue"] = {Term::integer(1)}));
   EXPECT_TRUE(IsNew(Source->FrontEnd.Evaluator = std::make_shared<Stamped>("one")));
   EXPECT_TRUE(IsNew(Source->FrontEnd.Evaluator = std::make_shared<Stamped>("two")));
+  const Symbols Some = {Source->Rules[0].heads()[0]};
+  EXPECT_TRUE(IsNew(Source->Rules[0].PassiveHeads = 1));
+  EXPECT_TRUE(IsNew(Source->Declared.InOrder = true));
+  EXPECT_TRUE(IsNew(Source->Declared.Inputs.Facts = Some));
+  EXPECT_TRUE(IsNew(Source->Declared.Inputs = {.Commands = Some}));
+  EXPECT_TRUE(IsNew(Source->Declared.Examples.emplace_back().Query = Source->Rules[0].heads()));
+  EXPECT_TRUE(IsNew(Source->Declared.Examples[0].Expected = {Term::boolean(false)}));
+  EXPECT_FALSE(IsNew(Source->Declared.Examples[0].Loc.Line = 9));
+  Usage &Used = Source->FrontEnd.Used;
+  EXPECT_TRUE(IsNew(Used.Called = Some));
+  EXPECT_TRUE(IsNew(Used.Queries.emplace_back(Source->Rules[0].heads())));
+  EXPECT_TRUE(IsNew(Used.Clauses.emplace_back(Term::compound("p"))));
+  EXPECT_TRUE(IsNew(Used.AddedByPredicates[0] = Some));
+  for (bool *Flag : {&Used.IsExported, &Used.HasUnknownCalls})
+    EXPECT_TRUE(IsNew(*Flag = !*Flag));
   const auto Inner = test::load("m <=> true.");
   Source->include(Inner);
   EXPECT_TRUE(IsNew(Inner));
@@ -74,6 +89,25 @@ TEST_F(Cache, EveryChangeGivesANewKey) {
     EXPECT_TRUE(IsNew(*Flag = !*Flag));
   for (size_t Id = 0; Id < Config.Skipped.size(); ++Id)
     EXPECT_TRUE(IsNew(Config.Skipped.set(Id)));
+}
+
+TEST_F(Cache, ANewCallerCostsOnlyTheResultsThatDependOnIt) {
+  const auto Survives = [this](const std::shared_ptr<Program> &Checked, const Settings &Config) {
+    CachedAnalyzer(Config, Folder).analyze(Checked);
+    Checked->FrontEnd.Used.Queries.push_back(Checked->Rules[0].heads());
+    CachedAnalyzer Again(Config, Folder);
+    Again.analyze(Checked);
+    return Again.hits() == 1;
+  };
+  EXPECT_TRUE(Survives(test::load("a <=> true."), {}));
+  EXPECT_FALSE(Survives(test::load("a <=> true."), {.InOrder = true}));
+  EXPECT_FALSE(Survives(Source, {}));
+}
+
+TEST_F(Cache, TextsThatGiveTheSameRulesHaveTheirOwnKeys) {
+  EXPECT_NE(cacheKey(*test::load("a <=> nl | true."), {}), cacheKey(*test::load("a <=> nl."), {}));
+  EXPECT_NE(cacheKey(*test::load("a <=> print(to(1, 2)). :- op(700, xfx, to)."), {}),
+            cacheKey(*test::load("a <=> print(to(1, 2))."), {}));
 }
 
 TEST_F(Cache, ADamagedEntryIsRecomputedAndReplaced) {

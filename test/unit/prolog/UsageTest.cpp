@@ -59,6 +59,11 @@ TEST(Examples, HaveAQueryAndAResult) {
   EXPECT_THAT(All[2].Expected, IsEmpty());
 }
 
+TEST(Examples, MayHoldABracketInQuotes) {
+  const auto Source = load(Chain + "% chrconf: example(a('('), b('('))\n% Only a remark.\n");
+  EXPECT_EQ(Source->Declared.Examples.size(), 1U);
+}
+
 TEST(Examples, DoNotChangeTheRules) {
   const std::string Rules = ":- chr_constraint n(+).\nn(X) <=> X > 1 | true.\n";
   EXPECT_EQ(lowered(Rules + "% chrconf: example(n(1.5), true)"), lowered(Rules));
@@ -78,6 +83,8 @@ TEST(Inputs, AndExamplesAreChecked) {
       {"example(a(X), X > 1)", "must be constraints and equations"},
       {"example(a(1), (b(1), fail))", "must be constraints and equations"},
       {"example((a(1) ; b(1)), true). facts(a/1)", "tells 'b/1', which is no input"}};
+  EXPECT_THAT(messagesOf(loadText("size(_) <=> true.\n% chrconf: example(szie(1), true)").Errors),
+              ElementsAre(HasSubstr("'szie/1' is no constraint; did you mean 'size/1'?")));
   for (const auto &[Member, Message] : Table)
     EXPECT_THAT(messagesOf(loadText(Chain + "% chrconf: " + Member).Errors),
                 ElementsAre(testing::AllOf(testing::StartsWith("3:"), HasSubstr(Message))));
@@ -97,7 +104,7 @@ TEST(Usage, FollowsControlAndMetaPredicates) {
        {"c(1)", "(true -> \\+ c(1) ; true)", "forall(member(X, [1]), c(X))", "maplist(c, [1])",
         "findall(X, c(X), _)", "setof(X, Y^(c(X), Y = 1), _)", "call(c, 1)", "call(call, c(1))",
         "time(once(user:c(1)))", "maplist([X]>>c(X), [1])", "maplist([X, _]>>c(X), [1], _)",
-        "catch(true, _, c(1))", "freeze(X, c(X))", "assertz((p :- c(1)))", "phrase(word, [])"})
+        "catch(true, _, c(1))", "freeze(X, c(X))", "phrase(word, [])"})
     EXPECT_EQ(calledIn(":- module(m, [a/1, go/0]).\n" + Chain + "word --> [x], {c(1)}.\ngo :- " +
                        Goal + "."),
               "a/1 c/1")
@@ -114,6 +121,7 @@ TEST(Usage, AdmitsWhatItCannotKnow) {
         "go :- c(1) c(2).", ":- multifile hook/0.\ngo :- hook.", "b(G) <=> G."})
     EXPECT_EQ(calledIn(Chain + Text), "?") << Text;
   EXPECT_EQ(calledIn(Chain + "twice(G) :- G, G.\ngo :- twice(c(1))."), "c/1?");
+  EXPECT_EQ(calledIn(Chain + "go :- assertz((p :- c(1)))."), "c/1?");
 }
 
 TEST(Usage, OfAModuleStartsAtItsExports) {
@@ -123,7 +131,7 @@ TEST(Usage, OfAModuleStartsAtItsExports) {
   EXPECT_EQ(calledIn(":- module(m, [a/1]).\n:- initialization(go).\n" + Chain + Clauses),
             "a/1 b/1");
   EXPECT_EQ(calledIn(":- module(m, []).\n:- export(a/1).\n" + Chain + "user:portray(_) :- c(1)."),
-            "a/1 c/1");
+            "a/1 c/1?");
   EXPECT_TRUE(usageIn(":- module(m, [a/1]).\n" + Chain).IsExported);
   EXPECT_FALSE(usageIn(":- module(m, [go/0]).\n" + Chain + Clauses).IsExported);
 }
