@@ -50,7 +50,12 @@ struct Activations {
 class RefinedPrecedence {
 public:
   explicit RefinedPrecedence(Context &Ctx)
-      : Ctx(Ctx), Index(Ctx.Source, allRules(Ctx.Source), Ctx.Work), Late(Ctx.Source) {}
+      : Ctx(Ctx), Index(Ctx.Source, allRules(Ctx.Source), Ctx.Work), Late(Ctx.Source) {
+    for (const RuleId Id : Index.members())
+      if (guardMayActivate(Id))
+        for (const Term &Head : Ctx.rule(Id).heads())
+          MetByActingGuard.insert(Head);
+  }
 
   /// Whether rule \p Other has fired on \p Matched by the time that \p Active comes to rule \p Id.
   bool takesActiveAtom(RuleId Other, const Terms &Matched, RuleId Id, const Term &Active) {
@@ -59,7 +64,7 @@ public:
     for (size_t Head = 0; Head < Matched.size(); ++Head)
       Tries |= Matched[Head] == Active && !mayBePassive(R, Head);
     // A passive partner that arrives later does not try the rule.
-    return Other < Id && Tries &&
+    return Other < Id && Tries && !mayBeHidden(Matched) &&
            (!mayHavePassiveHead(R) ||
             !maySuspend(Active, Other, Id, Id, [](const Activations &A) { return !A.empty(); }));
   }
@@ -67,7 +72,7 @@ public:
   /// Whether rule \p Other has fired on \p Matched before \p Active can take them as partners.
   bool takesPartners(RuleId Other, const Terms &Matched, RuleId Id, const Term &Active) {
     const auto LeadsToActive = [&Active](const Activations &A) { return A.has(Active); };
-    return !mayHavePassiveHead(Ctx.rule(Other)) && presumedFinal(Other) &&
+    return !mayHavePassiveHead(Ctx.rule(Other)) && !mayBeHidden(Matched) && presumedFinal(Other) &&
            std::none_of(Matched.begin(), Matched.end(), [&](const Term &Partner) {
              return maySuspend(Partner, 0, Other, Id, LeadsToActive);
            });
@@ -112,22 +117,26 @@ public:
 
 private:
   /// Whether \p Atom can be active, and in the store, while one of the rules from \p First to
-  /// \p Last runs goals whose activations \p Matter. Rule \p Unfired has not run its body.
+  /// \p Last runs a body whose activations \p Matter. Rule \p Unfired has not run its body.
   template <typename Fn>
   bool maySuspend(const Term &Atom, RuleId First, RuleId Last, RuleId Unfired, Fn Matter) {
     for (const RuleId Id : Index.users(Atom)) {
-      if (Id < First || Id > Last)
+      if (Id < First || Id > Last || Id == Unfired)
         continue;
       const Rule &R = Ctx.rule(Id);
-      const Terms Heads = R.heads();
-      Ctx.Work.spend(Heads.size());
-      for (size_t Head = 0; Head < Heads.size(); ++Head)
-        if (!isPassiveHead(R, Head) && !clash(Heads[Head], Atom) &&
-            ((Head < R.Kept.size() && Id != Unfired) || guardMayActivate(Id)) &&
-            Matter(activationsOf(Id)))
+      Ctx.Work.spend(1 + R.Kept.size());
+      for (size_t Head = 0; Head < R.Kept.size(); ++Head)
+        if (!isPassiveHead(R, Head) && !clash(R.Kept[Head], Atom) && Matter(activationsOf(Id)))
           return true;
     }
     return false;
+  }
+
+  /// Whether a guard may add or bind something while one of \p Atoms is active. That atom is then
+  /// no partner and is not woken, so it may miss a match.
+  bool mayBeHidden(const Terms &Atoms) const {
+    return std::any_of(Atoms.begin(), Atoms.end(),
+                       [this](const Term &Atom) { return MetByActingGuard.contains(Atom); });
   }
 
   bool guardMayActivate(RuleId Id) const {
@@ -166,6 +175,7 @@ private:
   Context &Ctx;
   const RuleIndex Index;
   LateBindings Late;
+  std::unordered_set<Symbol> MetByActingGuard;
   std::map<RuleId, Activations> ByRule;
 };
 
