@@ -113,11 +113,12 @@ static Finding &reportUnreached(Collector &Out, const Fault &Dead) {
         {Say.place(Dead.Causes[0]), "this also cuts off " + Say.rules(Dead.Causes)});
   const std::optional<InOrderResult> &InOrder = runFindingsOf(Out.Analysis).InOrder;
   const bool IsExported = InOrder && InOrder->InputsFrom == InOrderResult::Origin::Exported;
+  const std::string Constraint = named(symbolText(Say, Missing));
   Found.Notes.push_back(
-      {Found.Loc, std::string("add it in a rule, ") +
-                      (IsExported ? "export " : "declare as a fact or a command ") +
-                      named(symbolText(Say, Missing)) + ", or delete " +
-                      (Dead.Causes.empty() ? "this rule" : "these rules")});
+      {Found.Loc, "add it in a rule, " +
+                      (IsExported ? "export " + Constraint
+                                  : "declare " + Constraint + " as a fact or a command") +
+                      ", or delete " + (Dead.Causes.empty() ? "this rule" : "these rules")});
   return Found;
 }
 
