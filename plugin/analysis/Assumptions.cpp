@@ -19,11 +19,15 @@ public:
     Entries.emplace(Form, std::move(Subject), Index);
   }
 
-  void noteType(const Type &Ty) {
-    if (Ty.is(TypeKind::Float))
-      add(Kind::SignedZero);
-    else if (Ty.is(TypeKind::Opaque))
-      add(Kind::UserEquality, Ty.Spelling.str());
+  void noteParameters() {
+    for (const Constraint &Declared : Source.Constraints) {
+      for (const Parameter &P : Declared.Parameters) {
+        if (P.Ty.is(TypeKind::Float))
+          add(Kind::SignedZero);
+        else if (P.Ty.is(TypeKind::Opaque))
+          add(Kind::UserEquality, P.Ty.Spelling.str());
+      }
+    }
   }
 
   void scan(const Term &Root) {
@@ -88,12 +92,18 @@ std::vector<Assumption> assumptionsOf(const Terms &Expressions, const Program &S
   return All;
 }
 
+std::vector<Assumption> allAssumptionsOf(const Terms &Expressions, const Program &Source) {
+  AssumptionSet Assumed(Source);
+  Assumed.noteParameters();
+  for (const Term &Expression : Expressions)
+    Assumed.scan(Expression);
+  return Assumed.entries();
+}
+
 std::vector<Assumption> assumptionsOf(const ConfluenceResult &Found, const Context &Ctx) {
   const Program &Source = Ctx.Source;
   AssumptionSet Assumed(Source);
-  for (const Constraint &Declared : Source.Constraints)
-    for (const Parameter &P : Declared.Parameters)
-      Assumed.noteType(P.Ty);
+  Assumed.noteParameters();
   for (RuleId Id = 0; Id < Source.Rules.size(); ++Id) {
     Assumed.scan(Ctx.rule(Id).Guard);
     for (const Term &Goal : Ctx.rule(Id).Body)

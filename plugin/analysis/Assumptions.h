@@ -13,4 +13,7 @@ std::vector<Assumption> assumptionsOf(const ConfluenceResult &Found, const Conte
 /// that functions are pure.
 std::vector<Assumption> assumptionsOf(const Terms &Expressions, const Program &Source);
 
+/// All the assumptions behind reasoning about \p Expressions, and about the constraints' types.
+std::vector<Assumption> allAssumptionsOf(const Terms &Expressions, const Program &Source);
+
 } // namespace chrconf

@@ -17,9 +17,9 @@ bool mentions(const Terms &All, const Term &Variable) {
 /// starts with the heads of the clause.
 class BreakingStates {
 public:
-  BreakingStates(const PreparedClause &C, const PreparedClause &Never, Context &Ctx,
+  BreakingStates(const PreparedClause &C, const PreparedClause &Never, Theory &Logic,
                  const StateVisitor &Visit)
-      : C(C), Ctx(Ctx), Visit(Visit), Variables(C.Variables + Never.Variables),
+      : C(C), Logic(Logic), Visit(Visit), Variables(C.Variables + Never.Variables),
         Guard(shift(allOf(Never.Guard), C.Variables)),
         Remaining(C.Heads.begin(), C.Heads.begin() + static_cast<ptrdiff_t>(C.KeptCount)) {
     for (const Term &Head : Never.Heads)
@@ -31,7 +31,7 @@ public:
   /// Visits the states in which the new match uses an atom that the body adds. Returns false if the
   /// visitor stopped the search.
   bool byNewAtoms() {
-    BuiltinStore Builtins(Ctx.Logic);
+    BuiltinStore Builtins(Logic);
     assumeGuard(C, 0, Builtins);
     for (const Term &Goal : C.Goals)
       if (Goal.isGround())
@@ -60,7 +60,7 @@ public:
         if (!Goal.arg(Side).isVariable() || Goal.arg(Side).isGround())
           continue;
         for (const auto &[Head, Index] : testedArguments()) {
-          BuiltinStore Builtins(Ctx.Logic);
+          BuiltinStore Builtins(Logic);
           assumeGuard(C, 0, Builtins);
           Builtins.unify(Heads[Head].arg(Index), Goal.arg(1 - Side));
           Terms Context = Heads;
@@ -78,7 +78,7 @@ public:
 private:
   const Parameter &parameter(size_t Head, size_t Index) const {
     static const Parameter Any;
-    const Constraint *Declared = Ctx.Source.findConstraint(Heads[Head]);
+    const Constraint *Declared = Logic.program().findConstraint(Heads[Head]);
     return Declared != nullptr ? Declared->Parameters[Index] : Any;
   }
 
@@ -132,7 +132,7 @@ private:
   /// Matches each head of the pattern from \p Head on with an atom that the clause leaves, or else
   /// with some other atom of the state.
   bool matchHeads(size_t Head, BuiltinStore Builtins, bool UsesNew) {
-    Ctx.Work.spend(10 + Remaining.size());
+    Logic.budget().spend(10 + Remaining.size());
     if (Builtins.failed())
       return true;
     if (Head == Heads.size())
@@ -154,7 +154,7 @@ private:
   }
 
   const PreparedClause &C;
-  Context &Ctx;
+  Theory &Logic;
   const StateVisitor &Visit;
   VarId Variables;
   Terms Heads;
@@ -241,7 +241,7 @@ private:
     for (const PreparedClause &C : Ctx.clauses(Id)) {
       for (const PreparedClause &Never : Clauses[Index]) {
         Ctx.Work.spend(100 + Ctx.Source.Constraints.size() / 4);
-        BreakingStates All(C, Never, Ctx, Impossible);
+        BreakingStates All(C, Never, Ctx.Logic, Impossible);
         if (C.Unmodelled || (!C.alwaysFails() && (All.mayMatchByBinding() || !All.byNewAtoms())))
           return false;
       }
@@ -270,7 +270,7 @@ private:
     };
     for (const PreparedClause &C : Ctx.clauses(Id))
       for (const PreparedClause &Never : Clauses[Index])
-        if (BreakingStates All(C, Never, Ctx, Try); !All.byNewAtoms() || !All.byBindings())
+        if (BreakingStates All(C, Never, Ctx.Logic, Try); !All.byNewAtoms() || !All.byBindings())
           return;
   }
 
@@ -283,6 +283,11 @@ private:
 };
 
 } // namespace
+
+bool forEachBreakingState(const PreparedClause &C, const PreparedClause &Never, Theory &Logic,
+                          const StateVisitor &Visit) {
+  return BreakingStates(C, Never, Logic, Visit).byNewAtoms();
+}
 
 std::vector<Fault> checkInvariants(Context &Ctx, Refuter &Refute, Witnesses Which) {
   std::vector<Fault> Broken;

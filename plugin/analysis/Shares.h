@@ -120,6 +120,13 @@ public:
   Share example(size_t Remaining) const { return {"example", fair(Remaining)}; }
 
   // The proof of determinism.
+  Share conjecture() const { return {"conjecture", Standard / 400}; }
+  Share matches() const { return {"matches", Standard / 200}; }
+  Share reduction() const { return {"confluence", std::min(Standard / 8, left() / 2)}; }
+  Share underAssumptions() const { return {"with assumptions", left() / 2}; }
+  Share withoutAssumptions() const { return {"without assumptions", left() / 2}; }
+  Share fewerAssumptions() const { return {"fewer assumptions", Standard / 40}; }
+  Share wholeProgram() const { return {"whole program", left()}; }
 
   /// All that is left. The caller keeps the task's partial results if the budget runs out.
   Share rest(const char *Task) const { return {Task, left()}; }

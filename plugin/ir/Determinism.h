@@ -22,6 +22,8 @@ struct DeterminismLemma {
   Kind Form = Kind::Confluent;
   std::vector<RuleId> Rules; ///< Ascending.
   std::optional<Symbol> Active;
+
+  friend bool operator==(const DeterminismLemma &, const DeterminismLemma &) = default;
 };
 
 /// What a proof takes an argument of an input to be, though no declaration says so.

@@ -24,6 +24,7 @@ struct Specialization {
   std::unordered_map<Term, GoalTraits> Goals;
   /// The guards, as written, that may print, bind, add a constraint or cut off other rules.
   std::map<RuleId, Term> ActingGuards;
+  bool ArithmeticMayWait = true; ///< If not, an unbound operand ends the run.
 };
 
 } // namespace chrconf

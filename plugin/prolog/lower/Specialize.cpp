@@ -83,6 +83,8 @@ Specialization specialize(ConsultedFile File, std::vector<Constraint> Wanted) {
     Narrowed.Rules.push_back(Lowering::lowerRule(R, Known));
   addMembers(File, Known, Narrowed);
 
+  Out.ArithmeticMayWait = Known.Constrains;
+
   const CallGraph Graph(File);
   for (RuleId Id = 0; Id < Rules.size(); ++Id) {
     const Rule &Lowered = Narrowed.Rules[Id];
