@@ -178,6 +178,24 @@ private:
   Context &Ctx;
 };
 
+/// The result of \p Done with each atom's arguments sorted.
+Outcome withSortedArguments(Run Done, const Dialect &Language) {
+  for (Run::Answer &Found : Done.Answers) {
+    for (Term &Atom : Found.Store) {
+      Terms Args = Atom.args();
+      // Which of several equal variables stands for them all depends on the run.
+      const auto Rank = [&Found](const Term &Arg) {
+        return std::find(Found.Values.begin(), Found.Values.end(), Arg);
+      };
+      std::sort(Args.begin(), Args.end(), [&](const Term &A, const Term &B) {
+        return Rank(A) != Rank(B) ? Rank(A) < Rank(B) : A < B;
+      });
+      Atom = Atom.withArgs(std::move(Args));
+    }
+  }
+  return {Done, Language};
+}
+
 } // namespace
 
 std::optional<ExplainedDivergence> explain(const Divergence &Split, Trials &Runs) {
@@ -197,6 +215,10 @@ std::optional<ExplainedDivergence> explain(const Divergence &Split, Trials &Runs
   if (How == Outcome::Difference::None || !Finder.blame(Out))
     return std::nullopt;
 
+  Out.IsSymmetry =
+      How == Outcome::Difference::Real &&
+      withSortedArguments(First, Ctx.Source.dialect())
+              .from(withSortedArguments(Second, Ctx.Source.dialect())) == Outcome::Difference::None;
   OrderWitness &Witness = Out.Witness;
   Witness.Form = Split.isByChoice() ? OrderWitness::Kind::Choice : OrderWitness::Kind::QueryOrder;
   Witness.OnlyListOrder = How == Outcome::Difference::ListOrder;

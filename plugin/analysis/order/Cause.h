@@ -16,6 +16,9 @@ struct Signature {
 struct ExplainedDivergence {
   OrderWitness Witness; ///< Without remedies.
   Signature Cause;
+  /// Whether the results differ only in the order of some atoms' arguments, as where a solver keeps
+  /// either of `neq(X, Y)` and `neq(Y, X)`.
+  bool IsSymmetry = false;
 };
 
 /// Replays both trials of \p Split. None if they do not then end differently.

@@ -56,47 +56,10 @@ bool CauseList::add(const Divergence &Split) {
   return true;
 }
 
-template <typename Change>
-static Change *remedyOf(OrderWitness &Found) {
-  for (Remedy &Way : Found.Remedies)
-    if (Change *Wanted = std::get_if<Change>(&Way.Change))
-      return Wanted;
-  return nullptr;
-}
-
-/// The entry that \p Found has a rule in common with. An intended conflict stands only for itself.
-CauseList::Entry *CauseList::related(const OrderWitness &Found) {
-  const auto IsAllowed = [this](const OrderWitness &Some) {
-    return Search.Ctx.Source.allowsConflict(Some.Rules.front(), Some.Rules.back());
-  };
-  for (Entry &Old : Entries) {
-    const auto Shares = [&Found](const RuleIds &Rules) {
-      return std::find_first_of(Rules.begin(), Rules.end(), Found.Rules.begin(),
-                                Found.Rules.end()) != Rules.end();
-    };
-    if (IsAllowed(Found) || IsAllowed(Old.Witness)
-            ? Old.Witness.Rules == Found.Rules
-            : Shares(Old.Witness.Rules) ||
-                  (Shares(Old.Witness.AlsoAffected) && !Old.Witness.OnlyListOrder))
-      return &Old;
-  }
-  return nullptr;
-}
-
-/// The entry that offers commands under which \p Split's query has one result.
-CauseList::Entry *CauseList::endedByItsCommands(const Divergence &Split) {
-  for (Entry &Old : Entries) {
-    const auto *Commands = remedyOf<Remedy::DeclareInputs>(Old.Witness);
-    if (Commands != nullptr && !Split.isByChoice() &&
-        !Search.Probe.probe(Split.First.Query, {Commands->Inputs}, Prober::Thorough).Split)
-      return &Old;
-  }
-  return nullptr;
-}
-
 /// Replaces the runs of \p Found by two that show the same, the first of which has its facts as
 /// they are declared.
-void CauseList::showInNaturalOrder(const Divergence &Split, ExplainedDivergence &Found) {
+static void showInNaturalOrder(const Divergence &Split, ExplainedDivergence &Found,
+                               Explorer &Search) {
   const Trial Natural{inNaturalOrder(Split.First.Query, Search.Given.Inputs, Search.Ctx.Source)};
   const std::optional<Outcome> First = Search.Probe.outcomeOf(Natural);
   if (!First || Split.isByChoice())
@@ -108,7 +71,6 @@ void CauseList::showInNaturalOrder(const Divergence &Split, ExplainedDivergence 
     std::optional<ExplainedDivergence> Clearer = explain({Natural, {Moved}}, Search.Runs);
     if (Clearer && Clearer->Cause == Found.Cause &&
         Clearer->Witness.OnlyListOrder == Found.Witness.OnlyListOrder) {
-      Clearer->Witness.Remedies = std::move(Found.Witness.Remedies);
       Found.Witness = std::move(Clearer->Witness);
       return;
     }
@@ -134,58 +96,115 @@ static bool cutsAPropagationShort(const OrderWitness &Found, const Program &Sour
   return Missed < Steps.size() && Source.Rules[Steps[Missed].Rule].isPropagation();
 }
 
+bool CauseList::isAllowed(const OrderWitness &Found) const {
+  return Search.Ctx.Source.allowsConflict(Found.Rules.front(), Found.Rules.back());
+}
+
+bool CauseList::isBetter(const Entry &New, const Entry &Old) const {
+  const auto Rank = [this](const Entry &Some) {
+    return std::tuple(Some.Witness.OnlyListOrder, Some.IsSymmetry,
+                      Search.Words.oddness(Some.Split.First.Query) != 0, Some.Split.isByChoice());
+  };
+  return Rank(New) < Rank(Old);
+}
+
+/// The entry that has a rule in common with \p New. An intended conflict stands only for itself.
+CauseList::Entry *CauseList::related(const Entry &New) {
+  const RuleIds &Rules = New.Witness.Rules;
+  const auto Shares = [&Rules](const RuleIds &Theirs) {
+    return std::find_first_of(Theirs.begin(), Theirs.end(), Rules.begin(), Rules.end()) !=
+           Theirs.end();
+  };
+  for (Entry &Old : Entries) {
+    const bool IsMinor = Old.Witness.OnlyListOrder || Old.IsSymmetry;
+    if (isAllowed(New.Witness) || isAllowed(Old.Witness)
+            ? Old.Witness.Rules == Rules
+            : Shares(Old.Witness.Rules) || (Old.IsSymmetry && New.IsSymmetry) ||
+                  (!IsMinor && Shares(Old.Witness.AlsoAffected)))
+      return &Old;
+  }
+  return nullptr;
+}
+
 void CauseList::record(const Divergence &Split, ExplainedDivergence Found) {
   Context &Ctx = Search.Ctx;
-  OrderWitness &Witness = Found.Witness;
-  const size_t Oddness = Search.Words.oddness(Split.First.Query);
-  Entry *Old = related(Witness);
-  const auto Rank = [](const OrderWitness &Some, size_t Odd) {
-    return std::tuple(Some.OnlyListOrder, Odd != 0, Some.Form == OrderWitness::Kind::Choice);
-  };
-  const bool IsBest = Old == nullptr || Rank(Witness, Oddness) < Rank(Old->Witness, Old->Oddness);
-  const bool NeedsRemedy = !Witness.OnlyListOrder &&
-                           !Ctx.Source.allowsConflict(Witness.Rules.front(), Witness.Rules.back());
-  auto *OldKeys = Old == nullptr ? nullptr : remedyOf<Remedy::AddInvariants>(Old->Witness);
+  Entry New{Found.Witness, Split, Found.IsSymmetry};
+  Entry *const Old = related(New);
+  const bool IsBest = Old == nullptr || isBetter(New, *Old);
+  const bool NeedsRemedy = !New.Witness.OnlyListOrder && !New.IsSymmetry && !isAllowed(New.Witness);
 
   std::optional<Key> Unique;
-  if (NeedsRemedy && (IsBest || OldKeys != nullptr) && !cutsAPropagationShort(Witness, Ctx.Source))
+  if (NeedsRemedy && (IsBest || !Old->Keys.empty()) &&
+      !cutsAPropagationShort(New.Witness, Ctx.Source))
     Ctx.attempt(Ctx.WorkShares.remedy(), [&] { Unique = keyAgainst(Split, Found.Cause, Search); });
-  if (Entry *Same = NeedsRemedy && !Old && !Unique ? endedByItsCommands(Split) : nullptr)
-    return addAffected(Same->Witness, Witness.Rules);
-  if (NeedsRemedy && IsBest)
-    Witness.Remedies = otherRemedies(Split, Found.Cause, Unique.has_value(), Search);
+  if (IsBest) {
+    Ctx.attempt(Ctx.WorkShares.witness(), [&] { showInNaturalOrder(Split, Found, Search); });
+    New.Witness = std::move(Found.Witness);
+    if (NeedsRemedy)
+      New.Witness.Remedies = otherRemedies(Split, Found.Cause, Unique.has_value(), Search);
+  }
+
+  Entry &Kept = Old != nullptr ? *Old : Entries.emplace_back(New);
+  if (Old != nullptr && IsBest) {
+    std::swap(Kept, New);
+    Kept.Keys = New.Keys;
+  }
+  if (Old != nullptr && !New.Witness.OnlyListOrder) {
+    addAffected(Kept.Witness, New.Witness.Rules);
+    addAffected(Kept.Witness, New.Witness.AlsoAffected);
+  }
   // From now on the key is taken as declared, so that what it explains is not reported again.
   if (Unique) {
     Search.Given.Keys.push_back(*Unique);
-    Remedy::AddInvariants Keys = OldKeys != nullptr ? *OldKeys : Remedy::AddInvariants();
-    Keys.Added.push_back(Unique->asInvariant(Ctx.Source));
-    if (IsBest)
-      Witness.Remedies.insert(Witness.Remedies.begin(), {std::move(Keys)});
-    else
-      *OldKeys = std::move(Keys);
-  }
-
-  if (IsBest)
-    Ctx.attempt(Ctx.WorkShares.witness(), [&] { showInNaturalOrder(Split, Found); });
-  if (Old == nullptr) {
-    Entries.push_back({std::move(Witness), Oddness});
-  } else if (IsBest) {
-    if (!Old->Witness.OnlyListOrder) {
-      addAffected(Witness, Old->Witness.Rules);
-      addAffected(Witness, Old->Witness.AlsoAffected);
-    }
-    *Old = {std::move(Witness), Oddness};
-  } else if (!Witness.OnlyListOrder) {
-    addAffected(Old->Witness, Witness.Rules);
+    Kept.Keys.push_back(*Unique);
   }
 }
 
-std::vector<OrderWitness> CauseList::witnesses() const {
+bool CauseList::remedyEnds(const Entry &Remedied, const Entry &Other) {
+  const Terms &Query = Other.Split.First.Query;
+  if (std::any_of(Remedied.Keys.begin(), Remedied.Keys.end(),
+                  [&Query](const Key &Unique) { return !Unique.holdsIn(Query); }))
+    return true;
+  for (const Remedy &Way : Remedied.Witness.Remedies) {
+    const auto *Declared = std::get_if<Remedy::DeclareInputs>(&Way.Change);
+    if (Declared == nullptr || Other.Split.isByChoice())
+      continue;
+    const Terms &Reordered = Other.Split.Second.Query;
+    for (size_t I = 0; I < Query.size(); ++I)
+      if (Query[I] != Reordered[I] && contains(Declared->Changed, Query[I]))
+        return !Search.Probe.probe(Query, {Declared->Inputs}, Prober::Careful).Split;
+  }
+  return false;
+}
+
+std::vector<OrderWitness> CauseList::finish() {
+  std::stable_sort(Entries.begin(), Entries.end(), [](const Entry &A, const Entry &B) {
+    return A.Witness.Rules < B.Witness.Rules;
+  });
+  Search.Ctx.attempt(Search.Ctx.WorkShares.remedy(), [this] {
+    for (size_t Last = Entries.size(); Last-- > 0;) {
+      const Entry &Other = Entries[Last];
+      const auto Same = std::find_if(Entries.begin(), Entries.end(), [&](const Entry &Remedied) {
+        return &Remedied != &Other && Other.Keys.empty() && !Other.Witness.OnlyListOrder &&
+               !isAllowed(Other.Witness) && remedyEnds(Remedied, Other);
+      });
+      if (Same == Entries.end())
+        continue;
+      addAffected(Same->Witness, Other.Witness.Rules);
+      addAffected(Same->Witness, Other.Witness.AlsoAffected);
+      Entries.erase(Entries.begin() + static_cast<ptrdiff_t>(Last));
+    }
+  });
+
   std::vector<OrderWitness> All;
-  for (const Entry &Next : Entries)
-    All.push_back(Next.Witness);
-  std::stable_sort(All.begin(), All.end(),
-                   [](const OrderWitness &A, const OrderWitness &B) { return A.Rules < B.Rules; });
+  for (Entry &Next : Entries) {
+    Remedy::AddInvariants Declared;
+    for (const Key &Unique : Next.Keys)
+      Declared.Added.push_back(Unique.asInvariant(Search.Ctx.Source));
+    if (!Declared.Added.empty())
+      Next.Witness.Remedies.insert(Next.Witness.Remedies.begin(), {std::move(Declared)});
+    All.push_back(std::move(Next.Witness));
+  }
   return All;
 }
 

@@ -12,19 +12,23 @@ public:
 
   /// Returns whether \p Split told something new.
   bool add(const Divergence &Split);
-  std::vector<OrderWitness> witnesses() const;
+  /// Merges the witnesses that another's remedy ends, and returns those that are left.
+  std::vector<OrderWitness> finish();
 
 private:
   struct Entry {
     OrderWitness Witness;
-    size_t Oddness = 0;
+    Divergence Split;
+    bool IsSymmetry = false;
+    std::vector<Key> Keys; ///< Those that its remedy declares.
   };
 
   Divergence shrunk(Divergence Split);
   bool isKnown(const Signature &Cause, const Divergence &Split) const;
-  Entry *related(const OrderWitness &Found);
-  Entry *endedByItsCommands(const Divergence &Split);
-  void showInNaturalOrder(const Divergence &Split, ExplainedDivergence &Found);
+  bool isAllowed(const OrderWitness &Found) const;
+  bool isBetter(const Entry &New, const Entry &Old) const;
+  Entry *related(const Entry &New);
+  bool remedyEnds(const Entry &Remedied, const Entry &Other);
   void record(const Divergence &Split, ExplainedDivergence Found);
 
   struct Sighting {

@@ -39,6 +39,28 @@ void Reach::add(const Symbol &Input) {
 
 namespace {
 
+/// Whether \p Other has each constructor of \p Pattern, which holds no constant.
+bool hasShapeOf(const Term &Other, const Term &Pattern) {
+  if (Pattern.isVariable())
+    return true;
+  return Pattern.arity() != 0 && Other.isCompound() && Symbol(Other) == Pattern &&
+         std::equal(Other.args().begin(), Other.args().end(), Pattern.args().begin(), hasShapeOf);
+}
+
+/// Whether \p Head matches each atom that any rule could: it tests nothing but a wrapper that all
+/// heads of its constraint have, as in `insert(row(_))`.
+bool coversAllHeads(const Term &Head, const RuleIndex &Index, Context &Ctx) {
+  size_t Occurrences = 0;
+  forEachSubterm(Head, [&](const Term &T) { Occurrences += T.isVariable() ? 1 : 0; });
+  if (Occurrences != variablesOf({Head}).size())
+    return false;
+  for (const RuleId Id : Index.users(Head))
+    for (const Term &Other : Ctx.rule(Id).heads())
+      if (Head.arity() != 0 && Symbol(Other) == Head && !hasShapeOf(Other, Head))
+        return false;
+  return true;
+}
+
 /// Whether the rules with one head remove every atom of \p Declared whose arguments have values.
 bool neverStays(const Constraint &Declared, const RuleIndex &Index, Context &Ctx) {
   Terms Args;
@@ -46,13 +68,16 @@ bool neverStays(const Constraint &Declared, const RuleIndex &Index, Context &Ctx
     Args.push_back(Term::variable(static_cast<VarId>(Args.size()), {}, P.Ty, true));
   const Term Atom = Term::compound(Declared.Symbol, Args);
   const State Alone = State::initial({Atom}, {}, static_cast<VarId>(Args.size()));
+  const auto MayWait = [](const Term &T) {
+    return T.is(Op::Foreign) || T.is(Op::IsNonvar) || T.is(Op::IsGround);
+  };
   Terms Conditions;
   for (const RuleId Id : Index.users(Atom)) {
     const Rule &R = Ctx.rule(Id);
     if (!R.Kept.empty() || R.Removed.size() != 1 || R.PassiveHeads != 0 ||
-        anySubterm(R.Guard, [](const Term &T) { return T.is(Op::Foreign); }))
+        anySubterm(R.Guard, MayWait))
       continue;
-    if (R.Guard.isTrue() && variablesOf(R.Removed[0].args()) == R.Removed[0].args())
+    if (R.Guard.isTrue() && coversAllHeads(R.Removed[0], Index, Ctx))
       return true;
     for (const PreparedClause &C : Ctx.clauses(Id))
       forEachMatch(C, Alone, Ctx.Logic, Matching::Conditional, [&](const Match &Where) {

@@ -101,12 +101,15 @@ std::vector<Key> brokenKeys(const Terms &Query, const Signature &Cause, const Ex
   };
   for (auto A = Query.begin(); A != Query.end(); ++A) {
     for (auto B = Query.begin(); B != A; ++B) {
-      if (Symbol(*A) != *B || !contains(Search.Given.Inputs.Facts, *A))
+      if (Symbol(*A) != *B)
         continue;
       Key Agreeing{*A};
       for (size_t I = 0; I < A->arity(); ++I)
-        if (A->arg(I) == B->arg(I))
+        if (A->arg(I) == B->arg(I) && (I == 0 || Search.Words.ModeOf.isJoined(*A, I)))
           Agreeing.Arguments.push_back(I);
+      // That a command comes only once is no key.
+      if (Agreeing.Arguments.empty() && contains(Search.Given.Inputs.Commands, *A))
+        continue;
       for (Add(Agreeing); Agreeing.Arguments.size() > 1; Add(Agreeing))
         Agreeing.Arguments.pop_back();
     }
@@ -159,11 +162,12 @@ std::vector<Symbols> possibleCommands(const Divergence &Split, bool OnlyEvents,
   if (std::find_first_of(Events.begin(), Events.end(), Swapped.begin(), Swapped.end()) !=
       Events.end())
     Sets.push_back(Events);
-  // The later of the two is the one that acts on the other.
-  for (size_t I = Query.size(); !OnlyEvents && I-- > 0;)
-    if (const Symbols One = {Query[I]};
-        Query[I] != Split.Second.Query[I] && std::find(Sets.begin(), Sets.end(), One) == Sets.end())
-      Sets.push_back(One);
+  // Of two others, the one with fewer arguments is more like a trigger.
+  std::stable_sort(Swapped.begin(), Swapped.end(),
+                   [](const Symbol &A, const Symbol &B) { return A.Arity < B.Arity; });
+  for (const Symbol &Fact : Swapped)
+    if (!OnlyEvents && Swapped.size() > 1 && Events != Symbols{Fact})
+      Sets.push_back({Fact});
   return Sets;
 }
 

@@ -17,7 +17,7 @@ public:
 
   /// Tries queries until \p Allowance is spent, or until many in a row have told nothing new.
   void explore(uint64_t Allowance, Prober::Effort Limits) {
-    const size_t Patience = 300 + 20 * std::min<size_t>(Ctx.Source.Rules.size(), 100);
+    const size_t Patience = 500 + 30 * std::min<size_t>(Ctx.Source.Rules.size(), 100);
     uint64_t Spent = 0;
     for (size_t Idle = 0; Spent < Allowance && Ctx.Work.left() > 0 &&
                           Idle < (Search.Queries.hasReachedAll() ? Patience : 2 * Patience);) {
@@ -121,7 +121,7 @@ void searchRuns(RuleApplier &Applier, InOrderResult &Out) {
   Ctx.attempt(Ctx.WorkShares.rest("runs"), [&] {
     RunSearch Whole(Runs, Applier, Out.Inputs);
     Whole.explore(Ctx.WorkShares.exploration(), Prober::Brief);
-    Out.Witnesses = Whole.Causes.witnesses();
+    Out.Witnesses = Whole.Causes.finish();
     Out.Loops = Whole.Loops.loops();
     Out.Breaches = std::move(Whole.Breaches);
   });

@@ -64,9 +64,10 @@ Modes::Access &Modes::at(const Symbol &Callee, size_t Index) {
 ArgumentMode Modes::of(const Symbol &Constraint, size_t Index) const {
   const Access &Place = Accesses.at(Constraint)[Index];
   const size_t Variables = Place.GivenFresh + Place.GivenShared;
-  if (Place.Fixed || !Place.Written || (Place.GivenValue != 0 && Variables == 0))
+  if (Place.Fixed || (!Place.Written && !Place.TestedUnbound) ||
+      (Place.GivenValue != 0 && Variables == 0))
     return ArgumentMode::Value;
-  if (Variables != 0 && Place.GivenShared + Place.GivenValue == 0)
+  if (Variables != 0 && Place.GivenShared + Place.GivenValue == 0 && !Place.Joined)
     return ArgumentMode::Result;
   return Place.Read ? ArgumentMode::Unknown : ArgumentMode::Result;
 }
@@ -135,6 +136,11 @@ bool Modes::read(const Definition &Next) {
                            (!Arg.isVariable() || InHeads[Arg.id()] > 1);
       Access &Place = at(Head, I);
       Raise(Place.Written, !Place.Fixed && (IsBuilt || (Arg.isVariable() && Written[Arg.id()])));
+      Place.Joined |= Next.IsRule && (!Arg.isVariable() || InHeads[Arg.id()] > 1);
+      Place.TestedUnbound |=
+          std::any_of(Next.Uses.begin(), Next.Uses.end(), [&](const GoalUse &Use) {
+            return Use.Form == Kind::TestUnbound && Use.Left == Arg;
+          });
       Raise(Place.Read, Arg.isVariable() ? Read[Arg.id()] : !IsBuilt);
     }
   }

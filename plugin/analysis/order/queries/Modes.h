@@ -21,11 +21,17 @@ public:
         const std::vector<Terms> &Authored, Budget &Work);
 
   ArgumentMode of(const Symbol &Constraint, size_t Index) const;
+  /// Whether some rule looks atoms up by that argument.
+  bool isJoined(const Symbol &Constraint, size_t Index) const {
+    return Accesses.at(Constraint)[Index].Joined;
+  }
 
 private:
   struct Access {
     bool Read = false;
     bool Written = false;
+    bool Joined = false; ///< A rule's head has a pattern there, or a variable that it repeats.
+    bool TestedUnbound = false;
     bool Fixed = false; ///< It is declared ground.
     size_t GivenValue = 0;
     size_t GivenFresh = 0;

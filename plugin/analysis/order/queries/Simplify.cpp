@@ -23,6 +23,7 @@ public:
 
   void run() {
     dropAtoms();
+    generalize();
     shrinkTerms();
     dropAtoms();
     separateValues();
@@ -98,7 +99,22 @@ private:
     }));
   }
 
-  /// Replaces a term by an argument of the same sort. That drops an item from a list.
+  /// Puts a variable wherever a solver's unknown has a value that does not matter.
+  void generalize() {
+    for (size_t Atom = 0; Atom < Query.size(); ++Atom) {
+      for (size_t I = 0; I < Query[Atom].arity(); ++I) {
+        const Term Value = Query[Atom].arg(I);
+        if (Value.isVariable() || Words.ModeOf.of(Query[Atom], I) != ArgumentMode::Unknown)
+          continue;
+        const Type &Ty = Words.Source.findConstraint(Query[Atom])->Parameters[I].Ty;
+        replaceAll({Atom, Words.SortOf.ofArgument(Query[Atom], I), Value},
+                   Term::variable(static_cast<VarId>(sites().size()), "X", Ty));
+      }
+    }
+  }
+
+  /// Replaces a term by an argument of the same sort, which drops an item from a list, or else by a
+  /// constant that the rules know.
   void shrinkTerms() {
     constexpr size_t MaxSites = 120;
     for (size_t Number = 0; Number < std::min(sites().size(), MaxSites);) {
@@ -113,6 +129,9 @@ private:
         Shrunk = Words.SortOf.within(Here.Kind, Here.Value, I) == Here.Kind && !Empties &&
                  (replaceAll(Here, Part) || replaceAt(Number, Part));
       }
+      if (!Shrunk && Here.Value.arity() != 0 && listCell() != Here.Value)
+        if (const Terms Plain = plainValues(Words, Here.Kind, Type::term(), 3); !Plain.empty())
+          Shrunk = Words.SortOf[Here.Kind].Matched.size() > 1 && replaceAll(Here, Plain.front());
       Number += Shrunk ? 0 : 1;
     }
   }

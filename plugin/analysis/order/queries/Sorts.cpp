@@ -25,8 +25,13 @@ static void keepBetterLabel(Name &Label, Name Other) {
     Label = Other;
 }
 
-static bool isNumberLiteral(const Term &T) {
+bool isNumberLiteral(const Term &T) {
   return T.isLiteral() && (T.type().is(TypeKind::Integer) || T.type().is(TypeKind::Float));
+}
+
+bool isNegative(const Term &T) {
+  return isNumberLiteral(T) &&
+         (T.type().is(TypeKind::Float) ? T.floatValue() < 0 : T.intValue() < 0);
 }
 
 const Symbol &listCell() {
@@ -155,6 +160,9 @@ void Sorts::put(SortId Id, const Term &T, Place Where) {
     return;
   }
   if (T.isOperation())
+    return;
+  // A negative number in a query is usually there to test an edge.
+  if (Where == Place::Query && isNegative(T))
     return;
   if (Where == Place::Query && !T.hasVariables() && T.size() <= MaxAuthoredSize)
     addValue(at(Id).Authored, T);

@@ -33,6 +33,8 @@ struct Sort {
   const Constructor *find(const Symbol &Functor) const;
 };
 
+bool isNumberLiteral(const Term &T);
+bool isNegative(const Term &T);
 const Symbol &listCell();
 
 class Sorts {

@@ -5,10 +5,6 @@
 
 namespace chrconf {
 
-static bool isNumberValue(const Term &T) {
-  return T.isLiteral() && (T.type().is(TypeKind::Integer) || T.type().is(TypeKind::Float));
-}
-
 /// \p Value as a value of \p Ty, or null.
 static Term converted(const Term &Value, const Type &Ty) {
   if (!Ty.isScalar())
@@ -18,11 +14,11 @@ static Term converted(const Term &Value, const Type &Ty) {
   const bool IsWhole = Value.type().is(TypeKind::Integer);
   if (Ty.is(TypeKind::Integer) && Ty.Spelling.empty())
     return IsWhole && Ty.fits(Value.intValue()) ? Term::integer(Value.intValue(), Ty) : Term();
-  if (Ty.is(TypeKind::Float) && isNumberValue(Value)) {
+  if (Ty.is(TypeKind::Float) && isNumberLiteral(Value)) {
     const double Real = IsWhole ? static_cast<double>(Value.intValue()) : Value.floatValue();
     return Term::floating(Ty.Bits == 32 ? static_cast<float>(Real) : Real, Ty);
   }
-  return Value.type() == Ty || (Ty.is(TypeKind::Number) && isNumberValue(Value)) ? Value : Term();
+  return Value.type() == Ty || (Ty.is(TypeKind::Number) && isNumberLiteral(Value)) ? Value : Term();
 }
 
 static Terms convertedAll(const Terms &Values, const Type &Ty) {
@@ -70,7 +66,7 @@ Terms plainValues(const Vocabulary &Words, SortId Id, const Type &Given, size_t 
     return Values;
 
   const auto AllNumbers = [](const Terms &All) {
-    return !All.empty() && std::all_of(All.begin(), All.end(), isNumberValue);
+    return !All.empty() && std::all_of(All.begin(), All.end(), isNumberLiteral);
   };
   const bool HasNumbers = Counts || Ty.isScalar() || !Language.HasOpenSignature ||
                           AllNumbers(Known.Authored) || AllNumbers(Known.Matched);
@@ -98,7 +94,8 @@ ValueSource::ValueSource(const Vocabulary &Words, Random &Rng, const Terms &Quer
 }
 
 void ValueSource::remember(SortId Id, const Term &Value) {
-  Drawn.emplace_back(Id, Value);
+  if (!isNegative(Value))
+    Drawn.emplace_back(Id, Value);
   for (size_t I = 0; I < Value.arity(); ++I)
     if (listCell() != Value || I == 0 || Value.arg(I).arity() != 0)
       remember(Words.SortOf.within(Id, Value, I), Value.arg(I));
@@ -162,8 +159,7 @@ Term ValueSource::value(SortId Id, const Type &Ty, bool Ground, unsigned Depth) 
   const Sort &Known = Words.SortOf[Id];
   const bool HoldsVariables = Known.AuthoredVariables != 0 || Known.TestedUnbound;
   // Within a term, as in a polynomial, the author's use is the only sign of a variable.
-  if (!Ground && HoldsVariables && (Depth != 0 || Known.TestedUnbound) &&
-      Known.find(listCell()) == nullptr &&
+  if (!Ground && HoldsVariables && Depth != 0 && Known.find(listCell()) == nullptr &&
       Rng.below(4) < (Known.Authored.empty() && Known.AuthoredVariables != 0 ? 4U : 1U))
     return variable(Id, Ty, true);
   if (Term Old = Rng.oneIn(4) ? again(Id, Ty, false, Ground) : Term(); Old && Old.size() < 8)
@@ -237,7 +233,7 @@ Term ValueSource::construct(const Sort::Constructor &Form, bool Ground, unsigned
       return {};
   }
   // A pair of numbers is usually a range.
-  if (Args.size() == 2 && isNumberValue(Args[0]) && isNumberValue(Args[1]) &&
+  if (Args.size() == 2 && isNumberLiteral(Args[0]) && isNumberLiteral(Args[1]) &&
       Args[0].type() == Args[1].type() && !Rng.oneIn(8))
     std::sort(Args.begin(), Args.end());
   return Term::compound(Form.Functor.Functor, std::move(Args));

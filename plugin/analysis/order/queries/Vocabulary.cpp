@@ -88,6 +88,15 @@ bool Vocabulary::needsNumber(const Symbol &Constraint, size_t Index) const {
   return Found != NumbersOnly.end() && Found->second[Index];
 }
 
+/// Whether \p T is a list whose first two items are equal, or numbers that descend.
+static bool startsOutOfOrder(const Term &T) {
+  if (listCell() != T || listCell() != T.arg(1))
+    return false;
+  const Term &A = T.arg(0);
+  const Term &B = T.arg(1).arg(0);
+  return A == B || (isNumberLiteral(A) && isNumberLiteral(B) && B < A);
+}
+
 size_t Vocabulary::oddness(const Terms &Query) const {
   size_t Count = 0;
   for (auto Atom = Query.begin(); Atom != Query.end(); ++Atom) {
@@ -98,7 +107,8 @@ size_t Vocabulary::oddness(const Terms &Query) const {
       const bool IsName = Arg.isVariable() || (!SortOf[Id].Numeric && SortOf[Id].Matched.empty());
       for (size_t J = 0; IsName && J < I; ++J)
         Count += Atom->arg(J) == Arg && SortOf.ofArgument(*Atom, J) == Id ? 1 : 0;
-      Count += Arg.isLiteral() && Arg.type().is(TypeKind::Integer) && Arg.intValue() < 0 ? 1 : 0;
+      forEachSubterm(
+          Arg, [&Count](const Term &T) { Count += isNegative(T) || startsOutOfOrder(T) ? 1 : 0; });
     }
   }
   return Count;

@@ -23,7 +23,7 @@ public:
   bool needsNumber(const Symbol &Constraint, size_t Index) const;
 
   /// How unlike a real query \p Query is: it counts the atoms that have one name twice, such as
-  /// `edge(a, a)`, the repeated atoms, and the negative numbers.
+  /// `edge(a, a)`, the repeated atoms, the negative numbers, and the lists out of order.
   size_t oddness(const Terms &Query) const;
 
 private:
