@@ -24,7 +24,7 @@ struct store_printer<Plan, Stream, indices<Cs...>> {
     sort_by_age(atoms);
     const char *separator = "";
     for (const atom_ref &each : atoms) {
-      out << std::exchange(separator, ", ");
+      out << detail::exchange(separator, ", ");
       atom(out, of, each.table, each.slot);
     }
     if (atoms.empty())

@@ -19,7 +19,7 @@ public:
     static constexpr flow (shuffler::*attempts[])(machine<Plan> &) = {&shuffler::attempt<Rules>...,
                                                                       nullptr};
     for (std::size_t left = sizeof...(Rules); left != 0; --left) {
-      std::swap(order_[random_below(left)], order_[left - 1]);
+      swap_values(order_[random_below(left)], order_[left - 1]);
       const flow result = (this->*attempts[order_[left - 1]])(static_cast<machine<Plan> &>(on));
       if (result != flow::next)
         return result;

@@ -125,7 +125,7 @@ private:
     for (; linked_ != size_; ++linked_) {
       u32 *linked = entry(linked_);
       bucket &home = buckets_[linked[hash_field] >> shift_];
-      linked[next_field] = std::exchange(home.head, linked_);
+      linked[next_field] = detail::exchange(home.head, linked_);
       home.filter |= filter_bit(linked[hash_field]);
     }
   }

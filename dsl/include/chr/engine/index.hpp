@@ -56,7 +56,7 @@ public:
   /// Links \p slot in after \p previous, or at the head of its chain.
   CHR_DETAIL_INLINE void insert(u32 slot, u32 hash, u32 previous = no_slot) {
     const u32 following =
-        std::exchange(previous == no_slot ? head(hash) : links[previous].next, slot);
+        detail::exchange(previous == no_slot ? head(hash) : links[previous].next, slot);
     links[slot] = {following, previous, hash};
     if (following != no_slot)
       links[following].previous = slot;
@@ -107,7 +107,7 @@ private:
     if (slot == no_slot) {
       for (std::size_t at = (hole + 1) & mask_; buckets_[at].head != no_slot; at = (at + 1) & mask_)
         if (((at - home(buckets_[at].hash)) & mask_) >= ((at - hole) & mask_))
-          buckets_[std::exchange(hole, at)] = buckets_[at];
+          buckets_[detail::exchange(hole, at)] = buckets_[at];
       --used_;
     }
     buckets_[hole].head = slot;

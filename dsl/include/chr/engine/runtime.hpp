@@ -25,11 +25,11 @@ template <class T>
 class owner {
 public:
   explicit owner(T *object = nullptr) : object_(object) {}
-  owner(owner &&other) noexcept : object_(std::exchange(other.object_, nullptr)) {}
+  owner(owner &&other) noexcept : object_(detail::exchange(other.object_, nullptr)) {}
   ~owner() { delete object_; }
 
   owner &operator=(owner &&other) noexcept {
-    std::swap(object_, other.object_);
+    swap_values(object_, other.object_);
     return *this;
   }
 
@@ -313,13 +313,13 @@ private:
   /// frames are dropped each time the stack has doubled.
   void reorder_frames(std::size_t base) {
     for (std::size_t end = frames_.size(); base + 1 < end;)
-      std::swap(frames_[base++], frames_[--end]);
+      swap_values(frames_[base++], frames_[--end]);
     if (frames_.size() < prune_at_)
       return;
     std::size_t kept = 0;
     for (owner<frame> &each : frames_)
       if (!each->is_obsolete(*this))
-        std::swap(frames_[kept++], each);
+        swap_values(frames_[kept++], each);
     frames_.truncate(kept);
     prune_at_ = 2 * kept + 256;
   }
@@ -327,7 +327,7 @@ private:
   owner<query_goal> dequeue() {
     owner<query_goal> first = std::move(queue_[dequeued_++]);
     if (2 * dequeued_ >= queue_.size())
-      queue_.erase(0, std::exchange(dequeued_, 0));
+      queue_.erase(0, detail::exchange(dequeued_, 0));
     return first;
   }
 

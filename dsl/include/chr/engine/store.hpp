@@ -174,7 +174,7 @@ public:
       each.merge(time, checkpoint_time_);
     for (std::size_t at = kept; at != trail_.size(); ++at)
       if (is_still_needed(trail_[at]))
-        std::swap(trail_[kept++], trail_[at]);
+        swap_values(trail_[kept++], trail_[at]);
       else
         make_final(trail_[at]);
     trail_.truncate(kept);
@@ -252,7 +252,7 @@ private:
     variable_cell *to = other.as<variable_cell>();
     require_own_variable(*to);
     if (from->rank != to->rank ? from->rank > to->rank : from->created_at < to->created_at)
-      std::swap(from, to);
+      swap_values(from, to);
     if (!narrow(*to, from->range))
       return false;
     if (from->rank == to->rank) {
@@ -313,7 +313,7 @@ private:
     }
     variable_cell &variable = *done.variable.as<variable_cell>();
     if (done.what == trail_entry::bound) {
-      release(std::exchange(variable.value, word{}));
+      release(detail::exchange(variable.value, word{}));
       variable.undoable = false;
     } else if (done.what == trail_entry::ranked) {
       --variable.rank;

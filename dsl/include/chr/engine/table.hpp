@@ -120,13 +120,13 @@ protected:
 
   CHR_DETAIL_INLINE void vacate(row &header, u32 slot) {
     const u32 position = header.position;
-    header = {0, 0, std::exchange(free_, slot)};
+    header = {0, 0, detail::exchange(free_, slot)};
     if (position != no_slot)
       unlist(position);
   }
 
   CHR_DETAIL_INLINE void occupy(row &header, u64 id, bool listed) {
-    const u32 slot = std::exchange(free_, header.position);
+    const u32 slot = detail::exchange(free_, header.position);
     header = {id, id, listed ? static_cast<u32>(order.size()) : no_slot};
     if (listed) {
       order.push_back(slot);

@@ -4,6 +4,7 @@
 
 #include "buffer.hpp"
 #include "domain.hpp"
+#include "exchange.hpp"
 #include <chr/dsl/describe.hpp>
 
 #include <new>
@@ -161,12 +162,12 @@ private:
 
     bool is_full() const { return size == 1024; }
     void push(cell *at) {
-      at->hash = word::of(std::exchange(top, at)).bits;
+      at->hash = word::of(detail::exchange(top, at)).bits;
       ++size;
     }
     cell *pop() {
       --size;
-      return std::exchange(top, word{top->hash}.as<cell>());
+      return detail::exchange(top, word{top->hash}.as<cell>());
     }
   };
 
@@ -210,10 +211,10 @@ CHR_DETAIL_INLINE bool drop_reference(word term) {
 [[gnu::noinline]] inline void destroy(cell *first) {
   first->hash = 0;
   for (cell *pending = first; pending != nullptr;) {
-    cell *at = std::exchange(pending, word{pending->hash}.as<cell>());
+    cell *at = detail::exchange(pending, word{pending->hash}.as<cell>());
     const auto drop = [&pending](word child) {
       if (drop_reference(child))
-        child.as<cell>()->hash = word::of(std::exchange(pending, child.as<cell>())).bits;
+        child.as<cell>()->hash = word::of(detail::exchange(pending, child.as<cell>())).bits;
     };
     if (at->what == cell_kind::variable) {
       drop(static_cast<variable_cell *>(at)->value);
@@ -254,7 +255,7 @@ struct owned : word {
   CHR_DETAIL_INLINE ~owned() { release(*this); }
 
   owned &operator=(owned other) noexcept {
-    std::swap(bits, other.bits);
+    swap_values(bits, other.bits);
     return *this;
   }
 
@@ -265,7 +266,7 @@ struct owned : word {
   }
 
   /// Hands the reference to the caller.
-  word take() { return {std::exchange(bits, empty_bits)}; }
+  word take() { return {detail::exchange(bits, empty_bits)}; }
 };
 
 /// Follows bindings.

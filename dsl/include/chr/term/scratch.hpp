@@ -44,7 +44,7 @@ public:
   word &operator()(word a, word b = {}) {
     if (2 * used_ >= entries_.size())
       for (const entry &each :
-           std::exchange(entries_, buffer<entry>(used_ == 0 ? 16 : 2 * entries_.size())))
+           detail::exchange(entries_, buffer<entry>(used_ == 0 ? 16 : 2 * entries_.size())))
         if (!each.a.is_empty())
           locate(each.a, each.b) = each;
     entry &found = locate(a, b);

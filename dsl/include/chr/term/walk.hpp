@@ -161,13 +161,13 @@ bool walk_in_parallel(word first, word second, OnVariable on_variable) {
   // cheap.
   const auto is_new = [&](word a, word b) {
     return a.as<compound_cell>()->functor->arity == 1 || ++branchings < 1024 ||
-           std::exchange(paired(a, b), a).is_empty();
+           detail::exchange(paired(a, b), a).is_empty();
   };
   for (pair next{first.bits, second.bits};; next = pending.pop()) {
     word a = resolve({next.a});
     word b = resolve({next.b});
     if (b.is(cell_kind::variable))
-      std::swap(a, b);
+      swap_values(a, b);
     if (a.bits != b.bits) {
       if (a.is(cell_kind::variable)
               ? !on_variable(*a.as<variable_cell>(), b)
