@@ -100,6 +100,7 @@ public:
     return {"pair of rules", std::max(fair(Remaining), Standard / 1000)};
   }
   Share deadRule() const { return {"dead rule", Standard / 400}; }
+  Share preemption() const { return {"preemption", left() / 2}; }
   Share loop() const { return {"loop", Standard / 200}; }
   Share conflictToRepair(size_t Remaining) const {
     return {"conflict", std::max(fair(Remaining), Standard / 100)};

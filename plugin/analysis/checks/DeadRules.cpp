@@ -114,8 +114,11 @@ void findDeadRulesInOrder(Context &Ctx, const ProgramInputs &Inputs, std::vector
 
 void findDeadRules(ProgramAnalysis &Analysis, Result &Out) {
   Context &Ctx = Analysis.Ctx;
-  std::vector<Fault> Found = findPreemptedRules(Ctx);
-  if (const std::optional<InOrderResult> &InOrder = Analysis.FromRuns.InOrder) {
+  std::vector<Fault> Found;
+  if (const std::optional<InOrderResult> &InOrder = Analysis.FromRuns.InOrder; !InOrder) {
+    Found = findPreemptedRules(Ctx);
+  } else {
+    Ctx.attempt(Ctx.WorkShares.preemption(), [&] { Found = findPreemptedRules(Ctx); });
     Ctx.attempt(Ctx.WorkShares.rest("in order"), [&] {
       findDeadRulesInOrder(Ctx, {InOrder->Inputs, InOrder->InputsFrom}, Found);
     });
