@@ -110,7 +110,8 @@ def check_html(page, report, names):
     assert all(("span", name) in page.texts for name in names)
     if shutil.which("dot") and conflicts:
         styles = page.values("class")
-        assert styles.count("fork") >= 2 * conflicts and (names or "join" in styles)
+        proved = any(p["criterion"] and "in_order" not in p for p in report["programs"])
+        assert styles.count("fork") >= 2 * conflicts and (not proved or "join" in styles)
         assert all(("text", name) in page.texts for name in names)
         assert "" not in page.values("d")
 
