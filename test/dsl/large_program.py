@@ -1,4 +1,4 @@
-"""A program of 1,000 rules, with hints and inputs, compiles without warnings under the default limits.
+"""A program of 1,000 rules, with hints and inputs, compiles cleanly under the default limits.
 
 usage: large_program.py COMPILER INCLUDE_DIR
 """

@@ -132,7 +132,8 @@ CASES = {
              program('closed, rule("r").remove(go(), byte(X)), chr::commands(go)'))],
     "an input must be a constraint": [
         program("base, chr::facts(n(X))"), program("base, chr::commands(n, s)"),
-        program("base, chr::facts()"), program("closed, chr::commands(1), chr::example(t(1)).gives()"),
+        program("base, chr::facts()"),
+        program("closed, chr::commands(1), chr::example(t(1)).gives()"),
         tell("p", "tell(t(1))", program("closed, chr::commands(t(1))"))],
     "an example needs a result": [program("base, chr::example(n(1))")],
     "no rule uses this input": [
