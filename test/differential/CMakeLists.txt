@@ -12,3 +12,7 @@ add_test(NAME differential
 
 add_executable(run_on_machine RunOnMachine.cpp)
 target_link_libraries(run_on_machine PRIVATE chrconf_prolog)
+set(agreement Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/agreement.py
+              --machine $<TARGET_FILE:run_on_machine> --swipl ${CHRCONF_SWIPL})
+add_test(NAME agreement.goals COMMAND ${agreement} --goals ${CMAKE_CURRENT_SOURCE_DIR}/goals.txt)
+add_test(NAME agreement.programs COMMAND ${agreement})

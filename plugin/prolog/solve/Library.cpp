@@ -150,8 +150,10 @@ setof(T, G, S) :- bagof(T, G, L), sort(L, S).
 bagof(T, G, L) :-
   '$quantified'(G, T, B, Inner), term_variables(B, Vs), term_variables(B-Inner, Ws), append(Vs, Free, Ws),
   ( Free == [] -> findall(T, call(Inner), [H|R]), L = [H|R]
-  ; findall(Free-T, call(Inner), Pairs), pairs_keys(Pairs, Keys), ( ground(Keys) -> true ; '$unknown' ),
+  ; findall(Free-T, call(Inner), Pairs), '$share'(Pairs, _),
     keysort(Pairs, Sorted), '$group'(Sorted, Bags), member(Free-L, Bags) ).
+'$share'([], _).
+'$share'([K-_|T], Shared) :- term_variables(K, Vs), append(Vs, _, Shared), '$share'(T, Shared).
 '$group'([], []).
 '$group'([K-V|T], [K-[V|Vs]|Groups]) :- '$same_key'(K, T, Vs, Rest), '$group'(Rest, Groups).
 '$same_key'(K, L, Vs, Rest) :-

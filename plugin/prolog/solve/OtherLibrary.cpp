@@ -30,7 +30,7 @@ must_be(T, X) :-
 '>>'(Ps, B, X, Y, Z, W) :- '$lambda'(Ps, B, [X, Y, Z, W]).
 '$lambda'(Ps0, B0, Args) :-
   copy_term_nat(Ps0-B0, Ps1-B),
-  ( nonvar(Ps0), Ps0 = Free/_ -> Ps1 = Free/Ps ; Ps = Ps1 ),
+  ( nonvar(Ps0), Ps0 = Free/_ -> ( nonvar(Free), Free = {_} -> Ps1 = Free/Ps ; '$unknown' ) ; Ps = Ps1 ),
   '$list'(Ps), ( append(Ps, Rest, Args) -> apply(B, Rest) ; length(Ps, N), length(Args, M), N > M, '$error' ).
 
 % Tracing and memory, which change no result.

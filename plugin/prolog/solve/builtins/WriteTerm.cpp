@@ -18,6 +18,8 @@ std::string floatAsWritten(double Value) {
                    std::to_chars(Buffer.data(), Buffer.data() + Buffer.size(), Value, Form).ptr);
   if (Text.find('.') == std::string::npos)
     Text.insert(std::min(Text.find('e'), Text.size()), ".0");
+  if (const size_t Exponent = Text.find("e-0"); Exponent != std::string::npos)
+    Text.erase(Exponent + 2, 1);
   return Text;
 }
 
