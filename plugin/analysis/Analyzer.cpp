@@ -6,6 +6,7 @@
 #include "analysis/order/InOrder.h"
 #include "analysis/order/Search.h"
 #include "analysis/repair/Repairs.h"
+#include "ir/Run.h"
 
 namespace chrconf {
 
@@ -128,6 +129,21 @@ struct Analyzer::Implementation {
     return Out;
   }
 
+  /// The result for a program that can be run, although its rules are \p Unread in part.
+  Result onlyRun(Entry &Analysis, std::vector<Obstacle> Unread) const {
+    Context &Ctx = Analysis.Ctx;
+    Result Out = unknownResult(Ctx.Source);
+    Out.Obstacles = std::move(Unread);
+    if (Config.checksInOrder(Ctx.Source))
+      Analysis.FromRuns.InOrder = checkInOrder(Analysis.Refute.Applier);
+    for (const CheckAnalysis &Next : CheckAnalyses)
+      if (Next.Id == Check::Example && Config.wants(Next.Id))
+        runOnNewBudget(Ctx, {Next.Label, (Ctx.WorkShares.*Next.Allowance)()},
+                       [&, Run = Next.Run] { Run(Analysis, Out); });
+    Out.FromRuns = std::make_shared<RunFindings>(Analysis.FromRuns);
+    return Out;
+  }
+
   /// The result for a program that \p Obstacles kept from being analysed at all.
   Result unanalysed(const Program &Source, std::vector<Obstacle> Obstacles) const {
     Result Out = unknownResult(Source);
@@ -155,12 +171,14 @@ Result Analyzer::analyze(const std::shared_ptr<const Program> &Source) {
   std::vector<Obstacle> Unread;
   for (const Program::Gap &Missing : Source->Gaps)
     Unread.push_back({Obstacle::Unread{Missing.Reason}});
-  if (!Unread.empty())
+  const Runner *Machine = Source->FrontEnd.Machine.get();
+  if (!Unread.empty() && (Machine == nullptr || !Machine->allowsForGaps()))
     return Impl->unanalysed(*Source, std::move(Unread));
   try {
     Implementation::Entry &Analysis = Impl->entry(Source);
     if (!Analysis.Finished)
-      Analysis.Finished = Impl->analyze(Analysis);
+      Analysis.Finished =
+          Unread.empty() ? Impl->analyze(Analysis) : Impl->onlyRun(Analysis, std::move(Unread));
     return *Analysis.Finished;
   } catch (const LimitReached &Reached) {
     return Impl->unanalysed(*Source, {{Reached.Which}});

@@ -102,6 +102,8 @@ class Runner {
 public:
   virtual ~Runner() = default;
   virtual Run run(const RunRequest &Request) const = 0;
+  /// Whether runs are exact in spite of the program's `Gaps`, which only its lowered rules have.
+  virtual bool allowsForGaps() const { return false; }
 };
 
 } // namespace chrconf

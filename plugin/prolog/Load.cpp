@@ -24,7 +24,8 @@ Loaded loadFile(const std::string &Path, Purpose Use) {
 static Terms sentencesOf(const ConsultedFile &File) {
   Terms All{make("types", File.Types)};
   for (const bool Option :
-       {File.LocksGuards, File.GuardBindingRaises, File.ChecksTypes, File.Optimizes})
+       {File.LocksGuards, File.GuardBindingRaises, File.ChecksTypes, File.Optimizes, File.HoldsSets,
+        File.KeepsReaddedHeads, File.HoldsSets && Out->Gaps.size() == 1})
     All.push_back(Term::boolean(Option));
   for (const std::vector<LocatedTerm> *Part :
        {&File.Rules, &File.Declarations, &File.Members, &File.Directives}) {

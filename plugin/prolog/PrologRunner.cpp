@@ -82,6 +82,8 @@ public:
   }
 
   Run run(RunRequest Request) const {
+    // The proof that a run is endless takes every call of a constraint to add an atom.
+    Request.SeeksLoops &= !Written.HoldsSets && !Written.KeepsReaddedHeads;
     for (Term &Goal : Request.Query) {
       if (Goal.is(Op::Same))
         Goal = make("=", Goal.args());
@@ -108,6 +110,7 @@ public:
     std::call_once(Loading, [this] { File = std::make_unique<Session>(*Written); });
     return File->run(Request);
   }
+  bool allowsForGaps() const override { return Written->AllowsForGaps; }
 
 private:
   std::shared_ptr<const WrittenProgram> Written;

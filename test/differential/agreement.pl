@@ -39,7 +39,8 @@ verdict(File, Goal, Variables, [First|Others], Verdict, Detail) :-
     (   agree(exactly, First, Real)
     ->  functor(Real, Ending, _), atom_concat(same_, Ending, Verdict), Detail = ''
     ;   Detail = [machine(First), real(Real)],
-        difference(First, Others, Real, Verdict)
+        difference(First, Others, Real, Found),
+        excuse(Found, Module, File, Goal-Variables, [First|Others], Verdict)
     ).
 verdict(_, _, _, _, rejected, '').
 
@@ -51,6 +52,17 @@ difference(_, Others, _, unsearched) :-
     member(Other, Others),
     memberchk(Other, [more, limit, stuck(_)]).
 difference(_, _, _, different).
+
+%   SWI-Prolog checks no mode, and checks types only when it debugs.
+excuse(different, Module, _, _, [error(Atom, _)|_], declaration) :-
+    functor(Atom, Name, _),
+    clause(Module:'$enumerate_constraints'(Name, _), _).
+excuse(different, _, File, Goal-Variables, Outcomes, compiler) :-
+    plain_module_of(File, Module),
+    outcome(Module, Goal, Variables, Real),
+    member(Outcome, Outcomes),
+    agree(loosely, Outcome, Real).
+excuse(Verdict, _, _, _, _, Verdict).
 
 agree(_, endless, limit).
 agree(_, error(_, Text), error(_, Text)).
@@ -98,6 +110,21 @@ module_of(File, Module) :-
         assertz(loaded(File, Module))
     ),
     Module \== rejected.
+
+%   The file without two things that make the compiler depart from the refined semantics: its
+%   optimiser, and its merging of clauses, which can try a later rule before an earlier one.
+plain_module_of(File, Module) :-
+    file_base_name(File, Base),
+    atom_concat(plain_, Base, Copy),
+    read_file_to_string(File, Text, []),
+    setup_call_cleanup(open(Copy, write, Out), write(Out, Text), close(Out)),
+    Merge = clean_code:merge_clauses(Clauses, Merged),
+    Option = chr_compiler_options:handle_option(Name, _),
+    setup_call_cleanup(
+        ( wrap_predicate(Merge, plain, _, Merged = Clauses),
+          wrap_predicate(Option, plain, Obey, ( memberchk(Name, [debug, optimize]) -> true ; Obey )) ),
+        module_of(Copy, Module),
+        forall(member(Wrapped, [Merge, Option]), unwrap_predicate(Wrapped, plain))).
 
 user:message_hook(_, Kind, _) :-
     (   Kind == error

@@ -22,6 +22,8 @@ MEANINGS = {
     "same_limit": "endless on the machine, and at the limit in SWI-Prolog",
     "choice": "the answers and output of other choices",
     "unsearched": "not among the choices that were tried, and there are more",
+    "compiler": "agreement only without SWI-Prolog's optimiser and its merging of clauses",
+    "declaration": "a broken mode or type, which SWI-Prolog does not notice",
     "different": "different under every choice",
     "stuck": "the machine gave up",
     "limit": "the machine reached a limit",
@@ -86,8 +88,9 @@ def main():
     options = parser.parse_args()
 
     counts = collections.Counter()
-    faults = [verdict for verdict in MEANINGS if not verdict.startswith("same")] \
-        if options.goals else ["different"]
+    faults = ["different"] if options.files else ["different", "declaration"]
+    if options.goals:
+        faults = [verdict for verdict in MEANINGS if not verdict.startswith("same")]
     with tempfile.TemporaryDirectory() as folder:
         for requests in batches(options, Path(folder)):
             for verdict, file, query, detail in compare(options, requests, folder):

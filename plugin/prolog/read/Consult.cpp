@@ -86,6 +86,10 @@ public:
     for (const Functor &F : DefinedElsewhere)
       if (!isProtected(F))
         Out.Code.Open.insert(F);
+    for (const Functor &F : Grammar)
+      if (Out.Code.Open.insert(F).second && !Dynamic.contains(F) &&
+          !Out.Code.PartlyUnread.contains(F.first))
+        Out.Code.Grammar.insert(F);
     for (const Functor &F : Dynamic)
       if (Out.Code.Open.insert(F).second && !Out.Code.PartlyUnread.contains(F.first))
         Out.Code.Dynamic.insert(F);
@@ -186,6 +190,8 @@ private:
   void addRule(const LocatedTerm &S, bool TooDeep) {
     addGapIfConditional(S.Loc);
     KeptRuleNodes += S.Value.size();
+    Out.KeepsReaddedHeads |=
+        anySubterm(S.Value, [](const Term &Part) { return is(Part, "already_in_heads", 0); });
     if (!isRule(S.Value))
       Out.reportWithGap(S.Loc,
                         "this rule is part of a clause or a directive, where CHR does not see it");
@@ -225,6 +231,12 @@ private:
       Out.Optimizes |= !Branches.doubtful();
     } else if (is(Option, "debug", 0)) {
       Out.Optimizes = false;
+    }
+    Out.KeepsReaddedHeads |= is(Option, "already_in_heads", 0) && !is(Value, "off", 0);
+    if (is(Option, "already_in_store", 0)) {
+      // The option may be switched between declarations, for some constraints only.
+      Out.HoldsSets = is(Value, "on", 0) && !SetsOptionSeen && !Branches.doubtful();
+      SetsOptionSeen = true;
     }
     if (is(Option, "check_guard_bindings", 0)) {
       addGapIfConditional(Loc);
@@ -391,8 +403,11 @@ private:
     const Functor F{Head.name(), Head.arity() + (is(Whole, "-->", 2) ? 2 : 0)};
     if (isProtected(F))
       return;
-    if (Branches.doubtful() || (HasNeck && !is(Whole, ":-", 2)) || hasInexact(Whole))
+    if (Branches.doubtful() || is(Whole, "=>", 2) || hasInexact(Whole) ||
+        (is(Whole, "-->", 2) && is(Whole.arg(0), ",", 2)))
       Out.Code.Open.insert(F);
+    else if (is(Whole, "-->", 2))
+      Grammar.insert(F);
     // The guard of a `=>` clause is not kept, and ECLiPSe's `?-` is not taken for a neck.
     Out.HasUnreadCode |= (is(Whole, "=>", 2) && is(Whole.arg(0), ",", 2)) || is(Whole, "?-", 2);
     if (fitsInMemory(Whole)) {
@@ -411,8 +426,10 @@ private:
   std::vector<LocatedTerm> Encodings; ///< The encodings that the last sentence asked for.
   std::set<Term> Imported;
   std::set<Functor> Dynamic;
+  std::set<Functor> Grammar;
   std::set<Functor> DefinedElsewhere; ///< What the local files that are loaded define.
   bool MayAssert = false;             ///< Loading the file may change its dynamic predicates.
+  bool SetsOptionSeen = false;
   std::map<Functor, size_t> Declared;
   size_t TotalBytes = 0;
   size_t Includes = 0;

@@ -32,6 +32,9 @@ struct Database {
   std::set<Functor> AsLoaded;
   /// The open predicates that only `assert` and its kin can change.
   std::set<Functor> Dynamic;
+  /// The predicates that are open only because some of their clauses are grammar rules. The head of
+  /// such a clause lacks the last two arguments.
+  std::set<Functor> Grammar;
   /// The names of the predicates with a clause that could not be read.
   std::set<Name> PartlyUnread;
   std::set<Functor> Constraints;
@@ -74,6 +77,11 @@ struct ConsultedFile {
   bool LoadsPlainFiles = false;     ///< It loads a local file that is missing, or is no module.
   bool LocksGuards = true;          ///< `check_guard_bindings` is on, as it is by default.
   bool GuardBindingRaises = false;  ///< It is `error`.
+  /// SICStus's `already_in_store` is on: an atom that is identical to a stored one is not added. It
+  /// leaves one gap.
+  bool HoldsSets = false;
+  /// Its `already_in_heads` is on for some rule, which keeps a removed atom that its body adds.
+  bool KeepsReaddedHeads = false;
   bool ChecksTypes = true; ///< CHR is compiled for debugging, so an ill-typed call is an error.
   bool Optimizes = false;  ///< An option of the file says that CHR is not compiled for debugging.
 

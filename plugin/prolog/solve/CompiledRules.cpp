@@ -1,12 +1,12 @@
 #include "prolog/solve/CompiledRules.h"
 
-#include <algorithm>
+#include "prolog/solve/JoinOrder.h"
 
 namespace chrconf::prolog {
 
-static std::vector<std::vector<DeclaredArgument>> declaredArguments(const WrittenProgram &Written) {
+static std::vector<DeclaredArguments> declaredArguments(const WrittenProgram &Written) {
   const Terms AsWritten = Written.Declared.written();
-  std::vector<std::vector<DeclaredArgument>> All(Written.Declared.constraints().size());
+  std::vector<DeclaredArguments> All(Written.Declared.constraints().size());
   for (size_t Id = 0; Id < All.size(); ++Id) {
     for (const Term &Place : AsWritten[Id].args()) {
       const Term Expanded = Written.Declared.expand(Place.arg(1));
@@ -55,7 +55,7 @@ static CompiledGuard compileGuard(const WrittenRule &R, const Procedures &Own) {
 }
 
 static machine::RuleTable ruleTable(const WrittenProgram &Written, const Procedures &Own,
-                                    const std::vector<std::vector<DeclaredArgument>> &Declared) {
+                                    const std::vector<DeclaredArguments> &Declared) {
   std::vector<Rule> Rules;
   for (const WrittenRule &R : Written.Rules) {
     Rule &Compiled = Rules.emplace_back(R.Parts);
@@ -69,6 +69,15 @@ static machine::RuleTable ruleTable(const WrittenProgram &Written, const Procedu
     const DeclaredArgument &Argument = Declared[Own.find(Signature)->Constraint][Place];
     return !Argument.IsGround && !Argument.IsUnbound;
   };
+  uint64_t Fuel = 100000000;
+  if (Written.Optimizes)
+    System.OrderJoin = [&](RuleId Id, uint32_t Active, std::vector<uint32_t> &Partners) {
+      const Terms Heads = Rules[Id].heads();
+      std::vector<const DeclaredArguments *> OfHeads;
+      for (const Term &Head : Heads)
+        OfHeads.push_back(&Declared[Own.find(Head)->Constraint]);
+      optimizeJoin(Heads, OfHeads, Active, Partners, Fuel);
+    };
   return {constraintsOf(Written), Rules, System};
 }
 

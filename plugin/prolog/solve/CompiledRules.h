@@ -20,11 +20,13 @@ struct DeclaredArgument {
   bool IsInteger = false;
 };
 
+using DeclaredArguments = std::vector<DeclaredArgument>;
+
 struct CompiledRules {
   CompiledRules(const WrittenProgram &Written, const Procedures &Own);
 
-  std::vector<std::vector<DeclaredArgument>> Arguments; ///< By constraint.
-  std::vector<CompiledGuard> Guards;                    ///< By rule.
+  std::vector<DeclaredArguments> Arguments; ///< By constraint.
+  std::vector<CompiledGuard> Guards;        ///< By rule.
   machine::RuleTable Table;
 };
 

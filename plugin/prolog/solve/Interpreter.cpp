@@ -57,7 +57,7 @@ bool Interpreter::callGoal() {
     Present = Term(walk(Present));
   if (!Present.isCompound())
     raiseExpected("callable", Present);
-  if (Present.name() == Colon && Present.arity() == 2)
+  if (Present.name() == Colon && Present.arity() == 2 && !isConstraint(Present))
     return callQualified(walk(Present.arg(0)), Present.arg(1));
 
   spend(2);
@@ -91,6 +91,11 @@ bool Interpreter::callGoal() {
     break;
   }
   giveUp();
+}
+
+bool Interpreter::isConstraint(const Symbol &Called) const {
+  const Procedure *Found = Own.find(Called);
+  return Found != nullptr && Found->Form == Procedure::Kind::Constraint;
 }
 
 bool Interpreter::callQualified(const Term &Module, const Term &Goal) {

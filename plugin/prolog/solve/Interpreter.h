@@ -135,6 +135,7 @@ private:
   void push(Task What, Term Goal, uint32_t CutsTo, uint32_t Index = 0);
   Term culprit();
   bool callGoal();
+  bool isConstraint(const Symbol &Called) const;
   bool callQualified(const Term &Module, const Term &Goal);
   bool tryClauses(const Clauses &All, size_t From, bool InLibrary);
   bool mayMatch(const Term &Head);

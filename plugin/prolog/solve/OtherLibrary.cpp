@@ -9,6 +9,8 @@ repeat :- repeat.
 _ ^ G :- call(G).
 apply(G, Args) :- Call =.. [call, G|Args], call(Call).
 findall(T, G, L, Tail) :- findall(T, call(G), Found), append(Found, Tail, L).
+phrase(G, L) :- phrase(G, L, []).
+phrase(G, L, Rest) :- ( '$partial'(L), '$partial'(Rest) -> '$phrase'(G, L, Rest) ; '$unknown' ).
 time(G) :- call(G).
 assertion(G) :- ( \+ \+ catch(G, _, fail) -> true ; '$error' ).
 catch_with_backtrace(G, E, R) :- catch(G, E, R).
@@ -48,6 +50,7 @@ halt(_) :- '$clock'.
 
 % Output.
 format(Text) :- format(Text, []).
+ansi_format(_, Text, Args) :- format(Text, Args).
 put_char(C) :- ( atom(C), atom_length(C, 1) -> write(C) ; '$error' ).
 put(C) :- ( integer(C) -> format('~c', [C]) ; put_char(C) ).
 '$on_stream'(S, G) :- ( ( S == user_output ; S == user_error ; S == user ) -> G ; '$unknown' ).
@@ -124,6 +127,38 @@ ord_intersect(A, B) :- \+ ord_disjoint(A, B).
 ord_intersect(A, B, I) :- ord_intersection(A, B, I).
 ord_symdiff(A, B, D) :- ord_subtract(A, B, X), ord_subtract(B, A, Y), ord_union(X, Y, D).
 
+memberchk_eq(X, L) :- '$list'(L), '$identical'(X, L), !.
+
+% Association lists, which are AVL trees.
+empty_assoc(t).
+get_assoc(K, A, V) :- '$assoc'(A), A = t(J, W, _, L, R), compare(O, K, J),
+  ( O = (=) -> V = W ; O = (<) -> get_assoc(K, L, V) ; get_assoc(K, R, V) ).
+'$assoc'(A) :- ( ( A == t ; nonvar(A), A = t(_, _, _, _, _) ) -> true ; '$error' ).
+put_assoc(K, A, V, B) :- '$assoc'(A), '$insert'(A, K, V, C, _), B = C.
+'$insert'(t, K, V, t(K, V, <, t, t), grown).
+'$insert'(t(J, W, B, L, R), K, V, T, How) :-
+  compare(O, K, J),
+  ( O = (=) -> T = t(J, V, B, L, R), How = same
+  ; O = (<) -> '$insert'(L, K, V, M, Sub), '$balance'(Sub, -, >, t(J, W, B, M, R), T, How)
+  ; '$insert'(R, K, V, M, Sub), '$balance'(Sub, >, -, t(J, W, B, L, M), T, How) ).
+'$balance'(same, _, _, T, T, same).
+'$balance'(grown, Side, Other, t(K, V, B, L, R), T, How) :-
+  ( B = (<) -> T = t(K, V, Side, L, R), How = grown
+  ; B = Other -> T = t(K, V, <, L, R), How = same
+  ; once('$rotate'(t(K, V, B, L, R), T)), How = same ).
+'$rotate'(t(K, V, -, t(J, W, -, A, B), C), t(J, W, <, A, t(K, V, <, B, C))).
+'$rotate'(t(K, V, >, A, t(J, W, >, B, C)), t(J, W, <, t(K, V, <, A, B), C)).
+'$rotate'(t(K, V, -, t(J, W, >, A, t(I, U, E, B, C)), D), t(I, U, <, t(J, W, P, A, B), t(K, V, Q, C, D))) :- '$tilt'(E, P, Q).
+'$rotate'(t(K, V, >, A, t(J, W, -, t(I, U, E, B, C), D)), t(I, U, <, t(K, V, P, A, B), t(J, W, Q, C, D))) :- '$tilt'(E, P, Q).
+'$tilt'(<, <, <).
+'$tilt'(-, <, >).
+'$tilt'(>, -, <).
+assoc_to_list(A, L) :- '$assoc'(A), '$pairs'(A, L, []).
+'$pairs'(t, L, L).
+'$pairs'(t(K, V, _, A, B), L, Rest) :- '$pairs'(A, L, [K-V|M]), '$pairs'(B, M, Rest).
+assoc_to_keys(A, Ks) :- assoc_to_list(A, L), pairs_keys(L, Ks).
+assoc_to_values(A, Vs) :- assoc_to_list(A, L), pairs_values(L, Vs).
+
 % SICStus and ECLiPSe. SWI-Prolog has none of these names.
 on_exception(E, G, R) :- catch(G, E, R).
 raise_exception(E) :- throw(E).
@@ -132,6 +167,7 @@ nonground(T) :- \+ ground(T).
 simple(T) :- \+ compound(T).
 nth(I, L, X) :- nth1(I, L, X).
 remove_duplicates(L, S) :- list_to_set(L, S).
+globalize(T) :- '$order'(T).
 var_compare(O, X, Y) :- compare(O, X, Y).
 setval(K, V) :- nb_setval(value(K), V).
 getval(K, V) :- ( nb_current(value(K), W) -> V = W ; '$unknown' ).

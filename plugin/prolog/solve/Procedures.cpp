@@ -1,5 +1,6 @@
 #include "prolog/solve/Procedures.h"
 
+#include "prolog/solve/Grammar.h"
 #include "prolog/solve/Library.h"
 
 namespace chrconf::prolog {
@@ -30,10 +31,12 @@ Procedures Procedures::of(const WrittenProgram &Written) {
     Own.All[{F.first, F.second}].Form = Code.Dynamic.contains(F) ? Dynamic : Unknown;
   for (const auto &[F, Read] : Code.Predicates) {
     Procedure &Defined = Own.All[{F.first, F.second}];
-    if (!Code.isOpen(F))
+    if (!Code.isOpen(F) || Code.Grammar.contains(F))
       Defined.Form = Static;
-    for (size_t I = 0; Defined.Form != Unknown && I < Read.size(); ++I)
-      Defined.Code.push_back({Read[I].Head, compileBody(Read[I].Body), Read[I].Variables});
+    for (size_t I = 0; Defined.Form != Unknown && I < Read.size(); ++I) {
+      Defined.Code.push_back(Read[I].Head.arity() == F.second ? Read[I] : grammarClause(Read[I]));
+      Defined.Code.back().Body = compileBody(Defined.Code.back().Body);
+    }
   }
   machine::ConstraintId Next = 0;
   for (const Symbol &Declared : constraintsOf(Written))

@@ -7,14 +7,26 @@
 
 namespace chrconf::prolog {
 
-// Two waiting goals are the interpreter's own. `'$typed'(Atom, Argument, Type)` checks what an
+// Three waiting goals are the interpreter's own. `'$ordered'` only gives variables a place in the
+// standard order. `'$typed'(Atom, Argument, Type)` checks what an
 // argument is bound to. `'$copied'(Goal)` stands for the attributes that `Goal` has copied: those
 // would be a second store, so the run gives up where they come into play.
 
 bool RuleInterpreter::call(const machine::Frame &Next) {
   static const Term GuardCut = make("$guard_cut");
-  GuardHasCut |= Locks != nullptr && Next.Goal == GuardCut;
-  return Interpreter::call(Next);
+  if (Locks == nullptr)
+    return Interpreter::call(Next);
+  GuardHasCut |= Next.Goal == GuardCut;
+  Breach Own;
+  const machine::Scoped Watching(Breached, &Own);
+  if (!Interpreter::call(Next))
+    return false;
+  if (!Own.HasHappened)
+    return true;
+  // CHR's attribute comes before the lock, so the binding wakes atoms before it fails.
+  std::vector<machine::Wakeup> &Woken = bindings().woken();
+  Woken.resize(Own.Woken.value_or(Woken.size()));
+  return thenLibrary(make(Written.GuardBindingRaises ? "$error" : "fail"));
 }
 
 bool RuleInterpreter::test(RuleId Rule, Terms &Values) {
@@ -54,6 +66,8 @@ bool RuleInterpreter::isLocked(const Term &Variable) {
 bool RuleInterpreter::mayBind(const Term &Variable, const Term &Value) {
   if (Locks == nullptr)
     return true;
+  if (Breached != nullptr && Breached->HasHappened && !Breached->Woken)
+    Breached->Woken = bindings().woken().size();
   bool BindsLocked = isLocked(Variable);
   // Of two variables, SWI-Prolog binds one without attributes, or else the one that got them later.
   if (Value.isVariable() && BindsLocked != isLocked(Value)) {
@@ -61,9 +75,14 @@ bool RuleInterpreter::mayBind(const Term &Variable, const Term &Value) {
     const uint32_t OfOther = bindings().watchedSince(BindsLocked ? Value : Variable);
     BindsLocked = OfOther != 0 && (OfLocked == 0 || OfLocked > OfOther);
   }
-  if (BindsLocked && Written.GuardBindingRaises)
-    raise();
-  return !BindsLocked;
+  if (!BindsLocked)
+    return true;
+  if (M.isLookingAhead() && !Written.GuardBindingRaises)
+    return false;
+  if (Breached == nullptr)
+    giveUp();
+  Breached->HasHappened = true;
+  return true;
 }
 
 bool RuleInterpreter::tell(const Term &Atom, machine::ConstraintId Constraint) {
@@ -82,8 +101,34 @@ bool RuleInterpreter::tell(const Term &Atom, machine::ConstraintId Constraint) {
       if (is(M.store()[Id].Value, "$copied", 1))
         giveUp(M.store()[Id].Value.arg(0));
   }
+  if ((Written.HoldsSets || Written.KeepsReaddedHeads) && !OnlyCollects &&
+      isAlreadyThere(Atom, Constraint))
+    return true;
   Newest = {M.tell(Atom, Constraint), M.result().Firings.size()};
   return true;
+}
+
+bool RuleInterpreter::isAlreadyThere(const Term &Atom, machine::ConstraintId Constraint) {
+  const machine::Store &Atoms = M.store();
+  if (Written.HoldsSets)
+    for (const machine::AtomId Id : Atoms.living(Constraint))
+      if (bindings().areIdentical(Atoms[Id].Value, Atom))
+        return true;
+  // SICStus and ECLiPSe differ in what they do with a head that is added again. It is not known
+  // here which removed atoms are the heads of the present rule.
+  const std::optional<RuleId> Rule = M.frame(M.running()).Rule;
+  if (!Written.KeepsReaddedHeads || !Rule)
+    return false;
+  const Terms &Removed = Written.Rules[*Rule].Parts.Removed;
+  if (std::none_of(Removed.begin(), Removed.end(),
+                   [&](const Term &Head) { return Symbol(Head) == Symbol(Atom); }))
+    return false;
+  spend(Atoms.size() / 4);
+  for (machine::AtomId Id = 0; Id < Atoms.size(); ++Id)
+    if (!Atoms[Id].IsAlive && Atoms[Id].Constraint == Constraint &&
+        bindings().areIdentical(Atoms[Id].Value, Atom))
+      giveUp();
+  return false;
 }
 
 void RuleInterpreter::checkDeclaration(const Term &Atom, size_t Place,
@@ -115,6 +160,8 @@ bool RuleInterpreter::resume(machine::AtomId Id) {
   enter(Goal);
   if (is(Goal, "$copied", 1))
     giveUp(Goal.arg(0));
+  if (is(Goal, "$ordered", 0))
+    return true;
   if (!is(Goal, "$typed", 3))
     return retryWaiting(*this, Id);
   if (checkType(Goal.arg(0), Goal.arg(1), Goal.arg(2)))
@@ -147,7 +194,7 @@ void RuleInterpreter::orderWaking(std::vector<machine::Wakeup> &Woken) {
 }
 
 Term RuleInterpreter::describeWaiting(const Term &Goal) {
-  if (is(Goal, "$copied", 1) || is(Goal, "$typed", 3))
+  if (is(Goal, "$copied", 1) || is(Goal, "$typed", 3) || is(Goal, "$ordered", 0))
     return {};
   return Goal;
 }

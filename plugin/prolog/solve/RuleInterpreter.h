@@ -23,6 +23,12 @@ private:
     const Lock *Outer = nullptr;
   };
 
+  /// That one step has bound a locked variable.
+  struct Breach {
+    bool HasHappened = false;
+    std::optional<size_t> Woken; ///< How much it had woken before its next binding.
+  };
+
   bool call(const machine::Frame &Next) override;
   bool test(RuleId Rule, Terms &Values) override;
   bool resume(machine::AtomId Id) override;
@@ -42,6 +48,8 @@ private:
   void noteCopy(const Term &Original, const Term &Copy) override;
 
   bool isLocked(const Term &Variable);
+  /// Whether an option of SICStus keeps \p Atom from being added.
+  bool isAlreadyThere(const Term &Atom, machine::ConstraintId Constraint);
   void checkDeclaration(const Term &Atom, size_t Place, const DeclaredArgument &Declared);
   /// Returns whether the check is complete, since the argument is ground.
   bool checkType(const Term &Atom, const Term &Argument, const Term &TypeName);
@@ -50,6 +58,7 @@ private:
   GlobalState State;
   bool OnlyCollects = M.request().OnlyCollects;
   const Lock *Locks = nullptr;
+  Breach *Breached = nullptr;
   bool GuardHasCut = false;
   /// The newest atom, and the number of firings before it.
   std::pair<machine::AtomId, size_t> Newest;

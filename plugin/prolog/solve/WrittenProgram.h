@@ -11,9 +11,13 @@ struct WrittenProgram {
   std::vector<WrittenRule> Rules;
   std::vector<LocatedTerm> Directives;
   std::shared_ptr<const Operators> Syntax; ///< The operators at the end of the file.
+  // As in `ConsultedFile`.
   bool LocksGuards = true;
   bool GuardBindingRaises = false;
   bool Optimizes = false;
+  bool HoldsSets = false;
+  bool KeepsReaddedHeads = false;
+  bool AllowsForGaps = false; ///< Whether the file's only gap is that it `HoldsSets`.
 };
 
 } // namespace chrconf::prolog

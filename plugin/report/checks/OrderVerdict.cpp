@@ -79,7 +79,7 @@ static void reportUnknown(Collector &Out, const InOrderResult &Checked) {
                            Out.Say.program() + " could not be proved deterministic; " + Tried,
                            named(Out.Source.Label));
   Found.Level = Warns ? Found.Level : Severity::Remark;
-  if (Out.Source.Gaps.empty()) {
+  if (Out.Source.Gaps.empty() || Checked.Runs > 0) {
     noteInputs(Out, Found, Checked);
     noteRuns(Out, Found, Checked);
   }

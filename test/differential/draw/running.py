@@ -14,6 +14,7 @@ first([X|_], X) :- !.
 first(X, X).
 each([], _).
 each([X|Xs], G) :- call(G, X), each(Xs, G).
+twice(X) --> [X], ( { integer(X) } -> [] ; [X] ).
 small(X) :- integer(X), X < 2.
 tick(N) :- nb_getval(ticks, M), N is M + 1, nb_setval(ticks, N).
 :- nb_setval(ticks, 0).
@@ -112,7 +113,7 @@ class Program:
             lambda: f"first({x}, {self.local()})",
             lambda: f"\\+ find_chr_constraint({self.any_atom()})",
             lambda: f"\\+ seen({x})",
-            lambda: f"catch({x} > 1, error(type_error(_, _), _), fail)",
+            lambda: f"catch(({self.local()} = {x}, {self.known[-1]} > 1), error(type_error(_, _), _), fail)",
             lambda: f"write(try({x}))",
         ])()
 
@@ -135,7 +136,8 @@ class Program:
             index = self.random.randrange(len(self.arities))
             smaller = self.local()
             atom = self.atom(index, lambda: smaller)
-            return f"(integer({x}), {x} > 0 -> {smaller} is {x} - 1, {atom} ; true)"
+            number = self.random.choice(self.known)
+            return f"(integer({number}), {number} > 0 -> {smaller} is {number} - 1, {atom} ; true)"
 
         return self.random.choice([
             lambda: f"ignore({x} = {y})",
@@ -154,6 +156,7 @@ class Program:
             lambda: f"findall(Z, (pick(Z), {self.call()}), {self.local()})",
             lambda: f"ignore(setof(Z, (seen(Z), ground(Z)), {self.local()}))",
             lambda: f"each([{x}, {y}], writeln)",
+            lambda: f"phrase(twice({x}), {self.local()})",
             lambda: f"assertz(seen({x}))",
             lambda: f"ignore(retract(seen({self.local()})))",
             lambda: f"tick({self.local()})",

@@ -1,5 +1,6 @@
 // Conjunction, disjunction, conditions, calls and errors.
 
+#include "prolog/solve/Grammar.h"
 #include "prolog/solve/Interpreter.h"
 
 namespace chrconf::prolog {
@@ -33,6 +34,16 @@ static bool metaCall(Interpreter &P, Arguments A) {
   return P.thenCall(Module != nullptr ? P.build(":", {*Module, Goal}) : Goal);
 }
 
+static bool callGrammar(Interpreter &P, Arguments A) {
+  const Term Body = P.resolve(A[0]);
+  if (Body.isVariable())
+    P.raiseExpected("callable", Body);
+  P.spend(machine::cost::NewTerm * (Body.size() + Body.name().str().size()));
+  const Term From = P.bindings().operand(A[1]);
+  const Term To = P.bindings().operand(A[2]);
+  return P.thenCall(grammarGoal(Body, From, To, [&P] { return P.bindings().fresh(); }));
+}
+
 void addControl(Procedures &Table) {
   Table.addTest("true", 0, [](Interpreter &, Arguments) { return true; });
   for (const char *Fails : {"fail", "false"})
@@ -51,6 +62,7 @@ void addControl(Procedures &Table) {
   constexpr size_t MaxCallArity = 11;
   for (size_t Arity = 1; Arity <= MaxCallArity; ++Arity)
     Table.add("call", Arity, metaCall);
+  Table.add("$phrase", 3, callGrammar);
   Table.add("findall", 3,
             [](Interpreter &P, Arguments A) { return P.thenFindAll(A[0], A[1], A[2]); });
 

@@ -48,6 +48,12 @@ bool retryWaiting(Interpreter &P, machine::AtomId Id) {
 
 void addCoroutines(Procedures &Table) {
   Table.add("dif", 2, differ);
+  Table.add("$order", 1, [](Interpreter &P, Arguments A) {
+    for (const Term &Variable : P.bindings().variablesIn(A[0]))
+      if (P.bindings().watchedSince(Variable) == 0)
+        P.suspend(make("$ordered"), Variable);
+    return true;
+  });
   Table.add("freeze", 2, [](Interpreter &P, Arguments A) {
     if (!P.walk(A[0]).isVariable())
       return P.thenCall(A[1]);

@@ -70,7 +70,8 @@ static std::string noProof(const Narrator &Say, const InOrderResult &Found) {
 }
 
 std::string inOrderVerdict(const Narrator &Say, const InOrderResult &Found) {
-  const std::string Inputs = Say.Source.Gaps.empty() ? inputsTable(Say, Found) : "";
+  const std::string Inputs =
+      Say.Source.Gaps.empty() || Found.Runs > 0 ? inputsTable(Say, Found) : "";
   switch (Found.Outcome) {
   case OrderVerdict::Deterministic:
     return Inputs + proof(Say, Found.Argument);
