@@ -97,22 +97,11 @@ std::string Evaluator::fingerprint() const {
       spell(make(":-", {C.Head, C.Body}), Out);
   for (const Functor &F : Code.Open)
     spell(make(Code.AsLoaded.contains(F) ? "as_loaded" : "open",
-               {make(F.first), Term::integer(F.second), Term::boolean(Code.Dynamic.contains(F))}),
+               {make(F.first), Term::integer(F.second), Term::boolean(Code.Dynamic.contains(F)),
+                Term::boolean(Code.Grammar.contains(F))}),
           Out);
   for (const Name Symbol : Code.PartlyUnread)
     spell(make("damaged", {make(Symbol)}), Out);
-  // A run also depends on these.
-  for (const Functor &F : Code.Dynamic)
-    spell(make("assertable", {make(F.first), Term::integer(F.second)}), Out);
-  for (const Functor &F : Code.Grammar)
-    spell(make("grammar", {make(F.first), Term::integer(F.second)}), Out);
-  for (const WrittenRule &R : Written->Rules)
-    spell(make("rule", {make("heads", R.Parts.heads()), R.Guard, R.Body}), Out);
-  for (const LocatedTerm &Directive : Written->Directives)
-    spell(Directive.Value, Out);
-  for (const bool Option : {Written->LocksGuards, Written->GuardBindingRaises, Written->Optimizes,
-                            Written->HoldsSets, Written->KeepsReaddedHeads})
-    Out += Option ? '1' : '0';
   return Out;
 }
 

@@ -23,9 +23,8 @@ Loaded loadFile(const std::string &Path, Purpose Use) {
 /// All that \p File says beside its clauses and the comments that are no members.
 static Terms sentencesOf(const ConsultedFile &File) {
   Terms All{make("types", File.Types)};
-  for (const bool Option :
-       {File.LocksGuards, File.GuardBindingRaises, File.ChecksTypes, File.Optimizes, File.HoldsSets,
-        File.KeepsReaddedHeads, File.HoldsSets && Out->Gaps.size() == 1})
+  for (const bool Option : {File.LocksGuards, File.GuardBindingRaises, File.ChecksTypes,
+                            File.Optimizes, File.HoldsSets, File.KeepsReaddedHeads})
     All.push_back(Term::boolean(Option));
   for (const std::vector<LocatedTerm> *Part :
        {&File.Rules, &File.Declarations, &File.Members, &File.Directives}) {
@@ -73,7 +72,8 @@ static Loaded lower(ConsultedFile File, Purpose Use) {
   Terms Sentences = sentencesOf(File);
   const auto Written = std::make_shared<const WrittenProgram>(WrittenProgram{
       std::move(File.Code), std::move(Declared), std::move(Rules), std::move(File.Directives),
-      File.Syntax, File.LocksGuards, File.GuardBindingRaises, File.Optimizes});
+      File.Syntax, File.LocksGuards, File.GuardBindingRaises, File.Optimizes, File.HoldsSets,
+      File.KeepsReaddedHeads, File.HoldsSets && Out->Gaps.size() == 1});
   Out->FrontEnd.Evaluator =
       std::make_shared<Evaluator>(Written, Known.Constrains, std::move(Sentences));
   Out->FrontEnd.Machine = makeRunner(Written);

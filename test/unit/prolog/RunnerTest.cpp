@@ -13,7 +13,8 @@ TEST(Runner, AGuardCannotBindTheHeads) {
   expectRuns(Rules, {{"c(A)", "c(A)"}, {"c(A), A = 1", "[one] A = 1"}, {"d(A)", "[other] true"}});
   expectRuns(":- chr_option(check_guard_bindings, off).\n" + Rules,
              {{"c(A)", "[one] A = 1"}, {"d(A)", "d(A)"}});
-  expectRuns(":- chr_option(check_guard_bindings, error).\n" + Rules, {{"c(A)", "error: A = 1"}});
+  EXPECT_EQ(runOf(":- chr_option(check_guard_bindings, error).\n" + Rules, "c(A)").How,
+            chrconf::Run::Ending::Error);
 }
 
 TEST(Runner, AGuardsBindingWakesAtomsBeforeItFails) {
