@@ -42,7 +42,7 @@ AtomId Machine::tell(const Term &Atom, ConstraintId Constraint) {
       Variables.watch(Atom.arg(I), Id);
   if (!Request.OnlyCollects && !occurrencesOf(Constraint).empty()) {
     Atoms.beginActivation(Id);
-    push({.Form = Frame::Kind::Activate, .Subject = Id});
+    push({.Form = Frame::Kind::Activate, .IsNew = true, .Subject = Id});
   }
   return Id;
 }
@@ -59,6 +59,9 @@ void Machine::activate(const Frame &Activation) {
     return;
   if (LooksAhead)
     stop(Run::Ending::Stuck, {});
+  // If frames were pushed after this one, a binding may have woken the atom already.
+  if (Activation.IsNew && Request.SeeksLoops && Testing == nullptr && Running + 1 == Frames.size())
+    Loops.enter(Active);
   const std::vector<Occurrence> &Occurrences = occurrencesOf(Atoms[Active].Constraint);
   Terms Values = std::move(SpareValues);
   uint32_t Index = Activation.Index;
@@ -134,6 +137,7 @@ void Machine::scheduleWaking() {
         continue;
       Atoms.beginActivation(Next.Atom);
     }
+    Loops.noteWake(Next.Atom);
     Lists.push_back(Next.Atom);
   }
   Woken.clear();

@@ -40,6 +40,13 @@ void Bindings::undo(const Mark &To) {
   Woken.resize(std::min(Woken.size(), To.Woken));
 }
 
+void Bindings::Rewind::turnTo(const Mark &Then) {
+  while (Position != Then.Trail) {
+    auto &[Id, Other] = Of.Trail[Position < Then.Trail ? Position++ : --Position];
+    std::swap(Of.Cells[Id], Other);
+  }
+}
+
 bool Bindings::hasChangedOlder(const Mark &Since) const {
   return std::any_of(Trail.begin() + static_cast<ptrdiff_t>(Since.Trail), Trail.end(),
                      [&](const auto &Entry) { return Entry.first < Since.Variables; });

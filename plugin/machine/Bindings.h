@@ -19,6 +19,21 @@ public:
     VarId Variables = 0;
   };
 
+  /// While it lives, the variables can be read as they were at an earlier mark, but not changed.
+  class Rewind {
+  public:
+    explicit Rewind(Bindings &Of) : Of(Of), Position(Of.Trail.size()) {}
+    ~Rewind() { turnTo({Of.Trail.size()}); }
+    Rewind(const Rewind &) = delete;
+    Rewind &operator=(const Rewind &) = delete;
+
+    void turnTo(const Mark &Then);
+
+  private:
+    Bindings &Of;
+    size_t Position;
+  };
+
   Bindings(Language &Goals, const Store &Atoms, Meter &Work)
       : Goals(Goals), Atoms(Atoms), Work(Work) {}
 

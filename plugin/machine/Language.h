@@ -6,6 +6,10 @@
 
 #include "machine/Store.h"
 
+namespace chrconf {
+struct Program;
+} // namespace chrconf
+
 namespace chrconf::machine {
 
 struct Frame;
@@ -49,9 +53,12 @@ public:
   /// Whether two terms that are neither variables nor compounds are one value.
   virtual bool areEqual(const Term &A, const Term &B) { return A == B; }
 
-  /// It changes whenever the language reads or writes state that the machine does not hold, such
-  /// as Prolog's database, or looks at the store other than through a rule's heads.
+  /// It changes whenever the language writes state that the machine does not hold, such as Prolog's
+  /// database, or reads what may differ between two equal states.
   virtual uint64_t outsideAccesses() const { return 0; }
+  /// The program whose lowered rules are those of the table. Without one, only a run whose state
+  /// repeats is found to be endless.
+  virtual const Program *lowered() const { return nullptr; }
 };
 
 } // namespace chrconf::machine

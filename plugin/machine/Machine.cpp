@@ -9,7 +9,8 @@ static constexpr size_t MaxFrames = size_t{1} << 21U;
 
 Machine::Machine(const RuleTable &Table, const RunRequest &Request, Language &Goals)
     : Table(Table), Request(Request), Goals(Goals), Work(Request.MaxWork),
-      Atoms(Table.constraints().size(), Work), Variables(Goals, Atoms, Work) {}
+      Atoms(Table.constraints().size(), Work), Variables(Goals, Atoms, Work),
+      Loops(*this, Table.constraints().size()) {}
 
 Run Machine::run() {
   try {
@@ -17,11 +18,17 @@ Run Machine::run() {
     Result.How = Run::Ending::Finished;
     Result.Work = Work.spent();
   } catch (const Stop &Early) {
-    Result.How = Early.How;
-    Result.Culprit = Early.Culprit;
-    Result.CulpritRule = Early.Rule;
+    // Values that grow for ever may overflow, or become too large, before the loop is noticed.
+    if (Early.How == Run::Ending::Endless || Loops.certify()) {
+      Result.How = Run::Ending::Endless;
+    } else {
+      Result.How = Early.How;
+      Result.Culprit = Early.Culprit;
+      Result.CulpritRule = Early.Rule;
+    }
     Result.Work = Work.spent() + cost::Stop;
   }
+  Result.Work += Loops.work();
   return std::move(Result);
 }
 
@@ -38,6 +45,7 @@ void Machine::solveQuery() {
     push({.Goal = Request.Query[I]});
   }
   while (solve(Done, 0)) {
+    Loops.leaveFor(Done);
     recordAnswer(QueryVariables);
     if (Request.OnlyCollects || !backtrack(0))
       return;
@@ -63,6 +71,7 @@ bool Machine::solve(FrameId Done, uint32_t Floor) {
 bool Machine::step() {
   Work.spend(cost::Step);
   Running = Continuation;
+  Loops.leaveFor(Running);
   const Frame Next = Frames[Running];
   Continuation = Next.Next;
   From = {Next.Rule, Next.QueryGoal};
@@ -105,6 +114,7 @@ void Machine::undo(const Mark &To) {
   Variables.undo(To.Variables);
   Atoms.undo(To.Atoms);
   Frames.resize(To.Frames);
+  Loops.leaveFor(To.Frames);
   Lists.resize(To.Lists);
   ChoicePoints.resize(To.ChoicePoints);
 }

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "machine/Bindings.h"
+#include "machine/endless/LoopWatch.h"
 
 namespace chrconf::machine {
 
@@ -23,6 +24,7 @@ struct Frame {
 
   Term Goal;
   Kind Form = Kind::Goal;
+  bool IsNew = false; ///< Whether this is the first `Activate` frame of its atom.
   /// In a `Goal` frame, these three are the language's. They are 0 for the goals of a query or of a
   /// body.
   uint8_t Tag = 0;
@@ -59,6 +61,11 @@ public:
   AtomId tell(const Term &Atom, ConstraintId Constraint);
   /// Stores \p Goal, for `Language::resume` to try whenever a variable of \p Watched changes.
   AtomId suspend(const Term &Goal, const Term &Watched);
+  /// The atoms of \p Constraint, oldest first, for a goal that looks at the store.
+  const std::vector<AtomId> &search(ConstraintId Constraint) {
+    Loops.noteSearch(Constraint);
+    return Atoms.living(Constraint);
+  }
   /// Records an effect, unless the machine is looking ahead.
   void emit(Term Effect);
   /// Ends the run. \p Culprit, which may be null, is resolved here. With a \p Ball,
@@ -96,6 +103,7 @@ public:
   const std::vector<uint32_t> &lists() const { return Lists; }
 
 private:
+  friend class LoopWatch;
   friend class PartnerSearch;
 
   struct Mark {
@@ -153,6 +161,7 @@ private:
   Meter Work;
   Store Atoms;
   Bindings Variables;
+  LoopWatch Loops;
   Run Result;
 
   std::vector<Frame> Frames;

@@ -13,7 +13,7 @@ static constexpr size_t MaxListItems = size_t{1} << 25U;
 bool PartnerSearch::find(uint32_t Cursor) {
   M.Work.spend();
   for (const Occurrence::Partner &Partner : At.Partners)
-    if (M.Atoms.living(Partner.Constraint).empty())
+    if (M.search(Partner.Constraint).empty())
       return false;
   M.Work.spend(1 + R.Variables / 4);
   Values.clear();

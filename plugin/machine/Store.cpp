@@ -22,6 +22,19 @@ std::vector<AtomId> Store::living() const {
   return All;
 }
 
+std::vector<AtomId> Store::livingAt(Mark Then, AtomId Count) const {
+  Work.spend(1 + (Count + Trail.size() - Then) / 8);
+  std::vector<AtomId> All;
+  for (AtomId Id = 0; Id < Count; ++Id)
+    if (Atoms[Id].IsAlive)
+      All.push_back(Id);
+  for (const auto &[What, Id] : std::span(Trail).subspan(Then))
+    if (What == Change::Removed && Id < Count)
+      All.push_back(Id);
+  std::sort(All.begin(), All.end());
+  return All;
+}
+
 AtomId Store::add(Term Value, ConstraintId Constraint, std::optional<RuleId> Origin) {
   Work.spend(cost::Step);
   const AtomId Id = size();

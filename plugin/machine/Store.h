@@ -43,6 +43,8 @@ public:
   const std::vector<AtomId> &living(ConstraintId Constraint) const { return Living[Constraint]; }
   /// Those of all constraints, oldest first, without the waiting goals.
   std::vector<AtomId> living() const;
+  /// Those that lived at \p Then, when there had been \p Count, with the waiting goals.
+  std::vector<AtomId> livingAt(Mark Then, AtomId Count) const;
 
   AtomId add(Term Value, ConstraintId Constraint, std::optional<RuleId> Origin);
   void remove(AtomId Id);

@@ -76,7 +76,7 @@ static Loaded lower(ConsultedFile File, Purpose Use) {
       File.KeepsReaddedHeads, File.HoldsSets && Out->Gaps.size() == 1});
   Out->FrontEnd.Evaluator =
       std::make_shared<Evaluator>(Written, Known.Constrains, std::move(Sentences));
-  Out->FrontEnd.Machine = makeRunner(Written);
+  Out->FrontEnd.Machine = makeRunner(Written, *Out);
   std::stable_sort(File.Errors.begin(), File.Errors.end(), [](const Problem &A, const Problem &B) {
     return std::tie(A.Loc.File, A.Loc.Line) < std::tie(B.Loc.File, B.Loc.Line);
   });

@@ -81,7 +81,7 @@ public:
     }
   }
 
-  Run run(RunRequest Request) const {
+  Run run(RunRequest Request, const Program &Lowered) const {
     // The proof that a run is endless takes every call of a constraint to add an atom.
     Request.SeeksLoops &= !Written.HoldsSets && !Written.KeepsReaddedHeads;
     for (Term &Goal : Request.Query) {
@@ -89,7 +89,7 @@ public:
         Goal = make("=", Goal.args());
       Goal = Goal.hasOperations() ? make("$inexact", {Goal}) : compileBody(Goal);
     }
-    Run Result = RuleInterpreter(Written, Own, Rules, Loaded, Request).run();
+    Run Result = RuleInterpreter(Written, Own, Rules, Loaded, Request, &Lowered).run();
     Result.Work += machine::cost::NewTerm * (Loaded.Predicates.size() + Loaded.Variables.size());
     return Result;
   }
@@ -103,25 +103,30 @@ private:
 
 class PrologRunner final : public Runner {
 public:
-  explicit PrologRunner(std::shared_ptr<const WrittenProgram> Written)
-      : Written(std::move(Written)) {}
+  PrologRunner(std::shared_ptr<const WrittenProgram> Written, Program Lowered)
+      : Written(std::move(Written)), Lowered(std::move(Lowered)) {}
 
   Run run(const RunRequest &Request) const override {
     std::call_once(Loading, [this] { File = std::make_unique<Session>(*Written); });
-    return File->run(Request);
+    return File->run(Request, Lowered);
   }
   bool allowsForGaps() const override { return Written->AllowsForGaps; }
 
 private:
   std::shared_ptr<const WrittenProgram> Written;
+  Program Lowered;
   mutable std::once_flag Loading;
   mutable std::unique_ptr<const Session> File;
 };
 
 } // namespace
 
-std::shared_ptr<const Runner> makeRunner(std::shared_ptr<const WrittenProgram> Written) {
-  return std::make_shared<PrologRunner>(std::move(Written));
+std::shared_ptr<const Runner> makeRunner(std::shared_ptr<const WrittenProgram> Written,
+                                         const Program &Lowered) {
+  return std::make_shared<PrologRunner>(
+      std::move(Written), Program{.Language = Lowered.Language,
+                                  .Rules = Lowered.Rules,
+                                  .FrontEnd = {.Evaluator = Lowered.FrontEnd.Evaluator}});
 }
 
 } // namespace chrconf::prolog

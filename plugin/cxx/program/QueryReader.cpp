@@ -24,6 +24,15 @@ bool isDslClass(QualType Ty, StringRef Identifier) {
 
 bool mayBeUnbound(QualType Ty) { return isDslClass(Ty, "term") || isDslClass(Ty, "logical"); }
 
+/// The `T` of a `chr::logical<T>`. Null for any other type.
+QualType logicalValue(QualType Ty) {
+  const auto *Handle = dyn_cast_or_null<ClassTemplateSpecializationDecl>(Ty->getAsCXXRecordDecl());
+  return Handle != nullptr && isDslClass(Ty, "logical") &&
+                 Handle->getTemplateArgs()[0].getKind() == TemplateArgument::Type
+             ? Handle->getTemplateArgs()[0].getAsType()
+             : QualType();
+}
+
 /// What the type of a constraint or functor that is applied to values says.
 struct ApplicationType {
   Name Functor;
@@ -155,13 +164,9 @@ Term QueryReader::goal(const Expr &Written) {
     return {};
   // A side that is a `logical<T>` gives its type to the other.
   Parameter Side;
-  for (const Expr *Operand : Equation->arguments()) {
-    const auto *Handle =
-        dyn_cast_or_null<ClassTemplateSpecializationDecl>(Operand->getType()->getAsCXXRecordDecl());
-    if (Handle != nullptr && isDslClass(Operand->getType(), "logical") &&
-        Handle->getTemplateArgs()[0].getKind() == TemplateArgument::Type)
-      Side.Ty = Symbols.Types.model(Handle->getTemplateArgs()[0].getAsType());
-  }
+  for (const Expr *Operand : Equation->arguments())
+    if (const QualType Held = logicalValue(Operand->getType()); !Held.isNull())
+      Side.Ty = Symbols.Types.model(Held);
   Terms Sides;
   for (const Expr *Operand : Equation->arguments())
     Sides.push_back(argument(Operand, Operand->getType(), Side, 0));
@@ -195,6 +200,8 @@ Term QueryReader::argument(const Expr *Written, QualType Ty, const Parameter &Ta
     if (Term Value = Written != nullptr ? constant(*Written, Taken.Ty) : Term())
       return Value;
   }
+  if (const QualType Held = logicalValue(Ty); !Held.isNull())
+    return unknown(Written, Symbols.Types.model(Held), Taken.Ground);
   const bool IsInteger = !Taken.Ty.isScalar() && Ty->isIntegralOrEnumerationType();
   return unknown(Written, IsInteger ? termInteger() : Taken.Ty, Taken.Ground || !mayBeUnbound(Ty));
 }

@@ -214,11 +214,10 @@ GlobalState &RuleInterpreter::globals(bool Changes) {
 }
 
 Terms RuleInterpreter::visibleAtoms(machine::ConstraintId Constraint) {
-  ++Accesses;
   // Optimised code stores a new atom only before a body, or once it has tried all its rules.
   const bool HidesNewest = Written.Optimizes && M.testing() == Newest.first &&
                            M.result().Firings.size() == Newest.second;
-  const std::vector<machine::AtomId> &Living = M.store().living(Constraint);
+  const std::vector<machine::AtomId> &Living = M.search(Constraint);
   spend(1 + Living.size());
   Terms Visible;
   for (size_t I = Living.size(); I-- > 0;)

@@ -9,8 +9,9 @@ namespace chrconf::prolog {
 class RuleInterpreter final : public Interpreter {
 public:
   RuleInterpreter(const WrittenProgram &Written, const Procedures &Own, const CompiledRules &Rules,
-                  GlobalState Loaded, const RunRequest &Request)
-      : Interpreter(Written, Own, Rules.Table, Request), Rules(Rules), State(std::move(Loaded)) {}
+                  GlobalState Loaded, const RunRequest &Request, const Program *Lowered = nullptr)
+      : Interpreter(Written, Own, Rules.Table, Request), Rules(Rules), Lowered(Lowered),
+        State(std::move(Loaded)) {}
 
   /// What the run has left.
   GlobalState takeGlobals() { return std::move(State); }
@@ -36,6 +37,7 @@ private:
   Term describeWaiting(const Term &Goal) override;
   bool mayBind(const Term &Variable, const Term &Value) override;
   uint64_t outsideAccesses() const override { return Accesses; }
+  const Program *lowered() const override { return Lowered; }
 
   GlobalState &globals(bool Changes) override;
   Terms visibleAtoms(machine::ConstraintId Constraint) override;
@@ -55,6 +57,7 @@ private:
   bool checkType(const Term &Atom, const Term &Argument, const Term &TypeName);
 
   const CompiledRules &Rules;
+  const Program *Lowered;
   GlobalState State;
   bool OnlyCollects = M.request().OnlyCollects;
   const Lock *Locks = nullptr;

@@ -68,6 +68,8 @@ public:
     return false;
   }
 
+  const Program *lowered() const override { return &Rules.source(); }
+
 private:
   /// A term with the variables of \p Goal, for the machine to watch.
   static Term operandsOf(const Term &Goal) { return Term::compound({}, variablesOf({Goal})); }
