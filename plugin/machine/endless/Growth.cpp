@@ -71,7 +71,7 @@ std::optional<LoopWatch::Cycle> LoopWatch::proveGrowth(size_t First, size_t Last
 
 bool LoopWatch::growsFrom(const Cycle &Candidate) {
   const auto [Start, Period] = Candidate;
-  std::array Rounds{snapshot(Start), snapshot(Start + Period), snapshot(Start + 2 * Period)};
+  std::array Rounds{stateAt(Start), stateAt(Start + Period), stateAt(Start + 2 * Period)};
   Circuit Loop{*M.Goals.lowered(),
                M.Table, [this](ConstraintId Id) -> const auto &{return M.occurrencesOf(Id);
 }
@@ -82,7 +82,7 @@ for (size_t Place = Start + 1; Place <= Start + Period; ++Place) {
 }
 Loop.IsNewestFirst = takesFirstChoices(Start);
 const auto Waits = [this](const PastAtom &Atom) { return Atom.Constraint == M.Atoms.waiting(); };
-for (Snapshot &State : Rounds)
+for (PastState &State : Rounds)
   Loop.HasWaitingGoals |= std::erase_if(State, Waits) != 0;
 for (const PastAtom &Atom : Rounds[0]) {
   // A binding may have moved the atom in the order of partners.

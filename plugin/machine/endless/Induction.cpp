@@ -8,8 +8,10 @@ namespace chrconf::machine {
 static bool argumentsProgress(const Term &A, const Term &B, const Term &C);
 
 static bool valuesProgress(const Term &A, const Term &B, const Term &C) {
-  if ((A == B && B == C) || (A.isVariable() && B.isVariable() && C.isVariable()))
+  if (A == B && B == C)
     return true;
+  if (A.isVariable() && B.isVariable() && C.isVariable())
+    return A.id() < B.id() && B.id() < C.id();
   if (A.size() < B.size() && B.size() < C.size())
     return true;
   if (!A.isLiteral() || !B.isLiteral() || !C.isLiteral())
@@ -38,7 +40,7 @@ namespace {
 /// The atoms of each constraint, newest first.
 using Columns = std::map<ConstraintId, std::vector<const PastAtom *>>;
 
-Columns columnsOf(const Snapshot &State) {
+Columns columnsOf(const PastState &State) {
   Columns All;
   for (auto Atom = State.rbegin(); Atom != State.rend(); ++Atom)
     All[Atom->Constraint].push_back(&*Atom);
@@ -47,8 +49,8 @@ Columns columnsOf(const Snapshot &State) {
 
 /// In a loop, the newest atoms of a constraint take the places of those of the round before. The
 /// older ones stay as they are.
-ShapeStore guessHypothesis(const std::array<Snapshot, 3> &Rounds, size_t Lookback, Meter &Work) {
-  const Snapshot &First = Rounds[0];
+ShapeStore guessHypothesis(const std::array<PastState, 3> &Rounds, size_t Lookback, Meter &Work) {
+  const PastState &First = Rounds[0];
   std::array Atoms{columnsOf(First), columnsOf(Rounds[1]), columnsOf(Rounds[2])};
   std::map<ConstraintId, size_t> Older;
   ShapeStore Guess;
@@ -186,7 +188,7 @@ private:
 
 } // namespace
 
-bool provesEndless(const Circuit &Loop, const std::array<Snapshot, 3> &Rounds, size_t Lookback,
+bool provesEndless(const Circuit &Loop, const std::array<PastState, 3> &Rounds, size_t Lookback,
                    Meter &Work) {
   constexpr unsigned MaxWidenings = 12;
   try {

@@ -10,8 +10,8 @@
 // holds. The guess may be poor without harm: widening keeps H(0) true.
 #pragma once
 
+#include "machine/endless/PastState.h"
 #include "machine/endless/Round.h"
-#include "machine/endless/Snapshot.h"
 
 namespace chrconf::machine {
 
@@ -20,7 +20,7 @@ bool progresses(const Term &First, const Term &Second, const Term &Third);
 
 /// Whether the activation of the newest atom of `Rounds[0]` is certain never to return. Where atoms
 /// pile up, those of the last \p Lookback rounds are kept apart from the crowd.
-bool provesEndless(const Circuit &Loop, const std::array<Snapshot, 3> &Rounds, size_t Lookback,
+bool provesEndless(const Circuit &Loop, const std::array<PastState, 3> &Rounds, size_t Lookback,
                    Meter &Work);
 
 } // namespace chrconf::machine

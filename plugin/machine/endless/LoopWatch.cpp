@@ -59,11 +59,11 @@ bool LoopWatch::certify() {
   return Found.has_value();
 }
 
-Snapshot LoopWatch::snapshot(size_t Place) {
+PastState LoopWatch::stateAt(size_t Place) {
   const Link &Then = Spine[Place];
   Bindings::Rewind Past(M.Variables);
   Past.turnTo(Then.Variables);
-  Snapshot State;
+  PastState State;
   for (const AtomId Id : M.Atoms.livingAt(Then.Atoms, Then.Atom + 1))
     State.push_back({Id, M.Atoms[Id].Constraint, M.Variables.resolve(M.Atoms[Id].Value)});
   return State;
@@ -78,7 +78,7 @@ bool LoopWatch::takesFirstChoices(size_t Place) const {
 void LoopWatch::record(const Cycle &Found) {
   const auto Contents = [this](size_t Place) {
     std::vector<std::pair<ConstraintId, uint64_t>> All;
-    for (const PastAtom &Atom : snapshot(Place))
+    for (const PastAtom &Atom : stateAt(Place))
       All.emplace_back(Atom.Constraint, variantHash(Atom.Value));
     std::sort(All.begin(), All.end());
     return All;

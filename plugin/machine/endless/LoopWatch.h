@@ -17,7 +17,7 @@
 #pragma once
 
 #include "machine/Bindings.h"
-#include "machine/endless/Snapshot.h"
+#include "machine/endless/PastState.h"
 
 namespace chrconf::machine {
 
@@ -66,14 +66,14 @@ private:
     size_t Period = 0;
   };
 
-  Snapshot snapshot(size_t Place);
+  PastState stateAt(size_t Place);
   bool takesFirstChoices(size_t Place) const;
   void record(const Cycle &Found);
 
   // Repeats.cpp
   std::optional<Cycle> findRepeat(const Terms &Actives);
   bool repeats(const Cycle &Candidate);
-  bool isOrderDisturbed(const Snapshot &Before, const Snapshot &After) const;
+  bool isOrderDisturbed(const PastState &Before, const PastState &After) const;
 
   // Growth.cpp
   std::optional<Cycle> findGrowth(const Terms &Actives);

@@ -80,14 +80,14 @@ bool LoopWatch::repeats(const Cycle &Candidate) {
   if (From.OutsideAccesses != To.OutsideAccesses ||
       (!takesFirstChoices(Candidate.Start) && From.Choices != To.Choices))
     return false;
-  Snapshot Before = snapshot(Candidate.Start);
-  Snapshot After = snapshot(Candidate.Start + Candidate.Period);
+  PastState Before = stateAt(Candidate.Start);
+  PastState After = stateAt(Candidate.Start + Candidate.Period);
 
   const auto IsUnseen = [&](const PastAtom &Atom) {
     return !Atom.Value.hasVariables() && Atom.Constraint != M.Atoms.waiting() &&
            LastSought[Atom.Constraint] < From.Activations;
   };
-  for (Snapshot *State : {&Before, &After}) {
+  for (PastState *State : {&Before, &After}) {
     State->erase(std::remove_if(State->begin(), State->end() - 1, IsUnseen), State->end() - 1);
     // A search sees only the order within a constraint.
     std::stable_sort(State->begin(), State->end() - 1, [](const PastAtom &A, const PastAtom &B) {
@@ -106,7 +106,7 @@ bool LoopWatch::repeats(const Cycle &Candidate) {
 /// A binding moves the atoms that it wakes, and those that share a variable with them, in the
 /// order of partners. That is harmless if it came before all the atoms that the round replaces, or
 /// if it can have touched no atom of either state.
-bool LoopWatch::isOrderDisturbed(const Snapshot &Before, const Snapshot &After) const {
+bool LoopWatch::isOrderDisturbed(const PastState &Before, const PastState &After) const {
   AtomId Oldest = Before.back().Id;
   bool SharesVariables = false;
   for (size_t I = 0; I + 1 < Before.size(); ++I) {

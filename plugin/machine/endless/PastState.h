@@ -14,7 +14,7 @@ struct PastAtom {
 };
 
 /// Oldest first, with the waiting goals. The last is the active atom.
-using Snapshot = std::vector<PastAtom>;
+using PastState = std::vector<PastAtom>;
 
 /// The same for terms that differ only in their variables.
 inline uint64_t variantHash(const Term &T) {

@@ -1,0 +1,1 @@
+chrconf_unit_test(endless chrconf_analysis chrconf_prolog)
