@@ -307,7 +307,13 @@ void Bindings::passOnWatchers(const Term &Variable, const Term &Value) {
     To.WatchedSince = From.WatchedSince;
     return;
   }
+  std::vector<AtomId> OfLater;
+  listWatchers(Since < From.WatchedSince ? Variable : Value, OfLater);
+  std::sort(OfLater.begin(), OfLater.end());
+  const size_t Before = Woken.size();
   wake(mergeWatchers(Value, std::move(Watchers)));
+  for (Wakeup &Next : std::span(Woken).subspan(Before))
+    Next.OnlyOfElder = !std::binary_search(OfLater.begin(), OfLater.end(), Next.Atom);
   Cells[Value.id()].WatchedSince = std::min(Since, From.WatchedSince);
 }
 

@@ -18,6 +18,8 @@ struct Frame;
 struct Wakeup {
   AtomId Atom = 0;
   uint32_t Cause = 0; ///< Those of one binding share it, and those of a later one have a greater.
+  /// Of two unified variables, it watches only the one that came to be watched first.
+  bool OnlyOfElder = false;
 };
 
 class Language {
@@ -32,7 +34,8 @@ public:
   virtual bool test(RuleId Rule, Terms &Values) = 0;
   /// Tries a waiting goal again. It goes on waiting until it is removed from the store.
   virtual bool resume(AtomId Goal) = 0;
-  /// Sorts what one step has woken into the real system's order. By default, oldest first.
+  /// Sorts what one step has woken into the real system's order. By default, oldest first. It may
+  /// drop what that system does not wake.
   virtual void orderWaking(std::vector<Wakeup> &Woken);
   /// Sorts the candidates for the partner at \p Level of \p At, which come newest first, into the
   /// real system's order. It may differ only once a binding has woken one of them.

@@ -8,7 +8,8 @@ namespace chrconf::machine {
 static constexpr size_t MaxFrames = size_t{1} << 21U;
 
 Machine::Machine(const RuleTable &Table, const RunRequest &Request, Language &Goals)
-    : Table(Table), Request(Request), Goals(Goals), Work(Request.MaxWork),
+    : Table(Table), Request(Request), Goals(Goals),
+      Work(std::min(Request.MaxWork, UINT64_MAX / (2 * cost::Unit)) * cost::Unit),
       Atoms(Table.constraints().size(), Work), Variables(Goals, Atoms, Work),
       Loops(*this, Table.constraints().size()) {}
 
@@ -28,7 +29,7 @@ Run Machine::run() {
     }
     Result.Work = Work.spent() + cost::Stop;
   }
-  Result.Work += Loops.work();
+  Result.Work = (Result.Work + Loops.work()) / cost::Unit;
   return std::move(Result);
 }
 

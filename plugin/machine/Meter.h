@@ -13,12 +13,14 @@ struct Stop {
   Term Ball; ///< For an error that the program may catch, what was thrown.
 };
 
-/// What things cost, in units of about 25 ns. A visit to a subterm or an atom costs one.
+/// What things cost, in ticks. A visit to a subterm or an atom costs one.
 namespace cost {
+/// The ticks in a unit of `Run::Work`.
+inline constexpr uint64_t Unit = 3;
 inline constexpr uint64_t Start = 60;
 inline constexpr uint64_t Step = 3;
 inline constexpr uint64_t NewTerm = 5;
-inline constexpr uint64_t Stop = 200;
+inline constexpr uint64_t Stop = 1500;
 } // namespace cost
 
 class Meter {

@@ -11,7 +11,7 @@ namespace chrconf::prolog {
 Term Evaluator::call(const Term &Call) const { return evaluate(make(Call.name(), Call.args())); }
 
 Run Evaluator::run(Term Goal, VarId Variables, bool InGuard) const {
-  constexpr uint64_t MaxWork = 150000; // A few milliseconds.
+  constexpr uint64_t MaxWork = 50000; // A few milliseconds.
   constexpr uint32_t MaxAnswers = 64;
   std::call_once(Preparing, [this] {
     File = std::make_unique<Prepared>(
@@ -50,8 +50,7 @@ SourceEvaluator::Solution Evaluator::solve(const Term &Goal, bool InGuard, VarId
   };
 
   const Run Ran = run(mapVariables(Plain, Renumbered), Count, InGuard);
-  // A step of unification is about two of the machine's units.
-  const uint64_t Work = (Ran.Work - machine::cost::Start) / 2;
+  const uint64_t Work = Ran.Work / 2; // A step of unification is two units.
   if (Ran.How != Run::Ending::Finished)
     return {.Work = Work};
   if (Ran.Answers.empty())

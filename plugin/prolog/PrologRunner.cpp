@@ -90,7 +90,7 @@ public:
       Goal = Goal.hasOperations() ? make("$inexact", {Goal}) : compileBody(Goal);
     }
     Run Result = RuleInterpreter(Written, Own, Rules, Loaded, Request, &Lowered).run();
-    Result.Work += machine::cost::NewTerm * (Loaded.Predicates.size() + Loaded.Variables.size());
+    Result.Work += 2 * (Loaded.Predicates.size() + Loaded.Variables.size());
     return Result;
   }
 

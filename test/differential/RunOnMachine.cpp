@@ -65,7 +65,7 @@ bool advance(ChoicePlan &Plan, const Run &Ran) {
 /// Tries the choices in order, and then at random if there are too many. The last outcome is `more`
 /// in that case.
 std::vector<std::string> outcomesOf(const Runner &Machine, const Terms &Query) {
-  RunRequest Request{.Query = Query, .MaxFirings = 2000, .MaxWork = 2000000};
+  RunRequest Request{.Query = Query, .MaxFirings = 2000, .MaxWork = 1000000};
   std::vector<std::string> All;
   const auto Try = [&] {
     Run Ran = Machine.run(Request);

@@ -57,7 +57,8 @@ difference(_, _, _, different).
 excuse(different, Module, _, _, [error(Atom, _)|_], declaration) :-
     functor(Atom, Name, _),
     clause(Module:'$enumerate_constraints'(Name, _), _).
-excuse(different, _, File, Goal-Variables, Outcomes, compiler) :-
+excuse(Verdict, _, File, Goal-Variables, Outcomes, compiler) :-
+    memberchk(Verdict, [different, unsearched]),
     plain_module_of(File, Module),
     outcome(Module, Goal, Variables, Real),
     member(Outcome, Outcomes),
@@ -136,7 +137,9 @@ user:message_hook(_, Kind, _) :-
 
 %   Each query starts from the state in which loading left the database and the global variables.
 outcome(Module, Goal, Variables, Outcome) :-
-    findall(Key-Value, ( nb_current(Key, Value), \+ sub_atom(Key, 0, _, _, $) , atomic(Value) ), Globals),
+    findall(Key-Value,
+            ( nb_current(Key, Value), \+ sub_atom(Key, 0, _, _, $), atomic(Value) ),
+            Globals),
     with_output_to(string(Printed), snapshot(answers(Module, Goal, Variables, Ending))),
     forall(member(Key-Value, Globals), nb_setval(Key, Value)),
     without_variable_names(Printed, Text),

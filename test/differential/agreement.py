@@ -79,7 +79,7 @@ def main():
     parser.add_argument("--machine", required=True, help="the program run_on_machine")
     parser.add_argument("--swipl", default="swipl")
     parser.add_argument("--first", type=int, default=1)
-    parser.add_argument("--count", type=int, default=120)
+    parser.add_argument("--count", type=int, default=600)
     parser.add_argument("--seeds", type=int, nargs="+")
     parser.add_argument("--goals", type=Path, help="run each line of this file as a query")
     parser.add_argument("--timeout", type=float, default=300, help="for one SWI-Prolog process")

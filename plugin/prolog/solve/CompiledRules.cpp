@@ -4,7 +4,32 @@
 
 namespace chrconf::prolog {
 
-static std::vector<DeclaredArguments> declaredArguments(const WrittenProgram &Written) {
+/// SWI-Prolog watches an argument that may be bound later only if some head could tell: it has a
+/// pattern there, or a variable that is elsewhere in the heads or in a guard other than `var`.
+static void markWatched(const WrittenRule &R, const Procedures &Own,
+                        std::vector<DeclaredArguments> &All) {
+  const Terms Heads = R.Parts.heads();
+  std::vector<uint32_t> Uses(R.Variables);
+  const auto Count = [&](const Term &Part) {
+    if (Part.isVariable())
+      ++Uses[Part.id()];
+  };
+  for (const Term &Head : Heads)
+    forEachSubterm(Head, Count);
+  for (const Term &Goal : split(",", R.Guard))
+    if (!is(Goal, "var", 1) || !Goal.arg(0).isVariable())
+      forEachSubterm(Goal, Count);
+  for (const Term &Head : Heads) {
+    for (size_t I = 0; I < Head.arity(); ++I) {
+      DeclaredArgument &Argument = All[Own.find(Head)->Constraint][I];
+      Argument.IsWatched |= !Argument.IsGround && !Argument.IsUnbound &&
+                            (!Head.arg(I).isVariable() || Uses[Head.arg(I).id()] > 1);
+    }
+  }
+}
+
+static std::vector<DeclaredArguments> declaredArguments(const WrittenProgram &Written,
+                                                        const Procedures &Own) {
   const Terms AsWritten = Written.Declared.written();
   std::vector<DeclaredArguments> All(Written.Declared.constraints().size());
   for (size_t Id = 0; Id < All.size(); ++Id) {
@@ -14,6 +39,8 @@ static std::vector<DeclaredArguments> declaredArguments(const WrittenProgram &Wr
                          is(Expanded, "any", 0) ? Term() : Place.arg(1), is(Expanded, "int", 0)});
     }
   }
+  for (const WrittenRule &R : Written.Rules)
+    markWatched(R, Own, All);
   return All;
 }
 
@@ -66,8 +93,7 @@ static machine::RuleTable ruleTable(const WrittenProgram &Written, const Procedu
   }
   machine::Conventions System{.FindsPartnersByVariable = true};
   System.Watches = [&](const Symbol &Signature, size_t Place) {
-    const DeclaredArgument &Argument = Declared[Own.find(Signature)->Constraint][Place];
-    return !Argument.IsGround && !Argument.IsUnbound;
+    return Declared[Own.find(Signature)->Constraint][Place].IsWatched;
   };
   uint64_t Fuel = 100000000;
   if (Written.Optimizes)
@@ -82,7 +108,7 @@ static machine::RuleTable ruleTable(const WrittenProgram &Written, const Procedu
 }
 
 CompiledRules::CompiledRules(const WrittenProgram &Written, const Procedures &Own)
-    : Arguments(declaredArguments(Written)), Table(ruleTable(Written, Own, Arguments)) {
+    : Arguments(declaredArguments(Written, Own)), Table(ruleTable(Written, Own, Arguments)) {
   for (const WrittenRule &R : Written.Rules)
     Guards.push_back(compileGuard(R, Own));
 }

@@ -18,6 +18,7 @@ struct DeclaredArgument {
   bool IsUnbound = false;
   Term TypeName; ///< Null for `any`.
   bool IsInteger = false;
+  bool IsWatched = false; ///< Whether a binding in it wakes the atom.
 };
 
 using DeclaredArguments = std::vector<DeclaredArgument>;

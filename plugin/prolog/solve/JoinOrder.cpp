@@ -98,7 +98,7 @@ int costOfHead(const Term &Head, const DeclaredArguments &Declared, const Terms 
     const Terms Own = variablesOf({Head.arg(I)});
     const bool IsKey = std::all_of(Own.begin(), Own.end(), IsKnown);
     HasKey |= IsKey && Declared[I].IsGround;
-    HasOnlyGroundKeys &= Declared[I].IsGround || Declared[I].IsUnbound;
+    HasOnlyGroundKeys &= !Declared[I].IsWatched;
     if (Declared[I].IsGround)
       std::erase_if(Open, [&](const Term &V) { return occurs(V.id(), Head.arg(I)); });
   }

@@ -135,24 +135,24 @@ get_assoc(K, A, V) :- '$assoc'(A), A = t(J, W, _, L, R), compare(O, K, J),
   ( O = (=) -> V = W ; O = (<) -> get_assoc(K, L, V) ; get_assoc(K, R, V) ).
 '$assoc'(A) :- ( ( A == t ; nonvar(A), A = t(_, _, _, _, _) ) -> true ; '$error' ).
 put_assoc(K, A, V, B) :- '$assoc'(A), '$insert'(A, K, V, C, _), B = C.
-'$insert'(t, K, V, t(K, V, <, t, t), grown).
+'$insert'(t, K, V, t(K, V, -, t, t), grown).
 '$insert'(t(J, W, B, L, R), K, V, T, How) :-
   compare(O, K, J),
   ( O = (=) -> T = t(J, V, B, L, R), How = same
-  ; O = (<) -> '$insert'(L, K, V, M, Sub), '$balance'(Sub, -, >, t(J, W, B, M, R), T, How)
-  ; '$insert'(R, K, V, M, Sub), '$balance'(Sub, >, -, t(J, W, B, L, M), T, How) ).
+  ; O = (<) -> '$insert'(L, K, V, M, Sub), '$balance'(Sub, <, >, t(J, W, B, M, R), T, How)
+  ; '$insert'(R, K, V, M, Sub), '$balance'(Sub, >, <, t(J, W, B, L, M), T, How) ).
 '$balance'(same, _, _, T, T, same).
 '$balance'(grown, Side, Other, t(K, V, B, L, R), T, How) :-
-  ( B = (<) -> T = t(K, V, Side, L, R), How = grown
-  ; B = Other -> T = t(K, V, <, L, R), How = same
+  ( B = (-) -> T = t(K, V, Side, L, R), How = grown
+  ; B = Other -> T = t(K, V, -, L, R), How = same
   ; once('$rotate'(t(K, V, B, L, R), T)), How = same ).
-'$rotate'(t(K, V, -, t(J, W, -, A, B), C), t(J, W, <, A, t(K, V, <, B, C))).
-'$rotate'(t(K, V, >, A, t(J, W, >, B, C)), t(J, W, <, t(K, V, <, A, B), C)).
-'$rotate'(t(K, V, -, t(J, W, >, A, t(I, U, E, B, C)), D), t(I, U, <, t(J, W, P, A, B), t(K, V, Q, C, D))) :- '$tilt'(E, P, Q).
-'$rotate'(t(K, V, >, A, t(J, W, -, t(I, U, E, B, C), D)), t(I, U, <, t(K, V, P, A, B), t(J, W, Q, C, D))) :- '$tilt'(E, P, Q).
-'$tilt'(<, <, <).
-'$tilt'(-, <, >).
-'$tilt'(>, -, <).
+'$rotate'(t(K, V, <, t(J, W, <, A, B), C), t(J, W, -, A, t(K, V, -, B, C))).
+'$rotate'(t(K, V, >, A, t(J, W, >, B, C)), t(J, W, -, t(K, V, -, A, B), C)).
+'$rotate'(t(K, V, <, t(J, W, >, A, t(I, U, E, B, C)), D), t(I, U, -, t(J, W, P, A, B), t(K, V, Q, C, D))) :- '$tilt'(E, P, Q).
+'$rotate'(t(K, V, >, A, t(J, W, <, t(I, U, E, B, C), D)), t(I, U, -, t(K, V, P, A, B), t(J, W, Q, C, D))) :- '$tilt'(E, P, Q).
+'$tilt'(-, -, -).
+'$tilt'(<, -, >).
+'$tilt'(>, <, -).
 assoc_to_list(A, L) :- '$assoc'(A), '$pairs'(A, L, []).
 '$pairs'(t, L, L).
 '$pairs'(t(K, V, _, A, B), L, Rest) :- '$pairs'(A, L, [K-V|M]), '$pairs'(B, M, Rest).

@@ -90,7 +90,11 @@ bool RuleInterpreter::tell(const Term &Atom, machine::ConstraintId Constraint) {
     checkDeclaration(Atom, I, Rules.Arguments[Constraint][I]);
   if (Locks != nullptr || HasCopies) {
     std::vector<machine::AtomId> Watchers;
-    for (const Term &Variable : bindings().variablesIn(Atom)) {
+    Terms Watched;
+    for (size_t I = 0; I < Atom.arity(); ++I)
+      if (Rules.Arguments[Constraint][I].IsWatched)
+        Watched.push_back(Atom.arg(I));
+    for (const Term &Variable : bindings().variablesIn(make("watched", std::move(Watched)))) {
       if (isLocked(Variable) && Written.GuardBindingRaises)
         raise();
       if (isLocked(Variable))
@@ -180,6 +184,14 @@ void RuleInterpreter::orderWaking(std::vector<machine::Wakeup> &Woken) {
     const Name Module = Stored.Value.name() == Typed ? When : Stored.Value.name();
     return std::pair(Next.Cause, Stored.Constraint == Atoms.waiting() ? Module.hash() : 0);
   };
+  // Of two variables, only the attributes of the one that is bound take part, but each of them
+  // wakes its like on the other.
+  std::set<std::pair<uint32_t, uint64_t>> Involved;
+  for (const machine::Wakeup &Next : Woken)
+    if (!Next.OnlyOfElder)
+      Involved.insert(Attribute(Next));
+  std::erase_if(Woken,
+                [&](const machine::Wakeup &Next) { return !Involved.contains(Attribute(Next)); });
   std::map<std::pair<uint32_t, uint64_t>, machine::AtomId> Oldest;
   for (const machine::Wakeup &Next : Woken) {
     machine::AtomId &First = Oldest.try_emplace(Attribute(Next), Next.Atom).first->second;

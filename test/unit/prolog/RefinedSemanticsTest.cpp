@@ -88,6 +88,11 @@ TEST(RefinedSemantics, WakesByDeclarationAndThenByAgeOrInAnyOrder) {
   EXPECT_THAT(allRuns(File, "a(X, 1), b(X, 2), a(X, 3), X = 1"), SizeIs(6));
 }
 
+TEST(RefinedSemantics, WakesOnlyForAnArgumentThatAHeadOrAGuardLooksAt) {
+  expectRuns("w(X, _) <=> find_chr_constraint(on), X \\== a | true.  on, off <=> true.",
+             {{"w(A, B), on, B = 1", "w(A, 1), on, B = 1"}, {"w(A, B), on, A = 1", "on, A = 1"}});
+}
+
 TEST(RefinedSemantics, TriesPartnersOldestFirstOnceTheirVariableIsUnified) {
   expectRuns(
       "get(K), v(K, N) <=> write(N), fail.",
@@ -144,7 +149,7 @@ TEST(RefinedSemantics, StopsAtEachLimit) {
                             "length(L, 100000000)", "format(\"~*c\", [100000000, 65])"}) {
     RunRequest Request = requestOf(Query);
     Request.SeeksLoops = false;
-    Request.MaxWork = 5000000;
+    Request.MaxWork = 2000000;
     EXPECT_EQ(Source->FrontEnd.Machine->run(Request).How, chrconf::Run::Ending::Limit) << Query;
   }
 }

@@ -40,6 +40,8 @@ Term valueOf(Interpreter &P, const Term &Expression, size_t Depth) {
     P.raiseExpected("evaluable", T);
   machine::Meter::require(Depth < limits::Nesting);
   P.spend(2 * machine::cost::NewTerm);
+  if (isCons(T) && !isNil(P.walk(T.arg(1))))
+    P.raiseExpected("[]", T);
   const std::optional<Numeric> Kind = classifyFunction(T);
   if (!Kind && mayBeEvaluable(T))
     P.giveUp();
