@@ -4,20 +4,10 @@
 #include "Support.h"
 #include "property/RandomSource.h"
 
-#include <cstdlib>
 #include <iostream>
 
 namespace chrconf::test {
 namespace {
-
-using Texts = std::vector<std::string>;
-
-std::string joined(const Texts &Parts) {
-  std::string All;
-  for (const std::string &Part : Parts)
-    All += (All.empty() ? "" : ", ") + Part;
-  return All;
-}
 
 /// Many of its programs loop, and many end only after a loop has been suspected: they have
 /// thresholds beyond the first check.
@@ -40,6 +30,8 @@ public:
     std::string All;
     for (size_t Count = 2 + Rng.below(3); Count > 0; --Count)
       All += (Rng.percent(15) ? duplicateRemoval() : rule()) + ".\n";
+    if (Rng.percent(50))
+      All.insert(Rng.percent(70) ? 0 : All.size(), lateExit() + ".\n");
     return All;
   }
 
@@ -165,6 +157,28 @@ private:
            joined(Body);
   }
 
+  /// It applies only once a number or a term has grown, or atoms have piled up.
+  std::string lateExit() {
+    Known.clear();
+    const auto Head = [this](size_t C) {
+      return atom(C, [this](char Sort) {
+        return Sort == 't' && Rng.percent(60) ? "s(s(s(s(s(s(s(s(_))))))))" : headArgument(Sort);
+      });
+    };
+    const size_t C = Rng.below(Sorts.size());
+    Texts Heads{Head(C)};
+    if (Rng.percent(40))
+      Heads.push_back(Head(Rng.below(Sorts.size())));
+    std::string Guard = "true";
+    if (Known['n'].empty())
+      Heads.resize(4, atom(C, [](char) { return "_"; }));
+    else
+      Guard = Rng.among(Known['n']) +
+              Rng.among<std::string>(
+                  {" > 12", " < -12", " =:= 16", " mod 11 =:= 10", " * 2 > 25 + " + known('n')});
+    return joined(Heads) + " <=> " + Guard + (Rng.percent(50) ? " | fail" : " | true");
+  }
+
   /// It keeps one of equal atoms, or the best of those with one key.
   std::string duplicateRemoval() {
     const size_t C = Rng.below(Sorts.size());
@@ -187,27 +201,13 @@ private:
   unsigned Locals = 0;
 };
 
-uint64_t setting(const char *Variable, uint64_t Default) {
-  const char *Given = std::getenv(Variable); // NOLINT(concurrency-mt-unsafe)
-  return Given != nullptr ? std::strtoull(Given, nullptr, 10) : Default;
-}
-
-/// Whether \p Ran stopped only because an integer was too large for the machine.
-bool outgrewIntegers(const Run &Ran) {
-  return Ran.How == Run::Ending::Stuck && anySubterm(Ran.Culprit, [](const Term &T) {
-           return T.isLiteral() && (T.intValue() >> 60U) != 0 && (T.intValue() >> 60U) != -1;
-         });
-}
-
 class RandomLoops : public testing::TestWithParam<Syntax> {};
 INSTANTIATE_TEST_SUITE_P(Languages, RandomLoops, testing::Values(Syntax::Prolog, Syntax::Cxx));
 
 TEST_P(RandomLoops, CertifiedRunsNeverEnd) {
   const uint64_t First = setting("CHRCONF_SEED", 0);
   const uint64_t Programs = setting("CHRCONF_PROGRAMS", 1000);
-  uint64_t Long = 0;
-  uint64_t Certified = 0;
-  uint64_t EndedLate = 0;
+  Tally Counts;
   for (uint64_t Seed = First; Seed < First + Programs; ++Seed) {
     LoopWriter Writer(Seed, GetParam());
     const std::string Rules = Writer.rules();
@@ -217,31 +217,15 @@ TEST_P(RandomLoops, CertifiedRunsNeverEnd) {
       RunRequest Request{.SeeksChoices = Query == 2};
       if (Query == 2)
         Request.Choices = {.Rest = static_cast<ChoicePlan::Policy>(Seed % 3), .Seed = Seed};
-      const auto Watched = Program.run(Query, Request);
-      const bool IsCertified = Watched.How == Run::Ending::Endless;
-      if (!IsCertified && Watched.How != Run::Ending::Limit && !outgrewIntegers(Watched)) {
-        EndedLate += Watched.Firings.size() > 24 ? 1 : 0;
-        continue;
-      }
-      Request.SeeksLoops = false;
-      Request.MaxFirings = 4000;
-      Request.MaxWork = 1500000;
-      const auto Longer = Program.run(Query, Request);
-      const bool GoesOn =
-          Longer.Answers.empty() && (Longer.How == Run::Ending::Limit || outgrewIntegers(Longer));
-      ASSERT_TRUE(GoesOn || !IsCertified) << "seed " << Seed << ", query " << Query << ":\n"
-                                          << Program.Text;
-      ASSERT_TRUE(!IsCertified || Watched.CycleStart < Watched.Firings.size()) << Program.Text;
-      Long += GoesOn ? 1 : 0;
-      Certified += IsCertified ? 1 : 0;
-      if (GoesOn && !IsCertified && setting("CHRCONF_SHOW_MISSES", 0) != 0)
+      const bool IsMissed = Counts.add(Program, Query, Request);
+      ASSERT_FALSE(HasFailure()) << "seed " << Seed;
+      if (IsMissed && setting("CHRCONF_SHOW_MISSES", 0) != 0)
         std::cout << "seed " << Seed << ", query " << Query << ":\n" << Program.Text << '\n';
     }
   }
-  std::cout << Certified << " of " << Long << " runs that reach the large limit are certified; "
-            << EndedLate << " others end after more than 24 firings\n";
-  EXPECT_GT(Long, Programs / 5);
-  EXPECT_GE(Certified * 100, Long * 80);
+  std::cout << Counts;
+  EXPECT_GT(Counts.Long, Programs / 5);
+  EXPECT_GE(Counts.Certified * 100, Counts.Long * 85);
 }
 
 } // namespace

@@ -4,9 +4,24 @@
 #include "analysis/run/engine/EngineRunner.h"
 #include "prolog/Load.h"
 
+#include <cstdlib>
 #include <gmock/gmock.h>
 
 namespace chrconf::test {
+
+using Texts = std::vector<std::string>;
+
+inline std::string joined(const Texts &Parts) {
+  std::string All;
+  for (const std::string &Part : Parts)
+    All += (All.empty() ? "" : ", ") + Part;
+  return All;
+}
+
+inline uint64_t setting(const char *Variable, uint64_t Default) {
+  const char *Given = std::getenv(Variable); // NOLINT(concurrency-mt-unsafe)
+  return Given != nullptr ? std::strtoull(Given, nullptr, 10) : Default;
+}
 
 class Runs {
 public:
@@ -37,6 +52,54 @@ public:
 
 private:
   std::shared_ptr<const Runner> Machine;
+};
+
+/// Checks certificates against long runs without them, and counts how many of those get one.
+struct Tally {
+  uint64_t Long = 0;       ///< The runs that reach the large limit.
+  uint64_t Certified = 0;  ///< Those of them that get a certificate within the usual limits.
+  uint64_t NearMisses = 0; ///< The runs that end, and on which a certificate was sought.
+
+  /// Returns whether the run is long and has no certificate.
+  bool add(const Runs &Program, size_t Query, const RunRequest &Usual = {}) {
+    RunRequest Request = Usual;
+    Request.SeeksLoops = false;
+    Request.MaxFirings = 4000;
+    Request.MaxWork = 1500000;
+    const Run Unwatched = Program.run(Query, Request);
+    const bool GoesOn = Unwatched.Answers.empty() &&
+                        (Unwatched.How == Run::Ending::Limit || outgrewIntegers(Unwatched));
+    // A certificate is also sought at the limit, so low limits put it to the test on short runs.
+    bool IsCertified = false;
+    for (const uint32_t Limit : {3U, 5U, 8U, 13U, Usual.MaxFirings}) {
+      if (Limit != Usual.MaxFirings && (GoesOn || Unwatched.Firings.size() < Limit))
+        continue;
+      Request = Usual;
+      Request.MaxFirings = Limit;
+      const Run Watched = Program.run(Query, Request);
+      IsCertified = Watched.How == Run::Ending::Endless;
+      EXPECT_TRUE(!IsCertified || (GoesOn && Watched.CycleStart < Watched.Firings.size()))
+          << "query " << Query << ", limit " << Limit << ":\n"
+          << Program.Text;
+    }
+    Long += GoesOn ? 1 : 0;
+    Certified += IsCertified ? 1 : 0;
+    NearMisses += !GoesOn && Unwatched.Firings.size() > 3 ? 1 : 0;
+    return GoesOn && !IsCertified;
+  }
+
+  /// Whether \p Ran stopped only because an integer was too large for the machine.
+  static bool outgrewIntegers(const Run &Ran) {
+    return Ran.How == Run::Ending::Stuck && anySubterm(Ran.Culprit, [](const Term &T) {
+             return T.isLiteral() && (T.intValue() >> 60U) != 0 && (T.intValue() >> 60U) != -1;
+           });
+  }
+
+  friend std::ostream &operator<<(std::ostream &Out, const Tally &Counts) {
+    return Out << Counts.Certified << " of " << Counts.Long
+               << " runs that reach the large limit are certified, and none of "
+               << Counts.NearMisses << " that end after more than three firings\n";
+  }
 };
 
 } // namespace chrconf::test

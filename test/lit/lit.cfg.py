@@ -4,6 +4,7 @@ Substitutions:
   %plugin      Clang with the plugin and the DSL, checking syntax only
   %tidy        clang-tidy with the module; follow it with: FILE -- %cxxflags
   %chrconf     the command line; for C++ follow it with: FILE -- %cxxflags
+  %run-told    prints what a file tells its solvers, and runs it: %run-told FILE %cxxflags
   %hosts       runs a file through all three, fails unless they agree, and prints the findings:
                %hosts FILE [--OPTION[=VALUE]...] [-- FLAG...]
   %status      fails unless a command has this exit status: %status N COMMAND...
@@ -60,6 +61,7 @@ for name, command in {
     "%plugin": [clang, *flags, "-fsyntax-only", f"-fplugin={plugin_so}"],
     "%tidy": [tidy, f"--load={tidy_so}", "--quiet", "--config={Checks: '-*,chr-*'}"],
     "%chrconf": [os.path.join(build, "bin", "chrconf")],
+    "%run-told": [os.path.join(build, "bin", "run-told")],
     "%hosts": [sys.executable, hosts, build, config.llvm_bin_dir],
     "%status": [os.path.join(here, "support", "status.sh")],
     "%{other-llvm}": sorted(others)[-1:],
