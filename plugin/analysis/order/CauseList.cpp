@@ -4,9 +4,19 @@
 
 namespace chrconf {
 
+/// Beside odd values, it counts a fact after a command, since most queries give their facts first.
+size_t CauseList::oddness(const Divergence &Split) const {
+  const Terms &Query = Split.First.Query;
+  const auto IsFact = [this](const Term &Atom) {
+    return contains(Search.Given.Inputs.Facts, Atom);
+  };
+  return Search.Words.oddness(Query) +
+         (std::is_partitioned(Query.begin(), Query.end(), IsFact) ? 0 : 1);
+}
+
 /// Whether \p Cause has been seen in a divergence that makes at least as good a witness.
 bool CauseList::isKnown(const Signature &Cause, const Divergence &Split) const {
-  const size_t Oddness = Search.Words.oddness(Split.First.Query);
+  const size_t Oddness = oddness(Split);
   return std::any_of(Seen.begin(), Seen.end(), [&](const Sighting &Old) {
     return Old.Cause == Cause && Old.OnlyListOrder <= Split.OnlyListOrder &&
            Old.ByChoice <= Split.isByChoice() && Old.Oddness <= Oddness;
@@ -28,6 +38,12 @@ Divergence CauseList::shrunk(Divergence Split) {
   Ctx.attempt(Ctx.WorkShares.witness(), [&] {
     simplifyQuery(Split.First.Query, Search.Words,
                   [&](const Terms &Query) { return Improves(Query, Prober::Careful); });
+    Terms FactsFirst = Split.First.Query;
+    std::stable_partition(FactsFirst.begin(), FactsFirst.end(), [this](const Term &Atom) {
+      return contains(Search.Given.Inputs.Facts, Atom);
+    });
+    if (FactsFirst != Split.First.Query)
+      Improves(withTidyVariables(FactsFirst), Prober::Careful);
     // Two orders are a better witness than a choice, since the user can run both.
     if (Split.isByChoice())
       Improves(Terms(Split.First.Query), Prober::Thorough);
@@ -38,8 +54,7 @@ Divergence CauseList::shrunk(Divergence Split) {
 
 bool CauseList::add(const Divergence &Split) {
   const auto Note = [this](const Signature &Cause, const Divergence &Like) {
-    Seen.push_back(
-        {Cause, Like.isByChoice(), Like.OnlyListOrder, Search.Words.oddness(Like.First.Query)});
+    Seen.push_back({Cause, Like.isByChoice(), Like.OnlyListOrder, oddness(Like)});
   };
   // Shrinking is dear, so the cause is first looked for in the query as it is.
   const std::optional<ExplainedDivergence> Rough = explain(Split, Search.Runs);
@@ -60,7 +75,7 @@ bool CauseList::add(const Divergence &Split) {
 /// they are declared.
 static void showInNaturalOrder(const Divergence &Split, ExplainedDivergence &Found,
                                Explorer &Search) {
-  const Trial Natural{inNaturalOrder(Split.First.Query, Search.Given.Inputs, Search.Ctx.Source)};
+  const Trial Natural{inNaturalOrder(Split.First.Query, Search.Given.Inputs)};
   const std::optional<Outcome> First = Search.Probe.outcomeOf(Natural);
   if (!First || Split.isByChoice())
     return;
@@ -102,41 +117,49 @@ bool CauseList::isAllowed(const OrderWitness &Found) const {
 
 bool CauseList::isBetter(const Entry &New, const Entry &Old) const {
   const auto Rank = [this](const Entry &Some) {
-    return std::tuple(Some.Witness.OnlyListOrder, Some.IsSymmetry,
-                      Search.Words.oddness(Some.Split.First.Query) != 0, Some.Split.isByChoice());
+    return std::tuple(Some.Witness.OnlyListOrder, Some.IsSymmetry, oddness(Some.Split) != 0,
+                      Some.Split.isByChoice());
   };
   return Rank(New) < Rank(Old);
 }
 
-/// The entry that has a rule in common with \p New. An intended conflict stands only for itself.
+/// The entry that has the same cause as \p New, if any.
 CauseList::Entry *CauseList::related(const Entry &New) {
   const RuleIds &Rules = New.Witness.Rules;
-  const auto Shares = [&Rules](const RuleIds &Theirs) {
-    return std::find_first_of(Theirs.begin(), Theirs.end(), Rules.begin(), Rules.end()) !=
-           Theirs.end();
+  const auto HasSameCause = [&](const Entry &Old) {
+    const RuleIds &Theirs = Old.Witness.Rules;
+    // An intended conflict stands only for itself.
+    if (isAllowed(New.Witness) || isAllowed(Old.Witness))
+      return Theirs == Rules;
+    if (Old.IsSymmetry && New.IsSymmetry)
+      return true;
+    if (std::find_first_of(Theirs.begin(), Theirs.end(), Rules.begin(), Rules.end()) ==
+        Theirs.end())
+      return false;
+    // One warning lists all the keys that a rule lacks. What shows in spite of them is news.
+    if (!Old.Keys.empty())
+      return !New.Keys.empty() || New.Witness.OnlyListOrder;
+    return Theirs == Rules || Old.About == New.About;
   };
-  for (Entry &Old : Entries) {
-    const bool IsMinor = Old.Witness.OnlyListOrder || Old.IsSymmetry;
-    if (isAllowed(New.Witness) || isAllowed(Old.Witness)
-            ? Old.Witness.Rules == Rules
-            : Shares(Old.Witness.Rules) || (Old.IsSymmetry && New.IsSymmetry) ||
-                  (!IsMinor && Shares(Old.Witness.AlsoAffected)))
-      return &Old;
-  }
-  return nullptr;
+  const auto Found = std::find_if(Entries.begin(), Entries.end(), HasSameCause);
+  return Found == Entries.end() ? nullptr : &*Found;
 }
 
 void CauseList::record(const Divergence &Split, ExplainedDivergence Found) {
   Context &Ctx = Search.Ctx;
-  Entry New{Found.Witness, Split, Found.IsSymmetry};
-  Entry *const Old = related(New);
-  const bool IsBest = Old == nullptr || isBetter(New, *Old);
+  Entry New{Found.Witness, Split, Found.Cause.About, Found.IsSymmetry};
   const bool NeedsRemedy = !New.Witness.OnlyListOrder && !New.IsSymmetry && !isAllowed(New.Witness);
-
   std::optional<Key> Unique;
-  if (NeedsRemedy && (IsBest || !Old->Keys.empty()) &&
-      !cutsAPropagationShort(New.Witness, Ctx.Source))
+  if (NeedsRemedy && !cutsAPropagationShort(New.Witness, Ctx.Source))
     Ctx.attempt(Ctx.WorkShares.remedy(), [&] { Unique = keyAgainst(Split, Found.Cause, Search); });
+  if (Unique)
+    New.Keys = {*Unique};
+  Entry *const Old = related(New);
+  // A key is no answer to a cause that shows without breaking it.
+  if (Old != nullptr && Old->Keys.empty() && Unique && !Old->Witness.OnlyListOrder &&
+      Unique->holdsIn(Old->Split.First.Query))
+    return addAffected(Old->Witness, New.Witness.Rules);
+  const bool IsBest = Old == nullptr || isBetter(New, *Old);
   if (IsBest) {
     Ctx.attempt(Ctx.WorkShares.witness(), [&] { showInNaturalOrder(Split, Found, Search); });
     New.Witness = std::move(Found.Witness);
@@ -144,19 +167,20 @@ void CauseList::record(const Divergence &Split, ExplainedDivergence Found) {
       New.Witness.Remedies = otherRemedies(Split, Found.Cause, Unique.has_value(), Search);
   }
 
-  Entry &Kept = Old != nullptr ? *Old : Entries.emplace_back(New);
-  if (Old != nullptr && IsBest) {
-    std::swap(Kept, New);
-    Kept.Keys = New.Keys;
-  }
-  if (Old != nullptr && !New.Witness.OnlyListOrder) {
-    addAffected(Kept.Witness, New.Witness.Rules);
-    addAffected(Kept.Witness, New.Witness.AlsoAffected);
-  }
-  // From now on the key is taken as declared, so that what it explains is not reported again.
+  // From now on the key is taken as declared, so that what it explains is not reported again, and
+  // what it does not explain is.
   if (Unique) {
     Search.Given.Keys.push_back(*Unique);
-    Kept.Keys.push_back(*Unique);
+    Seen.clear();
+  }
+  if (Old == nullptr)
+    return Entries.push_back(std::move(New));
+  if (IsBest)
+    std::swap(*Old, New);
+  Old->Keys.insert(Old->Keys.end(), New.Keys.begin(), New.Keys.end());
+  if (!New.Witness.OnlyListOrder) {
+    addAffected(Old->Witness, New.Witness.Rules);
+    addAffected(Old->Witness, New.Witness.AlsoAffected);
   }
 }
 
@@ -177,6 +201,21 @@ bool CauseList::remedyEnds(const Entry &Remedied, const Entry &Other) {
   return false;
 }
 
+bool CauseList::covers(const Entry &Remedied, const Entry &Other) {
+  const auto IsWarning = [this](const Entry &Some) {
+    return !Some.Witness.OnlyListOrder && !isAllowed(Some.Witness);
+  };
+  if (!IsWarning(Remedied) || !IsWarning(Other) || !Other.Keys.empty())
+    return false;
+  // Where no declaration helps, rules that fight over the same atoms are one matter.
+  const bool HasDeclaration = std::any_of(
+      Other.Witness.Remedies.begin(), Other.Witness.Remedies.end(),
+      [](const Remedy &Way) { return std::holds_alternative<Remedy::DeclareInputs>(Way.Change); });
+  return (!HasDeclaration && Remedied.Keys.empty() && Remedied.About == Other.About &&
+          !isBetter(Other, Remedied)) ||
+         remedyEnds(Remedied, Other);
+}
+
 std::vector<OrderWitness> CauseList::finish() {
   std::stable_sort(Entries.begin(), Entries.end(), [](const Entry &A, const Entry &B) {
     return A.Witness.Rules < B.Witness.Rules;
@@ -185,8 +224,7 @@ std::vector<OrderWitness> CauseList::finish() {
     for (size_t Last = Entries.size(); Last-- > 0;) {
       const Entry &Other = Entries[Last];
       const auto Same = std::find_if(Entries.begin(), Entries.end(), [&](const Entry &Remedied) {
-        return &Remedied != &Other && Other.Keys.empty() && !Other.Witness.OnlyListOrder &&
-               !isAllowed(Other.Witness) && remedyEnds(Remedied, Other);
+        return &Remedied != &Other && covers(Remedied, Other);
       });
       if (Same == Entries.end())
         continue;

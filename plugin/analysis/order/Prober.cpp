@@ -10,6 +10,18 @@ bool Prober::admits(const Terms &Query, const Premises &Given) {
          Applier.isQuery(State::initial(Query, {}, static_cast<VarId>(variablesOf(Query).size())));
 }
 
+Terms Prober::admitted(const Terms &Query, const Premises &Given) {
+  if (Query.empty() || admits(Query, Given))
+    return Query;
+  Terms Kept;
+  for (const Term &Atom : Query) {
+    Kept.push_back(Atom);
+    if (!admits(withTidyVariables(Kept), Given))
+      Kept.pop_back();
+  }
+  return withTidyVariables(Kept);
+}
+
 static std::optional<Outcome> outcomeIfFinished(const Run &Done, Context &Ctx) {
   if (Done.How != Run::Ending::Finished)
     return std::nullopt;

@@ -33,6 +33,9 @@ public:
   /// Whether \p Query is well-typed, and keeps the invariants and the keys.
   bool admits(const Terms &Query, const Premises &Given);
 
+  /// \p Query without each atom that those before it do not admit.
+  Terms admitted(const Terms &Query, const Premises &Given);
+
   struct Effort {
     size_t Orders;  ///< The most other orders of the facts to try.
     size_t Choices; ///< The most other ways to choose.

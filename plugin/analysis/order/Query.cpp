@@ -61,10 +61,13 @@ static std::vector<std::pair<ptrdiff_t, ptrdiff_t>> stretchesOf(const Terms &Que
   return Stretches;
 }
 
-Terms inNaturalOrder(Terms Query, const InputSet &Inputs, const Program &Source) {
+Terms inNaturalOrder(Terms Query, const InputSet &Inputs) {
+  const auto Place = [&Inputs](const Term &Atom) {
+    return std::find(Inputs.Facts.begin(), Inputs.Facts.end(), Symbol(Atom));
+  };
   for (const auto &[Begin, End] : stretchesOf(Query, Inputs))
     std::sort(Query.begin() + Begin, Query.begin() + End, [&](const Term &A, const Term &B) {
-      return Symbol(A) == B ? A < B : Source.findConstraint(A) < Source.findConstraint(B);
+      return Symbol(A) == B ? A < B : Place(A) < Place(B);
     });
   return withTidyVariables(Query);
 }

@@ -22,8 +22,8 @@ uint64_t hashOf(const Terms &Query);
 std::vector<Terms> alikeOrders(const Terms &Query, const InputSet &Inputs, size_t Most,
                                Random &Rng);
 
-/// \p Query with the facts between its commands in the order of their declarations.
-Terms inNaturalOrder(Terms Query, const InputSet &Inputs, const Program &Source);
+/// \p Query with the facts between its commands in the order of \p Inputs.
+Terms inNaturalOrder(Terms Query, const InputSet &Inputs);
 
 /// The alike queries that \p Query gives when one fact moves, the shortest moves first.
 std::vector<Terms> withOneFactMoved(const Terms &Query, const InputSet &Inputs);

@@ -92,11 +92,23 @@ private:
   Explorer &Search;
 };
 
+/// Whether an author might declare \p Unique. A rule for two atoms that it forbids says otherwise,
+/// and so does an unknown among its arguments, which a binding could make equal.
+bool isPlausible(const Key &Unique, const Explorer &Search) {
+  const auto IsUnknown = [&](size_t I) {
+    return Search.Words.ModeOf.of(Unique.Constraint, I) == ArgumentMode::Unknown;
+  };
+  const std::vector<Rule> &Rules = Search.Ctx.Source.Rules;
+  return std::none_of(Unique.Arguments.begin(), Unique.Arguments.end(), IsUnknown) &&
+         std::all_of(Rules.begin(), Rules.end(),
+                     [&Unique](const Rule &R) { return Unique.holdsIn(R.heads()); });
+}
+
 /// The keys that two atoms of \p Query break, those with more arguments first.
 std::vector<Key> brokenKeys(const Terms &Query, const Signature &Cause, const Explorer &Search) {
   std::vector<Key> Found;
-  const auto Add = [&Found](const Key &Unique) {
-    if (std::find(Found.begin(), Found.end(), Unique) == Found.end())
+  const auto Add = [&](const Key &Unique) {
+    if (std::find(Found.begin(), Found.end(), Unique) == Found.end() && isPlausible(Unique, Search))
       Found.push_back(Unique);
   };
   for (auto A = Query.begin(); A != Query.end(); ++A) {
@@ -136,12 +148,17 @@ bool isBrokenByRules(const Key &Unique, const Premises &Changed, Explorer &Searc
   return false;
 }
 
+bool isAdded(const Symbol &Fact, const Program &Source) {
+  const RuleIds All = allRules(Source);
+  return std::any_of(All.begin(), All.end(),
+                     [&](RuleId Id) { return contains(addedBy(Source, Id), Fact); });
+}
+
 /// Whether \p Fact is used like an event: each rule that sees it uses it up, and none adds it.
 bool isEvent(const Symbol &Fact, const Program &Source) {
-  for (RuleId Id = 0; Id < Source.Rules.size(); ++Id)
-    if (countOf(Fact, Source.Rules[Id].Kept) != 0 || contains(addedBy(Source, Id), Fact))
-      return false;
-  return true;
+  return !isAdded(Fact, Source) &&
+         std::none_of(Source.Rules.begin(), Source.Rules.end(),
+                      [&Fact](const Rule &R) { return countOf(Fact, R.Kept) != 0; });
 }
 
 /// The sets of facts that might be commands, the likeliest first.
@@ -162,11 +179,12 @@ std::vector<Symbols> possibleCommands(const Divergence &Split, bool OnlyEvents,
   if (std::find_first_of(Events.begin(), Events.end(), Swapped.begin(), Swapped.end()) !=
       Events.end())
     Sets.push_back(Events);
-  // Of two others, the one with fewer arguments is more like a trigger.
+  // Of two others, the one with fewer arguments is more like a trigger. What rules add is state.
   std::stable_sort(Swapped.begin(), Swapped.end(),
                    [](const Symbol &A, const Symbol &B) { return A.Arity < B.Arity; });
   for (const Symbol &Fact : Swapped)
-    if (!OnlyEvents && Swapped.size() > 1 && Events != Symbols{Fact})
+    if (!OnlyEvents && Swapped.size() > 1 && Events != Symbols{Fact} &&
+        (Fact.Arity == 0 || !isAdded(Fact, Search.Ctx.Source)))
       Sets.push_back({Fact});
   return Sets;
 }

@@ -53,12 +53,12 @@ private:
 
   Prober::Report probeNext(Prober::Effort Limits, bool &IsNews) {
     const bool IsAuthored = Count++ < Search.Queries.authored().size();
-    const Terms Query = Search.Queries.next();
+    const Terms Query = Search.Probe.admitted(Search.Queries.next(), Search.Given);
     // An odd query makes a poor witness, so those get a part of the turns, and none of the first.
     constexpr size_t PlainTurns = 100;
     const bool MayBeOdd = IsAuthored || (Count > PlainTurns && Count % 2 == 0);
-    if ((!MayBeOdd && Search.Words.oddness(Query) != 0) || !Tried.insert(hashOf(Query)).second ||
-        !Search.Probe.admits(Query, Search.Given))
+    if (Query.empty() || (!MayBeOdd && Search.Words.oddness(Query) != 0) ||
+        !Tried.insert(hashOf(Query)).second)
       return {};
     if (Limits.Orders != 0 && (IsAuthored || Count % 4 == 0))
       Limits = Prober::Careful;

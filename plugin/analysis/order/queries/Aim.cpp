@@ -2,6 +2,7 @@
 
 #include "analysis/order/Inputs.h"
 #include "analysis/run/Evaluation.h"
+#include "theory/Conditions.h"
 
 #include <numeric>
 
@@ -108,10 +109,12 @@ bool Aim::instantiate(RuleId Id, Bindings &Bound, std::vector<bool> &Reused, uns
   std::vector<bool> Taken(Established.size());
   Reused.assign(Heads.size(), false);
   const size_t FirstHead = Rng.below(Heads.size());
+  // A rival may share nearly all its atoms, or only the one that is fought over.
+  const size_t OddsOfSharing = Depth != 0 ? 3 : 1 + Rng.below(3);
   size_t Shared = 0;
   for (size_t Step = 0; Step < Heads.size() && !Established.empty(); ++Step) {
     // A rule that is aimed at keeps a head for a new atom, or it would add nothing.
-    if (Rng.oneIn(4) || (Depth == 0 && Shared + 1 == Heads.size()))
+    if (Rng.below(4) >= OddsOfSharing || (Depth == 0 && Shared + 1 == Heads.size()))
       continue;
     const size_t Head = (FirstHead + Step) % Heads.size();
     const size_t FirstAtom = Rng.below(Established.size());
@@ -167,10 +170,13 @@ void Aim::establish(RuleId Id, const Term &Produced, const Term &Wanted, unsigne
                         [&](size_t Head) { return !Ways.isTransient(Aimed.Heads[Head]); });
   for (const size_t Head : Order) {
     const Terms Needed = variablesOf({Aimed.Heads[Head]});
-    if (!Reused[Head] &&
-        std::all_of(Needed.begin(), Needed.end(), [&](const Term &V) { return !!Bound[V.id()]; }))
-      supply(mapVariables(Aimed.Heads[Head], [&](const Term &V) { return Bound[V.id()]; }), Id,
-             Depth);
+    if (Reused[Head] ||
+        std::any_of(Needed.begin(), Needed.end(), [&](const Term &V) { return !Bound[V.id()]; }))
+      continue;
+    const Term Atom = mapVariables(Aimed.Heads[Head], [&](const Term &V) { return Bound[V.id()]; });
+    // A kept head needs no copy of its own.
+    if (Head >= Aimed.KeptCount || countOf(Atom, Aimed.Heads) > 1 || !contains(Established, Atom))
+      supply(Atom, Id, Depth);
   }
 }
 

@@ -178,10 +178,15 @@ private:
                               (Here.Value.isCompound() && contains(Known.Authored, Here.Value)) ||
                               !Known.Constructors.empty())))
         continue;
-      const Terms Unused = unusedValues(Here, All);
-      const bool IsNegative = Here.Value.type().is(TypeKind::Integer) && Here.Value.intValue() < 1;
-      for (size_t I = 0; I < std::min(Unused.size(), MaxTries); ++I)
-        if ((IsNegative || Unused[I] < Here.Value) && replaceAll(Here, Unused[I]))
+      Terms Simpler = unusedValues(Here, All);
+      Simpler.resize(std::min(Simpler.size(), MaxTries));
+      const bool IsWhole =
+          Here.Value.type().is(TypeKind::Integer) && Here.Value.type().Spelling.empty();
+      for (Int Round = 10; IsWhole && Round < Here.Value.intValue(); Round *= 10)
+        Simpler.push_back(Term::integer(Round, Here.Value.type()));
+      for (const Term &Value : Simpler)
+        if ((Value < Here.Value || (IsWhole && Here.Value.intValue() < 1)) &&
+            replaceAll(Here, Value))
           break;
     }
   }

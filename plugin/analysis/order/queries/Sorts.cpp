@@ -10,6 +10,9 @@ namespace chrconf {
 /// The sort that nothing is known of.
 static constexpr SortId AnySort = 0;
 
+/// Small values reach a bound below this without help.
+static constexpr int SmallBound = 6;
+
 static void addValue(Terms &Values, const Term &Value) {
   constexpr size_t MaxValues = 48;
   if (Values.size() < MaxValues && !contains(Values, Value))
@@ -74,6 +77,7 @@ Sorts::Sorts(const Program &Source, const std::vector<Definition> &Definitions,
   }
   for (const Term &Atom : Authored)
     putArguments(Atom, Place::Query);
+  passBoundsToOperands();
   for (SortId Id = 0; Id < All.size(); ++Id)
     Representative.push_back(Classes.find(Id));
 }
@@ -160,7 +164,7 @@ void Sorts::put(SortId Id, const Term &T, Place Where) {
     return;
   }
   if (T.isOperation())
-    return;
+    return noteOperands(Id, T);
   // A negative number in a query is usually there to test an edge.
   if (Where == Place::Query && isNegative(T))
     return;
@@ -204,6 +208,7 @@ void Sorts::read(const GoalUse &Use) {
     break;
   case Kind::Assign:
     put(Shared, Left, Place::Body);
+    noteOperands(Shared, Right);
     at(Shared).Numeric |= !Right.isOperation() || Type::number().overlaps(Right.type());
     readExpression(Right);
     break;
@@ -265,8 +270,7 @@ void Sorts::readBound(const Term &Compared, Op Relation, const Term &Bound, bool
   const bool IsFloat = Bound.type().is(TypeKind::Float);
   const double Near = IsFloat ? Bound.floatValue() : static_cast<double>(Bound.intValue());
   // A small constant says little about the operands of an expression, as in `N mod 2 =:= 0`.
-  constexpr double Small = 4;
-  if (!Compared.isVariable() && std::abs(Near) < Small)
+  if (!Compared.isVariable() && std::abs(Near) < SmallBound)
     return;
   const bool NeedsLess = Relation == (IsMirrored ? Op::Gt : Op::Lt);
   for (const Term &Operand : variablesOf({Compared})) {
@@ -278,6 +282,37 @@ void Sorts::readBound(const Term &Compared, Op Relation, const Term &Bound, bool
                                    : Term::integer(Bound.intValue() + Offset, Bound.type()));
     }
   }
+}
+
+void Sorts::noteOperands(SortId Result, const Term &Expression) {
+  for (const Term &Operand : variablesOf({Expression}))
+    Computations.emplace_back(Result, FirstOf.back() + Operand.id());
+}
+
+/// A total passes a large bound only if some operand is large, so each operand gets that bound, and
+/// half of it for a sum of two.
+void Sorts::passBoundsToOperands() {
+  constexpr int MaxSteps = 3;
+  std::map<SortId, Terms> Bounds;
+  for (const auto &[Result, Operand] : Computations)
+    for (const Term &Bound : at(Result).Thresholds) {
+      const bool IsFloat = Bound.type().is(TypeKind::Float);
+      if (IsFloat ? Bound.floatValue() < SmallBound : Bound.intValue() < SmallBound)
+        continue;
+      Terms &Passed = Bounds[Classes.find(Result)];
+      addValue(Passed, Bound);
+      addValue(Passed, IsFloat ? Term::floating(Bound.floatValue() / 2, Bound.type())
+                               : Term::integer(Bound.intValue() / 2, Bound.type()));
+    }
+  for (int Step = 0; Step < MaxSteps; ++Step)
+    for (const auto &[Result, Operand] : Computations) {
+      const Terms Passed = Bounds[Classes.find(Result)];
+      Work.spend(4 + Passed.size() * Passed.size());
+      for (const Term &Bound : Passed) {
+        addValue(Bounds[Classes.find(Operand)], Bound);
+        addValue(at(Operand).Thresholds, Bound);
+      }
+    }
 }
 
 } // namespace chrconf

@@ -65,6 +65,8 @@ private:
   void readLibraryCall(const Term &Goal, std::string_view Signature);
   void readExpression(const Term &Expression);
   void readBound(const Term &Compared, Op Relation, const Term &Bound, bool IsMirrored);
+  void noteOperands(SortId Result, const Term &Expression);
+  void passBoundsToOperands();
 
   const Program &Source;
   Budget &Work;
@@ -72,6 +74,7 @@ private:
   std::vector<Sort> All;
   std::vector<SortId> Representative;
   std::unordered_map<Symbol, SortId> Positions;
+  std::vector<std::pair<SortId, SortId>> Computations; ///< A result, and one of its operands.
   std::vector<SortId> FirstOf; ///< For each definition, the sort of its variable 0.
 };
 

@@ -159,7 +159,8 @@ Term ValueSource::value(SortId Id, const Type &Ty, bool Ground, unsigned Depth) 
   const Sort &Known = Words.SortOf[Id];
   const bool HoldsVariables = Known.AuthoredVariables != 0 || Known.TestedUnbound;
   // Within a term, as in a polynomial, the author's use is the only sign of a variable.
-  if (!Ground && HoldsVariables && Depth != 0 && Known.find(listCell()) == nullptr &&
+  if (!Ground && HoldsVariables && !Known.Numeric && Depth != 0 &&
+      Known.find(listCell()) == nullptr &&
       Rng.below(4) < (Known.Authored.empty() && Known.AuthoredVariables != 0 ? 4U : 1U))
     return variable(Id, Ty, true);
   if (Term Old = Rng.oneIn(4) ? again(Id, Ty, false, Ground) : Term(); Old && Old.size() < 8)
