@@ -14,11 +14,11 @@ static std::string field(const char *Heading, const std::string &Content) {
   return element("tr", element("th", Heading) + element("td", Content));
 }
 
-static std::string symbolsMarkup(const Narrator &Say, const Symbols &All) {
+static std::string symbolsMarkup(const Narrator &Say, const Symbols &All, const char *Meaning) {
   std::string Out;
   for (const Symbol &S : All)
     Out += (Out.empty() ? "" : ", ") + code(symbolText(Say, S));
-  return Out.empty() ? "none" : Out;
+  return Out.empty() ? "none" : Out + " " + small(Meaning);
 }
 
 static const char *originPhrase(InOrderResult::Origin From) {
@@ -35,10 +35,9 @@ static const char *originPhrase(InOrderResult::Origin From) {
 
 static std::string inputsTable(const Narrator &Say, const InOrderResult &Found) {
   return element("table", "class=\"list\"",
-                 field("Facts",
-                       symbolsMarkup(Say, Found.Inputs.Facts) + " " + small("told in any order")) +
-                     field("Commands", symbolsMarkup(Say, Found.Inputs.Commands) + " " +
-                                           small("told in the caller's order"))) +
+                 field("Facts", symbolsMarkup(Say, Found.Inputs.Facts, "told in any order")) +
+                     field("Commands", symbolsMarkup(Say, Found.Inputs.Commands,
+                                                     "told in the caller's order"))) +
          element("p", small("These inputs are " + std::string(originPhrase(Found.InputsFrom)) +
                             ". The rules are tried in the order written."));
 }
@@ -74,7 +73,8 @@ std::string inOrderVerdict(const Narrator &Say, const InOrderResult &Found) {
       Say.Source.Gaps.empty() || Found.Runs > 0 ? inputsTable(Say, Found) : "";
   switch (Found.Outcome) {
   case OrderVerdict::Deterministic:
-    return Inputs + proof(Say, Found.Argument);
+    return Inputs + proof(Say, Found.Argument) +
+           (Found.Loops.empty() ? "" : element("p", element("b", "Some queries never end.")));
   case OrderVerdict::OrderDependent:
     return Inputs + element("p",
                             "The result depends on the order of the facts, or on which "
@@ -101,17 +101,19 @@ static std::string sideBySide(const std::string &Panels) {
 std::string witnessCard(const Narrator &Say, const OrderWitness &Found) {
   const bool IsChoice = Found.Form == OrderWitness::Kind::Choice;
   const auto Side = [&Say](const char *Heading, const ShownRun &Shown, const ShownRun &Other,
-                           std::optional<uint32_t> Cause) {
+                           std::optional<uint32_t> Cause, bool IsCutOffInOther) {
     RunPanel Panel{Heading, queryMarkup(Say, Shown, Other), {}, resultMarkup(Say, Shown, Other)};
     if (Cause)
-      Panel.Focus = {*Cause, *Cause, "cause", "the cause"};
+      Panel.Focus = {*Cause, *Cause, "cause",
+                     IsCutOffInOther ? "missing in the other run" : "the cause"};
     return render(Say, Shown, Panel);
   };
   const std::string Runs =
       Side(IsChoice ? "First run: the engine's choice" : "First run", Found.First, Found.Second,
-           Found.InFirst) +
+           Found.InFirst, Found.Why == OrderWitness::Cause::CutoffInSecond) +
       Side(IsChoice ? "Second run: another choice" : "Second run: the facts reordered",
-           Found.Second, Found.First, Found.InSecond);
+           Found.Second, Found.First, Found.InSecond,
+           Found.Why == OrderWitness::Cause::CutoffInFirst);
   const std::string Headline =
       std::string(Found.OnlyListOrder ? "the order of a list" : "a query's result") +
       " depends on " + dependenceText(Found) + ", at " + Say.rules(Found.Rules);
@@ -130,7 +132,7 @@ static std::string endlessRun(const Narrator &Say, const EndlessRun &Loop) {
   const RunPanel Panel{
       "Query", code(Say.Code.goals(Loop.Run.Query)),
       RunPanel::Stretch{Loop.CycleStart, Loop.Run.Length, "cycle", "the cycle starts"},
-      std::string("The cycle repeats for ever") + (Loop.Grows ? ", and the store grows." : ".")};
+      std::string("The cycle repeats for ever") + (Loop.Grows ? ", and the state grows." : ".")};
   return sideBySide(render(Say, Loop.Run, Panel)) + remedies(Say, Loop.Remedies);
 }
 

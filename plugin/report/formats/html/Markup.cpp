@@ -119,6 +119,7 @@ table { border-collapse: collapse; }
 .list th, .list td { text-align: left; vertical-align: top; padding: 4px 18px 4px 0;
   border-bottom: 1px solid var(--line); }
 .list th { overflow-wrap: normal; }
+@media (min-width: 601px) { .overview td:first-child { min-width: 16ch; } }
 @media (max-width: 600px) {
   body { padding: 8px 12px 32px; }
   .card { padding: 10px; }
