@@ -42,12 +42,12 @@ Terms mayAdd(const Program &Source, RuleId Id) {
   return Atoms;
 }
 
-ReachedAtoms::ReachedAtoms(Context &Ctx, const RuleIndex &Index, Terms Inputs)
-    : Ctx(Ctx), Pending(std::move(Inputs)) {
+ReachedAtoms::ReachedAtoms(Context &Ctx, const RuleIndex &Index, const Terms &Inputs)
+    : Ctx(Ctx), Pending(Inputs.begin(), Inputs.end()) {
   for (const Rule &R : Ctx.Source.Rules)
     Rules.push_back({R.heads()});
-  for (size_t Next = 0; Next < Pending.size(); ++Next) {
-    const Term Atom = Pending[Next];
+  for (; !Pending.empty(); Pending.pop_front()) {
+    const Term Atom = Pending.front();
     Terms &Known = Present[Atom];
     Ctx.Work.spend(1 + Known.size() / 8);
     if (contains(Known, Atom) || (!Known.empty() && Known.front() == anyAtomOf(Atom)))

@@ -4,6 +4,8 @@
 
 #include "analysis/Context.h"
 
+#include <deque>
+
 namespace chrconf {
 
 using AtomPatterns = std::unordered_map<Symbol, Terms>;
@@ -18,7 +20,7 @@ Terms mayAdd(const Program &Source, RuleId Id);
 class ReachedAtoms {
 public:
   /// \p Index holds all rules.
-  ReachedAtoms(Context &Ctx, const RuleIndex &Index, Terms Inputs);
+  ReachedAtoms(Context &Ctx, const RuleIndex &Index, const Terms &Inputs);
 
   const AtomPatterns &atoms() const { return Present; }
   /// The heads of rule \p Id that none of the atoms matches.
@@ -37,7 +39,7 @@ private:
   Context &Ctx;
   std::vector<RuleState> Rules;
   AtomPatterns Present;
-  Terms Pending;
+  std::deque<Term> Pending;
 };
 
 } // namespace chrconf

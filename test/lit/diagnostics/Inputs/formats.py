@@ -13,8 +13,8 @@ from pathlib import Path
 
 import jsonschema
 
-TAGS = set("""html head meta title style body h1 h2 h3 h4 p small a span code mark b u br div ul ol li
-    table thead tbody tr th td details summary figure figcaption svg marker path rect text tspan
+TAGS = set("""html head meta title style body h1 h2 h3 h4 p small a span code mark b u br div ul ol
+    li table thead tbody tr th td details summary figure figcaption svg marker path rect text tspan
     """.split())
 
 
