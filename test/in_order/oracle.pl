@@ -7,6 +7,7 @@ say(Text) :- format(user_output, "~Noracle: ~w~n", [Text]).
 % load(+File, -Module): Module is where the file's constraints and operators are.
 load(File, Module) :-
     gensym(program, Into),
+    Into:use_module(library(chr/chr_runtime), [find_chr_constraint/1]),
     with_output_to(string(_), load_files(Into:File, [silent(true), encoding(utf8)])),
     absolute_file_name(File, Path),
     (   source_file_property(Path, module(Own)) -> Module = Own ; Module = Into ).
@@ -40,7 +41,7 @@ answer(Module, Goal, Variables, Values-Store) :-
 store(Module, Atoms) :- collect(Module, 1, Atoms).
 
 collect(Module, N, [Atom|Atoms]) :-
-    call_nth(current_chr_constraint(Module:Atom), N),
+    call_nth(chr_runtime:current_chr_constraint(Module:Atom), N),
     !,
     Next is N + 1,
     collect(Module, Next, Atoms).

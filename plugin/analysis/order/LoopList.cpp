@@ -1,5 +1,6 @@
 #include "analysis/order/LoopList.h"
 
+#include "analysis/order/Inputs.h"
 #include "analysis/order/Remedies.h"
 #include "analysis/order/queries/Simplify.h"
 
@@ -14,10 +15,25 @@ static RuleIds cycleOf(const Run &Endless) {
   return {Rules.begin(), Rules.end()};
 }
 
+/// The constraints that \p Cycle both matches and adds, so that they keep it going.
+static Symbols driversOf(const RuleIds &Cycle, const Program &Source) {
+  Symbols Drivers;
+  for (const RuleId Adder : Cycle)
+    for (const Symbol &Added : addedBy(Source, Adder))
+      if (std::any_of(Cycle.begin(), Cycle.end(),
+                      [&](RuleId Id) { return countOf(Added, Source.Rules[Id].heads()) != 0; }))
+        Drivers.push_back(Added);
+  return Drivers;
+}
+
 std::optional<size_t> LoopList::indexOf(const RuleIds &Cycle) const {
+  const auto Overlap = [](const auto &A, const auto &B) {
+    return std::find_first_of(A.begin(), A.end(), B.begin(), B.end()) != A.end();
+  };
+  const Program &Source = Search.Ctx.Source;
   for (size_t I = 0; I < Loops.size(); ++I)
-    if (std::find_first_of(Cycle.begin(), Cycle.end(), Loops[I].Rules.begin(),
-                           Loops[I].Rules.end()) != Cycle.end())
+    if (Overlap(Cycle, Loops[I].Rules) ||
+        Overlap(driversOf(Cycle, Source), driversOf(Loops[I].Rules, Source)))
       return I;
   return std::nullopt;
 }
@@ -27,7 +43,8 @@ bool LoopList::add(Terms Query) {
   const auto Improves = [this](const RuleIds &Cycle, const Terms &Some) {
     const std::optional<size_t> Old = indexOf(Cycle);
     return !Cycle.empty() &&
-           (!Old || Search.Words.oddness(Some) < Search.Words.oddness(Loops[*Old].Run.Query));
+           (!Old || Search.Words.oddness(Some) < Search.Words.oddness(Loops[*Old].Run.Query) ||
+            !Search.Probe.admits(Loops[*Old].Run.Query, Search.Given));
   };
   const std::pair Rough(cycleOf(Search.Runs.run({Query})), Search.Words.oddness(Query));
   if (!Improves(Rough.first, Query) || std::count(Seen.begin(), Seen.end(), Rough) != 0)
@@ -35,12 +52,14 @@ bool LoopList::add(Terms Query) {
   Seen.push_back(Rough);
 
   Ctx.attempt(Ctx.WorkShares.witness(), [&] {
-    simplifyQuery(Query, Search.Words, [&](const Terms &Simpler) {
-      const bool Loops = Search.Probe.admits(Simpler, Search.Given) &&
-                         Search.Runs.run({Simpler}).How == Run::Ending::Endless;
-      Query = Loops ? Simpler : Query;
-      return Loops;
-    });
+    const auto StillLoops = [&](const Terms &Simpler) {
+      const bool Endless = Search.Probe.admits(Simpler, Search.Given) &&
+                           Search.Runs.run({Simpler}).How == Run::Ending::Endless;
+      Query = Endless ? Simpler : Query;
+      return Endless;
+    };
+    simplifyQuery(Query, Search.Words, StillLoops);
+    StillLoops(inNaturalOrder(Query, Search.Given.Inputs));
   });
   const Run Done = Search.Runs.run({Query}, RunRequest::Detail::Atoms);
   const RuleIds Cycle = cycleOf(Done);
@@ -57,6 +76,15 @@ bool LoopList::add(Terms Query) {
   else
     Loops.push_back(std::move(Found));
   return true;
+}
+
+std::vector<EndlessRun> LoopList::finish() {
+  const std::vector<Key> &Keys = Search.Given.Keys;
+  std::erase_if(Loops, [&Keys](const EndlessRun &Loop) {
+    return std::any_of(Keys.begin(), Keys.end(),
+                       [&Loop](const Key &Unique) { return !Unique.holdsIn(Loop.Run.Query); });
+  });
+  return std::move(Loops);
 }
 
 } // namespace chrconf

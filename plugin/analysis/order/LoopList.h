@@ -11,10 +11,12 @@ public:
 
   /// \p Query never ends. Returns whether it told something new.
   bool add(Terms Query);
-  const std::vector<EndlessRun> &loops() const { return Loops; }
+  bool empty() const { return Loops.empty(); }
+  /// Without those that break a key which some warning offers.
+  std::vector<EndlessRun> finish();
 
 private:
-  /// Of the loop that shares a rule with \p Cycle, if there is one.
+  /// Of the loop that shares a rule with \p Cycle, or that the same constraint drives.
   std::optional<size_t> indexOf(const RuleIds &Cycle) const;
 
   Explorer &Search;

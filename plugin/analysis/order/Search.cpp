@@ -32,7 +32,7 @@ public:
         if (Breach)
           recordBreach(*std::exchange(Breach, std::nullopt));
       });
-      if (Limits.Orders == 0 && !Loops.loops().empty())
+      if (Limits.Orders == 0 && !Loops.empty())
         return;
       Idle = IsNews ? 0 : Idle + 1;
     }
@@ -122,7 +122,7 @@ void searchRuns(RuleApplier &Applier, InOrderResult &Out) {
     RunSearch Whole(Runs, Applier, Out.Inputs);
     Whole.explore(Ctx.WorkShares.exploration(), Prober::Brief);
     Out.Witnesses = Whole.Causes.finish();
-    Out.Loops = Whole.Loops.loops();
+    Out.Loops = Whole.Loops.finish();
     Out.Breaches = std::move(Whole.Breaches);
   });
   Runs.account(Out);
@@ -135,8 +135,8 @@ std::optional<EndlessRun> findEndlessRun(RuleApplier &Applier, const InputSet &I
   Ctx.attempt(Ctx.WorkShares.rest("runs"), [&] {
     RunSearch Short(Runs, Applier, Inputs);
     Short.explore(Ctx.Work.left() / 3, Prober::OneRun);
-    if (!Short.Loops.loops().empty())
-      Found = Short.Loops.loops().front();
+    if (!Short.Loops.empty())
+      Found = Short.Loops.finish().front();
   });
   return Found;
 }

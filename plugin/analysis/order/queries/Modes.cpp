@@ -61,9 +61,17 @@ Modes::Access &Modes::at(const Symbol &Callee, size_t Index) {
   return Places[Index];
 }
 
+bool Modes::isAlwaysVariable(const Symbol &Constraint, size_t Index) const {
+  const Access &Place = Accesses.at(Constraint)[Index];
+  return !Place.Fixed && !Place.NeedsValue && Place.Joined && Place.GivenValue == 0 &&
+         Place.GivenShared != 0;
+}
+
 ArgumentMode Modes::of(const Symbol &Constraint, size_t Index) const {
   const Access &Place = Accesses.at(Constraint)[Index];
   const size_t Variables = Place.GivenFresh + Place.GivenShared;
+  if (isAlwaysVariable(Constraint, Index))
+    return ArgumentMode::Unknown;
   if (Place.Fixed || (!Place.Written && !Place.TestedUnbound) ||
       (Place.GivenValue != 0 && Variables == 0))
     return ArgumentMode::Value;
@@ -141,6 +149,14 @@ bool Modes::read(const Definition &Next) {
           std::any_of(Next.Uses.begin(), Next.Uses.end(), [&](const GoalUse &Use) {
             return Use.Form == Kind::TestUnbound && Use.Left == Arg;
           });
+      const auto Computes = [&Arg](const GoalUse &Use) {
+        const bool InLeft = Use.Form == Kind::Compare || Use.Form == Kind::Evaluate;
+        const bool InRight = Use.Form == Kind::Compare || Use.Form == Kind::Assign;
+        return (InLeft && occurs(Arg.id(), Use.Left)) || (InRight && occurs(Arg.id(), Use.Right));
+      };
+      Place.NeedsValue |=
+          !Arg.isVariable() ||
+          (!Place.TestedUnbound && std::any_of(Next.Uses.begin(), Next.Uses.end(), Computes));
       Raise(Place.Read, Arg.isVariable() ? Read[Arg.id()] : !IsBuilt);
     }
   }

@@ -21,6 +21,8 @@ public:
         const std::vector<Terms> &Authored, Budget &Work);
 
   ArgumentMode of(const Symbol &Constraint, size_t Index) const;
+  /// Whether the author only ever passes variables for that unknown, and no head expects more.
+  bool isAlwaysVariable(const Symbol &Constraint, size_t Index) const;
   /// Whether some rule looks atoms up by that argument.
   bool isJoined(const Symbol &Constraint, size_t Index) const {
     return Accesses.at(Constraint)[Index].Joined;
@@ -32,7 +34,8 @@ private:
     bool Written = false;
     bool Joined = false; ///< A rule's head has a pattern there, or a variable that it repeats.
     bool TestedUnbound = false;
-    bool Fixed = false; ///< It is declared ground.
+    bool NeedsValue = false; ///< A rule's head has a pattern there, or it is an operand.
+    bool Fixed = false;      ///< It is declared ground.
     size_t GivenValue = 0;
     size_t GivenFresh = 0;
     size_t GivenShared = 0;

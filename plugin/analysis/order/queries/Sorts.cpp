@@ -113,7 +113,7 @@ SortId Sorts::child(SortId Parent, const Symbol &Functor, size_t Index) {
   if (const Sort::Constructor *Known = at(Parent).find(Functor))
     return Known->FirstArgument + Index;
   const SortId First = add(Functor.Arity);
-  at(Parent).Constructors.push_back({Functor, First});
+  at(Parent).Constructors.push_back({Functor, First, Functor == listCell()});
   if (Functor == listCell())
     merge(First + 1, Parent);
   return First + Index;
@@ -143,6 +143,8 @@ void Sorts::merge(SortId A, SortId B) {
       const Sort::Constructor *Known = Joint.find(Next.Functor);
       for (size_t I = 0; Known != nullptr && I < Next.Functor.Arity; ++I)
         Pending.emplace_back(Next.FirstArgument + I, Known->FirstArgument + I);
+      for (Sort::Constructor &Same : Joint.Constructors)
+        Same.IsMatched |= Next.IsMatched && &Same == Known;
       if (Known == nullptr)
         Joint.Constructors.push_back(Next);
     }
@@ -176,6 +178,8 @@ void Sorts::put(SortId Id, const Term &T, Place Where) {
     child(Id, listCell(), 0);
   for (size_t I = 0; I < T.arity(); ++I)
     put(child(Id, T, I), T.arg(I), Where);
+  for (Sort::Constructor &Known : at(Id).Constructors)
+    Known.IsMatched |= Known.Functor == T && Where != Place::Body;
 }
 
 void Sorts::putArguments(const Term &Atom, Place Where) {

@@ -17,6 +17,7 @@ struct Sort {
   struct Constructor {
     Symbol Functor;
     SortId FirstArgument = 0; ///< The sorts of the other arguments follow it.
+    bool IsMatched = false;   ///< A head or a query has it, and not only a body.
   };
 
   Type Ty;    ///< A scalar type that some of its values have, or else `Term`.

@@ -138,6 +138,8 @@ Term ValueSource::argument(const Constraint &Declared, size_t Index) {
   const Symbol S(Declared.Symbol, Declared.Parameters.size());
   const auto &[Ty, Ground] = Declared.Parameters[Index];
   const ArgumentMode Mode = Words.ModeOf.of(S, Index);
+  if (Words.ModeOf.isAlwaysVariable(S, Index))
+    return variable(Words.SortOf.ofArgument(S, Index), Ty, true);
   const bool Narrows = Mode == ArgumentMode::Value && !Ty.isScalar() && Words.needsNumber(S, Index);
   return draw(Words.SortOf.ofArgument(S, Index), Narrows ? Type::number() : Ty, Mode, Ground);
 }
@@ -159,7 +161,8 @@ Term ValueSource::value(SortId Id, const Type &Ty, bool Ground, unsigned Depth) 
   const Sort &Known = Words.SortOf[Id];
   const bool HoldsVariables = Known.AuthoredVariables != 0 || Known.TestedUnbound;
   // Within a term, as in a polynomial, the author's use is the only sign of a variable.
-  if (!Ground && HoldsVariables && !Known.Numeric && Depth != 0 &&
+  if (!Ground && HoldsVariables &&
+      (!Known.Numeric || (Known.Authored.empty() && Known.AuthoredVariables > 1)) && Depth != 0 &&
       Known.find(listCell()) == nullptr &&
       Rng.below(4) < (Known.Authored.empty() && Known.AuthoredVariables != 0 ? 4U : 1U))
     return variable(Id, Ty, true);
@@ -183,6 +186,9 @@ Term ValueSource::newValue(SortId Id, const Type &Ty, bool Ground, unsigned Dept
     return leaf(Id, Ty);
 
   const Sort::Constructor &Form = Rng.among(Known.Constructors);
+  // An expression that a body builds is no reason to write one in place of a number.
+  if (Known.Numeric && !Form.IsMatched)
+    return leaf(Id, Ty);
   if (Form.Functor == listCell() &&
       (Depth == 0 || Words.SortOf.canonical(Form.FirstArgument) != Id))
     return list(Id, Ground, Depth);
@@ -211,12 +217,17 @@ Term ValueSource::leaf(SortId Id, const Type &Ty) {
   return Plain.empty() ? Term() : Rng.among(Plain);
 }
 
-/// Its items are different, and ascending but for one time in eight, as in a set or a domain.
+static bool isNewIn(const Terms &Items, const Term &Item) {
+  return !contains(Items, Item) && variablesOf(Items).size() + variablesOf({Item}).size() ==
+                                       variablesOf({Term::compound({}, Items), Item}).size();
+}
+
+/// Its items share nothing, and they ascend but for one time in eight, as in a set or a domain.
 Term ValueSource::list(SortId Id, bool Ground, unsigned Depth) {
   const SortId Element = Words.SortOf.within(Id, listCell(), 0);
   Terms Items;
   for (size_t Left = Depth > 2 || Rng.oneIn(8) ? Rng.below(2) : 1 + Rng.below(3); Left > 0; --Left)
-    if (Term Item = value(Element, Type::term(), Ground, Depth + 1); Item && !contains(Items, Item))
+    if (Term Item = value(Element, Type::term(), Ground, Depth + 1); Item && isNewIn(Items, Item))
       Items.push_back(std::move(Item));
   if (!Rng.oneIn(8))
     std::sort(Items.begin(), Items.end());

@@ -88,13 +88,15 @@ bool Vocabulary::needsNumber(const Symbol &Constraint, size_t Index) const {
   return Found != NumbersOnly.end() && Found->second[Index];
 }
 
-/// Whether \p T is a list whose first two items are equal, or numbers that descend.
+/// Whether \p T is a list whose first two items are equal, share a variable, or descend.
 static bool startsOutOfOrder(const Term &T) {
   if (listCell() != T || listCell() != T.arg(1))
     return false;
   const Term &A = T.arg(0);
   const Term &B = T.arg(1).arg(0);
-  return A == B || (isNumberLiteral(A) && isNumberLiteral(B) && B < A);
+  const bool Shares =
+      variablesOf({A}).size() + variablesOf({B}).size() != variablesOf({A, B}).size();
+  return A == B || Shares || (isNumberLiteral(A) && isNumberLiteral(B) && B < A);
 }
 
 size_t Vocabulary::oddness(const Terms &Query) const {
