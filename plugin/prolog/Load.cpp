@@ -70,10 +70,11 @@ static Loaded lower(ConsultedFile File, Purpose Use) {
   Out->FrontEnd.Reader = Again;
   Out->Gaps = std::move(File.Gaps);
   Terms Sentences = sentencesOf(File);
-  const auto Written = std::make_shared<const WrittenProgram>(WrittenProgram{
-      std::move(File.Code), std::move(Declared), std::move(Rules), std::move(File.Directives),
-      File.Syntax, File.LocksGuards, File.GuardBindingRaises, File.Optimizes, File.HoldsSets,
-      File.KeepsReaddedHeads, File.HoldsSets && Out->Gaps.size() == 1});
+  const auto Written = std::make_shared<const WrittenProgram>(
+      WrittenProgram{std::move(File.Code), std::move(Declared), std::move(Rules),
+                     std::move(File.Directives), std::move(File.Declarations), File.Syntax,
+                     File.LocksGuards, File.GuardBindingRaises, File.Optimizes, File.HoldsSets,
+                     File.KeepsReaddedHeads, File.HoldsSets && Out->Gaps.size() == 1});
   Out->FrontEnd.Evaluator =
       std::make_shared<Evaluator>(Written, Known.Constrains, std::move(Sentences));
   Out->FrontEnd.Machine = makeRunner(Written, *Out);

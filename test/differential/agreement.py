@@ -23,7 +23,7 @@ MEANINGS = {
     "choice": "the answers and output of other choices",
     "unsearched": "not among the choices that were tried, and there are more",
     "compiler": "agreement only without SWI-Prolog's optimiser and its merging of clauses",
-    "declaration": "a broken mode or type, which SWI-Prolog does not notice",
+    "declaration": "a broken mode or type, which SWI-Prolog notices later or never",
     "different": "different under every choice",
     "stuck": "the machine gave up",
     "limit": "the machine reached a limit",
@@ -47,9 +47,11 @@ def compare(options, requests, folder):
         rows = [line.split("\t") for line in printed.decode(errors="replace").splitlines()]
         rows = [row for row in rows if len(row) == 4]
         yield from rows
-        if len(rows) < len(ran):
-            yield "rejected", "", ran[len(rows)], ""
-        ran = ran[len(rows) + 1:]
+        ran = ran[len(rows):]
+        # A file that ends the process would mostly do so for each of its queries.
+        file = ran[0].partition(", ")[0] + ", " if ran else ""
+        while ran and ran[0].startswith(file):
+            yield "rejected", "", ran.pop(0), ""
 
 
 def batches(options, folder):

@@ -2,6 +2,8 @@
 
 #include "prolog/solve/JoinOrder.h"
 
+#include <algorithm>
+
 namespace chrconf::prolog {
 
 /// SWI-Prolog watches an argument that may be bound later only if some head could tell: it has a
@@ -34,9 +36,13 @@ static std::vector<DeclaredArguments> declaredArguments(const WrittenProgram &Wr
   std::vector<DeclaredArguments> All(Written.Declared.constraints().size());
   for (size_t Id = 0; Id < All.size(); ++Id) {
     for (const Term &Place : AsWritten[Id].args()) {
-      const Term Expanded = Written.Declared.expand(Place.arg(1));
+      // Code that is compiled for debugging checks even a type that the rules contradict.
+      const Term &Mode = Written.Modes[Id].Value.arg(All[Id].size());
+      const bool IsChecked = !Written.Optimizes && isAnyOf(Mode, {"+", "-", "?"}, 1);
+      const Term &TypeName = IsChecked ? Mode.arg(0) : Place.arg(1);
+      const Term Expanded = Written.Declared.expand(TypeName);
       All[Id].push_back({is(Place.arg(0), "+", 0), is(Place, "-", 2),
-                         is(Expanded, "any", 0) ? Term() : Place.arg(1), is(Expanded, "int", 0)});
+                         is(Expanded, "any", 0) ? Term() : TypeName, is(Expanded, "int", 0)});
     }
   }
   for (const WrittenRule &R : Written.Rules)
@@ -52,29 +58,50 @@ static Term markCuts(const Term &Goal) {
   return is(Goal, "!", 0) ? make("$guard_cut") : Goal;
 }
 
+/// Whether SWI-Prolog's compiler fears that \p Goal binds a variable of the heads.
+static bool mayBindHeads(const Term &Goal, const std::vector<bool> &IsInHead) {
+  if (isAnyOf(Goal, {",", ";", "->"}, 2) || is(Goal, "\\+", 1))
+    return std::any_of(Goal.args().begin(), Goal.args().end(),
+                       [&](const Term &Part) { return mayBindHeads(Part, IsInHead); });
+  if (isAnyOf(Goal, {"<", ">", "=<", ">=", "=:=", "=\\=", "==", "\\==", "format"}, 2) ||
+      isAnyOf(Goal,
+              {"var", "nonvar", "ground", "compound", "number", "atom", "atomic", "integer",
+               "float", "write", "writeln"},
+              1))
+    return false;
+  return anySubterm(is(Goal, "is", 2) ? Goal.arg(0) : Goal,
+                    [&](const Term &Part) { return Part.isVariable() && IsInHead[Part.id()]; });
+}
+
 static CompiledGuard compileGuard(const WrittenRule &R, const Procedures &Own) {
-  CompiledGuard Guard;
-  Terms Others;
-  for (const Term &Goal : split(",", compileBody(R.Guard))) {
-    const Procedure *Called = Others.empty() && Goal.isCompound() && Own.find(Goal) == nullptr
-                                  ? Procedures::standard().find(Goal)
-                                  : nullptr;
-    if (Called != nullptr && Called->Form == Procedure::Kind::Test)
-      Guard.Tests.emplace_back(Goal, Called->Run);
-    else
-      Others.push_back(markCuts(Goal));
-  }
-  if (Others.empty())
-    return Guard;
-  Guard.Rest = join(",", Others);
   std::vector<bool> IsInHead(R.Variables);
   forEachSubterm(make("heads", R.Parts.heads()), [&](const Term &Part) {
     if (Part.isVariable())
       IsInHead[Part.id()] = true;
   });
-  forEachSubterm(Guard.Rest, [&](const Term &Part) {
+  CompiledGuard Guard;
+  Terms Unlocked;
+  Terms Locked;
+  bool HasLocked = false;
+  for (const Term &Goal : split(",", compileBody(R.Guard))) {
+    HasLocked = HasLocked || mayBindHeads(Goal, IsInHead);
+    const bool IsFirst = Unlocked.empty() && Locked.empty();
+    const Procedure *Called = IsFirst && Goal.isCompound() && Own.find(Goal) == nullptr
+                                  ? Procedures::standard().find(Goal)
+                                  : nullptr;
+    if (Called != nullptr && Called->Form == Procedure::Kind::Test)
+      Guard.Tests.emplace_back(Goal, Called->Run);
+    else
+      (HasLocked ? Locked : Unlocked).push_back(markCuts(Goal));
+  }
+  if (!Unlocked.empty())
+    Guard.Unlocked = join(",", Unlocked);
+  if (Locked.empty())
+    return Guard;
+  Guard.Locked = join(",", Locked);
+  forEachSubterm(Guard.Locked, [&](const Term &Part) {
     if (Part.isVariable() && IsInHead[Part.id()]) {
-      Guard.Locked.push_back(Part.id());
+      Guard.LockedVariables.push_back(Part.id());
       IsInHead[Part.id()] = false;
     }
   });

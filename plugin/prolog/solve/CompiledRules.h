@@ -8,9 +8,10 @@ namespace chrconf::prolog {
 struct CompiledGuard {
   /// The tests that it starts with, which need no frame.
   std::vector<std::pair<Term, Builtin>> Tests;
-  /// The other goals, or null. A cut that is the guard's own is `'$guard_cut'`.
-  Term Rest;
-  std::vector<VarId> Locked; ///< The variables of the heads that are in `Rest`.
+  // The other goals. Either part may be null. A cut that is the guard's own is `'$guard_cut'`.
+  Term Unlocked;
+  Term Locked; ///< From the first goal on that may bind a variable of the heads.
+  std::vector<VarId> LockedVariables; ///< The variables of the heads that are in `Locked`.
 };
 
 struct DeclaredArgument {

@@ -37,7 +37,7 @@ must_be(T, X) :-
 
 % Tracing and memory, which change no result.
 chr_trace.  chr_notrace.  chr_leash(_).  notrace.  nodebug.  debug.  debug(_).  nodebug(_).
-debug(_, _, _).  garbage_collect.  print_message(_, _).  flush_output.  ttyflush.
+debug(_, _, _).  garbage_collect.  sleep(_).  print_message(_, _).  flush_output.  ttyflush.
 
 % Clocks, and the end of the process.
 statistics(Key, Value) :-
@@ -51,6 +51,9 @@ halt(_) :- '$clock'.
 % Output.
 format(Text) :- format(Text, []).
 ansi_format(_, Text, Args) :- format(Text, Args).
+write_term(T, Options) :-
+  ( Options == [] -> write(T) ; Options == [quoted(true)] -> writeq(T) ; '$unknown' ),
+  ( sub_term(S, T), nonvar(S), S = '$VAR'(_) -> '$unknown' ; true ).
 put_char(C) :- ( atom(C), atom_length(C, 1) -> write(C) ; '$error' ).
 put(C) :- ( integer(C) -> format('~c', [C]) ; put_char(C) ).
 '$on_stream'(S, G) :- ( ( S == user_output ; S == user_error ; S == user ) -> G ; '$unknown' ).

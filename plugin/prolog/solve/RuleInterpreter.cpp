@@ -37,16 +37,21 @@ bool RuleInterpreter::test(RuleId Rule, Terms &Values) {
     if (!Holds(*this, Goal.args()))
       return false;
   }
-  if (!Guard.Rest)
+  if (!Guard.Unlocked && !Guard.Locked)
     return true;
 
-  Lock Heads{{}, bindings().size(), Locks};
-  for (const VarId Variable : Guard.Locked)
+  Lock Heads{.Older = bindings().size(), .Outer = Locks};
+  for (const VarId Variable : Guard.LockedVariables)
     if (Values[Variable].hasVariables() && (Written.LocksGuards || Written.GuardBindingRaises))
       Heads.Values.push_back(Values[Variable]);
   const machine::Scoped Locking(Locks, &Heads);
   const machine::Scoped Cutting(GuardHasCut, false);
-  const Term Goal = bindings().instantiate(Guard.Rest, Values);
+  Term Goal = bindings().instantiate(Guard.Locked ? Guard.Locked : Guard.Unlocked, Values);
+  if (Guard.Locked && Guard.Unlocked) {
+    Heads.Engaged = bindings().fresh();
+    const Term Engage = build("=", {Heads.Engaged, make("true")});
+    Goal = build(",", {bindings().instantiate(Guard.Unlocked, Values), build(",", {Engage, Goal})});
+  }
   if (M.holds(Goal))
     return true;
   // The cut takes effect in the compiled code, where it skips some of the other matches and rules.
@@ -58,7 +63,8 @@ bool RuleInterpreter::test(RuleId Rule, Terms &Values) {
 bool RuleInterpreter::isLocked(const Term &Variable) {
   for (const Lock *Guard = Locks; Guard != nullptr; Guard = Guard->Outer)
     for (size_t I = 0; Variable.id() < Guard->Older && I < Guard->Values.size(); ++I)
-      if (bindings().occursIn(Variable.id(), Guard->Values[I]))
+      if ((!Guard->Engaged || !walk(Guard->Engaged).isVariable()) &&
+          bindings().occursIn(Variable.id(), Guard->Values[I]))
         return true;
   return false;
 }
@@ -177,6 +183,8 @@ bool RuleInterpreter::resume(machine::AtomId Id) {
 /// order in which it got them. CHR's attribute has its atoms by constraint, and oldest first.
 void RuleInterpreter::orderWaking(std::vector<machine::Wakeup> &Woken) {
   const machine::Store &Atoms = M.store();
+  if (Newest.Id < Atoms.size() && Atoms[Newest.Id].Activations == 0)
+    Newest = {};
   const auto Attribute = [&](const machine::Wakeup &Next) {
     const machine::StoredAtom &Stored = Atoms[Next.Atom];
     static const Name Typed = "$typed";
@@ -227,13 +235,13 @@ GlobalState &RuleInterpreter::globals(bool Changes) {
 
 Terms RuleInterpreter::visibleAtoms(machine::ConstraintId Constraint) {
   // Optimised code stores a new atom only before a body, or once it has tried all its rules.
-  const bool HidesNewest = Written.Optimizes && M.testing() == Newest.first &&
-                           M.result().Firings.size() == Newest.second;
+  const bool HidesNewest =
+      Written.Optimizes && M.testing() == Newest.Id && M.result().Firings.size() == Newest.Firings;
   const std::vector<machine::AtomId> &Living = M.search(Constraint);
   spend(1 + Living.size());
   Terms Visible;
   for (size_t I = Living.size(); I-- > 0;)
-    if (!HidesNewest || Living[I] != Newest.first)
+    if (!HidesNewest || Living[I] != Newest.Id)
       Visible.push_back(M.store()[Living[I]].Value);
   return Visible;
 }

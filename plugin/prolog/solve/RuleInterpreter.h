@@ -20,6 +20,7 @@ private:
   /// The variables that a guard must not bind.
   struct Lock {
     Terms Values;
+    Term Engaged;    ///< If it is not null, the lock holds only while this is bound.
     VarId Older = 0; ///< The number of variables when the guard began.
     const Lock *Outer = nullptr;
   };
@@ -63,8 +64,11 @@ private:
   const Lock *Locks = nullptr;
   Breach *Breached = nullptr;
   bool GuardHasCut = false;
-  /// The newest atom, and the number of firings before it.
-  std::pair<machine::AtomId, size_t> Newest;
+  /// The newest atom until it is woken, and the number of firings before it.
+  struct {
+    machine::AtomId Id = UINT32_MAX;
+    size_t Firings = 0;
+  } Newest;
   bool HasCopies = false;
   uint64_t Accesses = 0;
 };

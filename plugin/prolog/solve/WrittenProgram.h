@@ -10,6 +10,7 @@ struct WrittenProgram {
   Declarations Declared;
   std::vector<WrittenRule> Rules;
   std::vector<LocatedTerm> Directives;
+  std::vector<LocatedTerm> Modes; ///< The declaration of each constraint, whatever contradicts it.
   std::shared_ptr<const Operators> Syntax; ///< The operators at the end of the file.
   // As in `ConsultedFile`.
   bool LocksGuards = true;

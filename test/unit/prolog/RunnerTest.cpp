@@ -22,6 +22,11 @@ TEST(Runner, AGuardsBindingWakesAtomsBeforeItFails) {
              {{"w(A), c(A)", "[woken] w(A), c(A)"}});
 }
 
+TEST(Runner, AGuardLocksTheHeadsOnlyFromTheFirstGoalThatMayBindThem) {
+  expectRuns("c(X) <=> \\+ find_chr_constraint(c(0)), X \\= 1 | true.", {{"c(A)", "c(A)"}});
+  expectRuns("c(X) <=> X \\= 1, \\+ find_chr_constraint(c(0)) | true.", {{"c(A)", "true"}});
+}
+
 TEST(Runner, AGuardKeepsItsFirstSolution) {
   expectRuns("c(L) <=> member(X, L), X > 1 | write(X), X > 2.", {{"c([1, 2, 3])", "[2] fail"}});
   expectRuns("c(X) <=> !, X > 1 | true.", {{"c(2)", "true"}, {"c(1)", "stuck: !"}});
@@ -49,8 +54,9 @@ TEST(Runner, ABrokenDeclarationIsAnError) {
   expectRuns(R"(
     :- chr_type colour ---> red ; mix(colour, colour).
     :- chr_constraint c(+int, -), d(?colour).
-    c(0, _) <=> true.)",
+    c(0, _) <=> d(green).)",
              {{"c(1, A)", "c(1, A)"},
+              {"c(0, A)", "error: d(green)"},
               {"c(A, B)", "error: c(A, B)"},
               {"c(a, B)", "error: c(a, B)"},
               {"c(1, 2)", "error: c(1, 2)"},

@@ -40,7 +40,7 @@ Term valueOf(Interpreter &P, const Term &Expression, size_t Depth) {
     P.raiseExpected("evaluable", T);
   machine::Meter::require(Depth < limits::Nesting);
   P.spend(2 * machine::cost::NewTerm);
-  if (isCons(T) && !isNil(P.walk(T.arg(1))))
+  if (isCons(T) && !isNil(P.walk(T.arg(1))) && P.bindings().firstVariableIn(T) == nullptr)
     P.raiseExpected("[]", T);
   const std::optional<Numeric> Kind = classifyFunction(T);
   if (!Kind && mayBeEvaluable(T))
