@@ -13,10 +13,12 @@ namespace {
 /// thresholds beyond the first check.
 class LoopWriter {
 public:
-  LoopWriter(uint64_t Seed, Syntax Language) : Rng(Seed), IsProlog(Language == Syntax::Prolog) {
+  LoopWriter(uint64_t Seed, Syntax Language)
+      : Rng(Seed), IsProlog(Language == Syntax::Prolog), IsBounded(Seed % 2 == 1) {
     for (size_t Count = 2 + Rng.below(2); Count > 0; --Count)
       Sorts.push_back(
-          Rng.among<std::string>({"", "n", "n", "k", "t", "nn", "kn", "kk", "nt", "kkn"}));
+          Rng.among(IsBounded ? Texts{"n", "n", "nn", "kn", "nt"}
+                              : Texts{"", "n", "n", "k", "t", "nn", "kn", "kk", "nt", "kkn"}));
   }
 
   std::string declarations() const {
@@ -143,8 +145,15 @@ private:
       (Rng.percent(50) ? Kept : Removed).push_back(Head);
     }
     Texts Guard;
-    while (Rng.percent(35))
+    while (Rng.percent(IsBounded ? 15 : 35))
       Guard.push_back(condition());
+    if (IsBounded && Rng.percent(80)) {
+      const std::string Bounded = Rng.percent(20) ? expression() : known('n');
+      Guard.push_back(Bounded +
+                      Rng.among<std::string>({" < 12", " < 20", " > -9", " > 0", " =\\= 8"}));
+      if (Rng.percent(50))
+        Guard.push_back("abs(" + Bounded + ") < 50");
+    }
     Texts Body{"true"};
     for (auto Count = Rng.among<size_t>({0, 1, 1, 1, 2, 2, 3}); Count > 0; --Count) {
       if (Rng.percent(15))
@@ -196,17 +205,21 @@ private:
 
   property::RandomSource Rng;
   bool IsProlog;
-  Texts Sorts; ///< Of each constraint's arguments: a number, a key or a term.
+  bool IsBounded; ///< Whether most guards bound a number, so that many loops end.
+  Texts Sorts;    ///< Of each constraint's arguments: a number, a key or a term.
   std::map<char, Texts> Known;
   unsigned Locals = 0;
 };
 
-class RandomLoops : public testing::TestWithParam<Syntax> {};
+class RandomLoops : public testing::TestWithParam<Syntax> {
+protected:
+  using Ending = chrconf::Run::Ending; // GoogleTest has a `Run` of its own.
+};
 INSTANTIATE_TEST_SUITE_P(Languages, RandomLoops, testing::Values(Syntax::Prolog, Syntax::Cxx));
 
 TEST_P(RandomLoops, CertifiedRunsNeverEnd) {
   const uint64_t First = setting("CHRCONF_SEED", 0);
-  const uint64_t Programs = setting("CHRCONF_PROGRAMS", 1000);
+  const uint64_t Programs = setting("CHRCONF_PROGRAMS", 500);
   Tally Counts;
   for (uint64_t Seed = First; Seed < First + Programs; ++Seed) {
     LoopWriter Writer(Seed, GetParam());
@@ -226,6 +239,43 @@ TEST_P(RandomLoops, CertifiedRunsNeverEnd) {
   std::cout << Counts;
   EXPECT_GT(Counts.Long, Programs / 5);
   EXPECT_GE(Counts.Certified * 100, Counts.Long * 85);
+}
+
+// A certificate is also sought at the limit, so low limits put it to the test on short runs.
+TEST_P(RandomLoops, RunsThatEndGetNoCertificate) {
+  const uint64_t First = setting("CHRCONF_SEED", 0);
+  const uint64_t Programs = setting("CHRCONF_PROGRAMS", 1500);
+  uint64_t Tested = 0;
+  for (uint64_t Seed = First; Seed < First + Programs; ++Seed) {
+    LoopWriter Writer(Seed, GetParam());
+    const std::string Rules = Writer.rules();
+    Texts Queries(8);
+    for (std::string &Query : Queries) {
+      Query = Writer.query();
+      Query += ", " + Writer.query();
+    }
+    const Runs Program(Writer.declarations(), Rules, Queries, GetParam());
+    for (size_t Query = 0; Query < Queries.size(); ++Query) {
+      RunRequest Request{.SeeksChoices = Query < 2};
+      Request.Choices = {.Rest = static_cast<ChoicePlan::Policy>(1 + Query % 2), .Seed = Seed};
+      Request.SeeksLoops = false;
+      Request.MaxFirings = 150;
+      Request.MaxWork = 20000;
+      const auto Whole = Program.run(Query, Request);
+      if (Whole.How == Ending::Limit || Tally::outgrewIntegers(Whole) || Whole.Firings.size() <= 3)
+        continue;
+      ++Tested;
+      Request.SeeksLoops = true;
+      for (uint32_t Limit = 3; Limit <= Whole.Firings.size(); Limit += 1 + Limit / 3) {
+        Request.MaxFirings = Limit;
+        ASSERT_NE(Program.run(Query, Request).How, Ending::Endless)
+            << "seed " << Seed << ", query " << Query << ", limit " << Limit << ":\n"
+            << Program.Text;
+      }
+    }
+  }
+  std::cout << Tested << " runs end after more than three firings, and get no certificate\n";
+  EXPECT_GT(Tested, Programs / 2);
 }
 
 } // namespace

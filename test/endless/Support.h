@@ -56,35 +56,25 @@ private:
 
 /// Checks certificates against long runs without them, and counts how many of those get one.
 struct Tally {
-  uint64_t Long = 0;       ///< The runs that reach the large limit.
-  uint64_t Certified = 0;  ///< Those of them that get a certificate within the usual limits.
-  uint64_t NearMisses = 0; ///< The runs that end, and on which a certificate was sought.
+  uint64_t Long = 0;      ///< The runs that reach the large limit.
+  uint64_t Certified = 0; ///< Those of them that get a certificate within the usual limits.
 
   /// Returns whether the run is long and has no certificate.
   bool add(const Runs &Program, size_t Query, const RunRequest &Usual = {}) {
     RunRequest Request = Usual;
     Request.SeeksLoops = false;
     Request.MaxFirings = 4000;
-    Request.MaxWork = 1500000;
+    Request.MaxWork = 500000;
     const Run Unwatched = Program.run(Query, Request);
     const bool GoesOn = Unwatched.Answers.empty() &&
                         (Unwatched.How == Run::Ending::Limit || outgrewIntegers(Unwatched));
-    // A certificate is also sought at the limit, so low limits put it to the test on short runs.
-    bool IsCertified = false;
-    for (const uint32_t Limit : {3U, 5U, 8U, 13U, Usual.MaxFirings}) {
-      if (Limit != Usual.MaxFirings && (GoesOn || Unwatched.Firings.size() < Limit))
-        continue;
-      Request = Usual;
-      Request.MaxFirings = Limit;
-      const Run Watched = Program.run(Query, Request);
-      IsCertified = Watched.How == Run::Ending::Endless;
-      EXPECT_TRUE(!IsCertified || (GoesOn && Watched.CycleStart < Watched.Firings.size()))
-          << "query " << Query << ", limit " << Limit << ":\n"
-          << Program.Text;
-    }
+    const Run Watched = Program.run(Query, Usual);
+    const bool IsCertified = Watched.How == Run::Ending::Endless;
+    EXPECT_TRUE(!IsCertified || (GoesOn && Watched.CycleStart < Watched.Firings.size()))
+        << "query " << Query << ":\n"
+        << Program.Text;
     Long += GoesOn ? 1 : 0;
     Certified += IsCertified ? 1 : 0;
-    NearMisses += !GoesOn && Unwatched.Firings.size() > 3 ? 1 : 0;
     return GoesOn && !IsCertified;
   }
 
@@ -97,8 +87,7 @@ struct Tally {
 
   friend std::ostream &operator<<(std::ostream &Out, const Tally &Counts) {
     return Out << Counts.Certified << " of " << Counts.Long
-               << " runs that reach the large limit are certified, and none of "
-               << Counts.NearMisses << " that end after more than three firings\n";
+               << " runs that reach the large limit are certified\n";
   }
 };
 

@@ -245,6 +245,9 @@ std::optional<Answer> ShapeEvaluator::testTerms(const Term &Goal, Shapes &Values
 
 /// Any other goal is run, which needs operands that are ground and the same in every round.
 Answer ShapeEvaluator::callProlog(const Term &Goal, Shapes &Values) {
+  // Since no goal fails, no choice point matters.
+  if (!IsInGuard && Goal == Term::compound("!"))
+    return Answer::Yes;
   const std::optional<GuardCall> Guarded = GuardCall::from(Goal);
   const Term &Plain = Guarded ? Guarded->Goal : Goal;
   if (const std::optional<Answer> Known = testTerms(Plain, Values))
