@@ -99,8 +99,9 @@ class RandomProgram:
         if not names:
             return None
         shape = self.pick(["{}"] * 3 + [
-            "{} + 1", "{} - 1", "({} - {}) % 3", "chr::mod({} * 2 + {}, 4)", "6 / {}", "clipped({})",
-            "counted({} + 3)", "chr::max({}, {}) / 2", "chr::min({}, -{} + 2)", "chr::abs({} - 2)"])
+            "{} + 1", "{} - 1", "({} - {}) % 3", "chr::mod({} * 2 + {}, 4)", "6 / {}",
+            "clipped({})", "counted({} + 3)", "chr::max({}, {}) / 2",
+            "chr::min({}, -{} + 2)", "chr::abs({} - 2)"])
         return shape.format(*self.random.choices(names, k=2))
 
     def term(self, *further):

@@ -232,7 +232,7 @@ Term QueryReader::constant(const Expr &Written, const Type &Wanted) {
     const std::optional<std::string> Text = readCharacters(*Value);
     return Text ? Term::string(*Text) : Term();
   }
-  const Term Literal = Symbols.Types.literal(*Value, Ty);
+  Term Literal = Symbols.Types.literal(*Value, Ty);
   const Type To = Wanted.isScalar() ? Wanted : termInteger();
   if (!Literal || Literal.type() == To)
     return Literal;

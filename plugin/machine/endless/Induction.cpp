@@ -42,8 +42,8 @@ using Columns = std::map<ConstraintId, std::vector<const PastAtom *>>;
 
 Columns columnsOf(const PastState &State) {
   Columns All;
-  for (auto Atom = State.rbegin(); Atom != State.rend(); ++Atom)
-    All[Atom->Constraint].push_back(&*Atom);
+  std::for_each(State.rbegin(), State.rend(),
+                [&All](const PastAtom &Atom) { All[Atom.Constraint].push_back(&Atom); });
   return All;
 }
 
@@ -210,7 +210,7 @@ bool provesEndless(const Circuit &Loop, const std::array<PastState, 3> &Rounds, 
         return true;
     }
   } catch (const Stop &) {
-    // Something may fail, or cannot be known.
+    return false; // Something may fail, or cannot be known.
   }
   return false;
 }

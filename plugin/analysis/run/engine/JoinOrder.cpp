@@ -9,7 +9,7 @@ namespace chrconf::engine {
 namespace {
 
 /// The DSL has no node for a conversion.
-const Term &withoutCasts(const Term &T) { return T.is(Op::Cast) ? withoutCasts(T.arg(0)) : T; }
+Term withoutCasts(const Term &T) { return T.is(Op::Cast) ? withoutCasts(T.arg(0)) : T; }
 
 /// A constant of a user's type may be a call without arguments.
 bool isFunctionCall(const Term &T) { return T.is(Op::Call) && T.arity() > 0; }
@@ -56,8 +56,8 @@ private:
   static bool isOffsetOf(const Term &Side, const Term &Variable) {
     if (!Side.is(Op::Add) && !Side.is(Op::Sub))
       return Side == Variable;
-    const Term &Left = withoutCasts(Side.arg(0));
-    const Term &Right = withoutCasts(Side.arg(1));
+    const Term Left = withoutCasts(Side.arg(0));
+    const Term Right = withoutCasts(Side.arg(1));
     return (Left == Variable && Right.isLiteral()) ||
            (Side.is(Op::Add) && Right == Variable && Left.isLiteral());
   }
