@@ -1,7 +1,7 @@
 // What a front end can do for the analysis of a program that it has read.
 #pragma once
 
-#include "ir/Annotations.h"
+#include "ir/Contract.h"
 #include "ir/Usage.h"
 
 #include <map>
@@ -66,6 +66,8 @@ public:
   virtual std::vector<std::string> spellInputs(const InputSet & /*Inputs*/) const { return {}; }
   /// Adds \p Members, which are source text, to the program.
   virtual Insertions addMembers(const std::vector<std::string> & /*Members*/) const { return {}; }
+  /// Adds all of \p Members, or none.
+  virtual Insertions addContract(const std::vector<Restriction> & /*Members*/) const { return {}; }
 };
 
 /// Gives the program that results from a change: it prints the change, pastes it into the source,
@@ -77,6 +79,9 @@ public:
   virtual std::shared_ptr<const Program> withGuard(const Rule &Target, const Term &Guard) const = 0;
   virtual std::shared_ptr<const Program> withRule(const Rule &Added) const = 0;
   virtual std::shared_ptr<const Program> withInvariant(const Invariant &Added) const = 0;
+  /// Null, too, if a mode is for a constraint whose modes the source declares.
+  virtual std::shared_ptr<const Program>
+  withContract(const std::vector<Restriction> &Members) const = 0;
   /// The program for the queries whose atoms fit \p Wanted, which is parallel to its constraints.
   /// A parameter that the rules may not keep to is widened again.
   virtual std::shared_ptr<const Specialization>

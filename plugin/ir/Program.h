@@ -10,8 +10,9 @@ namespace chrconf {
 /// 1. A call within it stands for the paths that were not translated, and is not expanded.
 struct Function {
   Name Callee;
-  Term Body;               ///< Null if the function is uninterpreted.
-  std::string Fingerprint; ///< For the cache: it changes with the function's behaviour.
+  Term Body;                ///< Null if the function is uninterpreted.
+  std::string Fingerprint;  ///< For the cache: it changes with the function's behaviour.
+  bool IsConstexpr = false; ///< For advice only. It is never stored.
 };
 
 struct Module {

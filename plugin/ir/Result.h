@@ -106,7 +106,8 @@ struct Result {
   std::vector<Conflict> HistoryConflicts;
   std::vector<Fault> Faults;
   std::shared_ptr<const RunFindings> FromRuns; ///< Null if there are none.
-  std::vector<TaskCost> Trace;                 ///< Filled in only if `Settings::Trace`.
+  Contract Inferred;           ///< For `Conflicts`. It is empty unless `Settings::Repairs`.
+  std::vector<TaskCost> Trace; ///< Filled in only if `Settings::Trace`.
 
   std::vector<Fault> faultsOf(Check Id) const {
     std::vector<Fault> Found = Faults;

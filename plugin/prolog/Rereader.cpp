@@ -76,6 +76,19 @@ std::shared_ptr<const Program> Rereader::withInvariant(const Invariant &Added) c
   return lower(std::move(Changed));
 }
 
+std::shared_ptr<const Program>
+Rereader::withContract(const std::vector<Restriction> &Members) const {
+  ConsultedFile Changed = File;
+  for (const Restriction &R : Members) {
+    const std::optional<LocatedTerm> Read =
+        parse("never(" + Style.invariant(R.Never) + ").", File.Path);
+    if (!Read || R.Form == Restriction::Kind::Mode)
+      return nullptr;
+    Changed.Members.push_back(*Read);
+  }
+  return lower(std::move(Changed));
+}
+
 std::shared_ptr<const Specialization>
 Rereader::specialized(const std::vector<Constraint> &Wanted) const {
   return std::make_shared<Specialization>(specialize(File, Wanted));

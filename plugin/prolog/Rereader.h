@@ -16,6 +16,8 @@ public:
   std::shared_ptr<const Program> withGuard(const Rule &Target, const Term &Guard) const override;
   std::shared_ptr<const Program> withRule(const Rule &Added) const override;
   std::shared_ptr<const Program> withInvariant(const Invariant &Added) const override;
+  std::shared_ptr<const Program>
+  withContract(const std::vector<Restriction> &Members) const override;
   std::shared_ptr<const Specialization>
   specialized(const std::vector<Constraint> &Wanted) const override;
   uint64_t size() const override;

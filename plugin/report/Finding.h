@@ -14,6 +14,7 @@ struct Note {
   /// The insertions of one repair. They change the program's meaning, so they belong to a note,
   /// where a compiler does not apply them by default.
   SourceEditor::Insertions Fix;
+  bool IsContract = false; ///< Whether it offers the inferred contract, which `--fix` applies.
 };
 
 /// A sequence of rule steps, for the formats that can step through one, such as SARIF.

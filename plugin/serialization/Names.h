@@ -27,6 +27,9 @@ constexpr auto names(Conflict::Evidence /*Tag*/) {
 constexpr auto names(Conflict::Repair::Kind /*Tag*/) {
   return std::array{"guard", "invariant", "rule"};
 }
+constexpr auto names(Restriction::Kind /*Tag*/) {
+  return std::array{"single", "key", "bound", "mode"};
+}
 /// The alternatives of a variant are named like the enumerators of an enum.
 inline auto names(const Obstacle::Cause & /*Tag*/) {
   constexpr std::array Names{"no-join",     "not-strong", "not-decreasing", "not-terminating",

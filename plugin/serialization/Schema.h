@@ -106,8 +106,8 @@ void fields(auto &Io, Is<Tactic> auto &X) {
 }
 
 void fields(auto &Io, Is<Function> auto &X) {
-  object(Io, X, Field{"callee", X.Callee}, NullableField{"body", X.Body},
-         Field{"fingerprint", X.Fingerprint});
+  object<1>(Io, X, Field{"callee", X.Callee}, NullableField{"body", X.Body},
+            Field{"fingerprint", X.Fingerprint});
 }
 
 void fields(auto &Io, Is<Module> auto &X) {
@@ -192,13 +192,18 @@ void fields(auto &Io, Is<Fault> auto &X) {
         X.Subjects);
 }
 
+void fields(auto &Io, Is<Restriction> auto &X) { tuple<1>(Io, X, X.Form, X.Arguments, X.Never); }
+void fields(auto &Io, Is<Contract::Cause> auto &X) { tuple(Io, X, X.First, X.Second, X.Members); }
+void fields(auto &Io, Is<Contract> auto &X) { tuple(Io, X, X.Members, X.ProvesProgram, X.Causes); }
+
 /// Only the cache holds this form, and only for one build, so it is free to change.
 void fields(auto &Io, Is<Result> auto &X) {
   object(Io, X, Field{"outcome", X.Outcome}, Field{"proved", X.Proved},
          Field{"assumptions", X.Assumptions}, Field{"conflicts", X.Conflicts},
          Field{"obstacles", X.Obstacles}, Field{"diagrams", X.Diagrams},
          Field{"history", X.History}, Field{"history-conflicts", X.HistoryConflicts},
-         Field{"faults", X.Faults}, Field{"from-runs", X.FromRuns}, Field{"trace", X.Trace});
+         Field{"faults", X.Faults}, Field{"from-runs", X.FromRuns}, Field{"contract", X.Inferred},
+         Field{"trace", X.Trace});
 }
 
 /// This form, that of a program, and all within them are the proof file's format.

@@ -142,6 +142,21 @@ private:
     }
   }
 
+  void check(const Restriction &R) {
+    require(!R.Never.Atoms.empty(), "a member of the contract has no atom");
+    check(R.Never);
+  }
+
+  void check(const Contract &Inferred) {
+    check(Inferred.Members);
+    for (const Contract::Cause &Why : Inferred.Causes) {
+      all(Why.First, Why.Second);
+      require(!Why.Members.empty(), "a cause has no member");
+      for (const uint32_t Index : Why.Members)
+        require(Index < Inferred.Members.size(), "a member's index is out of range");
+    }
+  }
+
   void check(const Obstacle &O) {
     all(O.Rules, O.Peak);
     if (const auto *Unproved = std::get_if<Obstacle::UnprovedInvariant>(&O.Why))
@@ -243,7 +258,7 @@ void validate(const Program &Source) {
 void validate(const Result &Analysis, const Program &Source) {
   Validator(Source).all(Analysis.Proved, Analysis.Assumptions, Analysis.Conflicts,
                         Analysis.Obstacles, Analysis.Diagrams, Analysis.HistoryConflicts,
-                        Analysis.Faults);
+                        Analysis.Faults, Analysis.Inferred);
   validate(runFindingsOf(Analysis), Source);
 }
 

@@ -51,6 +51,7 @@ UserFunction::UserFunction(const TemplateArgument &Callable, const Term &Call, T
   Body = resolveLambdaInvoker(Body);
   const Dependencies Reached = findDependencies({Given, Body}, Given->getASTContext());
   Model.Fingerprint = Reached.Digest;
+  Model.IsConstexpr = Body->isConstexpr();
   // A `chr::term` refers to a solver's memory at run time, which neither the translator nor the
   // evaluator can model.
   const bool TakesTerms = anySubterm(Call, [](const Term &T) { return !T.type().isScalar(); });
