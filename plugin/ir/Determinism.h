@@ -40,6 +40,7 @@ struct ArgumentAssumption {
 /// What stopped the proof.
 struct DeterminismObstacle {
   enum class Kind : uint8_t {
+    NotTried,
     Unread,         ///< The program has `Gaps`.
     Limit,          ///< `Reached`, perhaps at `Rules`.
     UnknownGoal,    ///< What `Goal` does may depend on more than its operands.
@@ -54,7 +55,7 @@ struct DeterminismObstacle {
     Backtracking,   ///< Prolog may backtrack over `Rules[0]`, and repeat or cut short its work.
   };
 
-  Kind Form = Kind::Limit;
+  Kind Form = Kind::NotTried;
   std::vector<RuleId> Rules;
   Term Goal; ///< Of `Rules[0]`, or null.
   Limit Reached = Limit::Work;

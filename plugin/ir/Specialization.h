@@ -13,6 +13,7 @@ struct GoalTraits {
   bool Prints = false;
   bool Backtracks = false;  ///< It may leave a choice, or go on after a constraint has failed.
   bool OrdersTerms = false; ///< It may compare unbound variables by their age.
+  bool ReadsStore = false;  ///< It may ask whether the store has some atom.
   Symbols Adds;
 };
 
@@ -20,7 +21,7 @@ struct Specialization {
   /// It has the same rules, constraints and invariants, in the same order. Its parameters hold in
   /// every state that those queries reach.
   Program Narrowed;
-  /// For each `Test`, `Foreign` and `Effect` of the rules, in a language that has such goals.
+  /// For each `Test`, `Foreign`, `Effect` and `Or` of the rules, in a language that has such goals.
   std::unordered_map<Term, GoalTraits> Goals;
   /// The guards, as written, that may print, bind, add a constraint or cut off other rules.
   std::map<RuleId, Term> ActingGuards;

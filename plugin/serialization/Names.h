@@ -75,9 +75,9 @@ constexpr auto names(ArgumentAssumption::Kind /*Tag*/) {
   return std::array{"ground", "integer", "fresh"};
 }
 constexpr auto names(DeterminismObstacle::Kind /*Tag*/) {
-  return std::array{"unread",  "limit",      "unknown-goal", "acting-guard",
-                    "choice",  "waking",     "overlap",      "not-terminating",
-                    "history", "timed-goal", "passive",      "backtracking"};
+  return std::array{"not-tried",  "unread",  "limit",       "unknown-goal",    "acting-guard",
+                    "choice",     "waking",  "overlap",     "not-terminating", "history",
+                    "timed-goal", "passive", "backtracking"};
 }
 inline auto names(const decltype(Remedy::Change) & /*Tag*/) {
   constexpr std::array Names{"invariants", "inputs", "move"};

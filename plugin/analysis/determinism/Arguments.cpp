@@ -3,6 +3,8 @@
 #include "analysis/determinism/Groundness.h"
 #include "analysis/order/queries/Modes.h"
 
+#include "theory/Conditions.h"
+
 #include <set>
 
 namespace chrconf::determinism {
@@ -57,18 +59,55 @@ void collectNonIntegers(const Definition &Next, Terms &Out) {
   }
 }
 
+/// Adds the variables of \p Next that it may expect to be unbound. `Modes` knows those that are
+/// whole arguments, and not those within one.
+void collectUnbound(const Definition &Next, const Modes &Guessed, const Program &Source,
+                    Terms &Out) {
+  const auto IsWritten = [&](const Term &Atom, size_t I) {
+    return Source.findConstraint(Atom) != nullptr && Guessed.of(Atom, I) != ArgumentMode::Value;
+  };
+  const Terms InHeads = variablesOf(Next.Heads);
+  const auto TakesResult = [&](const Term &Side) {
+    for (const Term &Head : Next.Heads)
+      for (size_t I = 0; I < Head.arity(); ++I)
+        if (Head.arg(I) == Side && Side.isVariable() && IsWritten(Head, I))
+          return true;
+    return anySubterm(Side, [&](const Term &T) { return T.isVariable() && !contains(InHeads, T); });
+  };
+  for (const GoalUse &Use : Next.Uses) {
+    if (Use.Form == GoalUse::Kind::TestUnbound)
+      collectVariables(Use.Left, Out);
+    if (Use.Form == GoalUse::Kind::Unify && Next.IsRule && !TakesResult(Use.Left) &&
+        !TakesResult(Use.Right))
+      for (const Term &Side : {Use.Left, Use.Right})
+        if (Side.isVariable() &&
+            !std::any_of(Next.Heads.begin(), Next.Heads.end(),
+                         [&](const Term &Head) { return contains(Head.args(), Side); }))
+          Out.push_back(Side);
+    for (size_t I = 0; Use.Form == GoalUse::Kind::Call && I < Use.Left.arity(); ++I)
+      if (const Term &Arg = Use.Left.arg(I);
+          Arg.isVariable() && IsWritten(Use.Left, I) &&
+          std::none_of(Next.Heads.begin(), Next.Heads.end(),
+                       [&](const Term &Head) { return contains(Head.args(), Arg); }))
+        Out.push_back(Arg);
+  }
+}
+
 } // namespace
 
 IntendedArguments intendedArguments(const InputSet &Inputs, Context &Ctx) {
   const Program &Source = Ctx.Source;
   const std::vector<Definition> Definitions = definitionsOf(Source);
   const Modes Guessed(Source, Definitions, Source.FrontEnd.Used.Queries, Ctx.Work);
-  const Places Awaited =
-      placesThatReach(Definitions, true, Ctx.Work, [&](size_t Index, Terms &Out) {
-        for (const GoalUse &Use : Definitions[Index].Uses)
-          if (Use.Form == GoalUse::Kind::TestUnbound)
-            collectVariables(Use.Left, Out);
-      });
+  Places Open = placesThatReach(Definitions, true, Ctx.Work, [&](size_t Index, Terms &Out) {
+    Ctx.Work.spend(Definitions[Index].Uses.size() * (Source.Constraints.size() / 8));
+    collectUnbound(Definitions[Index], Guessed, Source, Out);
+  });
+  for (const Terms &Query : Source.FrontEnd.Used.Queries)
+    for (const Term &Atom : Query)
+      for (size_t I = 0; I < Atom.arity(); ++I)
+        if (Atom.arg(I).isCompound() && !Atom.arg(I).isGround())
+          Open.emplace(Atom, I);
   const Places Operands =
       placesThatReach(Definitions, false, Ctx.Work, [&](size_t Index, Terms &Out) {
         if (Index < Source.Rules.size())
@@ -94,7 +133,7 @@ IntendedArguments intendedArguments(const InputSet &Inputs, Context &Ctx) {
         Out.Results.push_back({Fresh, Input, I});
       // An author who gives an argument a type and no mode means it to be unbound at times.
       if (Mode != ArgumentMode::Value || P.Ty.isScalar() ||
-          (!P.Ground && Awaited.contains({Input, I})))
+          (!P.Ground && Open.contains({Input, I})))
         continue;
       if (Operands.contains({Input, I}) && !Mixed.contains({Input, I}))
         Out.Values.push_back({Integer, Input, I});

@@ -47,7 +47,8 @@ private:
   Determinism attempt(Share Allowed, const ArgumentAssumptions &Assumed) {
     Determinism Found;
     const std::optional<Limit> Stopped = Ctx.attempt(Allowed, [&] { Found = prove(Assumed); });
-    return Stopped ? Determinism{.StoppedBy = Stop{.Reached = *Stopped}} : Found;
+    return Stopped ? Determinism{.StoppedBy = Stop{.Form = Stop::Kind::Limit, .Reached = *Stopped}}
+                   : Found;
   }
 
   /// Drops or weakens each assumption of \p Best in turn, where the proof still goes through.
@@ -89,7 +90,7 @@ Determinism proveDeterminism(Context &Ctx, const InputSet &Inputs) {
   const std::optional<Limit> Stopped = Ctx.attempt(
       Ctx.WorkShares.rest("proof"), [&] { determinism::ProofSearch(Ctx, Inputs).run(Best); });
   if (Stopped && !Best.Proved && !Best.StoppedBy)
-    Best.StoppedBy = Stop{.Reached = *Stopped};
+    Best.StoppedBy = Stop{.Form = Stop::Kind::Limit, .Reached = *Stopped};
   return Best;
 }
 

@@ -1,5 +1,7 @@
 #include "analysis/determinism/Flow.h"
 
+#include <utility>
+
 namespace chrconf::determinism {
 
 constexpr OccurrenceId LastOccurrence = UINT32_MAX;
@@ -46,7 +48,7 @@ Flow::Flow(Outline &Plan, Shadowing &Shadows, const Segment &Part, const Scene &
     : Plan(Plan), Shadows(Shadows), Part(Part) {
   const SymbolId Root = Plan.Occurrences[Part.First].Of;
   const bool CarriesOther = Part.Carried && *Part.Carried != Root;
-  Summary Ignored;
+  Summary Ignored{.IsWoken = true};
   iterate(
       [&] { activate(Start, Part.First, CarriesOther ? Part.First : Part.Last, Root, Ignored); });
 }
@@ -65,20 +67,30 @@ IndexSet Flow::calledFrom(IndexSet Roots) const {
 }
 
 void Flow::iterate(const std::function<void()> &Roots) {
-  Plan.Original.Work.spend(4 * Plan.Occurrences.size());
-  Visits.resize(Plan.Occurrences.size());
   Summaries.resize(Plan.OccurrencesOf.size());
-  for (OccurrenceId Id = 0; Id < Visits.size(); ++Id)
+  for (OccurrenceId Id = 0; Id < Plan.Occurrences.size(); ++Id)
     if (Plan.ruleOf(Id).IsSensitive)
       Sensitive.insert(Id);
-  do {
-    Changed = false;
+  // A call leaves alone what its callee is not yet known to touch, which gives counts that no run
+  // has. So the fixpoint is found once more, when that is known.
+  const Census Start = AtRest;
+  for (int Pass = 0; Pass < 2; ++Pass) {
+    AtRest = Start;
+    Fired = Skipped = {};
+    InputWakes = false;
+    Visits.assign(Plan.Occurrences.size(), {});
     for (Summary &Next : Summaries)
-      Next.IsCurrent = false;
-    Roots();
-    for (SymbolId Id = 0; Id < Summaries.size(); ++Id)
-      summarize(Id);
-  } while (Changed);
+      Next = {.Touched = std::move(Next.Touched)};
+    do {
+      Plan.Original.Work.spend(Visits.size() + Summaries.size());
+      Changed = false;
+      for (Summary &Next : Summaries)
+        Next.IsCurrent = false;
+      Roots();
+      for (SymbolId Id = 0; Id < Summaries.size(); ++Id)
+        summarize(Id);
+    } while (Changed);
+  }
 }
 
 void Flow::tell(SymbolId Input) {
@@ -173,10 +185,17 @@ Flow::Point Flow::tryOccurrence(Scene Now, OccurrenceId Id, Summary &Out) {
     if (After && Touched.contains(Here.Of))
       leave(After->Atoms, Out);
     Again = After && !Here.Removes && After->Atoms[Here.Of].mayReach(1);
-    if (Again) {
+    if (Again)
       After->Atoms[Here.Of].assumeAtLeast(1);
-      Again = mergeCensus(Now.Atoms, After->Atoms);
+    // A propagation with one head fires once for each atom.
+    const bool IsOnce = R.Occurrences.size() == 1 && !Here.Removes;
+    if (IsOnce && R.IsTotal && !Out.IsWoken) {
+      if (!Again)
+        return std::nullopt;
+      Now.Atoms = std::move(After->Atoms);
+      return Now;
     }
+    Again = Again && mergeCensus(Now.Atoms, After->Atoms) && !IsOnce;
   }
   return withoutMatch(std::move(Now), Id);
 }
@@ -280,6 +299,8 @@ bool Flow::wake(Scene &Now, const Frame &Caller) {
         }))
       continue;
     Caller.Wakes = true;
+    if (!std::exchange(Summaries[Id].IsWoken, true))
+      Changed = true;
     Scene Inner = Now;
     Inner.Atoms[Id].assumeAtLeast(1);
     Inner.Pending.merge(Sensitive);

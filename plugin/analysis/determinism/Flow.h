@@ -29,7 +29,7 @@ private:
   static constexpr unsigned Many = 3;
   static unsigned lower(size_t Bound) { return (1U << Bound) - 1; }
 
-  unsigned Bits = 1;
+  uint8_t Bits = 1;
 };
 
 using Census = std::vector<Count>; ///< For each constraint.
@@ -91,7 +91,8 @@ private:
   struct Summary {
     std::optional<Scene> Entry;
     std::optional<Census> Exit;
-    IndexSet Touched; ///< The constraints whose number an activation may change.
+    IndexSet Touched;     ///< The constraints whose number an activation may change.
+    bool IsWoken = false; ///< Some activation is not the first of its atom.
     bool IsRunning = false;
     bool IsCurrent = false; ///< It has been run from `Entry` in this round.
   };

@@ -71,7 +71,8 @@ private:
     Out.Prints |= Traits.Prints || Goal.is(Op::Effect);
     Out.Backtracks |= Traits.Backtracks;
     Out.Enumerates |= Traits.Backtracks && IsOpen;
-    Out.Observes |= IsOpen && (IsData || Goal.is(Op::Effect));
+    Out.ReadsStore |= Traits.ReadsStore;
+    Out.Observes |= Traits.ReadsStore || (IsOpen && (IsData || Goal.is(Op::Effect)));
 
     Action Next{IsData ? Action::Kind::Hidden : Action::Kind::Builtin};
     for (const Symbol &Added : Traits.Adds)
@@ -182,6 +183,8 @@ void Outline::checkGuard(RuleId Id) {
       return;
     const GoalTraits &Traits = traitsOf(Goal, Special);
     noteOnce(Out.TimedGoal, Goal);
+    Out.ReadsStore |= Traits.ReadsStore;
+    Out.IsSensitive |= Traits.ReadsStore;
     if (Traits.OrdersTerms)
       noteOnce(Out.OrderingGoal, Goal);
     if (Traits.IsUnknown)

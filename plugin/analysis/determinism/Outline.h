@@ -54,13 +54,14 @@ struct RuleOutline {
   std::vector<Action> Body;
 
   bool IsTotal = false;     ///< Any atoms of the right constraints match.
-  bool IsSensitive = false; ///< A binding may change which atoms match.
+  bool IsSensitive = false; ///< Atoms that do not match may do so when they wake.
   /// Its guard may give a local either of two values, and the history lets it fire only once.
   bool ChoosesLocal = false;
   bool Binds = false;
   bool MayFail = false;
   bool Prints = false;
   bool Backtracks = false;
+  bool ReadsStore = false;
   bool Enumerates = false; ///< It may try several values for a variable that an atom holds.
   bool Observes = false;   ///< Some goal that is not a plain built-in sees an unbound variable.
 

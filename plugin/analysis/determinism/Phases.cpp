@@ -10,6 +10,14 @@ namespace chrconf::determinism {
 
 namespace {
 
+bool reordersRules(const DeterminismLemma &Lemma) {
+  using enum DeterminismLemma::Kind;
+  return Lemma.Form == Confluent || Lemma.Form == FactsConfluent || Lemma.Form == AnyOrder ||
+         Lemma.Form == Fold;
+}
+
+Term goalsOf(const Rule &R) { return Term::compound({}, {R.Guard, Term::compound({}, R.Body)}); }
+
 class PhaseProof {
   using Lemma = DeterminismLemma::Kind;
 
@@ -83,8 +91,7 @@ private:
         std::any_of(Facts.begin(), Facts.end(),
                     [this](SymbolId Id) { return !Plan.isGround(Id); }) ||
         std::any_of(Out.Lemmas.begin(), Out.Lemmas.end(), [](const DeterminismLemma &L) {
-          return L.Form != Lemma::FactsInert && L.Form != Lemma::FactsSingle &&
-                 L.Form != Lemma::OneMatch && L.Form != Lemma::SameOutcome;
+          return reordersRules(L) || L.Form == Lemma::FactsIndependent;
         });
     for (const RuleId Id : Live)
       if (AgesMayVary && Plan.Rules[Id].OrderingGoal)
@@ -112,6 +119,8 @@ private:
       Binds |= Plan.Rules[Id].Binds;
     }
     for (const RuleId Id : Fired) {
+      if (Plan.Rules[Id].ReadsStore)
+        return std::nullopt;
       size_t Own = 0;
       for (const auto &[Head, Number] : Plan.Rules[Id].Needs) {
         Own += Changing.contains(Head) ? Number : 0;
@@ -186,14 +195,21 @@ private:
     for (RuleId Id = 0; Id < Plan.Rules.size(); ++Id) {
       const Rule &R = Plan.Source.Rules[Id];
       if (Known.flow().Fired.contains(Id))
-        Run.push_back(Term::compound({}, {R.Guard, Term::compound({}, R.Body)}));
+        Run.push_back(goalsOf(R));
       if (Known.Relied.contains(Id))
         Reasoned.push_back(R.Guard);
     }
     for (Assumption &Next : allAssumptionsOf(Reasoned, Plan.Source))
       Out.Assumptions.push_back(std::move(Next));
+    // The numbers that it reasons about may come from any rule.
+    const auto IsArithmetic = [](const Term &T) { return T.isOperation() && needsScalars(T.op()); };
+    bool Computes = anySubterm(Term::compound({}, Reasoned), IsArithmetic);
+    for (const DeterminismLemma &Next : Out.Lemmas)
+      for (const RuleId Id : Next.Rules)
+        Computes |= reordersRules(Next) && anySubterm(goalsOf(Plan.Source.Rules[Id]), IsArithmetic);
     for (Assumption &Next : allAssumptionsOf(Run, Plan.Source))
       if (Next.Form == Assumption::Kind::PureFunction ||
+          (Next.Form == Assumption::Kind::IntegerNumbers && Computes) ||
           (Next.Form == Assumption::Kind::Effects && !Plan.Source.dialect().FunctionsAreBuiltIn))
         Out.Assumptions.push_back(std::move(Next));
     const auto Key = [](const Assumption &A) { return std::tie(A.Form, A.Subject, A.Index); };

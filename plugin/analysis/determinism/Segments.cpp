@@ -102,7 +102,9 @@ private:
   /// Whether nothing that an atom of \p Id leads to can tell if a built-in has run before it or
   /// after.
   bool isBlind(SymbolId Id) const {
-    for (const SymbolId Callee : Known.flow().calledFrom(IndexSet::of(Id)).members())
+    IndexSet Roots = Known.flow().at(First).Callees;
+    Roots.insert(Id);
+    for (const SymbolId Callee : Known.flow().calledFrom(Roots).members())
       for (const OccurrenceId At : Plan.OccurrencesOf[Callee])
         if (const RuleOutline &R = Plan.ruleOf(At);
             Known.flow().fires(At) && (R.IsSensitive || R.Observes || Known.flow().at(At).Wakes))

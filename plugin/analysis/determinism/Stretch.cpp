@@ -116,7 +116,7 @@ private:
     std::optional<Stop> Found;
     if (const auto Stopped = Plan.Original.attempt(Plan.Original.WorkShares.reduction(),
                                                    [&] { Found = prove(Made); }))
-      return Stop{.Reached = *Stopped};
+      return Stop{.Form = Stop::Kind::Limit, .Reached = *Stopped};
     if (!Found)
       return Found;
     RuleIds Blamed;

@@ -18,6 +18,7 @@ bool GoalBehaviour::add(GoalBehaviour Other) {
   IsUnknown |= Other.IsUnknown;
   Backtracks |= Other.Backtracks;
   OrdersTerms |= Other.OrdersTerms;
+  ReadsStore |= Other.ReadsStore;
   return *this != Old;
 }
 
@@ -84,6 +85,34 @@ static bool isStateless(const Term &Goal) {
          isPureLibrary(functorOf(Goal));
 }
 
+/// Whether \p Goal does the same on equal operands, though no proof of confluence can use it.
+static bool isRepeatable(const Term &Goal) {
+  return isAnyOf(Goal, {"throw", "instantiation_error", "empty_assoc"}, 1) ||
+         isAnyOf(Goal,
+                 {"dif", "must_be", "type_error", "domain_error", "existence_error",
+                  "number_string", "string_lower", "string_upper", "string_to_atom",
+                  "list_to_assoc", "assoc_to_list", "assoc_to_keys", "assoc_to_values"},
+                 2) ||
+         is(Goal, "get_assoc", 3) || isAnyOf(Goal, {"put_assoc", "split_string"}, 4);
+}
+
+/// Whether \p Goal denies that some atoms are in the store and pass some comparisons. The order of
+/// the store then makes no difference.
+static bool deniesAtoms(const Term &Goal, const Database &Code) {
+  if (!isAnyOf(Goal, {"\\+", "not"}, 1))
+    return false;
+  bool Looks = false;
+  for (const Term &Part : split(",", Goal.arg(0))) {
+    const bool Finds = isAnyOf(Part, {"find_chr_constraint", "current_chr_constraint"}, 1);
+    const bool Compares = (comparisonOf(Part) && Part.arg(0).arity() + Part.arg(1).arity() == 0) ||
+                          isAnyOf(Part, {"==", "\\=="}, 2);
+    if ((!Finds && !Compares) || Code.defines(functorOf(Part)))
+      return false;
+    Looks |= Finds;
+  }
+  return Looks;
+}
+
 static bool mayLeaveChoice(const Term &Goal) {
   return isAnyOf(Goal,
                  {"member", "length", "reverse", "last", "permutation", "prefix", "same_length",
@@ -97,7 +126,7 @@ static bool mayLeaveChoice(const Term &Goal) {
 }
 
 static bool usesStandardOrder(const Term &Goal) {
-  return Goal.name().str().starts_with("ord_") ||
+  return Goal.name().str().starts_with("ord_") || Goal.name().str().ends_with("_assoc") ||
          isAnyOf(Goal,
                  {"@<", "@>", "@=<", "@>=", "compare", "sort", "msort", "keysort",
                   "list_to_ord_set", "max_member", "min_member", "setof", "bagof", "aggregate_all"},
@@ -163,11 +192,13 @@ GoalBehaviour PurityClassifier::classify(const Term &Written, std::set<Functor> 
   if (ImpureData && (comparisonOf(Goal) ||
                      isAnyOf(Goal, {"is", "sum_list", "sumlist", "max_list", "min_list"}, 2)))
     return Unknown;
+  if (!ImpureData && deniesAtoms(Goal, Code))
+    return {.Level = Purity::Impure, .Unifies = true, .ReadsStore = true};
   const std::optional<Terms> Inner = innerGoals(Goal);
   if (!Inner) {
     GoalBehaviour Does = classifyBuiltin(Goal);
     Does.IsUnknown =
-        (Does.Level == Purity::Impure && !is(Goal, "dif", 2)) || is(Goal, "chr_show_store", 1);
+        (Does.Level == Purity::Impure && !isRepeatable(Goal)) || is(Goal, "chr_show_store", 1);
     Does.Backtracks = mayLeaveChoice(Goal);
     Does.OrdersTerms = usesStandardOrder(Goal);
     return Does;

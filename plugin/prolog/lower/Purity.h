@@ -22,6 +22,7 @@ struct GoalBehaviour {
   bool IsUnknown = false;   ///< It is impure for another reason than that.
   bool Backtracks = false;  ///< It may leave a choice, or go on after a constraint has failed.
   bool OrdersTerms = false; ///< It may use the standard order of terms.
+  bool ReadsStore = false;  ///< It may ask whether the store has some atom.
 
   friend bool operator==(const GoalBehaviour &, const GoalBehaviour &) = default;
   /// Combines \p Other into this. Returns whether anything changed.

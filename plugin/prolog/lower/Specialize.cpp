@@ -44,7 +44,8 @@ static GoalTraits traitsOf(const Term &Operation, const FileFacts &Known, const 
   GoalTraits Traits{.IsUnknown = Does.IsUnknown || is(Goal, "unproved_mode", 2),
                     .Prints = Does.Prints,
                     .Backtracks = Does.Backtracks,
-                    .OrdersTerms = Does.OrdersTerms};
+                    .OrdersTerms = Does.OrdersTerms,
+                    .ReadsStore = Does.ReadsStore};
   // A `Test` that waits for its operands is arithmetic.
   Traits.IsUnknown &= !Operation.is(Op::Test) || !isAnyOf(Goal, {"when", "freeze"}, 2);
   if (!Does.Adds || Traits.IsUnknown)
@@ -93,6 +94,8 @@ Specialization specialize(ConsultedFile File, std::vector<Constraint> Wanted) {
     forEachSubterm(make("goals", {Lowered.Guard, make("body", Lowered.Body)}), [&](const Term &T) {
       if (T.is(Op::Test) || T.is(Op::Foreign) || T.is(Op::Effect))
         Out.Goals[T] = traitsOf(T, Known, Graph);
+      else if (T.is(Op::Or)) // In a body, it succeeds once for each side that holds.
+        Out.Goals[T] = {.Backtracks = true};
     });
   }
   return Out;

@@ -120,6 +120,9 @@ ObstacleText obstacleText(const Narrator &Say, const Determinism &Argument) {
   const std::string AsCommands = "; or, if the order of the inputs is meant, declare them with " +
                                  named(Say.member("commands"));
   switch (O.Form) {
+  case DeterminismObstacle::Kind::NotTried:
+    return {Loc, "two of its runs end differently, if only in the order of a list",
+            "sort the list if its order matters"};
   case DeterminismObstacle::Kind::UnknownGoal:
     return {Loc, "the goal " + Goal + " in " + Rule + " may depend on more than its arguments",
             "keep state in constraints, and read the store with heads; if the goal is a "
