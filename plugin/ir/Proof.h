@@ -16,6 +16,7 @@ enum class Criterion : uint8_t {
   StronglyDecreasing,
   Modular,
   Assumed, ///< Only in a result: `assume_confluent`.
+  BoundedAscent,
 };
 
 /// One case of a critical peak, and how it closes.
@@ -65,12 +66,41 @@ struct Measure {
     /// the bodies of the remaining rules use no operation but `Min`, `Max` and `Same`, and no
     /// ground local.
     Selection,
+    /// Only for the steps up to some level of a `Levelling`. The multiset of the distances of the
+    /// atoms that have a `Weight`, whose factors are all 0. A distance is how far the atom's height
+    /// plus `Constant` lies below a ceiling, but at least 0, and infinite if the atom has no
+    /// height. The ceiling is above every atom that a step with a level removes.
+    Ascent,
   };
 
   Kind Form = Kind::Size;
   std::vector<Weight> Weights;
   std::optional<Weight> Anchor;
   std::vector<RuleId> Strict;
+};
+
+/// The levels of steps, for a proof by bounded ascent. For each N, the proof shows that the rules
+/// are confluent without their steps above level N. Any two derivations lie below some N.
+///
+/// So no join may climb above its peak: a step of it that has a level is no higher than one of the
+/// peak's own two steps, or has a constant level.
+struct Levelling {
+  /// The height of the atoms of one symbol. No step changes the height of an atom that has one.
+  struct Height {
+    /// The sum of each factor times its argument's size, as in `Measure::Kind::Size`, or else times
+    /// its value. An atom has no height while such a value is no bound integer.
+    Measure::Weight Sum;
+    bool OfSizes = false;
+  };
+  /// A step of `Rule` has as its level `Offset` plus the greatest height of the atoms that it
+  /// matches. Each head whose symbol has a `Height` must be certain to have one.
+  struct RuleLevel {
+    RuleId Rule = 0;
+    int64_t Offset = 0;
+  };
+
+  std::vector<Height> Heights;
+  std::vector<RuleLevel> Rules; ///< The steps of other rules have no level.
 };
 
 /// Why a set of rules is confluent.
@@ -91,6 +121,8 @@ struct Proof {
     /// constrains a variable of the state. And each label in a body is a literal, or no lower than
     /// a value in a head: a label, or any argument of a symbol that no rule adds.
     std::optional<Measure::Weight> ValueLabelling;
+    /// If set, the inductive rules need terminate only up to each level.
+    std::optional<Levelling> Ascent;
   };
   /// The modularity theorem.
   struct ByModules {

@@ -14,6 +14,7 @@ StoredProof flatten(const Proof &Whole) {
     Out.Ranks = Direct->Ranks;
     Out.Termination = Direct->Termination;
     Out.ValueLabelling = Direct->ValueLabelling;
+    Out.Ascent = Direct->Ascent;
   }
   return Out;
 }
@@ -21,12 +22,13 @@ StoredProof flatten(const Proof &Whole) {
 Proof unflatten(StoredProof Stored) {
   Proof Out{Stored.By, std::move(Stored.Rules)};
   if (Stored.Parts.empty() && Out.By != Criterion::Modular && Out.By != Criterion::Assumed) {
-    Out.Argument = Proof::ByDiagrams{std::move(Stored.Ranks), std::move(Stored.Termination),
-                                     Stored.TerminationAssumed, std::move(Stored.Diagrams),
-                                     std::move(Stored.ValueLabelling)};
+    Out.Argument = Proof::ByDiagrams{
+        std::move(Stored.Ranks),    std::move(Stored.Termination),    Stored.TerminationAssumed,
+        std::move(Stored.Diagrams), std::move(Stored.ValueLabelling), std::move(Stored.Ascent)};
     return Out;
   }
-  require(Stored.Ranks.empty() && Stored.Termination.empty() && !Stored.ValueLabelling,
+  require(Stored.Ranks.empty() && Stored.Termination.empty() && !Stored.ValueLabelling &&
+              !Stored.Ascent,
           "there is an order or a measure that no theorem uses");
   require(Out.By == Criterion::Modular || Stored.Diagrams.empty(),
           "there are diagrams that no theorem uses");

@@ -23,6 +23,7 @@ struct StoredProof {
   std::vector<Diagram> Diagrams;
   std::vector<StoredProof> Parts;
   std::optional<Measure::Weight> ValueLabelling;
+  std::optional<Levelling> Ascent;
 };
 
 StoredProof flatten(const Proof &Whole);

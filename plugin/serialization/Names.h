@@ -16,11 +16,13 @@ constexpr auto names(Verdict /*Tag*/) {
   return std::array{"confluent", "not-confluent", "unknown"};
 }
 constexpr auto names(Criterion /*Tag*/) {
-  return std::array{"auto",    "local",  "strong", "decreasing", "strongly-decreasing",
-                    "modular", "assumed"};
+  return std::array{"auto",    "local",   "strong",        "decreasing", "strongly-decreasing",
+                    "modular", "assumed", "bounded-ascent"};
 }
 constexpr auto names(Diagram::Closure /*Tag*/) { return std::array{"joined", "excluded", "open"}; }
-constexpr auto names(Measure::Kind /*Tag*/) { return std::array{"size", "integer", "selection"}; }
+constexpr auto names(Measure::Kind /*Tag*/) {
+  return std::array{"size", "integer", "selection", "ascent"};
+}
 constexpr auto names(Conflict::Evidence /*Tag*/) {
   return std::array{"final-states", "exhausted", "saturated", "frozen"};
 }

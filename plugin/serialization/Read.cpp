@@ -70,7 +70,8 @@ public:
   void object(Fields... Listed) {
     const llvm::json::Object &Members = objectOf(*Current);
     (member(Members, Listed), ...);
-    require(Members.size() == sizeof...(Fields), "there is an unknown field");
+    require(Members.size() == (size_t{0} + ... + (Members.get(Listed.Key) != nullptr ? 1 : 0)),
+            "there is an unknown field");
   }
 
   template <typename... Values>
@@ -127,6 +128,12 @@ private:
   void member(const llvm::json::Object &Members, Field<T> Wanted) {
     read(enter(Members, Wanted.Key), Wanted.Value);
     Path.pop_back();
+  }
+
+  template <typename T>
+  void member(const llvm::json::Object &Members, AddedField<T> Wanted) {
+    if (Members.get(Wanted.Key) != nullptr)
+      member(Members, Field{Wanted.Key, Wanted.Value});
   }
 
   void member(const llvm::json::Object &Members, NullableField<Term> Wanted) {

@@ -24,6 +24,16 @@ struct NullableField {
 template <typename T>
 NullableField(const char *, T &) -> NullableField<T>;
 
+/// A field that the first version of the proof file's format lacks. It is left out when its value
+/// is empty, so what does not use it is stored as it always was.
+template <typename T>
+struct AddedField {
+  const char *Key;
+  T &Value;
+};
+template <typename T>
+AddedField(const char *, T &) -> AddedField<T>;
+
 /// A field of the proof file's format that is always an empty array, or always null.
 struct UnusedField {
   const char *Key;
@@ -151,10 +161,19 @@ void fields(auto &Io, Is<Measure> auto &X) {
          Field{"strict", X.Strict});
 }
 
+void fields(auto &Io, Is<Levelling::Height> auto &X) {
+  object(Io, X, Field{"sum", X.Sum}, Field{"of-sizes", X.OfSizes});
+}
+void fields(auto &Io, Is<Levelling::RuleLevel> auto &X) { tuple(Io, X, X.Rule, X.Offset); }
+void fields(auto &Io, Is<Levelling> auto &X) {
+  object(Io, X, Field{"heights", X.Heights}, Field{"levels", X.Rules});
+}
+
 void fields(auto &Io, Is<StoredProof> auto &X) {
   object(Io, X, Field{"by", X.By}, Field{"rules", X.Rules}, Field{"ranks", X.Ranks},
          Field{"termination", X.Termination}, Field{"termination-assumed", X.TerminationAssumed},
-         Field{"diagrams", X.Diagrams}, Field{"parts", X.Parts}, Field{"grade", X.ValueLabelling});
+         Field{"diagrams", X.Diagrams}, Field{"parts", X.Parts}, Field{"grade", X.ValueLabelling},
+         AddedField{"ascent", X.Ascent});
 }
 
 void fields(auto &Io, Is<Conflict::Repair> auto &X) {

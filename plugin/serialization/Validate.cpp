@@ -116,6 +116,9 @@ private:
     require(W.Arguments.size() == W.Arity, "a weight has not one factor for each argument");
   }
   void check(const Measure &M) { all(M.Weights, M.Anchor, M.Strict); }
+  void check(const Levelling::Height &H) { check(H.Sum); }
+  void check(const Levelling::RuleLevel &L) { check(L.Rule); }
+  void check(const Levelling &L) { all(L.Heights, L.Rules); }
 
   void check(const Proof &P) {
     require(P.By != Criterion::Auto, "a proof names no criterion");
@@ -127,7 +130,7 @@ private:
     if (const auto *Direct = std::get_if<Proof::ByDiagrams>(&P.Argument)) {
       require(Direct->Ranks.empty() || Direct->Ranks.size() == P.Rules.size(),
               "the ranks do not fit the rules");
-      check(Direct->Termination);
+      all(Direct->Termination, Direct->Ascent);
     }
   }
 

@@ -63,7 +63,7 @@ public:
   template <typename... Fields>
   void object(Fields... Listed) {
     Out.objectBegin();
-    ((Out.attributeBegin(Listed.Key), member(Listed), Out.attributeEnd()), ...);
+    (attribute(Listed), ...);
     Out.objectEnd();
   }
 
@@ -85,6 +85,27 @@ private:
           write(*R);
       });
     });
+  }
+
+  template <typename T>
+  void attribute(const T &Listed) {
+    Out.attributeBegin(Listed.Key);
+    member(Listed);
+    Out.attributeEnd();
+  }
+
+  template <typename T>
+  void attribute(const AddedField<T> &Listed) {
+    if (!isEmpty(Listed.Value))
+      attribute(Field{Listed.Key, Listed.Value});
+  }
+
+  template <typename T>
+  static bool isEmpty(const T &Value) {
+    if constexpr (requires { Value.empty(); })
+      return Value.empty();
+    else
+      return !Value;
   }
 
   template <typename T>

@@ -7,7 +7,8 @@
 namespace chrconf::verify {
 
 static constexpr const char *FormatName = "chrconf-proof";
-static constexpr int FormatVersion = 1;
+/// The version that is written. Each version only adds to the one before, and all are read.
+static constexpr int FormatVersion = 2;
 
 /// The evaluator's answers that the verifier needs, found by running it. There are none if it can
 /// verify the result without the evaluator.
@@ -72,19 +73,33 @@ static Entry readEntry(const llvm::json::Value &Stored) {
   return Out;
 }
 
+static int versionOf(const llvm::json::Object &File) {
+  for (int Version = 1; Version <= FormatVersion; ++Version)
+    if (File.getNumber("version") == static_cast<double>(Version))
+      return Version;
+  throw Rejection{"it is not of a version of the proof format that this chrconf reads, 1 to " +
+                  std::to_string(FormatVersion) + "; a newer chrconf may have written it"};
+}
+
+static void checkVersion(const Entry &Read, int Version) {
+  if (Version == 1 && Read.Claimed.Proved)
+    forEachSubproof(*Read.Claimed.Proved, [](const Proof &Part) {
+      require(Part.By != Criterion::BoundedAscent, "version 1 has no proofs by bounded ascent");
+    });
+}
+
 static std::vector<Entry> readEntries(const llvm::json::Value &Stored) {
   const llvm::json::Object *Fields = Stored.getAsObject();
   require(Fields != nullptr && Fields->getString("format") == llvm::StringRef(FormatName),
           "it is not a proof file");
-  require(Fields->getNumber("version") == static_cast<double>(FormatVersion),
-          "it is not of version " + std::to_string(FormatVersion) +
-              " of the proof format, which this chrconf reads");
+  const int Version = versionOf(*Fields);
   const llvm::json::Array *Entries = Fields->getArray("entries");
   require(Entries != nullptr && Fields->size() == 3,
           "expected the fields 'format', 'version' and 'entries'");
   std::vector<Entry> All;
   for (const llvm::json::Value &Item : *Entries)
-    within("entry " + std::to_string(All.size() + 1), [&] { All.push_back(readEntry(Item)); });
+    within("entry " + std::to_string(All.size() + 1),
+           [&] { checkVersion(All.emplace_back(readEntry(Item)), Version); });
   return All;
 }
 

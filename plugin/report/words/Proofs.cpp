@@ -18,6 +18,8 @@ const char *criterionPhrase(Criterion By) {
     return "strongly rule-decreasing";
   case Criterion::Modular:
     return "by the modularity theorem";
+  case Criterion::BoundedAscent:
+    return "by bounded ascent";
   case Criterion::Auto:
   case Criterion::Assumed:
     break;

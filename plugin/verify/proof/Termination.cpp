@@ -88,6 +88,8 @@ Change changeIn(Session &Run, const Measure &Level, const ClassifiedClause &C, b
     return changeInRanks(Run, Level, C);
   case Measure::Kind::Selection:
     return changeInSelection(Run, Level, C);
+  case Measure::Kind::Ascent:
+    break;
   }
   return Change::MayRise;
 }

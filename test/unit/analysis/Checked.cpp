@@ -33,8 +33,9 @@ Checked::Checked(const Source &Text, const Settings &Config) : Subject(Text) {
 }
 
 std::string Checked::verdict() const {
-  constexpr std::array Names = {"auto",    "local",  "strong", "decreasing", "strongly-decreasing",
-                                "modular", "assumed"};
+  constexpr std::array Names = {
+      "auto",    "local",   "strong",        "decreasing", "strongly-decreasing",
+      "modular", "assumed", "bounded-ascent"};
   if (Proved)
     return Names.at(static_cast<size_t>(Proved->By));
   return Outcome == Verdict::Unknown ? "unknown" : "not confluent";

@@ -18,9 +18,9 @@ TEST(Files, AreTheSameEachTime) {
 
 TEST(Files, MustNameTheFormatAndItsVersion) {
   EXPECT_THAT(judgeEdited("chrconf-proof", "report"), HasSubstr("not a proof file"));
-  for (const char *Other : {"2", "0", "1.5", "\"1\"", "null", "1e300"})
-    EXPECT_THAT(judgeEdited(R"("version":1)", R"("version":)" + std::string(Other)),
-                HasSubstr("not of version 1"));
+  for (const char *Other : {"3", "0", "1.5", "\"1\"", "null", "1e300"})
+    EXPECT_THAT(judgeEdited(R"("version":2)", R"("version":)" + std::string(Other)),
+                HasSubstr("that this chrconf reads, 1 to 2"));
 }
 
 TEST(Files, MayHoldNothingThatWouldBePassedOver) {
