@@ -113,7 +113,8 @@ class Program:
             lambda: f"first({x}, {self.local()})",
             lambda: f"\\+ find_chr_constraint({self.any_atom()})",
             lambda: f"\\+ seen({x})",
-            lambda: f"catch(({self.local()} = {x}, {self.known[-1]} > 1), error(type_error(_, _), _), fail)",
+            lambda: f"catch(({self.local()} = {x}, {self.known[-1]} > 1), "
+                    "error(type_error(_, _), _), fail)",
             lambda: f"write(try({x}))",
         ])()
 
@@ -152,7 +153,8 @@ class Program:
             lambda: f"\\+ \\+ {inner()}",
             lambda: f"forall(pick({self.local()}), {inner()})",
             lambda: f"catch(({inner()}, throw(stop)), stop, {inner()})",
-            lambda: f"aggregate_all(count, current_chr_constraint({self.any_atom()}), {self.local()})",
+            lambda: f"aggregate_all(count, current_chr_constraint({self.any_atom()}), "
+                    f"{self.local()})",
             lambda: f"findall(Z, (pick(Z), {self.call()}), {self.local()})",
             lambda: f"ignore(setof(Z, (seen(Z), ground(Z)), {self.local()}))",
             lambda: f"each([{x}, {y}], writeln)",
