@@ -22,6 +22,8 @@ public:
     Terms Equations;   ///< `Same(variable, value)`. New variables are numbered from `FirstFree`.
     Terms Atoms;       ///< The CHR atoms that a body's goal adds.
     uint64_t Work = 0; ///< The steps of unification spent, whatever the result.
+    /// The different solutions of a body's goal that has several. `Result` is then `Unknown`.
+    std::vector<Solution> Several;
   };
 
   virtual ~SourceEvaluator() = default;

@@ -34,10 +34,14 @@ struct Program {
 
   std::vector<Module> Modules; ///< Those included directly.
 
-  /// Why the program could not be read whole. If there is any, its verdict is "unknown".
+  /// Why the program could not be read whole. If there is any, it has no proof.
   struct Gap {
     Location Loc;
     std::string Reason;
+    enum class Meaning : uint8_t {
+      Sets, ///< An atom that is identical to a stored one is not added.
+    };
+    std::optional<Meaning> Known; ///< What the rules leave unsaid, where that is known.
   };
   std::vector<Gap> Gaps;
 
@@ -49,6 +53,8 @@ struct Program {
   const Constraint *findConstraint(const Term &Atom) const;
   const Function *findFunction(Name Callee) const;
   bool hasPropagation() const;
+  /// Whether its only gap is that its store is a set. A counterexample can allow for that.
+  bool holdsSets() const { return Gaps.size() == 1 && Gaps[0].Known == Gap::Meaning::Sets; }
   bool allowsConflict(RuleId A, RuleId B) const;
 };
 

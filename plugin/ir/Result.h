@@ -18,6 +18,9 @@ struct Conflict {
     /// and at most one result can fail. A rule counts as able to fire if its heads match atoms that
     /// are present, or in the body of such a rule.
     Frozen,
+    /// Like `Exhausted`, where a body may have several answers. One derivation may follow a single
+    /// answer, if its result cannot fail; the other then never gives what that answer leads to.
+    Answers,
   };
 
   RuleId First = 0;

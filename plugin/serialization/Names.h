@@ -24,8 +24,9 @@ constexpr auto names(Measure::Kind /*Tag*/) {
   return std::array{"size", "integer", "selection", "ascent"};
 }
 constexpr auto names(Conflict::Evidence /*Tag*/) {
-  return std::array{"final-states", "exhausted", "saturated", "frozen"};
+  return std::array{"final-states", "exhausted", "saturated", "frozen", "answers"};
 }
+constexpr auto names(Program::Gap::Meaning /*Tag*/) { return std::array{"sets"}; }
 constexpr auto names(Conflict::Repair::Kind /*Tag*/) {
   return std::array{"guard", "invariant", "rule"};
 }

@@ -125,7 +125,7 @@ void fields(auto &Io, Is<Module> auto &X) {
 }
 
 void fields(auto &Io, Is<Program::Gap> auto &X) {
-  object(Io, X, Field{"loc", X.Loc}, Field{"reason", X.Reason});
+  object(Io, X, Field{"loc", X.Loc}, Field{"reason", X.Reason}, AddedField{"known", X.Known});
 }
 
 /// The fields of a program's annotations, and its samples, are stored as fields of the program.

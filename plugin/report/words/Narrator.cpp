@@ -133,6 +133,8 @@ const char *evidencePhrase(Conflict::Evidence Why) {
     return "however often propagation rules fire, the two results never reach the same state";
   case Conflict::Evidence::Frozen:
     return "no rule that can still fire undoes the difference between the two results";
+  case Conflict::Evidence::Answers:
+    return "one result leads to an answer that the other never gives, even on backtracking";
   }
   return "";
 }

@@ -89,6 +89,7 @@ void checkCounterexample(Session &Run, const Conflict &Shown) {
       checkFinalStates(Run, Left, Right);
       break;
     case Conflict::Evidence::Exhausted:
+    case Conflict::Evidence::Answers:
       checkExhausted(Run, Left, Right);
       break;
     case Conflict::Evidence::Saturated:
