@@ -36,7 +36,7 @@ Divergence CauseList::shrunk(Divergence Split) {
     return true;
   };
   Ctx.attempt(Ctx.WorkShares.witness(), [&] {
-    simplifyQuery(Split.First.Query, Search.Words,
+    simplifyQuery(Split.First.Query, Search.Words, Ctx.Work,
                   [&](const Terms &Query) { return Improves(Query, Prober::Careful); });
     Terms FactsFirst = Split.First.Query;
     std::stable_partition(FactsFirst.begin(), FactsFirst.end(), [this](const Term &Atom) {

@@ -58,7 +58,7 @@ bool LoopList::add(Terms Query) {
       Query = Endless ? Simpler : Query;
       return Endless;
     };
-    simplifyQuery(Query, Search.Words, StillLoops);
+    simplifyQuery(Query, Search.Words, Ctx.Work, StillLoops);
     StillLoops(inNaturalOrder(Query, Search.Given.Inputs));
   });
   const Run Done = Search.Runs.run({Query}, RunRequest::Detail::Atoms);

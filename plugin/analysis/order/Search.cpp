@@ -90,7 +90,7 @@ private:
 
   void recordBreach(BrokenBy Found) {
     Ctx.attempt(Ctx.WorkShares.witness(), [&] {
-      simplifyQuery(Found.Query, Search.Words, [&](const Terms &Simpler) {
+      simplifyQuery(Found.Query, Search.Words, Ctx.Work, [&](const Terms &Simpler) {
         const bool Breaks = Search.Probe.admits(Simpler, Search.Given) &&
                             breaks(Search.Runs.run({Simpler}), Found.Invariant);
         Found.Query = Breaks ? Simpler : Found.Query;

@@ -18,9 +18,10 @@ static void reportEndlessRun(Collector &Out, const EndlessRun &Loop, size_t Inde
   noteLongQuery(Out, Found, Loop.Run.Query);
   noteFirings(Out, Found, Loop.Run, Loop.CycleStart,
               Loop.CycleStart == 0 ? "" : "after " + counted(Loop.CycleStart, "step") + ", ");
-  Found.Notes.push_back({Found.Loc, Loop.Grows ? "  and so on: each round adds to the state, and "
-                                                 "nothing that it adds stops the next"
-                                               : "  and the run is then where it was before"});
+  Found.Notes.push_back(
+      {Found.Loc, Loop.Grows
+                      ? "  and so on, with more atoms or other values, none of which can stop it"
+                      : "  and the run is then where it was before"});
   noteRemedies(Out, Found, Loop.Remedies);
   addFlow(Out, Found, "the loop", Loop.Run);
 }

@@ -22,7 +22,7 @@ CACHE = (BUILD / "CMakeCache.txt").read_text()
 CLANG = shutil.which(re.search(r"^CHRCONF_CLANG:\w+=(.*)$", CACHE, re.M)[1])
 COMPILE = [CLANG, "--driver-mode=g++", "-std=c++20", f"-I{ROOT}/dsl/include", "-c", "-o/dev/null"]
 PLUGIN = f"-fplugin={BUILD}/lib/chrconf.so"
-CASES = sorted((ROOT / "test/cases").rglob("*.chr"))
+CASES = sorted((ROOT / "test/cases").glob("*.chr"))
 RUNS = 9
 
 CONTAINERS = "#include <string>\n#include <unordered_map>\n#include <vector>\n"
@@ -141,6 +141,30 @@ def cache_gain(scratch):
         0.05)
 
 
+def in_order_cost(scratch):
+    command = COMPILE + [HERE / "shop.cpp"]
+    remarks = run(command + [PLUGIN, "-fplugin-arg-chrconf-remarks"]).stderr
+    if "deterministic" not in remarks or "warning" in remarks:
+        sys.exit(f"the shop must be checked in order, and get no warning:\n{remarks}")
+    cached = [PLUGIN, f"-fplugin-arg-chrconf-cache-dir={scratch}/orders"]
+    run(command + cached)
+    for how, flags in ("", [PLUGIN]), (", from the cache", cached):
+        row(f"plugin over none, 30 rules in order with their solver{how}",
+            compare_times(command + flags, command), "ms", 1.25)
+
+    def seconds(file):
+        child = subprocess.Popen([BUILD / "bin/chrconf", "--in-order", "-q", file],
+                                 stdout=subprocess.DEVNULL)
+        usage = os.wait4(child.pid, 0)[2]
+        return usage.ru_utime + usage.ru_stime
+
+    listed = run(["dpkg", "-L", "swi-prolog-doc"]).stdout.splitlines()
+    times = {Path(file): seconds(file) for file in listed if file.endswith(".chr")}
+    slowest = max(times, key=times.get)
+    row(f"`--in-order` on `{slowest.name}`, the slowest of {len(times)} in swi-prolog-doc, over 3 s",
+        [times[slowest], 3], "ms", 1)
+
+
 def hard_inputs(_scratch):
     """These targets are absolute, so the second figure is the limit itself."""
     for file in sorted((ROOT / "test/lit/limits/Inputs").glob("*.chr")):
@@ -154,7 +178,8 @@ def main():
     print(run([BUILD / "bin/chrconf", "--version"]).stdout)
     print("| Measure | Measured | Ratio | Target, at most |\n| --- | --- | --- | --- |", flush=True)
     with tempfile.TemporaryDirectory() as folder:
-        for part in plugin_cost, header_cost, growth, prolog_start, cache_gain, hard_inputs:
+        for part in (plugin_cost, header_cost, growth, prolog_start, cache_gain, in_order_cost,
+                     hard_inputs):
             if part.__name__ in sys.argv[2:] or not sys.argv[2:]:
                 part(Path(folder))
     print()

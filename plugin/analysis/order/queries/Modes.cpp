@@ -80,57 +80,75 @@ ArgumentMode Modes::of(const Symbol &Constraint, size_t Index) const {
   return Place.Read ? ArgumentMode::Unknown : ArgumentMode::Result;
 }
 
-void Modes::readCall(const Term &Goal, std::vector<bool> &Read, std::vector<bool> &Written) {
+void Modes::readCall(const Term &Goal, VariableUses &Uses) {
   const auto Known = Accesses.find(Goal);
   const std::string_view Signature = Known == Accesses.end() ? librarySignature(Goal) : "";
   for (size_t I = 0; I < Goal.arity(); ++I) {
     const Term &Arg = Goal.arg(I);
     if (Arg.isVariable() && Known != Accesses.end()) {
-      Read[Arg.id()] = Read[Arg.id()] || Known->second[I].Read;
-      Written[Arg.id()] = Written[Arg.id()] || Known->second[I].Written;
+      Uses.Read[Arg.id()] = Uses.Read[Arg.id()] || Known->second[I].Read;
+      Uses.Written[Arg.id()] = Uses.Written[Arg.id()] || Known->second[I].Written;
     } else if (Arg.isVariable() && !Signature.empty()) {
-      (std::islower(Signature[I]) != 0 ? Written : Read)[Arg.id()] = true;
+      (std::islower(Signature[I]) != 0 ? Uses.Written : Uses.Read)[Arg.id()] = true;
     }
   }
 }
 
-bool Modes::read(const Definition &Next) {
+Modes::VariableUses Modes::usesIn(const Definition &Next) {
   using Kind = GoalUse::Kind;
-  const std::vector<size_t> InHeads = occurrenceCounts(Next.Heads, Next.Variables);
+  const std::vector<bool> None(Next.Variables);
+  VariableUses Uses{occurrenceCounts(Next.Heads, Next.Variables), None, None, None, None};
+  for (VarId Id = 0; Id < Next.Variables; ++Id)
+    Uses.Read[Id] = Next.IsRule && Uses.InHeads[Id] > 1;
+  for (const auto &[Form, Left, Right, Relation] : Next.Uses) {
+    if (Form == Kind::Call) {
+      readCall(Left, Uses);
+    } else if (Form != Kind::Unify) {
+      markVariables(Left, Form == Kind::Assign ? Uses.Written : Uses.Read);
+      if (Right)
+        markVariables(Right, Uses.Read);
+    }
+    if (Form == Kind::TestUnbound)
+      markVariables(Left, Uses.TestedUnbound);
+    if (Form == Kind::Compare || Form == Kind::Evaluate)
+      markVariables(Left, Uses.Operand);
+    if (Form == Kind::Compare || Form == Kind::Assign)
+      markVariables(Right, Uses.Operand);
+  }
+  readEquations(Next, Uses);
+  return Uses;
+}
+
+/// Of the two sides of an equation, the one that is less likely to have a value is bound.
+void Modes::readEquations(const Definition &Next, VariableUses &Uses) {
+  enum class HasValue : uint8_t { Unlikely, IfKept, IfRead, IfLocal, Certainly };
   const std::vector<size_t> InKept = occurrenceCounts(
       {Next.Heads.begin(), Next.Heads.begin() + static_cast<ptrdiff_t>(Next.KeptCount)},
       Next.Variables);
-  std::vector<bool> Read(Next.Variables);
-  std::vector<bool> Written(Next.Variables);
-  for (VarId Id = 0; Id < Next.Variables; ++Id)
-    Read[Id] = Next.IsRule && InHeads[Id] > 1;
-  for (const auto &[Form, Left, Right, Relation] : Next.Uses) {
-    if (Form == Kind::Call) {
-      readCall(Left, Read, Written);
-    } else if (Form != Kind::Unify) {
-      markVariables(Left, Form == Kind::Assign ? Written : Read);
-      if (Right)
-        markVariables(Right, Read);
-    }
-  }
-
-  // Of the two sides of an equation, the one that is less likely to have a value is bound.
   const auto Likelihood = [&](const Term &Side) {
     if (!Side.isVariable() || Side.isGround())
-      return 4;
-    return InHeads[Side.id()] == 0 ? 3 : Read[Side.id()] ? 2 : InKept[Side.id()] != 0 ? 1 : 0;
+      return HasValue::Certainly;
+    if (Uses.InHeads[Side.id()] == 0)
+      return HasValue::IfLocal;
+    if (Uses.Read[Side.id()])
+      return HasValue::IfRead;
+    return InKept[Side.id()] != 0 ? HasValue::IfKept : HasValue::Unlikely;
   };
   for (const auto &[Form, Left, Right, Relation] : Next.Uses) {
-    if (Form != Kind::Unify)
+    if (Form != GoalUse::Kind::Unify)
       continue;
-    const int OfLeft = Likelihood(Left);
-    const int OfRight = Likelihood(Right);
+    const HasValue OfLeft = Likelihood(Left);
+    const HasValue OfRight = Likelihood(Right);
     if (OfLeft <= OfRight && Left.isVariable())
-      Written[Left.id()] = true;
-    if ((OfRight < OfLeft || (OfRight == OfLeft && OfRight != 0)) && Right.isVariable())
-      Written[Right.id()] = true;
+      Uses.Written[Left.id()] = true;
+    if ((OfRight < OfLeft || (OfRight == OfLeft && OfRight != HasValue::Unlikely)) &&
+        Right.isVariable())
+      Uses.Written[Right.id()] = true;
   }
+}
 
+bool Modes::read(const Definition &Next) {
+  const VariableUses Uses = usesIn(Next);
   bool Changed = false;
   const auto Raise = [&Changed](bool &Flag, bool Holds) {
     Changed |= Holds && !Flag;
@@ -141,23 +159,14 @@ bool Modes::read(const Definition &Next) {
       const Term &Arg = Head.arg(I);
       // By convention a predicate's result is its last argument, which a clause's head may bind.
       const bool IsBuilt = !Next.IsRule && I != 0 && I + 1 == Head.arity() &&
-                           (!Arg.isVariable() || InHeads[Arg.id()] > 1);
+                           (!Arg.isVariable() || Uses.InHeads[Arg.id()] > 1);
       Access &Place = at(Head, I);
-      Raise(Place.Written, !Place.Fixed && (IsBuilt || (Arg.isVariable() && Written[Arg.id()])));
-      Place.Joined |= Next.IsRule && (!Arg.isVariable() || InHeads[Arg.id()] > 1);
-      Place.TestedUnbound |=
-          std::any_of(Next.Uses.begin(), Next.Uses.end(), [&](const GoalUse &Use) {
-            return Use.Form == Kind::TestUnbound && Use.Left == Arg;
-          });
-      const auto Computes = [&Arg](const GoalUse &Use) {
-        const bool InLeft = Use.Form == Kind::Compare || Use.Form == Kind::Evaluate;
-        const bool InRight = Use.Form == Kind::Compare || Use.Form == Kind::Assign;
-        return (InLeft && occurs(Arg.id(), Use.Left)) || (InRight && occurs(Arg.id(), Use.Right));
-      };
-      Place.NeedsValue |=
-          !Arg.isVariable() ||
-          (!Place.TestedUnbound && std::any_of(Next.Uses.begin(), Next.Uses.end(), Computes));
-      Raise(Place.Read, Arg.isVariable() ? Read[Arg.id()] : !IsBuilt);
+      Raise(Place.Written,
+            !Place.Fixed && (IsBuilt || (Arg.isVariable() && Uses.Written[Arg.id()])));
+      Place.Joined |= Next.IsRule && (!Arg.isVariable() || Uses.InHeads[Arg.id()] > 1);
+      Place.TestedUnbound |= Arg.isVariable() && Uses.TestedUnbound[Arg.id()];
+      Place.NeedsValue |= !Arg.isVariable() || (!Place.TestedUnbound && Uses.Operand[Arg.id()]);
+      Raise(Place.Read, Arg.isVariable() ? Uses.Read[Arg.id()] : !IsBuilt);
     }
   }
   return Changed;

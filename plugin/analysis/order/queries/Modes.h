@@ -41,10 +41,21 @@ private:
     size_t GivenShared = 0;
   };
 
+  /// What one definition does with each of its variables.
+  struct VariableUses {
+    std::vector<size_t> InHeads;
+    std::vector<bool> Read;
+    std::vector<bool> Written;
+    std::vector<bool> Operand;
+    std::vector<bool> TestedUnbound;
+  };
+
   Access &at(const Symbol &Callee, size_t Index);
   /// Returns whether it learnt anything new.
   bool read(const Definition &Next);
-  void readCall(const Term &Goal, std::vector<bool> &Read, std::vector<bool> &Written);
+  VariableUses usesIn(const Definition &Next);
+  void readCall(const Term &Goal, VariableUses &Uses);
+  static void readEquations(const Definition &Next, VariableUses &Uses);
 
   std::unordered_map<Symbol, std::vector<Access>> Accesses;
 };

@@ -17,9 +17,9 @@ struct Site {
 
 class QuerySimplifier {
 public:
-  QuerySimplifier(Terms Query, const Vocabulary &Words,
+  QuerySimplifier(Terms Query, const Vocabulary &Words, Budget &Work,
                   const std::function<bool(const Terms &)> &StillShows)
-      : Query(std::move(Query)), Words(Words), StillShows(StillShows) {}
+      : Query(std::move(Query)), Words(Words), Work(Work), StillShows(StillShows) {}
 
   void run() {
     dropAtoms();
@@ -60,6 +60,7 @@ private:
   Terms mapSites(Fn Replace) const {
     Terms Changed;
     for (size_t Atom = 0; Atom < Query.size(); ++Atom) {
+      Work.spend(uint64_t{2} * Query[Atom].size());
       Terms Args = Query[Atom].args();
       for (size_t I = 0; I < Args.size(); ++I)
         Args[I] = mapSite({Atom, Words.SortOf.ofArgument(Query[Atom], I), Args[I]}, Replace);
@@ -193,14 +194,15 @@ private:
 
   Terms Query;
   const Vocabulary &Words;
+  Budget &Work;
   const std::function<bool(const Terms &)> &StillShows;
 };
 
 } // namespace
 
-void simplifyQuery(Terms Query, const Vocabulary &Words,
+void simplifyQuery(Terms Query, const Vocabulary &Words, Budget &Work,
                    const std::function<bool(const Terms &)> &StillShows) {
-  QuerySimplifier(std::move(Query), Words, StillShows).run();
+  QuerySimplifier(std::move(Query), Words, Work, StillShows).run();
 }
 
 } // namespace chrconf

@@ -7,7 +7,7 @@ namespace chrconf {
 
 /// Calls \p StillShows on ever simpler queries, starting from \p Query, and goes on from each for
 /// which it holds. So the caller has the best so far if the budget runs out.
-void simplifyQuery(Terms Query, const Vocabulary &Words,
+void simplifyQuery(Terms Query, const Vocabulary &Words, Budget &Work,
                    const std::function<bool(const Terms &)> &StillShows);
 
 } // namespace chrconf
