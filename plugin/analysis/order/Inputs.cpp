@@ -106,8 +106,8 @@ std::unordered_set<Symbol> inferredInputs(const Program &Source) {
   Reach Reached(Source);
   for (const Symbol &Input : Inputs)
     Reached.add(Input);
-  for (RuleId Id = 0; Id < Source.Rules.size(); ++Id) {
-    Terms Lacking = Source.Rules[Id].heads();
+  for (const Rule &R : Source.Rules) {
+    Terms Lacking = R.heads();
     std::erase_if(Lacking, [&Reached](const Term &Head) { return Reached.has(Head); });
     for (const Term &Head : Lacking) {
       Inputs.insert(Head);

@@ -2,7 +2,19 @@
 
 #include "report/checks/RunNotes.h"
 
+#include <algorithm>
+
 namespace chrconf::report {
+
+static bool mayOverflow(const std::vector<RuleId> &Cycle, const Program &Source) {
+  const auto Overflows = [](const Term &T) {
+    return (T.has(OpTrait::Overflows) || T.is(Op::Call)) && T.domain().is(TypeKind::Integer) &&
+           T.domain().Signed && T.domain().Bits != 0;
+  };
+  return std::any_of(Cycle.begin(), Cycle.end(), [&](RuleId Id) {
+    return anySubterm(Term::compound({}, Source.Rules[Id].Body), Overflows);
+  });
+}
 
 static void reportEndlessRun(Collector &Out, const EndlessRun &Loop, size_t Index) {
   const Narrator &Say = Out.Say;
@@ -22,6 +34,8 @@ static void reportEndlessRun(Collector &Out, const EndlessRun &Loop, size_t Inde
       {Found.Loc, Loop.Grows
                       ? "  and so on, with more atoms or other values, none of which can stop it"
                       : "  and the run is then where it was before"});
+  if (Loop.Grows && mayOverflow(Loop.Rules, Out.Source))
+    Out.assumptions(Found, {.Assumptions = {{Assumption::Kind::NoSignedOverflow}}});
   noteRemedies(Out, Found, Loop.Remedies);
   addFlow(Out, Found, "the loop", Loop.Run);
 }

@@ -9,7 +9,9 @@ namespace {
 
 struct Searched : InOrderResult {
   Searched(const std::string &Declarations, const std::string &Rules)
-      : InOrderResult(*runFindingsOf(Checked(Declarations, Rules, {.InOrder = true})).InOrder) {}
+      : InOrderResult(
+            *runFindingsOf(Analyzer({.InOrder = true}).analyze(parse(Declarations, Rules)))
+                 .InOrder) {}
 
   static Strings namesOf(const Symbols &All) {
     Strings Names;
@@ -42,8 +44,8 @@ TEST(InferredInputs, IncludeWhatTheFileCalls) {
 
 TEST(InferredInputs, AreCommandsOnlyIfTheyNeverStay) {
   const Searched Found("covered(+int), gap(+int), wrapped/1, waits/1",
-                       "covered(N) <=> N > 0 | true. covered(N) <=> N =< 0 | true."
-                       "gap(N) <=> N > 0 | true. gap(N) <=> N < 0 | true."
+                       "covered(N) <=> N > 0 | true. covered(N) <=> N =< 0 | true. "
+                       "gap(N) <=> N > 0 | true. gap(N) <=> N < 0 | true. "
                        "wrapped(row(_)) <=> true. waits(X) <=> nonvar(X) | true.");
   EXPECT_THAT(Found.commands(), ElementsAre("covered", "wrapped"));
   EXPECT_THAT(Found.facts(), ElementsAre("gap", "waits"));
@@ -57,15 +59,15 @@ TEST(OrderSearch, ShrinksAWitnessToPlainValues) {
 
 TEST(OrderSearch, ReachesABoundThatOnlyASumPasses) {
   const Searched Found("sale/1, sum/1, rebate/0",
-                       "sale(P) <=> Q is P * 2, sum(Q). sum(A), sum(B) <=> C is A + B, sum(C)."
-                       "rebate, sum(S) <=> S >= 9000 | T is S // 2, sum(T)."
+                       "sale(P) <=> Q is P * 2, sum(Q). sum(A), sum(B) <=> C is A + B, sum(C). "
+                       "rebate, sum(S) <=> S >= 9000 | T is S // 2, sum(T). "
                        "\n% chrconf: facts(sale/1, rebate/0)\n");
   EXPECT_EQ(Found.Outcome, OrderVerdict::OrderDependent);
 }
 
 TEST(OrderSearch, LooksPastAKeyThatItOffers) {
   const Searched Found("rate(+int, +int), hire(+int, +int), paid(+int, +int), bonus(+int)",
-                       "rate(W, R) \\ hire(W, H), bonus(W) <=> P is R * H + 1, paid(W, P)."
+                       "rate(W, R) \\ hire(W, H), bonus(W) <=> P is R * H + 1, paid(W, P). "
                        "rate(W, R) \\ hire(W, H) <=> P is R * H, paid(W, P).");
   const auto HasKey = [](const OrderWitness &Some) {
     return !Some.Remedies.empty() &&
@@ -76,7 +78,7 @@ TEST(OrderSearch, LooksPastAKeyThatItOffers) {
 }
 
 TEST(OrderSearch, TakesSymmetricArgumentsForOneCause) {
-  const Searched Found("apart/2, near/2", "apart(X, Y) \\ apart(Y, X) <=> true."
+  const Searched Found("apart/2, near/2", "apart(X, Y) \\ apart(Y, X) <=> true. "
                                           "near(X, Y) \\ near(Y, X) <=> true.");
   ASSERT_EQ(Found.Witnesses.size(), 1U);
   EXPECT_EQ(Found.Witnesses[0].AlsoAffected.size(), 1U);

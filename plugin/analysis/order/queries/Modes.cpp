@@ -35,9 +35,9 @@ Modes::Modes(const Program &Source, const std::vector<Definition> &Definitions,
   bool Changed = true;
   for (size_t Round = 0; Changed && Round < MaxRounds; ++Round) {
     Changed = false;
-    for (auto Next = Definitions.rbegin(); Next != Definitions.rend(); ++Next) {
-      Work.spend(8 * (1 + Next->Uses.size() + Next->Variables));
-      Changed |= read(*Next);
+    for (size_t I = Definitions.size(); I-- > 0;) {
+      Work.spend(8 * (1 + Definitions[I].Uses.size() + Definitions[I].Variables));
+      Changed |= read(Definitions[I]);
     }
   }
 

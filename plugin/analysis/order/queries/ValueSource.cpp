@@ -232,8 +232,8 @@ Term ValueSource::list(SortId Id, bool Ground, unsigned Depth) {
   if (!Rng.oneIn(8))
     std::sort(Items.begin(), Items.end());
   Term List = Term::compound("[]");
-  for (auto Item = Items.rbegin(); Item != Items.rend(); ++Item)
-    List = Term::compound(listCell().Functor, {*Item, List});
+  for (size_t I = Items.size(); I-- > 0;)
+    List = Term::compound(listCell().Functor, {Items[I], List});
   return List;
 }
 
