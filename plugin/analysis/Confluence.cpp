@@ -13,7 +13,8 @@ Proof uniteDisjoint(std::vector<Proof> Parts) {
   Proof Whole{.By = Parts.front().By};
   for (const Proof &Part : Parts) {
     Whole.Rules.insert(Whole.Rules.end(), Part.Rules.begin(), Part.Rules.end());
-    Whole.By = Part.By == Whole.By ? Whole.By : Criterion::Decreasing;
+    if (Part.By != Whole.By && Whole.By != Criterion::BoundedAscent)
+      Whole.By = Part.By == Criterion::BoundedAscent ? Part.By : Criterion::Decreasing;
   }
   std::sort(Whole.Rules.begin(), Whole.Rules.end());
   Whole.Argument = Proof::ByGroups{std::move(Parts)};

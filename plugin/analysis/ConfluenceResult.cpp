@@ -38,6 +38,8 @@ struct Relocation {
   void operator()(Diagram &D) const { all(D.First, D.Second, D.Left, D.Right); }
   void operator()(Conflict &C) const { all(C.First, C.Second, C.Left, C.Right); }
   void operator()(Obstacle &O) const { all(O.Rules, O.Peak); }
+  void operator()(Levelling::RuleLevel &L) const { (*this)(L.Rule); }
+  void operator()(Levelling &L) const { (*this)(L.Rules); }
   void operator()(Measure &M) const {
     (*this)(M.Strict);
     std::sort(M.Strict.begin(), M.Strict.end());
@@ -47,7 +49,7 @@ struct Relocation {
     visitCases(
         P.Argument,
         [&](Proof::ByDiagrams &Direct) {
-          all(Direct.Termination, Direct.Diagrams);
+          all(Direct.Termination, Direct.Diagrams, Direct.Ascent);
           sortByRule(Direct.Ranks, P.Rules);
         },
         [&](Proof::ByModules &Union) { all(Union.Modules, Union.Diagrams); },

@@ -1,5 +1,6 @@
 #include "analysis/Group.h"
 
+#include "analysis/proof/Ascent.h"
 #include "analysis/proof/Criteria.h"
 #include "analysis/proof/Obstacles.h"
 #include "analysis/refute/DeepSearch.h"
@@ -76,10 +77,16 @@ private:
     if (!hasUnexpectedConflict())
       round(WorkShares.full(), WorkShares.round(WorkShares.full()));
 
-    if (MayProve && std::all_of(Pairs.begin(), Pairs.end(), std::mem_fn(&PairProgress::isClosed)))
+    const bool AllJoin =
+        MayProve && std::all_of(Pairs.begin(), Pairs.end(), std::mem_fn(&PairProgress::isClosed));
+    if (AllJoin)
       conclude(All.Pairs);
     if (!Found.Proved && Found.Conflicts.empty() && Refute != nullptr)
       searchDeeper(All.Pairs);
+    // This joins every peak again, so it is left to the programs that nothing else decides.
+    if (AllJoin && !Found.Proved && Found.Conflicts.empty() &&
+        (Allowed == Criterion::Auto || Allowed == Criterion::BoundedAscent))
+      ascend(All.Pairs);
   }
 
   bool hasUnexpectedConflict() const {
@@ -202,6 +209,13 @@ private:
       P.Refuted |= P.First == Counterexample->First && P.Second == Counterexample->Second;
     Found.Conflicts.push_back(std::move(*Counterexample));
     if (MayProve) // The conflict explains why no criterion applied, so the obstacles are dropped.
+      Found.Obstacles.clear();
+  }
+
+  void ascend(const RulePairs &Overlapping) {
+    Ctx.attempt(Ctx.WorkShares.ascent(),
+                [&] { Found.Proved = proveByAscent(Ctx, Index, Overlapping); });
+    if (Found.Proved)
       Found.Obstacles.clear();
   }
 

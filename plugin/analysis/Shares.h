@@ -84,6 +84,8 @@ public:
   // The criteria, once every peak joins.
   Share labelsByRule() const { return {"labels by rule", left() / 4 * 3}; }
   Share labelsByValue() const { return {"labels by value", left() / 2}; }
+  Share ascent() const { return {"bounded ascent", std::min(Standard / 4, left() / 2)}; }
+  Share levelling(size_t Remaining) const { return {"levelling", fair(Remaining)}; }
   Share termination() const { return {"termination", left() / 4}; }
   Share inductivePart() const { return {"inductive part", left() / 4}; }
   Share ranking() const { return {"ranking", left() / 4}; }

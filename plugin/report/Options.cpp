@@ -44,7 +44,7 @@ std::string setCriterion(Options &O, std::string_view Value) {
   std::vector<std::string> Choices;
   for (const Criterion By :
        {Criterion::Auto, Criterion::Local, Criterion::Strong, Criterion::Decreasing,
-        Criterion::StronglyDecreasing, Criterion::Modular}) {
+        Criterion::StronglyDecreasing, Criterion::BoundedAscent, Criterion::Modular}) {
     if (Value == criterionName(By)) {
       O.Analysis.Allowed = By;
       return {};
@@ -77,7 +77,8 @@ constexpr OptionInfo Table[] = {
      [](const Options &O) { return O.Checks; }, setChecks},
     flag<&Options::Werror>("werror", "report findings as errors"),
     {"criterion", "NAME",
-     "allow only one proof: auto, local, strong, decreasing, strongly-decreasing or modular",
+     "allow only one proof: auto, local, strong, decreasing, strongly-decreasing, bounded-ascent "
+     "or modular",
      [](const Options &O) -> std::string { return criterionName(O.Analysis.Allowed); },
      setCriterion},
     budget<&Settings::MaxDepth>("max-depth",

@@ -133,8 +133,9 @@ bool CaseAnalysis::close(Peak ThePeak, Cases &Out, size_t &Splits) {
   } else if (isExcluded(Leaf.ThePeak.Ancestor, Ctx.Forbidden, Ctx.Logic)) {
     Leaf.How = Diagram::Closure::Excluded;
   } else if (Leaf.ThePeak.isModelled()) {
-    Leaf.Search = std::make_unique<JoinSearch>(Ctx, Index, Leaf.ThePeak,
-                                               FilterFor ? FilterFor(Leaf.ThePeak) : StepFilter());
+    Leaf.Search = std::make_unique<JoinSearch>(
+        Ctx, Index, Leaf.ThePeak, FilterFor ? FilterFor(Leaf.ThePeak) : StepFilter(),
+        MatchFilterFor ? MatchFilterFor(Leaf.ThePeak) : MatchFilter());
     if (std::optional<Join> Found = Leaf.Search->find(Allowed, Limits.Visits)) {
       Leaf.How = Diagram::Closure::Joined;
       Leaf.Closing = std::move(*Found);

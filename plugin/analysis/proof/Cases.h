@@ -29,8 +29,9 @@ public:
   /// Appends the cases of \p ThePeak to \p Out. If it returns false, the last of them is open.
   bool close(Peak ThePeak, Cases &Out);
 
-  /// If set, it gives a further condition on the steps of each case's join.
+  /// If set, they give further conditions on the steps of each case's join.
   std::function<StepFilter(const Peak &Case)> FilterFor;
+  std::function<MatchFilter(const Peak &Case)> MatchFilterFor;
 
 private:
   bool close(Peak ThePeak, Cases &Out, size_t &Splits);

@@ -48,8 +48,10 @@ CriterionResult labelByRule(RuleLabels Labels, Criterion Allowed) {
 CriterionResult applyCriteria(Context &Ctx, const RuleIndex &Index, const RulePairs &Pairs,
                               Cases &Joined, Criterion Allowed) {
   CriterionResult Best;
+  // Bounded ascent in which no step has a level is rule-decreasingness.
+  const Criterion ByRule = Allowed == Criterion::BoundedAscent ? Criterion::Decreasing : Allowed;
   if (const auto Stopped = Ctx.attempt(Ctx.WorkShares.labelsByRule(), [&] {
-        Best = labelByRule({Ctx, Index.members(), Joined}, Allowed);
+        Best = labelByRule({Ctx, Index.members(), Joined}, ByRule);
       }))
     Best = Obstacle{*Stopped};
   if (!std::holds_alternative<Proof>(Best) && Allowed == Criterion::Auto)

@@ -16,10 +16,12 @@ bool Join::fits(const JoinShape &Allowed, Side Where) const {
   return true;
 }
 
-JoinSearch::JoinSearch(Context &Ctx, const RuleIndex &Index, const Peak &ThePeak, StepFilter Filter)
+JoinSearch::JoinSearch(Context &Ctx, const RuleIndex &Index, const Peak &ThePeak, StepFilter Filter,
+                       MatchFilter Admits)
     : Ctx(Ctx), Index(Index),
       Tactics(tacticsFor(Ctx.Source, ThePeak.First->Rule, ThePeak.Second->Rule)),
-      Filter(std::move(Filter)), Roots{intern(ThePeak.Left), intern(ThePeak.Right)} {}
+      Filter(std::move(Filter)),
+      Admits(std::move(Admits)), Roots{intern(ThePeak.Left), intern(ThePeak.Right)} {}
 
 uint32_t JoinSearch::intern(State S) {
   const auto [Entry, New] = Interned.try_emplace(std::move(S), Nodes.size());
@@ -49,6 +51,8 @@ const std::vector<uint32_t> &JoinSearch::follow(uint32_t From, Edges &ByRule, si
   for (const PreparedClause &C : Ctx.clauses(ByRule.Rule)) {
     const bool Fits = Budget::withinSize([&] {
       forEachMatch(C, Source, Ctx.Logic, Matching::Entailed, [&](const Match &Where) {
+        if (Admits && !Admits(C, Where, Source))
+          return true;
         const uint32_t Target = intern(fire(C, Where, Source, Ctx.Logic));
         if (std::find(Targets.begin(), Targets.end(), Target) == Targets.end())
           Targets.push_back(Target);

@@ -29,10 +29,14 @@ struct Join {
 /// after the step, or `Rejected`.
 using StepFilter = std::function<int(Side, int Phase, const State &From, const State &To)>;
 
+/// Whether a join may take a step at all.
+using MatchFilter = std::function<bool(const PreparedClause &, const Match &, const State &From)>;
+
 class JoinSearch {
 public:
   /// \p ThePeak must be modelled.
-  JoinSearch(Context &Ctx, const RuleIndex &Index, const Peak &ThePeak, StepFilter Filter = {});
+  JoinSearch(Context &Ctx, const RuleIndex &Index, const Peak &ThePeak, StepFilter Filter = {},
+             MatchFilter Admits = {});
 
   /// Finds a join of the shape \p Allowed that also follows a tactic, if the two rules have any. It
   /// visits about \p MaxVisits states at most.
@@ -67,6 +71,7 @@ private:
   const RuleIndex &Index;
   std::vector<JoinShape> Tactics;
   StepFilter Filter;
+  MatchFilter Admits;
   std::unordered_map<State, uint32_t> Interned;
   std::deque<Node> Nodes;
   std::array<uint32_t, 2> Roots;

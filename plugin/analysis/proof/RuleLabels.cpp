@@ -4,8 +4,8 @@
 
 namespace chrconf {
 
-RuleLabels::RuleLabels(Context &Ctx, const RuleIds &Members, Cases &Joined)
-    : Ctx(Ctx), Members(Members), Joined(Joined), Terminates(Ctx),
+RuleLabels::RuleLabels(Context &Ctx, const RuleIds &Members, Cases &Joined, const Levelling *Levels)
+    : Ctx(Ctx), Members(Members), Joined(Joined), Terminates(Ctx, Levels),
       MarkedInductive(marked(Part::Inductive)), MarkedCoinductive(marked(Part::Coinductive)) {}
 
 RuleIds RuleLabels::marked(Part Wanted) const {

@@ -12,8 +12,10 @@ using CriterionResult = std::variant<std::monostate, Proof, Obstacle>;
 
 class RuleLabels {
 public:
-  /// The joins of \p Joined are replaced where a criterion needs others.
-  RuleLabels(Context &Ctx, const RuleIds &Members, Cases &Joined);
+  /// The joins of \p Joined are replaced where a criterion needs others. With \p Levels, the
+  /// inductive rules need terminate only up to each level.
+  RuleLabels(Context &Ctx, const RuleIds &Members, Cases &Joined,
+             const Levelling *Levels = nullptr);
 
   /// Why the marks `inductive` and `coinductive` rule out every proof that is \p Allowed, if they
   /// do.

@@ -6,9 +6,6 @@
 
 namespace chrconf {
 
-namespace {
-
-/// Whether \p C may bind a variable to a compound, and so grow the arguments of other atoms.
 bool growsTerms(const PreparedClause &C) {
   const auto IsLeaf = [](const Term &T) {
     return T.type().isScalar() || (T.isCompound() && T.arity() == 0);
@@ -18,6 +15,8 @@ bool growsTerms(const PreparedClause &C) {
                                                       !IsLeaf(Goal.arg(1))));
   });
 }
+
+namespace {
 
 class SizeProblem {
 public:

@@ -36,7 +36,7 @@ std::vector<const PreparedClause *> liveClauses(const Context &Ctx, const RuleId
   return Live;
 }
 
-Termination::Termination(Context &Ctx) : Ctx(Ctx) {
+Termination::Termination(Context &Ctx, const Levelling *Levels) : Ctx(Ctx), Levels(Levels) {
   if (!Ctx.Source.Declared.AssumedTerminating.empty())
     collectAssumptions(Ctx.Source, allRules(Ctx.Source), Assumptions);
 }
@@ -47,24 +47,36 @@ bool Termination::isAssumed(const RuleIds &Members) const {
   });
 }
 
-const std::optional<TerminationProof> &Termination::prove(const RuleIds &Members) {
-  if (const auto Entry = Known.find(Members); Entry != Known.end())
-    return Entry->second;
-  TerminationProof Argument;
-  RuleIds Remaining = Members;
+std::vector<Measure> Termination::findMeasures(RuleIds &Remaining) const {
+  std::vector<Measure> Found;
   while (!Remaining.empty()) {
     std::optional<Measure> Level = findSizeMeasure(Ctx, Remaining);
     if (!Level)
       Level = findIntegerMeasure(Ctx, Remaining);
     if (!Level)
       Level = findSelectionMeasure(Ctx, Remaining);
+    if (!Level && Levels != nullptr)
+      Level = findAscentMeasure(Ctx, Remaining, *Levels);
     if (!Level)
       break;
     std::erase_if(Remaining, [&Level](RuleId Id) {
       return std::binary_search(Level->Strict.begin(), Level->Strict.end(), Id);
     });
-    Argument.Levels.push_back(std::move(*Level));
+    Found.push_back(std::move(*Level));
   }
+  return Found;
+}
+
+RuleIds Termination::unmeasured(RuleIds Members) const {
+  findMeasures(Members);
+  return Members;
+}
+
+const std::optional<TerminationProof> &Termination::prove(const RuleIds &Members) {
+  if (const auto Entry = Known.find(Members); Entry != Known.end())
+    return Entry->second;
+  RuleIds Remaining = Members;
+  TerminationProof Argument{findMeasures(Remaining)};
   Argument.Assumed = !Remaining.empty();
   std::optional<TerminationProof> &Entry = Known[Members];
   if (Remaining.empty() || isAssumed(Remaining))

@@ -13,15 +13,21 @@ struct TerminationProof {
 
 class Termination {
 public:
-  explicit Termination(Context &Ctx);
+  /// With \p Levels, it is about the steps up to any one level.
+  explicit Termination(Context &Ctx, const Levelling *Levels = nullptr);
 
   /// \p Members must be sorted and modelled.
   const std::optional<TerminationProof> &prove(const RuleIds &Members);
+  /// Those of \p Members that the measures leave.
+  RuleIds unmeasured(RuleIds Members) const;
 
 private:
+  /// Removes from \p Remaining the rules that the measures it returns decrease.
+  std::vector<Measure> findMeasures(RuleIds &Remaining) const;
   bool isAssumed(const RuleIds &Members) const;
 
   Context &Ctx;
+  const Levelling *Levels;
   std::vector<RuleIds> Assumptions;
   std::map<RuleIds, std::optional<TerminationProof>> Known;
 };
@@ -30,6 +36,11 @@ private:
 std::optional<Measure> findSizeMeasure(Context &Ctx, const RuleIds &Members);
 std::optional<Measure> findIntegerMeasure(Context &Ctx, const RuleIds &Members);
 std::optional<Measure> findSelectionMeasure(Context &Ctx, const RuleIds &Members);
+std::optional<Measure> findAscentMeasure(Context &Ctx, const RuleIds &Members,
+                                         const Levelling &Levels);
+
+/// Whether \p C may bind a variable to a compound, and so grow the arguments of other atoms.
+bool growsTerms(const PreparedClause &C);
 
 /// The clauses of \p Members that do not always fail. The others cannot loop, since a failed state
 /// is final.

@@ -37,6 +37,8 @@ private:
     Out.attribute("verdict", nameOf(Analysis.Outcome));
     Out.attribute("criterion",
                   Analysis.Proved ? Value(criterionName(Analysis.Proved->By)) : nullptr);
+    if (Analysis.Proved)
+      texts("argument", Say.argument(true), std::identity());
     texts("assumptions", Analysis.Assumptions,
           [&](const Assumption &A) { return Say.assumption(A).Message; });
     Out.attribute("history", Say.history() ? Value(nameOf(*Say.history())) : nullptr);

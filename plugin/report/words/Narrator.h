@@ -65,6 +65,7 @@ public:
 private:
   void argument(const Proof &Whole, bool WithMeasures, std::vector<std::string> &Out) const;
   std::string measure(const Measure &M) const;
+  void levels(const Levelling &Ascent, std::vector<std::string> &Out) const;
   ObstacleText limit(const Obstacle &O, Limit Which) const;
   ObstacleText unread(const std::string &Reason) const;
   ObstacleText noJoin(const Obstacle &O) const;

@@ -52,7 +52,8 @@ std::string Narrator::conclusion() const {
   }
 }
 
-static std::string weightText(const Measure::Weight &W, bool OfSizes) {
+static std::string weightText(const Measure::Weight &W, bool OfSizes,
+                              const char *Verb = " weighs ") {
   std::string Sum;
   const auto Add = [&](int64_t Factor, const std::string &What) {
     const Int Size = Factor < 0 ? -Int{Factor} : Int{Factor};
@@ -68,13 +69,22 @@ static std::string weightText(const Measure::Weight &W, bool OfSizes) {
     Add(W.Arguments[I], OfSizes ? "size(" + Argument + ")" : Argument);
   }
   Add(W.Constant, "");
-  return Atom + (W.Arguments.empty() ? "" : ")") + " weighs " + (Sum.empty() ? "0" : Sum);
+  return Atom + (W.Arguments.empty() ? "" : ")") + Verb + (Sum.empty() ? "0" : Sum);
 }
 
 std::string Narrator::measure(const Measure &M) const {
   if (M.Form == Measure::Kind::Selection)
     return "no new integer is computed, and " + rules(M.Strict) + " can move the arguments of '" +
            M.Weights.front().Symbol.str() + "' only one way";
+  if (M.Form == Measure::Kind::Ascent) {
+    std::vector<std::string> Symbols;
+    for (const Measure::Weight &W : M.Weights)
+      Symbols.push_back(
+          named(W.Symbol.str()) +
+          (W.Constant == 0 ? "" : " (taken as " + toString(Int{W.Constant}) + " higher)"));
+    return "the distance that " + listed(Symbols) + " can still rise below the bound falls with " +
+           rules(M.Strict);
+  }
   const bool OfSizes = M.Form == Measure::Kind::Size;
   std::vector<std::string> Weights;
   for (const Measure::Weight &W : M.Weights)
@@ -83,6 +93,27 @@ std::string Narrator::measure(const Measure &M) const {
   return (OfSizes ? "the total weight of the store falls with " : "a bounded weight falls with ") +
          rules(M.Strict) + ", where " + listed(Weights) +
          (M.Anchor ? ", each added to what " + weightText(*M.Anchor, false) : "");
+}
+
+void Narrator::levels(const Levelling &Ascent, std::vector<std::string> &Out) const {
+  std::map<int64_t, std::vector<RuleId>> ByOffset;
+  for (const auto &[Id, Offset] : Ascent.Rules)
+    ByOffset[Offset].push_back(Id);
+  std::vector<std::string> Heights;
+  for (const auto &[Sum, OfSizes] : Ascent.Heights)
+    Heights.push_back(weightText(Sum, OfSizes, " has the height "));
+  std::string Text;
+  for (const auto &[Offset, Ids] : ByOffset) {
+    const std::string Shift = Offset == 0 ? ""
+                                          : (Offset < 0 ? ", less " + toString(-Int{Offset})
+                                                        : ", plus " + toString(Int{Offset}));
+    Text += Text.empty() ? "the level of a step of " + rules(Ids) +
+                               " is the height of its highest head" + Shift
+                         : "; for " + rules(Ids) + " it is that height" + Shift;
+  }
+  Out.push_back(Text + (ByOffset.size() > 1 ? "; " : ", where ") + listed(Heights));
+  Out.emplace_back("no join climbs above the level of its overlap, so the rules are confluent "
+                   "below any bound on levels, and any two runs stay below some bound");
 }
 
 void Narrator::argument(const Proof &Whole, bool WithMeasures,
@@ -104,9 +135,12 @@ void Narrator::argument(const Proof &Whole, bool WithMeasures,
   std::map<uint32_t, std::vector<RuleId>, std::greater<>> ByRank;
   for (size_t I = 0; I < P.Ranks.size(); ++I)
     ByRank[P.Ranks[I]].push_back(Whole.Rules[I]);
+  if (P.Ascent)
+    levels(*P.Ascent, Out);
   if (const auto Inductive = ByRank.extract(0))
-    Out.push_back(std::string(P.TerminationAssumed ? "assumed" : "proved") +
-                  " to terminate (inductive): " + rules(Inductive.mapped()));
+    Out.push_back(std::string(P.TerminationAssumed ? "assumed" : "proved") + " to terminate" +
+                  (P.Ascent ? " below any bound" : "") +
+                  " (inductive): " + rules(Inductive.mapped()));
   std::string Order;
   size_t Shown = 0;
   for (const auto &[Rank, Ids] : ByRank)

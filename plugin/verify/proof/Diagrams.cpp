@@ -52,17 +52,34 @@ std::pair<Term, bool> literalOf(Term Condition) {
   return {Condition, Positive};
 }
 
+MatchedStep matchedStep(const ClassifiedClause &C, const Redex &Where, const State &From) {
+  MatchedStep Out{C.Rule};
+  for (const size_t Atom : Where.Atoms)
+    Out.Heads.push_back(From.Atoms[Atom]);
+  return Out;
+}
+
 struct PeakCheck {
   Session &Run;
   const Overlap Where;
   const JoinShape &Allowed;
   const InvariantIndexes &Assumed;
+  const StepBound &Bound;
   /// Whether every join so far has the shape, as it is drawn and the other way round.
   bool Direct = true;
   bool Mirrored = true;
 
+  bool isWithinBound(const ClassifiedClause &C, const Redex &Found, const State &From,
+                     const Peak &Top) const {
+    return !Bound || Bound(matchedStep(C, Found, From),
+                           {matchedStep(*Where.First, Top.Left, Top.Ancestor),
+                            matchedStep(*Where.Second, Top.Right, Top.Ancestor)},
+                           Top.Ancestor.Constraints);
+  }
+
   JoinSide replay(const Derivation &Steps, const ClassifiedClause &Own, const Redex &Match,
-                  const State &Ancestor) const {
+                  const Peak &Top) const {
+    const State &Ancestor = Top.Ancestor;
     JoinSide Out{.End = Ancestor};
     const auto Take = [&](const Step &Shown, const ClassifiedClause &C, const Redex &Found) {
       State Next;
@@ -79,12 +96,17 @@ struct PeakCheck {
     require(Take(Steps[0], Own, Match), "step 1 is not what " + Run.rule(Own.Rule) + " gives");
     for (size_t I = 1; I < Steps.size(); ++I) {
       const State Now = Out.End;
+      bool Climbs = false;
       const bool Follows = some(Run.clauses(Steps[I].Rule), [&](const ClassifiedClause &C) {
-        return findRedex(Run, C, Now, nullptr,
-                         [&](const Redex &Found) { return Take(Steps[I], C, Found); });
+        return findRedex(Run, C, Now, nullptr, [&](const Redex &Found) {
+          const bool Within = isWithinBound(C, Found, Now, Top);
+          Climbs |= !Within;
+          return Within && Take(Steps[I], C, Found);
+        });
       });
-      require(Follows,
-              "step " + std::to_string(I + 1) + " is no step of " + Run.rule(Steps[I].Rule));
+      require(Follows, "step " + std::to_string(I + 1) + " is no step of " +
+                           Run.rule(Steps[I].Rule) +
+                           (Climbs ? " that stays at or below the level of the peak" : ""));
     }
     Run.Counts.Steps += Steps.size();
     return Out;
@@ -96,8 +118,8 @@ struct PeakCheck {
             "its ancestor is another state");
     JoinSide Left;
     JoinSide Right;
-    within("left side", [&] { Left = replay(D.Left, *Where.First, Top.Left, Top.Ancestor); });
-    within("right side", [&] { Right = replay(D.Right, *Where.Second, Top.Right, Top.Ancestor); });
+    within("left side", [&] { Left = replay(D.Left, *Where.First, Top.Left, Top); });
+    within("right side", [&] { Right = replay(D.Right, *Where.Second, Top.Right, Top); });
     if (D.How == Diagram::Closure::Excluded)
       require(isExcluded(Run, Top.Ancestor, Assumed), "no assumed invariant excludes it");
     else
@@ -139,7 +161,8 @@ struct PeakCheck {
 /// The orbits of the peaks that \p Diagrams close.
 std::set<std::vector<uint32_t>> closedPeaks(Session &Run, const std::vector<Diagram> &Diagrams,
                                             const JoinShape &Allowed,
-                                            const InvariantIndexes &Assumed) {
+                                            const InvariantIndexes &Assumed,
+                                            const StepBound &Bound) {
   const auto PeakOf = [](const Diagram &D) {
     return std::tuple(D.First, D.Second, D.Alternatives, D.Pairing);
   };
@@ -151,7 +174,7 @@ std::set<std::vector<uint32_t>> closedPeaks(Session &Run, const std::vector<Diag
   for (const auto &Entry : ByPeak) {
     const Leaves &All = Entry.second;
     within("a peak of " + Run.pair(All[0]->First, All[0]->Second), [&] {
-      PeakCheck Check{Run, overlapOf(Run, *All[0]), Allowed, Assumed};
+      PeakCheck Check{Run, overlapOf(Run, *All[0]), Allowed, Assumed, Bound};
       Check.cases({}, All);
       if (Check.Direct)
         Closed.insert(Check.Where.orbit());
@@ -166,9 +189,10 @@ std::set<std::vector<uint32_t>> closedPeaks(Session &Run, const std::vector<Diag
 } // namespace
 
 void checkDiagrams(Session &Run, const std::vector<Diagram> &Diagrams, const RuleSet &Lefts,
-                   const RuleSet &Rights, const JoinShape &Allowed,
-                   const InvariantIndexes &Assumed) {
-  const std::set<std::vector<uint32_t>> Closed = closedPeaks(Run, Diagrams, Allowed, Assumed);
+                   const RuleSet &Rights, const JoinShape &Allowed, const InvariantIndexes &Assumed,
+                   const StepBound &Bound) {
+  const std::set<std::vector<uint32_t>> Closed =
+      closedPeaks(Run, Diagrams, Allowed, Assumed, Bound);
   const auto RequireClosed = [&](const Overlap &Where) {
     if (!Closed.contains(Where.orbit()) && peakOf(Run, Where, {}))
       throw Rejection{"a peak of " + Run.pair(Where.First->Rule, Where.Second->Rule) +

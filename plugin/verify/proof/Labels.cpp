@@ -37,10 +37,7 @@ struct ValueLabels {
 
 void checkLabelsOf(Session &Run, const ValueLabels &By, const ClassifiedClause &C,
                    const std::set<Functor> &Derived) {
-  Overlap Itself{&C, &C};
-  for (uint32_t Head = 0; Head < C.Heads.size(); ++Head)
-    Itself.Pairing.emplace_back(Head, Head);
-  const std::optional<Peak> Alone = peakOf(Run, Itself, {});
+  const std::optional<Peak> Alone = mostGeneralStep(Run, C);
   const State After = Alone ? fire(Run, C, Alone->Left, Alone->Ancestor) : State{.Failed = true};
   if (After.Failed)
     return;

@@ -119,6 +119,13 @@ bool takesFrom(const ClassifiedClause &Taker, const ClassifiedClause &Other) {
 
 } // namespace
 
+std::optional<Peak> mostGeneralStep(Session &Run, const ClassifiedClause &C) {
+  Overlap Itself{&C, &C};
+  for (uint32_t Head = 0; Head < C.Heads.size(); ++Head)
+    Itself.Pairing.emplace_back(Head, Head);
+  return peakOf(Run, Itself, {});
+}
+
 void forEachOverlap(Session &Run, const ClassifiedClause &First, const ClassifiedClause &Second,
                     const std::function<void(const Overlap &)> &Visit) {
   Run.Work.spend(First.Heads.size() * Second.Heads.size());

@@ -28,6 +28,9 @@ struct Peak {
 /// None if the equations, the guards and \p Case have certainly no solution.
 std::optional<Peak> peakOf(Session &Run, const Overlap &Where, const Terms &Case);
 
+/// The trivial peak of \p C with itself, whose ancestor is its heads. None if it cannot fire.
+std::optional<Peak> mostGeneralStep(Session &Run, const ClassifiedClause &C);
+
 /// Calls \p Visit on one overlap from each orbit whose heads unify, and in which some paired atom
 /// is removed. It leaves out the trivial overlap that pairs each head of a clause with itself.
 void forEachOverlap(Session &Run, const ClassifiedClause &First, const ClassifiedClause &Second,

@@ -1,5 +1,7 @@
 #include "verify/proof/Termination.h"
 
+#include "verify/proof/Levels.h"
+
 namespace chrconf::verify {
 
 const Measure::Weight *weightOf(const Measure &Level, const Term &Atom) {
@@ -13,12 +15,12 @@ namespace {
 
 /// Whether \p Goal may increase the size of a term. Binding a variable to a scalar or a constant
 /// does not, since all three have size 0.
-bool mayGrowTerms(const Term &Goal) {
+bool mayGrowATerm(const Term &Goal) {
   const auto IsLeaf = [](const Term &T) {
     return T.type().isScalar() || (T.isCompound() && T.arity() == 0);
   };
   if (Goal.is(Op::And) || Goal.is(Op::Or))
-    return some(Goal.args(), mayGrowTerms);
+    return some(Goal.args(), mayGrowATerm);
   return !Goal.isGround() &&
          (Goal.is(Op::Test) || (Goal.is(Op::Same) && !some(Goal.args(), IsLeaf)));
 }
@@ -63,24 +65,8 @@ Change changeInSize(const Measure &Level, const ClassifiedClause &C, bool TermsG
   return Total.Constant > 0 ? Change::Falls : Change::DoesNotRise;
 }
 
-/// Checks that \p Level is a sum of natural numbers, and that binding a variable cannot raise it.
-void checkSizeWeights(const Program &Source, const Measure &Level, bool TermsGrow) {
-  require(!Level.Anchor, "a size has no anchor");
-  for (const Measure::Weight &W : Level.Weights) {
-    const Constraint *Declared = Source.findConstraint(
-        Term::compound(W.Symbol, Terms(W.Arguments.size(), Term::boolean(true))));
-    require(Declared != nullptr, "a weight is for no declared constraint");
-    require(W.Constant >= 0 && every(W.Arguments, [](int64_t Factor) { return Factor >= 0; }),
-            "a weight is negative");
-    for (size_t I = 0; TermsGrow && I < W.Arguments.size(); ++I) {
-      const Parameter &Place = Declared->Parameters[I];
-      require(W.Arguments[I] == 0 || Place.Ground || Place.Ty.isScalar(),
-              "it measures an argument that a binding can grow");
-    }
-  }
-}
-
-Change changeIn(Session &Run, const Measure &Level, const ClassifiedClause &C, bool TermsGrow) {
+Change changeIn(Session &Run, const Measure &Level, const std::optional<Levelling> &Ascent,
+                const ClassifiedClause &C, bool TermsGrow) {
   switch (Level.Form) {
   case Measure::Kind::Size:
     return changeInSize(Level, C, TermsGrow);
@@ -89,26 +75,30 @@ Change changeIn(Session &Run, const Measure &Level, const ClassifiedClause &C, b
   case Measure::Kind::Selection:
     return changeInSelection(Run, Level, C);
   case Measure::Kind::Ascent:
-    break;
+    require(Ascent.has_value(), "it is a distance, but no step has a level");
+    return changeInDistances(Run, *Ascent, Level, C);
   }
   return Change::MayRise;
 }
 
-void checkLevel(Session &Run, const Measure &Level, const RuleSet &Rules) {
+void checkLevel(Session &Run, const Measure &Level, const std::optional<Levelling> &Ascent,
+                const RuleSet &Rules) {
   std::vector<const ClassifiedClause *> Live; // A failed state is final.
   for (const RuleId Id : Rules)
     for (const ClassifiedClause &C : Run.clauses(Id))
       if (!C.alwaysFails())
         Live.push_back(&C);
   Run.Work.spend(Rules.size() + Level.Weights.size() * Run.Source.Constraints.size() / 16);
-  const bool TermsGrow =
-      some(Live, [](const ClassifiedClause *C) { return some(C->Goals, mayGrowTerms); });
-  if (Level.Form == Measure::Kind::Size)
-    checkSizeWeights(Run.Source, Level, TermsGrow);
+  const bool TermsGrow = mayGrowTerms(Run, Rules);
+  if (Level.Form == Measure::Kind::Size) {
+    require(!Level.Anchor, "a size has no anchor");
+    for (const Measure::Weight &W : Level.Weights)
+      checkSizeWeight(Run.Source, W, TermsGrow);
+  }
   const RuleSet Strict(Level.Strict.begin(), Level.Strict.end());
   for (const ClassifiedClause *C : Live) {
     Run.Work.spend(8 + (C->Heads.size() + C->Added.size()) * (1 + Level.Weights.size() / 16));
-    const Change Effect = changeIn(Run, Level, *C, TermsGrow);
+    const Change Effect = changeIn(Run, Level, Ascent, *C, TermsGrow);
     if (Effect == Change::MayRise)
       throw Rejection{Run.rule(C->Rule) + " may raise it"};
     if (Effect == Change::DoesNotRise && Strict.contains(C->Rule))
@@ -118,10 +108,32 @@ void checkLevel(Session &Run, const Measure &Level, const RuleSet &Rules) {
 
 } // namespace
 
-RuleSet checkMeasures(Session &Run, const std::vector<Measure> &Levels, RuleSet Rules) {
+bool mayGrowTerms(Session &Run, const RuleSet &Rules) {
+  return some(Rules, [&Run](RuleId Id) {
+    return some(Run.clauses(Id), [](const ClassifiedClause &C) {
+      return !C.alwaysFails() && some(C.Goals, mayGrowATerm);
+    });
+  });
+}
+
+void checkSizeWeight(const Program &Source, const Measure::Weight &W, bool TermsGrow) {
+  const Constraint *Declared = Source.findConstraint(
+      Term::compound(W.Symbol, Terms(W.Arguments.size(), Term::boolean(true))));
+  require(Declared != nullptr, "a weight is for no declared constraint");
+  require(W.Constant >= 0 && every(W.Arguments, [](int64_t Factor) { return Factor >= 0; }),
+          "a weight is negative");
+  for (size_t I = 0; TermsGrow && I < W.Arguments.size(); ++I) {
+    const Parameter &Place = Declared->Parameters[I];
+    require(W.Arguments[I] == 0 || Place.Ground || Place.Ty.isScalar(),
+            "it measures an argument that a binding can grow");
+  }
+}
+
+RuleSet checkMeasures(Session &Run, const std::vector<Measure> &Levels,
+                      const std::optional<Levelling> &Ascent, RuleSet Rules) {
   for (size_t I = 0; I < Levels.size(); ++I) {
     within("termination measure " + std::to_string(I + 1), [&] {
-      checkLevel(Run, Levels[I], Rules);
+      checkLevel(Run, Levels[I], Ascent, Rules);
       for (const RuleId Id : Levels[I].Strict)
         require(Rules.erase(Id) == 1, "it names a rule that is not among those left");
     });

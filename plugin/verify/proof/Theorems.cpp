@@ -3,7 +3,7 @@
 #include "ir/Overloaded.h"
 #include "verify/proof/Assumptions.h"
 #include "verify/proof/Labels.h"
-#include "verify/proof/Termination.h"
+#include "verify/proof/Levels.h"
 
 #include <numeric>
 
@@ -147,7 +147,8 @@ private:
   }
 
   /// The rule-decreasingness theorem. Local confluence is the case of no coinductive rule, and
-  /// strong confluence that of a single rank.
+  /// strong confluence that of a single rank. Under bounded ascent, it is applied to the steps up
+  /// to each level.
   void decreasing(const Proof &Whole, const Proof::ByDiagrams &Argument, const RuleSet &Rules) {
     require(Argument.Ranks.size() == Rules.size(), "the rules have no ranks");
     std::map<RuleId, uint32_t> Ranks;
@@ -156,10 +157,19 @@ private:
       const uint32_t Rank = Ranks[Whole.Rules[I]] = Argument.Ranks[I];
       if (Rank == 0)
         Inductive.insert(Whole.Rules[I]);
-      require(Whole.By == Criterion::Decreasing ||
+      require(Whole.By == Criterion::Decreasing || Whole.By == Criterion::BoundedAscent ||
                   ((Rank == 0) == (Whole.By == Criterion::Local) &&
                    (Whole.By != Criterion::Strong || Rank == Argument.Ranks[0])),
               "the ranks do not suit the criterion");
+    }
+    StepBound Bound;
+    if (Argument.Ascent) {
+      require(Whole.By == Criterion::BoundedAscent, "the criterion has no use for levels");
+      within("levels", [&] { checkLevelsStable(Run, *Argument.Ascent, Rules); });
+      Bound = [&](const MatchedStep &Step, const std::array<MatchedStep, 2> &Peak,
+                  const Terms &Known) {
+        return staysBelowPeak(Run, *Argument.Ascent, Step, Peak, Known);
+      };
     }
     terminating(Argument, Inductive);
     if (Argument.ValueLabelling) {
@@ -178,14 +188,16 @@ private:
                   ? isDecreasingByValue(Run, *Argument.ValueLabelling, Side, Opposite, Ancestor)
                   : isDecreasing(Side.Rules, Opposite.Rules[0], Ranks));
     };
-    diagrams(Argument.Diagrams, Rules, Rules,
-             [&](const JoinSide &Left, const JoinSide &Right, const State &Top) {
-               return Fits(Left, Right, Top) && Fits(Right, Left, Top);
-             });
+    diagrams(
+        Argument.Diagrams, Rules, Rules,
+        [&](const JoinSide &Left, const JoinSide &Right, const State &Top) {
+          return Fits(Left, Right, Top) && Fits(Right, Left, Top);
+        },
+        Bound);
   }
 
   void terminating(const Proof::ByDiagrams &Argument, const RuleSet &Inductive) const {
-    const RuleSet Left = checkMeasures(Run, Argument.Termination, Inductive);
+    const RuleSet Left = checkMeasures(Run, Argument.Termination, Argument.Ascent, Inductive);
     if (Left.empty())
       return;
     const auto Covers = [&Left](const auto &Entry) {
@@ -199,8 +211,8 @@ private:
   }
 
   void diagrams(const std::vector<Diagram> &All, const RuleSet &Lefts, const RuleSet &Rights,
-                const JoinShape &Allowed) {
-    checkDiagrams(Run, All, Lefts, Rights, Allowed, Assumed);
+                const JoinShape &Allowed, const StepBound &Bound = {}) {
+    checkDiagrams(Run, All, Lefts, Rights, Allowed, Assumed, Bound);
     Examined.insert(Lefts.begin(), Lefts.end());
     Examined.insert(Rights.begin(), Rights.end());
   }

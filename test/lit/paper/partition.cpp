@@ -20,7 +20,8 @@ constexpr chr::program shrinking{once, shrink};
 // DECREASING: warning: CHR program 'shrinking_coinductively' could not be proved confluent
 constexpr chr::program shrinking_coinductively{once, shrink.coinductive()};
 
-// AUTO: CHR program 'growing' {{is confluent|could not be proved}}
+// AUTO: remark: CHR program 'growing' is confluent (by bounded ascent)
+// DECREASING: warning: CHR program 'growing' could not be proved confluent
 constexpr chr::program growing{once, grow};
 
 // CHECK: warning: CHR program 'growing_inductively' could not be proved confluent

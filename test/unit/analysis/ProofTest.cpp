@@ -156,8 +156,11 @@ TEST(Modules, AreAnalysedOnceHoweverOftenIncluded) {
 }
 
 TEST(Modules, CarryTrustOnlyWhereTheTheoremApplies) {
-  const Source Trusted =
-      parse("n/1", Duplicate + "up @ n(X) <=> n(s(X)).\n% chrconf: assume_confluent.\n");
+  // A binding can change the size that grows, so there is no proof by bounded ascent.
+  const Source Trusted = parse(
+      "n/1, tie/2",
+      Duplicate +
+          "up @ n(X) <=> n(s(X)).\nn(_) \\ tie(A, B) <=> A = B.\n% chrconf: assume_confluent.\n");
   EXPECT_EQ(Checked(Trusted).verdict(), "assumed");
   const Checked Harmless(unite({Trusted, parse("n/1, noise/0", "n(_) \\ noise <=> true.")}));
   EXPECT_EQ(Harmless.verdict(), "modular");

@@ -46,8 +46,7 @@ TEST(Options, ErrorsNameTheOption) {
               "invalid value '" + Value +
                   "' for option 'max-depth': expected a whole number from 1 to 1000000000");
   EXPECT_THAT(errorOf("remarks=maybe"), testing::HasSubstr("'maybe' for option 'remarks'"));
-  EXPECT_THAT(errorOf("criterion=assumed"),
-              testing::EndsWith("'strongly-decreasing' or 'modular'"));
+  EXPECT_THAT(errorOf("criterion=assumed"), testing::EndsWith("'bounded-ascent' or 'modular'"));
   EXPECT_THAT(errorOf("checks=-*,chr-lop"), testing::EndsWith("'chr-lop' matches no check"));
 }
 

@@ -20,9 +20,11 @@ Claim overlapping() {
 }
 
 Claim trusting() {
-  return Claim::about(unionOf({":- chr_constraint p/1.\np(X) \\ p(X) <=> true.\np(X) <=> p(s(X)).\n"
-                               "% chrconf: assume_confluent\n",
-                               "p(_) \\ q <=> true."}));
+  return Claim::about(
+      unionOf({":- chr_constraint p/1, tie/2.\np(X) \\ p(X) <=> true.\np(X) <=> p(s(X)).\n"
+               "p(_) \\ tie(A, B) <=> A = B.\n"
+               "% chrconf: assume_confluent\n",
+               "p(_) \\ q <=> true."}));
 }
 
 TEST(Modularity, NeedsEachPeakBetweenTheParts) {
