@@ -35,7 +35,7 @@ std::optional<Stop> Activations::walk(SymbolId Id, Fn Visit) {
       // Two results of the rules only confirm that there is a choice. Other reasons say more.
       const std::optional<Stop> &Deeper = std::get<std::optional<Stop>>(Segments.at(At));
       return Deeper && Deeper->Form != Stop::Kind::Overlap &&
-                     Why->Rules[0] == Plan.Occurrences[At].Rule
+                     Why->Rules == RuleIds{Plan.Occurrences[At].Rule}
                  ? Deeper
                  : Why;
     }

@@ -163,8 +163,10 @@ private:
     Reach Reached(Plan.Source);
     for (SymbolId Id = 0; Id < Empty.Atoms.size(); ++Id) {
       All.Unused.insert(Id);
-      if (Plan.isInput(Id))
+      if (Plan.isInput(Id)) {
+        All.Arriving.insert(Id);
         Reached.add(Plan.symbol(Id));
+      }
     }
     Whole = proveOneResult(All, Known, Out.Assumptions);
     RuleIds Wider;

@@ -16,6 +16,9 @@ struct Merge {
 struct Changes {
   /// Whether each guard also says that the rules which would have come first do not apply.
   bool Strengthens = false;
+  /// If set, the constraints whose atoms come or go. Whether a rule matches some of those, with any
+  /// partners among the others, is then a fixed test, which later rules may deny.
+  std::optional<IndexSet> Changing;
   std::vector<Merge> Merges;
   std::vector<Conjecture *> Invariants;
 };

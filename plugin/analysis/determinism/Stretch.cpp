@@ -64,6 +64,15 @@ public:
     if (!First)
       return First;
 
+    if (First->Form == Stop::Kind::Overlap) {
+      Changes WithDefaults = Made;
+      WithDefaults.Changing = Part.Arriving;
+      WithDefaults.Changing->merge(Added);
+      WithDefaults.Changing->merge(Removed);
+      if (!attempt(WithDefaults))
+        return std::nullopt;
+    }
+
     constexpr size_t MaxMerges = 8;
     std::optional<Stop> Last = First;
     for (size_t Tries = 0; Tries < MaxMerges && guessMerge(*Last, Made.Merges); ++Tries)
@@ -79,8 +88,7 @@ private:
     return std::any_of(Symbols.begin(), Symbols.end(),
                        [this](SymbolId Id) { return Heads.contains(Id); }) &&
            (Guess.Holds || (Part.IsWholeRun && Guess.Declared) ||
-            (!Part.IsWholeRun && !Guess.Symbols.intersects(Part.Arriving) &&
-             Known.holdsAt(Guess, Part.Start)));
+            (!Guess.Symbols.intersects(Part.Arriving) && Known.holdsAt(Guess, Part.Start)));
   }
 
   /// Adds or changes a merge for a table that the rules of \p Failure fill.
@@ -144,6 +152,9 @@ private:
       if (!hasContestedPropagation(Rules, Made))
         return proveConfluent(Rules, Made);
     }
+    // What an earlier stretch has absorbed may rest on other answers to the fixed tests.
+    if (Made.Changing)
+      return Stop{Stop::Kind::History};
     // The proof by absorption looks at states that have the propagated atoms of two runs.
     std::erase_if(Made.Invariants, [this](const Conjecture *Next) {
       return !Next->Holds || (Next->Never.Atoms.size() > 1 && Next->Symbols.intersects(Added));

@@ -84,12 +84,22 @@ TEST(Determinism, AGuardThatWaitsExcludesNothing) {
 }
 
 TEST(Determinism, FactsWithoutPartnersAreIndependent) {
-  const std::string Rules = "area(square(S),A) <=> A is S * S.\narea(_,A) <=> A = unknown.";
-  const Attempted Found("area(+,?)", "facts(area/2)", Rules);
+  const std::string Rules =
+      "area(square(S),A) <=> A = S, (note(S) ; true).\narea(_,A) <=> A = unknown.";
+  const Attempted Found("area(+,?), note(+)", "facts(area/2)", Rules);
   EXPECT_EQ(Found.outcome(), "independent");
   EXPECT_THAT(Found.arguments(), ElementsAre("area:2 fresh"));
-  EXPECT_EQ(outcomeOf("area(+,?), unit/0", "facts(area/2,unit/0)",
+  EXPECT_EQ(outcomeOf("area(+,?), note(+), unit/0", "facts(area/2,unit/0)",
                       "unit \\ area(_,A) <=> A = 1.\n" + Rules),
+            "no proof: timed goal");
+}
+
+TEST(Determinism, ADefaultMayDenyAPatternButNotAFact) {
+  const std::string Default = "area(_,A) <=> A = unknown.";
+  EXPECT_EQ(outcomeOf("area(+,?)", "facts(area/2)", "area(square(S),A) <=> A = S.\n" + Default),
+            "confluent");
+  EXPECT_EQ(outcomeOf("area(+,?), unit/0", "facts(area/2,unit/0)",
+                      "unit \\ area(_,A) <=> A = 1.\n" + Default),
             "no proof: overlap");
 }
 
@@ -209,6 +219,18 @@ TEST(Determinism, AFoldMayCarryAPartner) {
             "inert, fold, fold, one match, one match");
   EXPECT_FALSE(
       Attempted(Declared, Inputs, "total(R), acc(A) <=> A > 0 | R = A.\n" + Step + Start).Proved);
+}
+
+TEST(Determinism, ALoopMayLookUpATableThatItLeavesAlone) {
+  const std::string Declared = "line(+int), price(+int,+int), bill/0, cost(+int), part(+int)";
+  const std::string Inputs = "facts(line/1,price/2) commands(bill/0) never(price(K,_),price(K,_))";
+  const auto With = [&](const std::string &Lookup) {
+    return outcomeOf(Declared, Inputs,
+                     "bill, line(K) ==> cost(K).\nbill <=> true.\n" + Lookup +
+                         "\ncost(_) <=> part(1).\npart(A), part(B) <=> C is A + B, part(C).");
+  };
+  EXPECT_EQ(With("price(K,P) \\ cost(K) <=> part(P)."), "inert, any order");
+  EXPECT_EQ(With("price(_,P), cost(K) <=> K > P | part(P)."), "no proof: choice");
 }
 
 TEST(Determinism, EffectsCountAsAtoms) {
