@@ -7,7 +7,7 @@
 #include <stdexcept>
 
 namespace chrconf::property {
-namespace {
+namespace refined {
 
 using Value = QueryAtom::Argument;
 using Kind = Value::Kind;
@@ -17,6 +17,31 @@ enum class Builtin : uint8_t {
   Constraint, Leaf, True, Fail, And, Or, If, Unify, Is, Same, Differs, Before, Var, Nonvar, Print,
   Less, AtMost, Greater, AtLeast, Equal, Plus, Minus, Times, Mod
 };
+// clang-format on
+
+struct Node {
+  Builtin Form = Builtin::Leaf;
+  Value Leaf; ///< A variable of the rule, or an integer.
+  Name Functor;
+  std::vector<Node> Args;
+};
+
+struct CompiledRule {
+  std::vector<Node> Heads;
+  size_t Kept = 0;
+  uint64_t Passive = 0;
+  Node Guard;
+  Node Body;
+  int Variables = 0;
+};
+
+} // namespace refined
+
+namespace {
+
+using refined::Builtin, refined::CompiledRule, refined::Kind, refined::Node, refined::Value;
+
+// clang-format off
 const std::map<std::string, Builtin> Builtins = {
     {"true", Builtin::True}, {"fail", Builtin::Fail}, {",", Builtin::And}, {";", Builtin::Or},
     {"->", Builtin::If}, {"=", Builtin::Unify}, {"is", Builtin::Is}, {"==", Builtin::Same},
@@ -26,13 +51,6 @@ const std::map<std::string, Builtin> Builtins = {
     {"=:=", Builtin::Equal}, {"+", Builtin::Plus}, {"-", Builtin::Minus}, {"*", Builtin::Times},
     {"mod", Builtin::Mod}};
 // clang-format on
-
-struct Node {
-  Builtin Form = Builtin::Leaf;
-  Value Leaf; ///< A variable of the rule, or an integer.
-  Name Functor;
-  std::vector<Node> Args;
-};
 
 Node compile(const Term &T) {
   if (!T.isCompound())
@@ -44,15 +62,6 @@ Node compile(const Term &T) {
     Out.Args.push_back(compile(Arg));
   return Out;
 }
-
-struct CompiledRule {
-  std::vector<Node> Heads;
-  size_t Kept = 0;
-  uint64_t Passive = 0;
-  Node Guard;
-  Node Body;
-  int Variables = 0;
-};
 
 } // namespace
 

@@ -93,18 +93,19 @@ private:
 /// Fills in what follows each of \p Actions, given what follows them all. On return, the two
 /// arguments say what follows their start.
 void lookAhead(std::vector<Action> &Actions, IndexSet &Later, Action::Sequel &Rest) {
-  for (auto Next = Actions.rbegin(); Next != Actions.rend(); ++Next) {
-    Next->Later = Later;
-    Next->Rest = Rest;
-    for (std::vector<Action> *Side : {&Next->Then, &Next->Else}) {
-      IndexSet InSide = Next->Later;
-      Action::Sequel AfterSide = Next->Rest;
+  for (size_t I = Actions.size(); I-- > 0;) {
+    Action &Next = Actions[I];
+    Next.Later = Later;
+    Next.Rest = Rest;
+    for (std::vector<Action> *Side : {&Next.Then, &Next.Else}) {
+      IndexSet InSide = Next.Later;
+      Action::Sequel AfterSide = Next.Rest;
       lookAhead(*Side, InSide, AfterSide);
       Later.merge(InSide);
     }
-    Later.merge(Next->Symbols);
-    Rest = std::max(Rest, Next->Form == Action::Kind::Builtin ? Action::Sequel::Builtins
-                                                              : Action::Sequel::Anything);
+    Later.merge(Next.Symbols);
+    Rest = std::max(Rest, Next.Form == Action::Kind::Builtin ? Action::Sequel::Builtins
+                                                             : Action::Sequel::Anything);
   }
 }
 
