@@ -4,6 +4,7 @@
 #include "analysis/Confluence.h"
 #include "analysis/ProgramAnalysis.h"
 #include "analysis/order/InOrder.h"
+#include "analysis/order/Reliance.h"
 #include "analysis/order/Search.h"
 #include "analysis/repair/Repairs.h"
 #include "ir/Run.h"

@@ -3,7 +3,6 @@
 #include "analysis/Invariants.h"
 #include "analysis/determinism/Determinism.h"
 #include "analysis/order/Inputs.h"
-#include "analysis/order/Prober.h"
 #include "analysis/order/Search.h"
 
 namespace chrconf {
@@ -58,39 +57,6 @@ InOrderResult checkInOrder(RuleApplier &Applier) {
                   [&] { Way.ProvesProgram = provesProgram(Way, Out.Inputs, Ctx); });
   }
   return Out;
-}
-
-std::optional<InputSet> relianceOnOrder(RuleApplier &Applier, const Result &Found) {
-  constexpr size_t MaxConflicts = 40;
-  Context &Ctx = Applier.context();
-  std::vector<const Conflict *> Reported;
-  for (const std::vector<Conflict> *Kind : {&Found.Conflicts, &Found.HistoryConflicts})
-    for (const Conflict &C : *Kind)
-      if (!Ctx.Source.allowsConflict(C.First, C.Second) && Reported.size() < MaxConflicts)
-        Reported.push_back(&C);
-  if (Reported.empty())
-    return std::nullopt;
-
-  const Premises Given{inputsOf(Ctx).Set};
-  Trials Runs(Ctx);
-  Prober Probe(Runs, Applier);
-  const std::vector<Fault> Dead = Found.faultsOf(Check::DeadRule);
-  // A rule that the order keeps from ever firing is a fault, and nothing to rely on.
-  const auto IsExplained = [&](const Conflict *C) {
-    if (std::any_of(Dead.begin(), Dead.end(),
-                    [C](const Fault &F) { return F.Rule == C->First || F.Rule == C->Second; }))
-      return false;
-    if (!std::all_of(C->Query.begin(), C->Query.end(), [&](const Term &Goal) {
-          return !Goal.isCompound() || Given.Inputs.has(Goal);
-        }))
-      return true;
-    const Terms Query = withTidyVariables(C->Query);
-    const Prober::Report Tried = Probe.probe(Query, Given, Prober::Careful);
-    return !Tried.Endless && (!Tried.Split || Tried.Split->OnlyListOrder) &&
-           Probe.outcomeOf({Query});
-  };
-  const auto Explained = std::count_if(Reported.begin(), Reported.end(), IsExplained);
-  return 2 * Explained >= std::ssize(Reported) ? std::optional(Given.Inputs) : std::nullopt;
 }
 
 } // namespace chrconf

@@ -27,6 +27,13 @@ inline constexpr chr::program coin{
     chr::rule("tails").remove(toss()).then(side(1)),
 };
 
+// Guards that meet at an edge are more likely a slip.
+// CHECK: warning: CHR program 'edge' is not confluent
+inline constexpr chr::program edge{
+    chr::rule("low").remove(seen(N)).when(N <= 5).then(side(0)),
+    chr::rule("high").remove(seen(N)).when(N >= 5).then(side(1)),
+};
+
 // CHECK: remark: CHR program 'trip' is confluent {{.*}}; some queries never end
 // CHECK: note: in the order written, rule 'drive' fires for ever on: road(
 // CHECK: note: moving rule 'once' above 'drive' ends this

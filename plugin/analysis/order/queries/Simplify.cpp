@@ -26,6 +26,7 @@ public:
     generalize();
     shrinkTerms();
     dropAtoms();
+    mergeValues();
     separateValues();
     lowerValues();
     dropAtoms();
@@ -134,6 +135,28 @@ private:
         if (const Terms Plain = plainValues(Words, Here.Kind, Type::term(), 3); !Plain.empty())
           Shrunk = Words.SortOf[Here.Kind].Matched.size() > 1 && replaceAll(Here, Plain.front());
       Number += Shrunk ? 0 : 1;
+    }
+  }
+
+  /// Drops an atom and makes one value of two that it held, which shortens a path in a graph.
+  void mergeValues() {
+    constexpr size_t MaxSites = 24;
+    for (size_t Number = 0; Number < std::min(sites().size(), MaxSites);) {
+      const std::vector<Site> All = sites();
+      const Site &From = All[Number++];
+      for (const Site &To : All) {
+        if (From.Value.arity() != 0 || To.Atom != From.Atom || To.Kind != From.Kind ||
+            To.Value == From.Value || To.Value.arity() != 0 || To.Value.type() != From.Value.type())
+          continue;
+        Terms Merged = mapSites([&](const Site &Here) {
+          return Here.Kind == From.Kind && Here.Value == From.Value ? To.Value : Term();
+        });
+        Merged.erase(Merged.begin() + static_cast<ptrdiff_t>(From.Atom));
+        if (accept(Merged)) {
+          Number = 0;
+          break;
+        }
+      }
     }
   }
 
