@@ -61,7 +61,14 @@ std::string invariantMember(const Narrator &Say, const Invariant &Never) {
 }
 
 std::string membersText(const Narrator &Say, const std::vector<std::string> &Members) {
-  return separated(Members, speaksCxx(Say) ? ", " : "  and  ");
+  if (speaksCxx(Say))
+    return separated(Members, ", ");
+  // One comment may hold several members, with full stops between them.
+  const std::string Marker = Say.member("");
+  std::vector<std::string> Bare;
+  for (const std::string &Member : Members)
+    Bare.push_back(Member.substr(Marker.size()));
+  return Marker + separated(Bare, ". ");
 }
 
 std::string answersCode(const Narrator &Say, const ShownRun &Shown) {
