@@ -207,7 +207,8 @@ TEST(Determinism, NoRunContradictsAProof) {
   for (const char *Method : {"confluent", "facts-confluent", "facts-independent", "one-match",
                              "same-outcome", "any-order", "fold"})
     EXPECT_GT(Seen[std::string("proved by ") + Method], Programs / 200) << Method;
-  EXPECT_GT(Seen["sample without proof: two results"], Programs / 100);
+  EXPECT_GT(Seen["sample without proof: two results"],
+            Seen["sample without proof: no two results"] / 10);
 }
 
 } // namespace
