@@ -15,6 +15,7 @@ struct Note {
   /// where a compiler does not apply them by default.
   SourceEditor::Insertions Fix;
   bool IsContract = false; ///< Whether it offers the inferred contract, which `--fix` applies.
+  bool QuotesLine = true;  ///< If false, a host leaves the source line out where it can.
 };
 
 /// A sequence of rule steps, for the formats that can step through one, such as SARIF.
@@ -25,6 +26,17 @@ struct CodeFlow {
 
 /// A host raises warnings to errors, for `werror` and the like.
 enum class Severity : uint8_t { Remark, Warning, Error };
+
+/// What `arrange` needs to know about the finding for one conflict.
+struct ConflictingRules {
+  RuleId First = 0;
+  RuleId Second = 0; ///< The later rule, at which the finding is.
+  std::string Query;
+  /// Notes about the whole program. They are added if this is the first of its conflicts to be
+  /// shown, or the last.
+  std::vector<Note> IfFirst;
+  std::vector<Note> IfLast;
+};
 
 struct Finding {
   Check Id = Check::Confluence;
@@ -38,6 +50,10 @@ struct Finding {
   /// For the formats that draw the run which it rests on: an index into `InOrderResult::Loops` for
   /// chr-loop, and into `RunFindings::Examples` for chr-example.
   std::optional<size_t> RunIndex;
+  std::optional<ConflictingRules> Conflicting;
+  /// Whether the host will hide it by its own means, as clang-tidy does. It then joins no group.
+  bool IsHidden = false;
+  bool QuotesLine = true; ///< As for a note.
 };
 
 /// One program, checked. Only the driver and `findingsOf` use the program's `Evaluator` and
@@ -45,13 +61,15 @@ struct Finding {
 struct Report {
   std::shared_ptr<const Program> Source;
   Result Analysis;
-  std::vector<Finding> Findings; ///< A host drops those that `NOLINT` and the like silence.
-  Settings Budgets;              ///< What it was analysed with, for advice about limits.
+  /// A host drops those that `NOLINT` and the like silence, and then calls `arrange`.
+  std::vector<Finding> Findings;
+  Settings Budgets; ///< What it was analysed with, for advice about limits.
 };
 
 struct Options;
 
-/// The findings of the enabled checks, sorted by place. With `werror`, warnings are errors.
+/// The findings of the enabled checks, sorted by place, with one for each pair of rules that
+/// conflict. With `werror`, warnings are errors.
 std::vector<Finding> findingsOf(const Program &Source, const Result &Analysis,
                                 const Options &Config);
 

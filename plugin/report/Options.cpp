@@ -69,6 +69,8 @@ std::string setCacheDir(Options &O, std::string_view Value) {
 constexpr OptionInfo Table[] = {
     flag<&Options::Remarks>("remarks", "report each proof too"),
     flag<&Options::Explain>("explain", "report each proof, with each peak and its diagram"),
+    flag<&Options::AllConflicts>("all-conflicts",
+                                 "warn for each pair of rules, and not once for each cause"),
     flag<&Options::InOrder>("in-order",
                             "check every program as it really runs, as 'chr::in_order' does"),
     flag<&Options::RequireProof>("require-proof",

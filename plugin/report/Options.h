@@ -12,6 +12,7 @@ struct Options {
   bool Explain = false; ///< It implies remarks.
   bool Trace = false;
   bool Werror = false;
+  bool AllConflicts = false;
   bool InOrder = false;
   bool RequireProof = false;
   /// Globs that choose the checks. If the first one excludes, all checks start enabled, and

@@ -2,10 +2,12 @@
 
 #include "hosts/clang/TranslationUnit.h"
 #include "hosts/clang/VersionGuard.h"
+#include "report/Arrange.h"
 
 #include "clang/AST/ASTConsumer.h"
 #include "clang/Frontend/CompilerInstance.h"
 #include "clang/Frontend/FrontendPluginRegistry.h"
+#include "llvm/ADT/STLExtras.h"
 
 namespace chrconf::hosts {
 namespace {
@@ -18,17 +20,29 @@ DiagnosticsEngine::Level levelOf(report::Severity Level) {
   return Level == report::Severity::Warning ? DiagnosticsEngine::Warning : DiagnosticsEngine::Error;
 }
 
+/// Clang prints a fix-it only together with the source line.
+bool needsLineForFix(const report::Note &Note, const clang::DiagnosticOptions &Style) {
+  return llvm::any_of(Note.Fix, [&](const SourceEditor::Insertion &Change) {
+    return Style.ShowParseableFixits || Change.Loc.Line == Note.Loc.Line;
+  });
+}
+
 /// Reports \p Found through Clang. A message may hold a user's `%`, so it is passed as an argument
 /// and never as a format string.
 void show(DiagnosticsEngine &Out, const report::Finding &Found) {
+  clang::DiagnosticOptions &Style = Out.getDiagnosticOptions();
+  const bool Quotes = Style.ShowCarets;
+  Style.ShowCarets = Quotes && Found.QuotesLine;
   Out.Report(sourceLocation(Found.Loc), Out.getCustomDiagID(levelOf(Found.Level), "%0 [%1]"))
       << Found.Message << report::describe(Found.Id).Label;
   const unsigned NoteId = Out.getCustomDiagID(DiagnosticsEngine::Note, "%0");
   for (const report::Note &Note : Found.Notes) {
+    Style.ShowCarets = Quotes && (Note.QuotesLine || needsLineForFix(Note, Style));
     const clang::DiagnosticBuilder Builder = Out.Report(sourceLocation(Note.Loc), NoteId);
     Builder << Note.Message;
     addFixIts(Builder, Note.Fix);
   }
+  Style.ShowCarets = Quotes;
 }
 
 class CheckConsumer : public clang::ASTConsumer {
@@ -39,9 +53,11 @@ public:
   void HandleTranslationUnit(clang::ASTContext &Context) override {
     const CheckPolicy Policy{.Input = Compiler.hasPreprocessor() ? &Compiler.getPreprocessor()
                                                                  : nullptr};
-    for (const report::Report &Checked : checkTranslationUnit(Context, Config, Policy))
+    for (report::Report &Checked : checkTranslationUnit(Context, Config, Policy)) {
+      report::arrange(Checked, Config.Options);
       for (const report::Finding &Found : Checked.Findings)
         show(Compiler.getDiagnostics(), Found);
+    }
   }
 
 private:

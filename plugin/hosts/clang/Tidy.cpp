@@ -1,7 +1,9 @@
 // The clang-tidy module: clang-tidy --load chrconf-tidy.so --checks='chr-*'
 
+#include "hosts/clang/TidyFilters.h"
 #include "hosts/clang/TranslationUnit.h"
 #include "hosts/clang/VersionGuard.h"
+#include "report/Arrange.h"
 
 #include "clang-tidy/ClangTidyCheck.h"
 #include "clang-tidy/ClangTidyModule.h"
@@ -41,6 +43,11 @@ int specificityOf(std::string_view Key) {
   if (Key.starts_with("chr-"))
     return 2;
   return Key.starts_with("chr.") ? 1 : 0;
+}
+
+bool fixesByContract(const report::Finding &Found) {
+  return llvm::any_of(Found.Notes,
+                      [](const report::Note &N) { return N.IsContract && !N.Fix.empty(); });
 }
 
 /// clang-tidy makes one of these for each enabled check. The first does the work of them all.
@@ -84,9 +91,15 @@ public:
     const CheckPolicy Policy{.WarningFlags = false,
                              .Comments = Config.Options.Werror,
                              .SystemHeaders = SystemHeaders && *SystemHeaders};
-    for (const report::Report &Checked : checkTranslationUnit(*Match.Context, Enabled, Policy))
+    const TidyFilters Filters(Tidy, *Match.SourceManager);
+    for (report::Report &Checked : checkTranslationUnit(*Match.Context, Enabled, Policy)) {
+      for (report::Finding &Found : Checked.Findings)
+        Found.IsHidden |= Filters.hides(Found);
+      report::arrange(Checked, Config.Options);
+      const bool HasContract = llvm::any_of(Checked.Findings, fixesByContract);
       for (const report::Finding &Found : Checked.Findings)
-        show(Found);
+        show(Found, HasContract);
+    }
   }
 
 private:
@@ -103,7 +116,8 @@ private:
           Errors.push_back("in the key '" + Key + "': " + *Error);
   }
 
-  void show(const report::Finding &Found) {
+  /// A contract ends all conflicts, so with \p HasContract no other repair of one has a fix.
+  void show(const report::Finding &Found, bool HasContract) {
     const char *Label = report::describe(Found.Id).Label;
     Tidy.diag(Label, sourceLocation(Found.Loc), "%0", levelOf(Found.Level)) << Found.Message;
     // --fix-notes does nothing if two notes have a fix, so only the best repair has one.
@@ -112,7 +126,9 @@ private:
       const clang::DiagnosticBuilder Builder =
           Tidy.diag(Label, sourceLocation(Note.Loc), "%0", DiagnosticIDs::Note);
       Builder << Note.Message;
-      if (!Note.Fix.empty() && !std::exchange(Fixed, true) && claimLocations(Note.Fix))
+      const bool IsNeedless = HasContract && Found.Conflicting && !Note.IsContract;
+      if (!Note.Fix.empty() && !IsNeedless && !std::exchange(Fixed, true) &&
+          claimLocations(Note.Fix))
         addFixIts(Builder, Note.Fix);
     }
   }

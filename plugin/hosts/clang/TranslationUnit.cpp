@@ -39,6 +39,7 @@ public:
       if (Found.Level == Severity::Warning && Policy.WarningFlags && !Config.WerrorGiven &&
           Diagnostics.getWarningsAsErrors())
         Found.Level = Severity::Error;
+      Found.IsHidden = !Policy.Comments && hasComment(Found);
       pointAtUserCode(Found, *Checked.Source);
     }
   }

@@ -21,7 +21,8 @@ struct CheckPolicy {
   report::Format Output = report::Format::Text;
   bool Analyze = true;      ///< If false, a report holds only its program.
   bool WarningFlags = true; ///< Whether the compiler's -w and -Werror apply.
-  bool Comments = true;     ///< Whether suppression comments apply.
+  /// Whether a suppression comment removes a finding. If not, it only sets `IsHidden`.
+  bool Comments = true;
   bool SystemHeaders = false;
   /// If set, it is used to tell the user's headers from system headers within CMake's precompiled
   /// header.
@@ -31,7 +32,7 @@ struct CheckPolicy {
 };
 
 /// One report for each of the user's programs. It never throws: a failure of chrconf itself becomes
-/// a finding.
+/// a finding. The findings have yet to be arranged.
 std::vector<report::Report> checkTranslationUnit(clang::ASTContext &Context,
                                                  const Configuration &Config,
                                                  const CheckPolicy &Policy);

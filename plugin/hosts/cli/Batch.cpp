@@ -3,6 +3,7 @@
 #include "hosts/cli/LargeStack.h"
 #include "hosts/cli/Output.h"
 #include "hosts/cli/Progress.h"
+#include "report/Arrange.h"
 
 #include <algorithm>
 #include <atomic>
@@ -87,16 +88,18 @@ private:
   }
 
   void gather(report::Report Checked) {
-    std::vector<report::Finding> Candidates = std::exchange(Checked.Findings, {});
+    std::erase_if(Checked.Findings, [this](const report::Finding &Found) {
+      return !Shown.insert(identityOf(Found.Loc) + Found.Message).second;
+    });
+    report::arrange(Checked, Args.Config.Options);
+    std::vector<report::Finding> Fresh = std::exchange(Checked.Findings, {});
     size_t ReportIndex = All.Reports.size();
     if (Jobs.size() > 1)
       ReportIndex =
           ReportIndexes.try_emplace(identityOf(*Checked.Source), ReportIndex).first->second;
     if (ReportIndex == All.Reports.size())
       All.Reports.push_back(std::move(Checked));
-    for (report::Finding &Found : Candidates) {
-      if (!Shown.insert(identityOf(Found.Loc) + Found.Message).second)
-        continue;
+    for (report::Finding &Found : Fresh) {
       if (Findings != nullptr)
         print(Findings, FindingText.finding(Found));
       All.Reports[ReportIndex].Findings.push_back(std::move(Found));

@@ -30,6 +30,10 @@ void Detacher::detach(report::Report &Checked) {
   for (report::Finding &Found : Checked.Findings) {
     resolve(Found.Loc);
     resolve(Found.Notes);
+    if (Found.Conflicting) {
+      resolve(Found.Conflicting->IfFirst);
+      resolve(Found.Conflicting->IfLast);
+    }
     for (report::CodeFlow &Path : Found.Flows)
       resolve(Path.Steps);
   }

@@ -105,6 +105,10 @@ std::vector<Finding> Collector::finish() && {
   for (Finding &Found : Findings) {
     Found.Message = printable(Found.Message);
     makePrintable(Found.Notes);
+    if (Found.Conflicting) {
+      makePrintable(Found.Conflicting->IfFirst);
+      makePrintable(Found.Conflicting->IfLast);
+    }
     for (CodeFlow &Path : Found.Flows) {
       Path.Title = printable(Path.Title);
       makePrintable(Path.Steps);

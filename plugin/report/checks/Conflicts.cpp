@@ -3,8 +3,10 @@
 
 #include "report/checks/RunNotes.h"
 #include "report/checks/Unproven.h"
+#include "report/words/Contract.h"
 #include "report/words/Views.h"
 
+#include <algorithm>
 #include <set>
 
 namespace chrconf::report {
@@ -66,6 +68,23 @@ static void noteRepairs(const Collector &Out, Finding &Found, const Conflict &C,
   }
 }
 
+/// Names the member of the contract that forbids the query of \p C, unless another note will.
+/// Returns whether there is such a member.
+static bool noteRestriction(const Collector &Out, Finding &Found, const Conflict &C) {
+  const Contract &Inferred = Out.Analysis.Inferred;
+  const Contract::Cause *Cause = Inferred.causeOf(C.First, C.Second);
+  if (Cause == nullptr || Found.Id == Check::History)
+    return false;
+  const Restriction &Member = Inferred.Members[Cause->Members.front()];
+  const std::string Code = restrictionCode(Out.Say, Member);
+  const bool IsWholeContract = Inferred.ProvesProgram && Inferred.Members.size() == 1;
+  const auto Offers = [&](const Conflict::Repair &R) { return Out.Say.repair(R).Code == Code; };
+  if (!IsWholeContract && std::none_of(C.Repairs.begin(), C.Repairs.end(), Offers))
+    Found.Notes.push_back(
+        {Found.Loc, "if no real query holds " + breachPhrase(Member) + ", say so: " + Code});
+  return true;
+}
+
 static Finding &reportConflict(Collector &Out, Check Id, const Conflict &C,
                                const std::string &Headline, std::set<std::string> &RuleNames) {
   const std::string A = Out.Say.identity(C.First);
@@ -73,9 +92,10 @@ static Finding &reportConflict(Collector &Out, Check Id, const Conflict &C,
   const Location Later = Out.Say.place(C.Second);
   Finding &Found =
       Out.add(Id, Later, Headline, named(Out.Source.Label) + std::min(A, B) + std::max(A, B));
+  Found.Conflicting = ConflictingRules{C.First, C.Second, Out.Say.Code.goals(C.Query)};
   noteWitness(Out, Found, C);
   noteRepairs(Out, Found, C, RuleNames);
-  if (C.Repairs.empty())
+  if (!noteRestriction(Out, Found, C) && C.Repairs.empty())
     Found.Notes.push_back(
         {Later,
          Id == Check::History
@@ -89,12 +109,21 @@ static Finding &reportConflict(Collector &Out, Check Id, const Conflict &C,
 }
 
 void reportConflicts(Collector &Out) {
-  if (runFindingsOf(Out.Analysis).InOrder)
+  if (runFindingsOf(Out.Analysis).InOrder ||
+      (Out.Analysis.Conflicts.empty() && Out.Analysis.HistoryConflicts.empty()))
     return;
   std::set<std::string> RuleNames;
   for (const Rule &R : Out.Source.Rules)
     RuleNames.insert(R.Label);
-  Finding *Last = nullptr;
+  // Which warnings a host will silence is not known yet, so each holds the program's notes.
+  std::vector<Note> IfFirst;
+  if (std::optional<Note> Offer = contractNote(Out.Say))
+    IfFirst.push_back(std::move(*Offer));
+  std::vector<Note> IfLast;
+  if (!allConflictsIntended(Out))
+    noteUndecided(Out, IfLast);
+  noteWayIn(Out, IfLast);
+
   std::set<std::pair<RuleId, RuleId>> Warned;
   const auto Compete = [&Out](const Conflict &C) {
     return "rules " + named(Out.Source.Rules[C.First].Label) + " and " +
@@ -108,26 +137,27 @@ void reportConflicts(Collector &Out) {
     if (Out.Source.allowsConflict(C.First, C.Second) || !Out.Config.enables(Id))
       continue;
     Warned.emplace(C.First, C.Second);
-    Last = &reportConflict(
+    Finding &Found = reportConflict(
         Out, Id, C,
         Out.Say.program() + " is not confluent: " + Compete(C) +
             (Across ? " when modules " + named(A.Label) + " and " + named(B.Label) + " are combined"
                     : ""),
         RuleNames);
+    Found.Conflicting->IfFirst = IfFirst;
+    Found.Conflicting->IfLast = IfLast;
   }
-  if (Last != nullptr)
-    noteUndecided(Out, *Last);
-  for (const Conflict &C : ordered(Out.Analysis.HistoryConflicts))
-    if (!Out.Source.allowsConflict(C.First, C.Second) && !Warned.contains({C.First, C.Second}) &&
-        Out.Config.enables(Check::History))
-      Last = &reportConflict(
-          Out, Check::History, C,
-          "in " + Out.Say.program() +
-              ", the final store depends on rule order once each propagation fires only once: " +
-              Compete(C),
-          RuleNames);
-  if (Last != nullptr)
-    noteWayIn(Out, *Last);
+  for (const Conflict &C : ordered(Out.Analysis.HistoryConflicts)) {
+    if (Out.Source.allowsConflict(C.First, C.Second) || Warned.contains({C.First, C.Second}) ||
+        !Out.Config.enables(Check::History))
+      continue;
+    Finding &Found = reportConflict(
+        Out, Check::History, C,
+        "in " + Out.Say.program() +
+            ", the final store depends on rule order once each propagation fires only once: " +
+            Compete(C),
+        RuleNames);
+    Found.Conflicting->IfLast = IfLast;
+  }
 }
 
 } // namespace chrconf::report

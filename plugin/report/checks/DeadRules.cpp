@@ -11,8 +11,12 @@ namespace chrconf::report {
 
 static Finding &reportUnsatisfiable(Collector &Out, const Fault &Dead) {
   Finding &Found = Out.add(Dead, "can never fire: its guard is unsatisfiable");
-  Found.Notes.push_back({Found.Loc, "no atoms that match its heads make this true: " +
-                                        Out.Say.Code.guard(Out.Source.Rules[Dead.Rule].Guard)});
+  const Term &Guard = Out.Source.Rules[Dead.Rule].Guard;
+  Found.Notes.push_back(
+      {Found.Loc,
+       Guard.isFalse()
+           ? "whatever the atoms are, the guard fails, or something that it calls does"
+           : "no atoms that match its heads make this true: " + Out.Say.Code.guard(Guard)});
   return Found;
 }
 

@@ -67,7 +67,7 @@ void noteRemedies(const Collector &Out, Finding &Found, const std::vector<Remedy
   }
 }
 
-void noteWayIn(const Collector &Out, Finding &Found) {
+void noteWayIn(const Collector &Out, std::vector<Note> &Notes) {
   const std::optional<InputSet> &Inputs = runFindingsOf(Out.Analysis).ReliesOnOrder;
   if (!Inputs)
     return;
@@ -79,11 +79,11 @@ void noteWayIn(const Collector &Out, Finding &Found) {
   if (Out.Source.Declared.Inputs.empty())
     for (std::string &Member : inputMembers(Out.Say, *Inputs, Editor))
       Members.push_back(std::move(Member));
-  Found.Notes.push_back({Out.Source.Loc,
-                         "this program seems to rely on the order of its rules; to check it as it "
-                         "really runs, add: " +
-                             membersText(Out.Say, Members),
-                         Fix});
+  Notes.push_back({Out.Source.Loc,
+                   "this program seems to rely on the order of its rules; to check it as it "
+                   "really runs, add: " +
+                       membersText(Out.Say, Members),
+                   Fix});
 }
 
 } // namespace chrconf::report

@@ -20,6 +20,6 @@ void noteRemedies(const Collector &Out, Finding &Found, const std::vector<Remedy
 /// The verdict of a program that is checked in order: a remark, or chr-unproven.
 void reportOrderVerdict(Collector &Out, const InOrderResult &Checked);
 /// Adds the note that leads to `in_order`, if the program's conflicts call for it.
-void noteWayIn(const Collector &Out, Finding &Found);
+void noteWayIn(const Collector &Out, std::vector<Note> &Notes);
 
 } // namespace chrconf::report

@@ -78,37 +78,61 @@ void reportUnproven(Collector &Out) {
   }
 }
 
-void noteUndecided(const Collector &Out, Finding &Found) {
+static std::vector<RuleId> rulesOf(const Obstacle &O) {
+  return O.Peak ? std::vector{O.Peak->First, O.Peak->Second} : O.Rules;
+}
+
+/// One obstacle for each set of rules, but for pairs whose conflict is known or intended.
+static std::vector<const Obstacle *> undecided(const Collector &Out) {
+  std::set<std::set<RuleId>> Known;
+  for (const Conflict &C : Out.Analysis.Conflicts)
+    Known.insert({C.First, C.Second});
+  std::set<std::set<RuleId>> Seen;
   std::vector<const Obstacle *> Open;
-  std::vector<std::string> Subjects;
   for (const Obstacle &O : Out.Analysis.Obstacles) {
-    if (O.Peak && Out.Source.allowsConflict(O.Peak->First, O.Peak->Second))
-      continue;
-    const std::string Subject = O.Peak || !O.Rules.empty() ? Out.Say.subjects(O) : "further rules";
-    if (std::find(Subjects.begin(), Subjects.end(), Subject) != Subjects.end())
-      continue;
-    Open.push_back(&O);
-    Subjects.push_back(Subject);
+    const std::vector<RuleId> Rules = rulesOf(O);
+    const std::set<RuleId> Subject(Rules.begin(), Rules.end());
+    const bool IsSettled = (O.Peak && Out.Source.allowsConflict(O.Peak->First, O.Peak->Second)) ||
+                           (Rules.size() == 2 && Known.contains(Subject));
+    if (!IsSettled && Seen.insert(Subject).second)
+      Open.push_back(&O);
   }
+  return Open;
+}
+
+void noteUndecided(const Collector &Out, std::vector<Note> &Notes) {
+  const std::vector<const Obstacle *> Open = undecided(Out);
   const std::string Lead = "not decided, so there may be more conflicts: ";
-  const size_t Most = Out.Config.Explain ? 100 : 2;
-  if (Open.size() <= Most) {
+  if (Open.size() <= (Out.Config.Explain ? 100 : 2)) {
     for (const Obstacle *O : Open) {
       const ObstacleText Text = Out.Say.obstacle(*O);
-      Found.Notes.push_back({Text.Loc, Lead + Text.Reason});
+      Notes.push_back({Text.Loc, Lead + Text.Reason});
     }
     return;
   }
-  constexpr size_t MostSubjects = 12;
-  std::string List;
-  for (size_t I = 0; I < std::min(Subjects.size(), MostSubjects); ++I)
-    List += Subjects[I] + "; ";
-  if (Subjects.size() > MostSubjects)
-    List += "and " + std::to_string(Subjects.size() - MostSubjects) + " more; ";
-  Found.Notes.push_back(
-      {Found.Loc, Lead + List +
-                      (Out.Config.Explain ? "'chrconf --format=json'" : "the option 'explain'") +
-                      " gives the reasons"});
+  // Only the rules that no conflict has brought to the reader's notice are named.
+  std::set<RuleId> Unnoticed;
+  for (const Obstacle *O : Open)
+    for (const RuleId Id : rulesOf(*O))
+      Unnoticed.insert(Id);
+  for (const Conflict &C : Out.Analysis.Conflicts) {
+    Unnoticed.erase(C.First);
+    Unnoticed.erase(C.Second);
+  }
+  std::vector<std::string> Names;
+  for (const RuleId Id : Unnoticed)
+    Names.push_back(Out.Say.rule(Id));
+  constexpr size_t MostNames = 4;
+  Notes.push_back({Out.Source.Loc,
+                   Lead + counted(Open.size(), "case") +
+                       (Names.empty() ? " among the rules that already conflict"
+                                      : (Names.size() == 1 ? ", which also involve rule "
+                                                           : ", which also involve rules ") +
+                                            listed(Names, "and", MostNames)) +
+                       "; " +
+                       (Out.Config.Explain ? "'chrconf --format=json'" : "the option 'explain'") +
+                       " gives the reasons"});
+  Notes.back().QuotesLine = false;
 }
 
 } // namespace chrconf::report

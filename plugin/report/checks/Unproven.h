@@ -9,8 +9,8 @@ bool allConflictsIntended(const Collector &Out);
 /// The obstacles that deserve a warning. There are none if a conflict is reported, but an intended
 /// conflict must not hide other problems.
 std::vector<const Obstacle *> openObstacles(const Collector &Out);
-/// Adds notes to \p Found that name what is still undecided, since chr-unproven is not reported
-/// together with a conflict.
-void noteUndecided(const Collector &Out, Finding &Found);
+/// Adds notes that name what is still undecided, since chr-unproven is not reported together with
+/// a conflict.
+void noteUndecided(const Collector &Out, std::vector<Note> &Notes);
 
 } // namespace chrconf::report

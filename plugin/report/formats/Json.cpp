@@ -3,7 +3,7 @@
 #include "report/Options.h"
 #include "report/formats/Documents.h"
 #include "report/formats/InOrderJson.h"
-#include "report/words/Narrator.h"
+#include "report/words/Causes.h"
 #include "report/words/Views.h"
 #include "serialization/Names.h"
 
@@ -42,9 +42,17 @@ private:
     texts("assumptions", Analysis.Assumptions,
           [&](const Assumption &A) { return Say.assumption(A).Message; });
     Out.attribute("history", Say.history() ? Value(nameOf(*Say.history())) : nullptr);
-    objects("conflicts", ordered(Analysis.Conflicts), [&](const Conflict &C) { conflict(Say, C); });
-    objects("history_conflicts", ordered(Analysis.HistoryConflicts),
-            [&](const Conflict &C) { conflict(Say, C); });
+    const ConflictCauses Causes(Say);
+    const auto WithCause = [&](const Conflict &C) {
+      conflict(Say, C);
+      Out.attribute("cause", static_cast<int64_t>(Causes.indexOf({C.First, C.Second})));
+    };
+    objects("conflicts", ordered(Analysis.Conflicts), WithCause);
+    objects("history_conflicts", ordered(Analysis.HistoryConflicts), WithCause);
+    objects("causes", Causes.all(), [&](const ConflictCause &Cause) {
+      Out.attribute("kind", causeName(Cause.Form));
+      text("message", Cause.Text);
+    });
     objects("unproven", Analysis.Obstacles, [&](const Obstacle &O) { obstacle(Say, O); });
     if (const InOrderResult *InOrder = inOrderResultOf(R))
       Out.attributeObject("in_order", [&] { writeInOrder(*this, Say, *InOrder); });

@@ -62,12 +62,12 @@ std::string TextFormatter::finding(const Finding &Found) {
   std::string Text = diagnostic(Found.Loc, severityName(Found.Level),
                                 LevelColors[static_cast<size_t>(Found.Level)],
                                 Found.Message + " [" + describe(Found.Id).Label + "]") +
-                     excerpt(Found.Loc);
+                     (Found.QuotesLine ? excerpt(Found.Loc) : "");
   // Each line is quoted once, however many notes point at it.
   std::vector<std::string> Quoted{placeText(Found.Loc)};
   for (const Note &N : Found.Notes) {
     Text += diagnostic(N.Loc, "note", "1;36", N.Message);
-    if (std::string Place = placeText(N.Loc); !llvm::is_contained(Quoted, Place)) {
+    if (std::string Place = placeText(N.Loc); N.QuotesLine && !llvm::is_contained(Quoted, Place)) {
       Text += excerpt(N.Loc);
       Quoted.push_back(std::move(Place));
     }

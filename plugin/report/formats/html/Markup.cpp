@@ -49,17 +49,27 @@ std::string row(const char *Tag, std::initializer_list<std::string> Cells) {
   return element("tr", Out) + "\n";
 }
 
+static std::string headline(const std::string &Text, const std::string &Badge,
+                            const Location &Loc) {
+  return sentence(Text) + " " + Badge + " " + small(placeText(Loc));
+}
+
+std::string headline(const Finding &Found) {
+  return headline(Found.Message, element("span", "class=\"badge open\"", describe(Found.Id).Label),
+                  Found.Loc);
+}
+
+static std::string card(const std::string &Heading, const std::string &Content) {
+  return element("div", "class=\"card\"", element("h4", Heading) + Content) + "\n";
+}
+
 std::string card(const std::string &Headline, const std::string &Badge, const Location &Loc,
                  const std::string &Content) {
-  return element("div", "class=\"card\"",
-                 element("h4", sentence(Headline) + " " + Badge + " " + small(placeText(Loc))) +
-                     Content) +
-         "\n";
+  return card(headline(Headline, Badge, Loc), Content);
 }
 
 std::string card(const Finding &Found, const std::string &Content) {
-  return card(Found.Message, element("span", "class=\"badge open\"", describe(Found.Id).Label),
-              Found.Loc, Content);
+  return card(headline(Found), Content);
 }
 
 std::string bullets(const std::vector<std::string> &Items) {
@@ -119,11 +129,15 @@ table { border-collapse: collapse; }
 .list th, .list td { text-align: left; vertical-align: top; padding: 4px 18px 4px 0;
   border-bottom: 1px solid var(--line); }
 .list th { overflow-wrap: normal; }
-@media (min-width: 601px) { .overview td:first-child { min-width: 16ch; } }
+@media (min-width: 601px) {
+  .overview td:first-child { min-width: 16ch; }
+  .causes td:first-child { min-width: 40ch; }
+}
 @media (max-width: 600px) {
   body { padding: 8px 12px 32px; }
   .card { padding: 10px; }
   .list th, .list td { padding-right: 8px; }
+  .causes tr > :nth-child(3) { display: none; }
   .overview tr > :nth-child(n+3):not(:nth-child(5)) { display: none; }
 }
 .card { border: 1px solid var(--line); border-radius: 8px; padding: 14px 16px; margin: 12px 0; }
@@ -141,6 +155,8 @@ table { border-collapse: collapse; }
 .run .cause, .run .cycle { background: var(--open-fill); }
 .run .gap { list-style: none; }
 summary { cursor: pointer; padding: 3px 0; }
+.inner { margin-left: 20px; }
+.causes td:nth-child(2) { white-space: nowrap; }
 figure { margin: 8px 0; max-width: 100%; overflow-x: auto; }
 figure > ol { font-size: 13px; }
 svg text { font-size: 12px; fill: var(--text); text-anchor: middle; white-space: pre; }

@@ -25,6 +25,8 @@ std::string sentence(std::string Text);
 std::string row(const char *Tag, std::initializer_list<std::string> Cells);
 /// An unordered list, or nothing if it is empty. It takes markup.
 std::string bullets(const std::vector<std::string> &Items);
+/// The message of \p Found, with its check and its place.
+std::string headline(const Finding &Found);
 /// A box around the markup \p Content, with a heading.
 std::string card(const std::string &Headline, const std::string &Badge, const Location &Loc,
                  const std::string &Content);

@@ -31,12 +31,20 @@ const Appearance &appearanceOf(OverlapStatus State) {
   return Looks[static_cast<size_t>(State)];
 }
 
-/// The rules that the matrix shows: all of them, or, if there are too many, those with the worst
-/// overlaps.
-std::set<RuleId> chooseRules(size_t Count, const Overlaps &Pairs) {
-  std::set<RuleId> Chosen;
-  for (RuleId Id = 0; Count <= MaxRules && Id < Count; ++Id)
-    Chosen.insert(Id);
+std::set<RuleId> overlappingRules(const Overlaps &Pairs) {
+  std::set<RuleId> Rules;
+  for (const auto &[Ids, Pair] : Pairs)
+    Rules.insert({Ids.first, Ids.second});
+  return Rules;
+}
+
+/// The rules that the matrix shows: those that overlap, or, if there are too many, those with the
+/// worst overlaps.
+std::set<RuleId> chooseRules(const Overlaps &Pairs) {
+  std::set<RuleId> Chosen = overlappingRules(Pairs);
+  if (Chosen.size() <= MaxRules)
+    return Chosen;
+  Chosen.clear();
   for (int State = static_cast<int>(OverlapStatus::Conflict); State >= 0; --State)
     for (const auto &[Ids, Pair] : Pairs)
       if (static_cast<int>(Pair.State) == State && Chosen.size() + 2 <= MaxRules)
@@ -108,7 +116,7 @@ std::string badge(OverlapStatus State) {
 }
 
 std::string matrix(const Narrator &Say, const Overlaps &Pairs) {
-  const std::set<RuleId> Shown = chooseRules(Say.Source.Rules.size(), Pairs);
+  const std::set<RuleId> Shown = chooseRules(Pairs);
   const bool Dense = Shown.size() > MaxRulesWithLargeCells;
   std::string Head = "<th></th>";
   std::string Rows;
@@ -133,9 +141,12 @@ std::string matrix(const Narrator &Say, const Overlaps &Pairs) {
               " ";
   std::string Remark =
       "A number counts peaks, and each cell leads to its own. An empty cell has none on record.";
-  if (Shown.size() < Say.Source.Rules.size())
+  if (Shown.size() < overlappingRules(Pairs).size())
     Remark += " Of " + counted(Say.Source.Rules.size(), "rule") + ", the " +
               std::to_string(Shown.size()) + " with the worst overlaps are shown.";
+  else if (Shown.size() < Say.Source.Rules.size())
+    Remark += " Left out: " + counted(Say.Source.Rules.size() - Shown.size(), "rule") +
+              " with an empty row.";
   return element("p", Legend + element("small", Remark)) +
          element("div", "class=\"scroll\"",
                  element("table", Dense ? "class=\"matrix dense\"" : "class=\"matrix\"",

@@ -1,6 +1,7 @@
 // The HTML report: one page that loads nothing and runs no script.
 
 #include "report/formats/Documents.h"
+#include "report/formats/html/Causes.h"
 #include "report/formats/html/Figure.h"
 #include "report/formats/html/InOrder.h"
 #include "report/formats/html/Overlaps.h"
@@ -8,7 +9,6 @@
 #include "report/words/Views.h"
 #include "serialization/Names.h"
 
-#include <set>
 #include <utility>
 
 namespace chrconf::report {
@@ -120,20 +120,46 @@ private:
 
   void confluence(const Narrator &Say, const Report &R, const std::string &Id) {
     verdict(Say);
-    put(knownLoop(Say) + wayIn(Say));
-    std::set<std::pair<RuleId, RuleId>> Shown;
-    for (const Conflict &C : ordered(R.Analysis.Conflicts))
-      if (Shown.emplace(C.First, C.Second).second)
-        conflict(Say, C, Id, OverlapStatus::Conflict);
-    for (const Conflict &C : ordered(R.Analysis.HistoryConflicts))
-      if (Shown.emplace(C.First, C.Second).second)
-        conflict(Say, C, Id, OverlapStatus::History);
-    obstacles(Say);
-    findings(Say, R);
+    const ConflictCauses Causes(Say);
     const Overlaps Pairs = overlapsOf(Say, Id);
-    if (!Pairs.empty()) {
+    foldedFindings(Say, R);
+    put(causeTable(Say, Causes, Pairs, Id) + wayIn(Say));
+    if (!Pairs.empty())
       put(element("h3", "Overlaps") + matrix(Say, Pairs));
+    counterexamples(Say, Causes, Pairs, Id);
+    obstacles(Say);
+    put(knownLoop(Say));
+    if (!Pairs.empty())
       peaks(Say, Pairs, Id);
+  }
+
+  /// Each cause is folded, and so is each of its conflicts but the first.
+  void counterexamples(const Narrator &Say, const ConflictCauses &Causes, const Overlaps &Pairs,
+                       const std::string &Id) {
+    std::map<RulePair, std::pair<Conflict, OverlapStatus>> Witnesses;
+    for (const Conflict &C : ordered(Say.Analysis.Conflicts))
+      Witnesses.try_emplace({C.First, C.Second}, C, OverlapStatus::Conflict);
+    for (const Conflict &C : ordered(Say.Analysis.HistoryConflicts))
+      Witnesses.try_emplace({C.First, C.Second}, C, OverlapStatus::History);
+    if (!Witnesses.empty())
+      put(element("h3", "Counterexamples"));
+    for (size_t I = 0; I < Causes.all().size(); ++I) {
+      const ConflictCause &Cause = Causes.all()[I];
+      put((Witnesses.size() == 1 ? "<details open>" : "<details>") +
+          element("summary", sentence(Cause.Text) + ": " + counted(Cause.Pairs.size(), "pair") +
+                                 " " + badge(Pairs.at(Cause.Pairs.front()).State)) +
+          "<div id=\"" + causeAnchor(Id, I) + "\">");
+      for (const RulePair &Rules : Cause.Pairs) {
+        const auto &[Witness, Kind] = Witnesses.at(Rules);
+        const bool Folds = Rules != Cause.Pairs.front();
+        if (Folds)
+          put("<details class=\"inner\">" +
+              element("summary", sentence(Say.pair(Rules.first, Rules.second)) + ": " +
+                                     code(Say.Code.goals(Witness.Query))));
+        conflict(Say, Witness, Id, Kind);
+        put(Folds ? "</details>\n" : "");
+      }
+      put("</div></details>\n");
     }
   }
 
@@ -141,7 +167,7 @@ private:
     if (!Say.Analysis.Proved)
       return put(
           element("p", Say.Analysis.Outcome == Verdict::NotConfluent
-                           ? "From each query below, the result depends on which rule fires first."
+                           ? "For some queries, the result depends on which rule fires first."
                            : "Neither a proof nor a counterexample was found."));
     put(element("p", escape("The program is confluent (" +
                             std::string(criterionPhrase(Say.Analysis.Proved->By)) + ")" +
@@ -188,6 +214,11 @@ private:
 
   void obstacles(const Narrator &Say) {
     const std::vector<Obstacle> &All = Say.Analysis.Obstacles;
+    if (All.empty())
+      return;
+    const bool IsTheVerdict = Say.Analysis.Outcome == Verdict::Unknown && All.size() <= 3;
+    put(element("h3", "Not decided") + (IsTheVerdict ? "<details open>" : "<details>") +
+        element("summary", counted(All.size(), "obstacle") + " to a proof"));
     for (size_t I = 0; I < std::min(All.size(), MaxObstacles); ++I) {
       const ObstacleText Text = Say.obstacle(All[I]);
       put("<div class=\"card\">" +
@@ -199,6 +230,7 @@ private:
     }
     if (All.size() > MaxObstacles)
       put(element("p", small(counted(All.size() - MaxObstacles, "more obstacle") + " not shown.")));
+    put("</details>\n");
   }
 
   /// Those that the verdict's own section does not show.
@@ -206,11 +238,22 @@ private:
     for (const Finding &Found : R.Findings) {
       if (describe(Found.Id).About == Topic::Verdict)
         continue;
-      std::vector<std::string> Notes;
-      for (const Note &N : Found.Notes)
-        Notes.push_back(escape(N.Message));
-      put(card(Found, Found.RunIndex ? runBehind(Say, Found) : bullets(Notes)));
+      put(card(Found, detailsOf(Say, Found)));
     }
+  }
+
+  /// Likewise, each as one line that unfolds.
+  void foldedFindings(const Narrator &Say, const Report &R) {
+    for (const Finding &Found : R.Findings)
+      if (describe(Found.Id).About != Topic::Verdict)
+        put(element("details", element("summary", headline(Found)) + detailsOf(Say, Found)) + "\n");
+  }
+
+  static std::string detailsOf(const Narrator &Say, const Finding &Found) {
+    std::vector<std::string> Notes;
+    for (const Note &N : Found.Notes)
+      Notes.push_back(escape(N.Message));
+    return Found.RunIndex ? runBehind(Say, Found) : bullets(Notes);
   }
 
   /// The most peaks to draw for one pair of rules, so that the total stays within `MaxPeaks`.
@@ -231,11 +274,15 @@ private:
             "p",
             small("Two rules compete for the state on top (solid arrows). The peak is joined if "
                   "further steps (dashed arrows) lead both sides to one state.")));
+    const bool IsShort = Pairs.size() <= 3;
+    if (!IsShort)
+      put("<details>" + element("summary", counted(Pairs.size(), "pair") + " of rules") +
+          "<div class=\"inner\">");
     for (const auto &[Ids, Pair] : Pairs) {
       const size_t Count = Pair.Peaks.size();
       if (Count == 0)
         continue;
-      put(std::string(Pairs.size() <= 3 && Count <= 8 ? "<details open>" : "<details>") +
+      put(std::string(IsShort && Count <= 8 ? "<details open>" : "<details>") +
           element("summary", sentence(Say.pair(Ids.first, Ids.second)) + ": " +
                                  counted(Count, "peak") + " " + badge(Pair.State)) +
           "<div class=\"row\" id=\"" + anchorOf(Id, OverlapStatus::Joined, Ids.first, Ids.second) +
@@ -250,6 +297,8 @@ private:
       put((Count > PerPair ? small(counted(Count - PerPair, "peak") + " not drawn.") : "") +
           "</div></details>\n");
     }
+    if (!IsShort)
+      put("</div></details>\n");
   }
 
   /// The markup before, between and after the figures, which are all laid out at the end.
