@@ -59,6 +59,9 @@ static void mergeByCause(Report &Checked) {
     if (Group.size() > 1 || Cause.Form == ConflictCause::Kind::Contract)
       Headline += ", because " + printable(Cause.Text);
     noteOtherPairs(Say, Group);
+    // Which pair comes first depends on the order of the rules, and a fingerprint must not.
+    for (const Finding *Member : Group)
+      Group.front()->Identity = std::min(Group.front()->Identity, Member->Identity);
   }
   std::vector<Finding> Merged;
   for (Finding &Found : Findings)

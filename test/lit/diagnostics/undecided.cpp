@@ -26,6 +26,6 @@ inline constexpr chr::program one{COIN, LUCK, ABOVE("a", 0)};
 inline constexpr chr::program allowed{COIN, LUCK, ABOVE("a", 0), chr::allow_conflict("luck", "a")};
 
 // CHECK: 'many' is not confluent
-// CHECK: note: not decided, so there may be more conflicts: rules 'luck' and 'a'; rules 'luck' and 'b'; rules 'luck' and 'c'; the option 'explain' gives the reasons
+// CHECK: note: not decided, so there may be more conflicts: 3 cases, which also involve rules 'luck', 'a', 'b' and 'c'; the option 'explain' gives the reasons
 // EXPLAIN: note: not decided, {{.*}} rules 'luck' and 'c' overlap, {{.*}} function 'lucky'
 inline constexpr chr::program many{COIN, LUCK, ABOVE("a", 9), ABOVE("b", 5), ABOVE("c", 0)};

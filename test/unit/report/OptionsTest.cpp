@@ -22,9 +22,9 @@ std::string enabledBy(const std::string &Globs) {
 TEST(Options, EachReadsBackWhatItPrints) {
   Options Changed;
   for (const char *Assignment :
-       {"remarks", "explain=on", "in-order", "require-proof=yes", "checks=chr-loop", "werror=True",
-        "criterion=strongly-decreasing", "max-depth=1", "max-states=2", "max-peaks=3",
-        "solver-budget=4", "trace", "cache-dir=a=b"})
+       {"remarks", "explain=on", "all-conflicts", "in-order", "require-proof=yes",
+        "checks=chr-loop", "werror=True", "criterion=strongly-decreasing", "max-depth=1",
+        "max-states=2", "max-peaks=3", "solver-budget=4", "trace", "cache-dir=a=b"})
     EXPECT_EQ(setOption(Changed, Assignment), std::nullopt) << Assignment;
   Options Copy;
   std::string Values;

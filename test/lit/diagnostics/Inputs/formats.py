@@ -43,6 +43,8 @@ def check_json(report, root, names):
         assert (program["verdict"] == "not-confluent") == bool(program["conflicts"]), program
         assert (program["verdict"] == "confluent") == bool(program["criterion"]), program
         assert program["verdict"] != "unknown" or program["unproven"], program
+        causes = {c["cause"] for c in program["conflicts"] + program["history_conflicts"]}
+        assert causes == set(range(len(program["causes"]))), program
         if "in_order" in program:
             check_in_order(program["in_order"], program["rules"])
     assert not names or report["programs"][0]["conflicts"][0]["rules"] == names
