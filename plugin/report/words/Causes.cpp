@@ -7,6 +7,8 @@
 #include "report/words/Runs.h"
 #include "report/words/Views.h"
 
+#include "llvm/ADT/IntEqClasses.h"
+
 #include <algorithm>
 #include <queue>
 #include <set>
@@ -26,10 +28,13 @@ struct Preference {
 
 constexpr Preference ProvedContract{3, 1, 1};
 constexpr Preference PartialContract{2, 1, 2};
-constexpr Preference SameDefault{1, 2, 2};
-constexpr Preference SameRepair{1, 2, 2};
-constexpr Preference SameRule{1, 2, 3};
-constexpr Preference SameConstraint{1, 1, 3};
+constexpr Preference SameDefault{1, 6, 2};
+constexpr Preference SameRepair{1, 6, 2};
+constexpr Preference SameRule{1, 4, 2};
+/// A rule for one case of a constraint has two neighbours, and each border may be a slip of its
+/// own.
+constexpr Preference SameCase{1, 4, 3};
+constexpr Preference SameConstraint{1, 3, 3};
 
 /// Whether \p Pattern matches \p T, given the \p Values that its variables already have.
 bool generalizes(const Term &Pattern, const Term &T, std::map<VarId, Term> &Values) {
@@ -82,6 +87,7 @@ public:
       proposeRepairs(I);
       proposeRules(I);
     }
+    proposeConstraints();
   }
 
   /// The causes, in the order of their first conflicts.
@@ -197,17 +203,36 @@ private:
     const RuleId First = Conflicts[Index]->First;
     const RuleId Second = Conflicts[Index]->Second;
     const std::vector<Rule> &Rules = Say.Source.Rules;
-    if (First != Second && isDefaultFor(Rules[Second], Rules[First]))
+    if (isDefaultFor(Rules[Second], Rules[First]) && !isDefaultFor(Rules[First], Rules[Second]))
       propose(Index, CauseKind::DefaultRule, std::to_string(Second), SameDefault,
               Say.rules({Second}) + " is a default that also applies where earlier rules do");
-    for (const RuleId Id : {Second, First})
-      propose(Index, CauseKind::Rule, std::to_string(Id), SameRule,
+    for (const RuleId Id : {Second, First}) {
+      const bool IsCase = Rules[Id].Kept.empty() && Rules[Id].Removed.size() == 1;
+      propose(Index, CauseKind::Rule, std::to_string(Id), IsCase ? SameCase : SameRule,
               Rules[Id].isPropagation()
                   ? "propagation " + Say.rules({Id}) + " needs atoms that other rules remove"
                   : Say.rules({Id}) + " competes with other rules for its atoms");
-    for (const Symbol &S : contestedBy(Rules[First], Rules[Second]))
-      propose(Index, CauseKind::Constraint, S.Functor.str() + "/" + std::to_string(S.Arity),
-              SameConstraint, "several rules compete for " + named(symbolText(Say, S)) + " atoms");
+    }
+  }
+
+  /// Conflicts over one constraint share a cause only if a chain of such conflicts links their
+  /// rules. Otherwise they are about different atoms.
+  void proposeConstraints() {
+    std::map<Symbol, std::vector<size_t>> Contests;
+    const std::vector<Rule> &Rules = Say.Source.Rules;
+    for (size_t I = 0; I < Conflicts.size(); ++I)
+      for (const Symbol &S : contestedBy(Rules[Conflicts[I]->First], Rules[Conflicts[I]->Second]))
+        Contests[S].push_back(I);
+    for (const auto &[S, Indices] : Contests) {
+      llvm::IntEqClasses Linked(static_cast<unsigned>(Rules.size()));
+      for (const size_t I : Indices)
+        Linked.join(Conflicts[I]->First, Conflicts[I]->Second);
+      const std::string Text = "several rules compete for " + named(symbolText(Say, S)) + " atoms";
+      for (const size_t I : Indices)
+        propose(I, CauseKind::Constraint,
+                std::to_string(Linked.findLeader(Conflicts[I]->First)) + " " + Text, SameConstraint,
+                Text);
+    }
   }
 
   const Narrator &Say;

@@ -81,6 +81,20 @@ TEST(Causes, TwoPairsMayShareARuleByChance) {
               ElementsAre("constraint 3"));
 }
 
+TEST(Causes, RulesThatAllCompeteAreOneCauseAndNoneIsADefault) {
+  const std::string Four = "p <=> q(1).\np <=> q(2).\np <=> q(3).\np <=> q(4).\n";
+  EXPECT_THAT(causesIn(withConflicts(Four, {{0, 1}, {0, 2}, {1, 2}, {0, 3}, {1, 3}, {2, 3}})),
+              ElementsAre("constraint 6"));
+}
+
+TEST(Causes, PairsWithNoRuleInCommonAreAboutDifferentAtoms) {
+  std::string Twins;
+  for (const std::string Head : {"p(a)", "p(b)", "p(c)"})
+    Twins += Head + " <=> true.\n" + Head + " <=> fail.\n";
+  EXPECT_THAT(causesIn(withConflicts(Twins, {{0, 1}, {2, 3}, {4, 5}})),
+              ElementsAre("pair 1", "pair 1", "pair 1"));
+}
+
 TEST(Causes, ARepeatedVariableMakesARuleNoDefault) {
   const std::string Above = "p(a, b) <=> fail.\np(b, a) <=> fail.\n";
   EXPECT_THAT(causesIn(withConflicts(Above + "p(_, _) <=> true.", {{0, 2}, {1, 2}})),
