@@ -95,13 +95,14 @@ static void addProgramNotes(std::vector<Finding> &Findings) {
       First = &Found;
     Last = &Found;
   }
-  const auto Add = [](Finding &Found, const std::vector<Note> &Notes) {
-    Found.Notes.insert(Found.Notes.end(), Notes.begin(), Notes.end());
+  const auto Insert = [](Finding &Found, size_t At, const std::vector<Note> &Notes) {
+    Found.Notes.insert(Found.Notes.begin() + static_cast<ptrdiff_t>(At), Notes.begin(),
+                       Notes.end());
   };
   if (First != nullptr)
-    Add(*First, First->Conflicting->IfFirst);
+    Insert(*First, First->Conflicting->FirstRepair, First->Conflicting->IfFirst);
   if (Last != nullptr)
-    Add(*Last, Last->Conflicting->IfLast);
+    Insert(*Last, Last->Notes.size(), Last->Conflicting->IfLast);
 }
 
 static void quoteEachLineOnce(std::vector<Finding> &Findings) {

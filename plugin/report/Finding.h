@@ -14,8 +14,9 @@ struct Note {
   /// The insertions of one repair. They change the program's meaning, so they belong to a note,
   /// where a compiler does not apply them by default.
   SourceEditor::Insertions Fix;
-  bool IsContract = false; ///< Whether it offers the inferred contract, which `--fix` applies.
-  bool QuotesLine = true;  ///< If false, a host leaves the source line out where it can.
+  bool IsContract = false;  ///< Whether it offers the inferred contract, which `--fix` applies.
+  bool QuotesLine = true;   ///< If false, a host leaves the source line out where it can.
+  bool IsCommented = false; ///< Whether a suppression comment covers its line.
 };
 
 /// A sequence of rule steps, for the formats that can step through one, such as SARIF.
@@ -32,6 +33,7 @@ struct ConflictingRules {
   RuleId First = 0;
   RuleId Second = 0; ///< The later rule, at which the finding is.
   std::string Query;
+  size_t FirstRepair = 0; ///< The index of the note before which `IfFirst` belongs.
   /// Notes about the whole program. They are added if this is the first of its conflicts to be
   /// shown, or the last.
   std::vector<Note> IfFirst;

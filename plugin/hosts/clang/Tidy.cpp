@@ -123,8 +123,10 @@ private:
     // --fix-notes does nothing if two notes have a fix, so only the best repair has one.
     bool Fixed = false;
     for (const report::Note &Note : Found.Notes) {
+      // clang-tidy would drop a note under a suppression comment, and all the notes after it.
+      const Location &Place = Note.IsCommented && !Found.IsHidden ? Found.Loc : Note.Loc;
       const clang::DiagnosticBuilder Builder =
-          Tidy.diag(Label, sourceLocation(Note.Loc), "%0", DiagnosticIDs::Note);
+          Tidy.diag(Label, sourceLocation(Place), "%0", DiagnosticIDs::Note);
       Builder << Note.Message;
       const bool IsNeedless = HasContract && Found.Conflicting && !Note.IsContract;
       if (!Note.Fix.empty() && !IsNeedless && !std::exchange(Fixed, true) &&

@@ -30,8 +30,11 @@ public:
       InLines |= File.empty() || passesLineFilter(File, Sources.getExpansionLineNumber(Place));
     };
     Look(Found.Loc);
-    for (const report::Note &Note : Found.Notes)
+    for (const report::Note &Note : Found.Notes) {
+      if (Note.IsCommented) // clang-tidy drops this note and all that follow.
+        break;
       Look(Note.Loc);
+    }
     return Found.Level != report::Severity::Error && !(InUserCode && InLines);
   }
 

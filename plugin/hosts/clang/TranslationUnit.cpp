@@ -39,8 +39,8 @@ public:
       if (Found.Level == Severity::Warning && Policy.WarningFlags && !Config.WerrorGiven &&
           Diagnostics.getWarningsAsErrors())
         Found.Level = Severity::Error;
-      Found.IsHidden = !Policy.Comments && hasComment(Found);
       pointAtUserCode(Found, *Checked.Source);
+      markComments(Found);
     }
   }
 
@@ -78,20 +78,34 @@ private:
         Diagnostics.getIgnoreAllWarnings())
       return true;
     // Instantiations of one template may give the same finding.
-    return (Policy.Comments && hasComment(Found)) ||
+    return (Policy.Comments && hasComment(Found.Id, Found.Loc)) ||
            !Seen.emplace(Found.Loc.Handle, Found.Message).second;
   }
 
+  /// Records the comments that clang-tidy will apply by itself.
+  void markComments(Finding &Found) {
+    const auto Mark = [&](std::vector<report::Note> &Notes) {
+      for (report::Note &Note : Notes)
+        Note.IsCommented = hasComment(Found.Id, Note.Loc);
+    };
+    Found.IsHidden = hasComment(Found.Id, Found.Loc);
+    Mark(Found.Notes);
+    if (Found.Conflicting) {
+      Mark(Found.Conflicting->IfFirst);
+      Mark(Found.Conflicting->IfLast);
+    }
+  }
+
   /// As in clang-tidy, a comment may stand in a macro's definition or where the macro is used.
-  bool hasComment(const Finding &Found) {
-    if (isSilencedInOriginal(Found))
+  bool hasComment(Check Id, const Location &At) {
+    if (isSilencedInOriginal(Id, At))
       return true;
-    for (clang::SourceLocation Loc = sourceLocation(Found.Loc); Loc.isValid();
+    for (clang::SourceLocation Loc = sourceLocation(At); Loc.isValid();
          Loc = Sources.getImmediateExpansionRange(Loc).getBegin()) {
       const auto [File, Offset] = Sources.getDecomposedSpellingLoc(Loc);
       const auto Text = Sources.getBufferDataOrNone(File);
       if (Text && Comments.try_emplace(File, std::string_view(Text->data(), Text->size()))
-                      .first->second.silences(report::describe(Found.Id).Label,
+                      .first->second.silences(report::describe(Id).Label,
                                               Sources.getLineNumber(File, Offset)))
         return true;
       if (!Loc.isMacroID())
@@ -101,15 +115,14 @@ private:
   }
 
   /// With -save-temps or distcc, Clang compiles preprocessed text, which has lost its comments.
-  bool isSilencedInOriginal(const Finding &Found) {
+  bool isSilencedInOriginal(Check Id, const Location &At) {
     const auto Text = Sources.getBufferDataOrNone(Sources.getMainFileID());
-    const clang::PresumedLoc Place = Sources.getPresumedLoc(sourceLocation(Found.Loc));
+    const clang::PresumedLoc Place = Sources.getPresumedLoc(sourceLocation(At));
     if (!Text || Place.isInvalid())
       return false;
     if (!Originals)
       Originals.emplace(std::string_view(Text->data(), Text->size()));
-    return Originals->silences(report::describe(Found.Id).Label, Place.getFilename(),
-                               Place.getLine());
+    return Originals->silences(report::describe(Id).Label, Place.getFilename(), Place.getLine());
   }
 
   /// Adds a note at the user's program if \p Found points only into a library's rules. The user

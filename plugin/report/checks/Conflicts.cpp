@@ -6,7 +6,6 @@
 #include "report/words/Contract.h"
 #include "report/words/Views.h"
 
-#include <algorithm>
 #include <set>
 
 namespace chrconf::report {
@@ -51,10 +50,17 @@ static SourceEditor::Insertions fixFor(const Collector &Out, const Conflict::Rep
   return {};
 }
 
+/// Whether the note that offers the contract mends \p Found too.
+static bool isMendedByContract(const Collector &Out, const Finding &Found) {
+  return Out.Analysis.Inferred.ProvesProgram && Found.Id != Check::History;
+}
+
 /// \p RuleNames holds the names of the rules, and of those that earlier repairs would add.
 static void noteRepairs(const Collector &Out, Finding &Found, const Conflict &C,
                         std::set<std::string> &RuleNames) {
   for (Conflict::Repair R : C.Repairs) {
+    if (R.Form == Conflict::Repair::Kind::AddInvariant && isMendedByContract(Out, Found))
+      continue;
     // The fixes of all warnings may be applied at once, and a duplicate name would not compile.
     const std::string Stem = R.NewRule.Label;
     for (int Count = 2;
@@ -68,21 +74,16 @@ static void noteRepairs(const Collector &Out, Finding &Found, const Conflict &C,
   }
 }
 
-/// Names the member of the contract that forbids the query of \p C, unless another note will.
-/// Returns whether there is such a member.
-static bool noteRestriction(const Collector &Out, Finding &Found, const Conflict &C) {
+/// Says what the query of \p C relies on, if a member of the contract forbids it. That is no
+/// repair, since the rules may not keep a member by itself.
+static void noteRestriction(const Collector &Out, Finding &Found, const Conflict &C) {
   const Contract &Inferred = Out.Analysis.Inferred;
   const Contract::Cause *Cause = Inferred.causeOf(C.First, C.Second);
-  if (Cause == nullptr || Found.Id == Check::History)
-    return false;
-  const Restriction &Member = Inferred.Members[Cause->Members.front()];
-  const std::string Code = restrictionCode(Out.Say, Member);
-  const bool IsWholeContract = Inferred.ProvesProgram && Inferred.Members.size() == 1;
-  const auto Offers = [&](const Conflict::Repair &R) { return Out.Say.repair(R).Code == Code; };
-  if (!IsWholeContract && std::none_of(C.Repairs.begin(), C.Repairs.end(), Offers))
-    Found.Notes.push_back(
-        {Found.Loc, "if no real query holds " + breachPhrase(Member) + ", say so: " + Code});
-  return true;
+  if (Cause != nullptr && !Inferred.ProvesProgram && C.Repairs.empty() &&
+      Found.Id != Check::History)
+    Found.Notes.push_back({Found.Loc, "this query has " +
+                                          breachPhrase(Inferred.Members[Cause->Members.front()]) +
+                                          ", which real ones may never have"});
 }
 
 static Finding &reportConflict(Collector &Out, Check Id, const Conflict &C,
@@ -94,8 +95,10 @@ static Finding &reportConflict(Collector &Out, Check Id, const Conflict &C,
       Out.add(Id, Later, Headline, named(Out.Source.Label) + std::min(A, B) + std::max(A, B));
   Found.Conflicting = ConflictingRules{C.First, C.Second, Out.Say.Code.goals(C.Query)};
   noteWitness(Out, Found, C);
+  Found.Conflicting->FirstRepair = Found.Notes.size();
   noteRepairs(Out, Found, C, RuleNames);
-  if (!noteRestriction(Out, Found, C) && C.Repairs.empty())
+  noteRestriction(Out, Found, C);
+  if (C.Repairs.empty() && !isMendedByContract(Out, Found))
     Found.Notes.push_back(
         {Later,
          Id == Check::History

@@ -27,14 +27,23 @@ struct Preference {
 };
 
 constexpr Preference ProvedContract{3, 1, 1};
-constexpr Preference PartialContract{2, 1, 2};
-constexpr Preference SameDefault{1, 6, 2};
-constexpr Preference SameRepair{1, 6, 2};
-constexpr Preference SameRule{1, 4, 2};
-/// A rule for one case of a constraint has two neighbours, and each border may be a slip of its
-/// own.
-constexpr Preference SameCase{1, 4, 3};
-constexpr Preference SameConstraint{1, 3, 3};
+
+/// How finely causes are told apart.
+struct Grain {
+  Preference PartialContract;
+  Preference SameRemedy; ///< For a default rule, and for a repair.
+  Preference SameRule;
+  /// For a rule that takes one case of a constraint. It has two neighbours, and each border may be
+  /// a slip of its own.
+  Preference SameCase;
+  Preference SameConstraint;
+};
+
+constexpr Grain Fine{{2, 1, 2}, {1, 6, 2}, {1, 4, 2}, {1, 4, 3}, {1, 3, 3}};
+/// With many causes a program is not nearly confluent, and its reader is better served by the few
+/// places where its rules compete. So no kind of cause is preferred.
+constexpr Grain Coarse{{1, 1, 2}, {1, 1, 2}, {1, 1, 2}, {1, 1, 2}, {1, 1, 2}};
+constexpr size_t MaxFineCauses = 8;
 
 /// Whether \p Pattern matches \p T, given the \p Values that its variables already have.
 bool generalizes(const Term &Pattern, const Term &T, std::map<VarId, Term> &Values) {
@@ -80,8 +89,9 @@ std::set<Symbol> contestedBy(const Rule &A, const Rule &B) {
 
 class CauseChooser {
 public:
-  CauseChooser(const Narrator &Say, const std::vector<const Conflict *> &Conflicts)
-      : Say(Say), Conflicts(Conflicts), IsExplained(Conflicts.size()) {
+  CauseChooser(const Narrator &Say, const std::vector<const Conflict *> &Conflicts,
+               const Grain &Likes)
+      : Say(Say), Conflicts(Conflicts), Likes(Likes), IsExplained(Conflicts.size()) {
     for (size_t I = 0; I < Conflicts.size(); ++I) {
       proposeRestriction(I);
       proposeRepairs(I);
@@ -170,7 +180,7 @@ private:
     const Contract &Inferred = Say.Analysis.Inferred;
     if (const auto *Found = Inferred.causeOf(Conflicts[Index]->First, Conflicts[Index]->Second))
       propose(Index, CauseKind::Contract, std::to_string(Found->Members.front()),
-              Inferred.ProvesProgram ? ProvedContract : PartialContract,
+              Inferred.ProvesProgram ? ProvedContract : Likes.PartialContract,
               "there may be " + breachPhrase(Inferred.Members[Found->Members.front()]));
   }
 
@@ -180,10 +190,11 @@ private:
       switch (R.Form) {
       case Conflict::Repair::Kind::AddGuard:
         propose(Index, CauseKind::Repair, std::to_string(R.Target) + " " + Uncut.guard(R.Guard),
-                SameRepair, "the guard of " + Say.rules({R.Target}) + " lets too much through");
+                Likes.SameRemedy,
+                "the guard of " + Say.rules({R.Target}) + " lets too much through");
         break;
       case Conflict::Repair::Kind::AddInvariant:
-        propose(Index, CauseKind::Repair, Uncut.invariant(R.NewInvariant), SameRepair,
+        propose(Index, CauseKind::Repair, Uncut.invariant(R.NewInvariant), Likes.SameRemedy,
                 "nothing rules out " + named(Say.Code.goals(R.NewInvariant.Atoms)) +
                     (R.NewInvariant.Guard.isTrue()
                          ? ""
@@ -192,7 +203,7 @@ private:
       case Conflict::Repair::Kind::AddRule:
         Rule Added = R.NewRule;
         Added.Label = "join";
-        propose(Index, CauseKind::Repair, Uncut.rule(Added), SameRepair,
+        propose(Index, CauseKind::Repair, Uncut.rule(Added), Likes.SameRemedy,
                 "no rule simplifies " + named(Say.Code.goals(Added.heads())));
         break;
       }
@@ -204,11 +215,11 @@ private:
     const RuleId Second = Conflicts[Index]->Second;
     const std::vector<Rule> &Rules = Say.Source.Rules;
     if (isDefaultFor(Rules[Second], Rules[First]) && !isDefaultFor(Rules[First], Rules[Second]))
-      propose(Index, CauseKind::DefaultRule, std::to_string(Second), SameDefault,
+      propose(Index, CauseKind::DefaultRule, std::to_string(Second), Likes.SameRemedy,
               Say.rules({Second}) + " is a default that also applies where earlier rules do");
     for (const RuleId Id : {Second, First}) {
       const bool IsCase = Rules[Id].Kept.empty() && Rules[Id].Removed.size() == 1;
-      propose(Index, CauseKind::Rule, std::to_string(Id), IsCase ? SameCase : SameRule,
+      propose(Index, CauseKind::Rule, std::to_string(Id), IsCase ? Likes.SameCase : Likes.SameRule,
               Rules[Id].isPropagation()
                   ? "propagation " + Say.rules({Id}) + " needs atoms that other rules remove"
                   : Say.rules({Id}) + " competes with other rules for its atoms");
@@ -230,13 +241,14 @@ private:
       const std::string Text = "several rules compete for " + named(symbolText(Say, S)) + " atoms";
       for (const size_t I : Indices)
         propose(I, CauseKind::Constraint,
-                std::to_string(Linked.findLeader(Conflicts[I]->First)) + " " + Text, SameConstraint,
-                Text);
+                std::to_string(Linked.findLeader(Conflicts[I]->First)) + " " + Text,
+                Likes.SameConstraint, Text);
     }
   }
 
   const Narrator &Say;
   const std::vector<const Conflict *> &Conflicts;
+  const Grain &Likes;
   std::vector<bool> IsExplained;
   std::vector<Candidate> Candidates;
   std::map<std::pair<CauseKind, std::string>, size_t> ByKey;
@@ -255,7 +267,10 @@ ConflictCauses::ConflictCauses(const Narrator &Say) {
         if (Say.Source.allowsConflict(C.First, C.Second) == Intended &&
             !Indices.contains({C.First, C.Second}))
           Open.push_back(&C);
-      for (ConflictCause &Cause : CauseChooser(Say, Open).choose()) {
+      std::vector<ConflictCause> Chosen = CauseChooser(Say, Open, Fine).choose();
+      if (Chosen.size() > MaxFineCauses)
+        Chosen = CauseChooser(Say, Open, Coarse).choose();
+      for (ConflictCause &Cause : Chosen) {
         for (const RulePair &Rules : Cause.Pairs)
           Indices.emplace(Rules, All.size());
         All.push_back(std::move(Cause));

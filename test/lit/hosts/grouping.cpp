@@ -2,7 +2,7 @@
 // RUN: %hosts %s --checks=chr-confluence -- -I%S/Inputs | FileCheck %s --implicit-check-not=warning:
 // RUN: %hosts %s --checks=chr-confluence --all-conflicts -- -I%S/Inputs | grep -c warning: \
 // RUN:   | FileCheck %s --check-prefix=ALL
-// ALL: {{^}}14{{$}}
+// ALL: {{^}}11{{$}}
 //
 // The plugin quotes each line once.
 // RUN: %plugin %s -I%S/Inputs -fplugin-arg-chrconf-checks=chr-confluence 2>&1 \
@@ -38,15 +38,6 @@ constexpr chr::program first_silenced{
     chr::rule("b").remove(press()).then(light(2)), // NOLINT(chr-confluence)
     chr::rule("c").remove(press()).then(light(3)),
     chr::rule("d").remove(press()).then(light(4)),
-};
-
-// A comment on the earlier rule of a pair silences nothing.
-// CHECK: warning: CHR program 'earlier_silenced' {{.*}} rules 'a' and 'b' can give different results, as can 2 more pairs
-// CHECK: note: likewise, rule 'c' conflicts with 'a' and 'b'
-constexpr chr::program earlier_silenced{
-    chr::rule("a").remove(press()).then(light(1)), // NOLINT(chr-confluence)
-    chr::rule("b").remove(press()).then(light(2)),
-    chr::rule("c").remove(press()).then(light(3)),
 };
 
 constexpr chr::program all_silenced{

@@ -95,6 +95,21 @@ TEST(Causes, PairsWithNoRuleInCommonAreAboutDifferentAtoms) {
               ElementsAre("pair 1", "pair 1", "pair 1"));
 }
 
+TEST(Causes, ManyCausesAreToldApartMoreCoarselyButNeverCutOff) {
+  const auto Borders = [](RuleId Constraints) {
+    std::string Rules;
+    std::vector<RulePair> Pairs;
+    for (RuleId I = 0; I < Constraints; ++I) {
+      for (const char *Guard : {"X =< 1", "X >= 1, X =< 5", "X >= 5"})
+        Rules += "n" + std::to_string(I) + "(X) <=> " + Guard + " | true.\n";
+      Pairs.insert(Pairs.end(), {{3 * I, 3 * I + 1}, {3 * I + 1, 3 * I + 2}});
+    }
+    return causesIn(withConflicts(Rules, Pairs));
+  };
+  EXPECT_EQ(Borders(4), std::vector<std::string>(8, "pair 1"));
+  EXPECT_EQ(Borders(20), std::vector<std::string>(20, "rule 2"));
+}
+
 TEST(Causes, ARepeatedVariableMakesARuleNoDefault) {
   const std::string Above = "p(a, b) <=> fail.\np(b, a) <=> fail.\n";
   EXPECT_THAT(causesIn(withConflicts(Above + "p(_, _) <=> true.", {{0, 2}, {1, 2}})),

@@ -32,7 +32,7 @@ TEST(Options, EachReadsBackWhatItPrints) {
     EXPECT_EQ(Info.Set(Copy, Info.Get(Changed)), "");
     Values += Info.Get(Copy) + " ";
   }
-  EXPECT_EQ(Values, "true true true true chr-loop true strongly-decreasing 1 2 3 4 true a=b ");
+  EXPECT_EQ(Values, "true true true true true chr-loop true strongly-decreasing 1 2 3 4 true a=b ");
 }
 
 TEST(Options, ErrorsNameTheOption) {
