@@ -1,5 +1,5 @@
 // Naive union-find has exactly the five conflicting pairs that Frühwirth published (ICLP 2005).
-// RUN: %plugin -fno-caret-diagnostics %s 2>&1 | grep 'warning:' > %t
+// RUN: %plugin -fno-caret-diagnostics -fplugin-arg-chrconf-all-conflicts %s 2>&1 | grep 'warning:' > %t
 // RUN: FileCheck %s < %t
 // RUN: grep -c 'is not confluent' %t | grep -x 5
 

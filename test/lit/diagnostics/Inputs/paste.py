@@ -18,7 +18,7 @@ TOKEN = re.compile(r"""%.*|/\*[\s\S]*?\*/|0'(?:\\.|''|.)|'(?:\\.|[^'])*'|"(?:\\.
 
 
 def check(path):
-    command = [chrconf, "-j1", "--format=json", str(path), *flags]
+    command = [chrconf, "-j1", "--format=json", "--all-conflicts", str(path), *flags]
     return json.loads(subprocess.run(command, capture_output=True, check=False).stdout)
 
 
