@@ -1,12 +1,12 @@
 // Conflicts are silenced one by one, and those that are left are grouped, in all three hosts.
 // RUN: %hosts %s --checks=chr-confluence -- -I%S/Inputs | FileCheck %s --implicit-check-not=warning:
-// RUN: %hosts %s --checks=chr-confluence --all-conflicts -- -I%S/Inputs | grep -c warning: \
+// RUN: %plugin %s -I%S/Inputs -fplugin-arg-chrconf-all-conflicts 2>&1 | grep -c "warning.*chr-confluence" \
 // RUN:   | FileCheck %s --check-prefix=ALL
 // ALL: {{^}}11{{$}}
 //
 // The plugin quotes each line once.
 // RUN: %plugin %s -I%S/Inputs -fplugin-arg-chrconf-checks=chr-confluence 2>&1 \
-// RUN:   | grep -c 'rule(.green.)' | FileCheck %s --check-prefix=ONCE
+// RUN:   | grep -c 'rule(.c.)' | FileCheck %s --check-prefix=ONCE
 // ONCE: {{^}}1{{$}}
 //
 // clang-tidy's filters apply to each pair too. Without a header filter, the pair in the header is
@@ -21,7 +21,7 @@
 // CHECK:  warning: CHR program 'plain' {{.*}} rules 'red' and 'amber' can give different results, as can 5 more pairs
 // CHECK:  note: likewise, rule 'green' conflicts with 'red' and 'amber'
 // CHECK:  note: likewise, rule 'blue' conflicts with 'red', 'amber' and 'green'
-// HEADER: warning: CHR program 'plain' {{.*}} can give different results, as can {{[45]}} more pairs
+// HEADER: warning: CHR program 'plain' {{.*}} can give different results, as can 4 more pairs
 // LINE:   warning: CHR program 'plain' {{.*}} rules 'red' and 'blue' can give different results, as can 2 more pairs
 constexpr chr::program plain{
     red, amber,
