@@ -98,8 +98,7 @@ struct Analyzer::Implementation {
     Context &Ctx = Analysis.Ctx;
     RuleApplier &Applier = Analysis.Refute.Applier;
     if (Config.Repairs) {
-      runOnNewBudget(Ctx, {"repairs", Ctx.WorkShares.repairs()},
-                     [&] { addRepairs(Out.Conflicts, Ctx); });
+      runOnNewBudget(Ctx, {"repairs", Ctx.WorkShares.repairs()}, [&] { addRepairs(Out, Ctx); });
       runOnNewBudget(Ctx, {"reliance on order", Ctx.WorkShares.hint()},
                      [&] { Analysis.FromRuns.ReliesOnOrder = relianceOnOrder(Applier, Out); });
     }

@@ -48,7 +48,7 @@ public:
   uint64_t verdict() const { return Whole; }
   uint64_t check() const { return Whole / 20; }
   uint64_t history() const { return Whole / 40; }
-  uint64_t repairs() const { return Whole / 10; }
+  uint64_t repairs() const { return Whole / 4; }
   uint64_t search() const { return Whole; }
   uint64_t determinism() const { return Whole / 2; }
   uint64_t examples() const { return Whole / 2; }
@@ -104,6 +104,13 @@ public:
   Share deadRule() const { return {"dead rule", Standard / 400}; }
   Share preemption() const { return {"preemption", left() / 2}; }
   Share loop() const { return {"loop", Standard / 200}; }
+  Share contract() const { return {"contract", left() / 5 * 3}; }
+  Share openPeaks() const { return {"open peaks", left() / 4}; }
+  Share contractSearch() const { return {"search", left() / 6 * 5}; }
+  Share cause(size_t Remaining) const {
+    return {"conflict", std::min(fair(Remaining), Standard / 200)};
+  }
+  Share singleRepairs() const { return {"single repairs", Whole / 10}; }
   Share conflictToRepair(size_t Remaining) const {
     return {"conflict", std::max(fair(Remaining), Standard / 100)};
   }

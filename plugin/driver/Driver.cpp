@@ -29,14 +29,27 @@ static void spellRepairs(std::vector<Conflict> &Conflicts, const SourceEditor &E
   }
 }
 
+/// Likewise. A contract with a member that cannot be written still explains the conflicts.
+static void spellContract(Contract &Inferred, const SourceEditor &Editor) {
+  for (Restriction &R : Inferred.Members) {
+    if (const std::optional<Rule> Spelled =
+            Editor.spell({.Kept = R.Never.Atoms, .Guard = R.Never.Guard}, {}))
+      R.Spelled = Invariant{{}, Spelled->Kept, Spelled->Guard};
+    else
+      Inferred.ProvesProgram = false;
+  }
+}
+
 Driver::Driver(report::Options Chosen, report::Format Output)
     : Config(std::move(Chosen)), Analysis(settingsFor(Config, Output), Config.CacheDir) {}
 
 report::Report Driver::check(const std::shared_ptr<const Program> &Source) {
   report::Report Out{
       .Source = Source, .Analysis = Analysis.analyze(Source), .Budgets = Config.Analysis};
-  if (Source->FrontEnd.Editor)
-    spellRepairs(Out.Analysis.Conflicts, *Source->FrontEnd.Editor);
+  if (const SourceEditor *Editor = Source->FrontEnd.Editor.get()) {
+    spellRepairs(Out.Analysis.Conflicts, *Editor);
+    spellContract(Out.Analysis.Inferred, *Editor);
+  }
   Out.Findings = report::findingsOf(*Source, Out.Analysis, Config);
   std::erase_if(Out.Findings, [this](const report::Finding &Found) {
     const Location &Loc = Found.Loc;

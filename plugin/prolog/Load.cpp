@@ -1,5 +1,6 @@
 #include "prolog/Load.h"
 
+#include "prolog/Editor.h"
 #include "prolog/Evaluator.h"
 #include "prolog/PrologRunner.h"
 #include "prolog/Rereader.h"
@@ -23,8 +24,9 @@ Loaded loadFile(const std::string &Path, Purpose Use) {
 /// All that \p File says beside its clauses and the comments that are no members.
 static Terms sentencesOf(const ConsultedFile &File) {
   Terms All{make("types", File.Types)};
-  for (const bool Option : {File.LocksGuards, File.GuardBindingRaises, File.ChecksTypes,
-                            File.Optimizes, File.HoldsSets, File.KeepsReaddedHeads})
+  for (const bool Option :
+       {File.LocksGuards, File.GuardBindingRaises, File.ChecksTypes, File.Optimizes, File.HoldsSets,
+        File.KeepsReaddedHeads, File.NamesHandler, File.Undeclared.empty()})
     All.push_back(Term::boolean(Option));
   for (const std::vector<LocatedTerm> *Part :
        {&File.Rules, &File.Declarations, &File.Members, &File.Directives}) {
@@ -68,6 +70,7 @@ static Loaded lower(ConsultedFile File, Purpose Use) {
   Out->FrontEnd.Used = usageOf(File, Graph, Rules, *Out);
   Out->FrontEnd.Misuses = misusesIn(File, Graph, Rules);
   Out->FrontEnd.Reader = Again;
+  Out->FrontEnd.Editor = makeEditor(File.End);
   Out->Gaps = std::move(File.Gaps);
   Terms Sentences = sentencesOf(File);
   const auto Written = std::make_shared<const WrittenProgram>(

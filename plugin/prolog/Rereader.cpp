@@ -1,6 +1,7 @@
 #include "prolog/Rereader.h"
 
 #include "ir/Print.h"
+#include "ir/print/Restrictions.h"
 #include "prolog/lower/Specialize.h"
 #include "prolog/read/Reader.h"
 #include "prolog/read/Text.h"
@@ -76,15 +77,30 @@ std::shared_ptr<const Program> Rereader::withInvariant(const Invariant &Added) c
   return lower(std::move(Changed));
 }
 
+/// Does what the option `mode` does. False if the file says otherwise, or is written for a system
+/// without `chr_option`.
+static bool declareMode(ConsultedFile &File, const Term &Mode) {
+  const Term Plain = Mode.withArgs(Terms(Mode.arity(), make("?")));
+  for (LocatedTerm &Declared : File.Declarations) {
+    if (Declared.Value == Plain && !File.NamesHandler) {
+      Declared.Value = Mode;
+      return true;
+    }
+  }
+  return false;
+}
+
 std::shared_ptr<const Program>
 Rereader::withContract(const std::vector<Restriction> &Members) const {
   ConsultedFile Changed = File;
   for (const Restriction &R : Members) {
+    const bool IsMode = R.Form == Restriction::Kind::Mode;
     const std::optional<LocatedTerm> Read =
-        parse("never(" + Style.invariant(R.Never) + ").", File.Path);
-    if (!Read || R.Form == Restriction::Kind::Mode)
+        parse(IsMode ? printMode(R) + "." : "never(" + Style.invariant(R.Never) + ").", File.Path);
+    if (!Read || (IsMode && !declareMode(Changed, Read->Value)))
       return nullptr;
-    Changed.Members.push_back(*Read);
+    if (!IsMode)
+      Changed.Members.push_back(*Read);
   }
   return lower(std::move(Changed));
 }

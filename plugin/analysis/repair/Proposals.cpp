@@ -1,6 +1,7 @@
 #include "analysis/repair/Proposals.h"
 
-#include "analysis/proof/Cases.h"
+#include "analysis/repair/Changes.h"
+#include "analysis/repair/Restrictions.h"
 #include "theory/Conditions.h"
 
 namespace chrconf {
@@ -44,16 +45,7 @@ class Renaming {
 public:
   Renaming(Context &Ctx, const Terms &Heads, const Terms &Roots) {
     const std::map<VarId, Parameter> Places = placesIn(Heads, Ctx.Source);
-    std::vector<Name> UnusedNames;
-    for (const Rule &R : Ctx.Source.Rules) {
-      Ctx.Work.spend(20 + sizeOf(R) + UnusedNames.size());
-      Terms All = R.heads();
-      All.insert(All.end(), R.Body.begin(), R.Body.end());
-      for (const Term &V : variablesOf(All))
-        if (!V.name().empty() && V.name().str()[0] != '_' &&
-            std::find(UnusedNames.begin(), UnusedNames.end(), V.name()) == UnusedNames.end())
-          UnusedNames.push_back(V.name());
-    }
+    std::vector<Name> UnusedNames = variableNames(Ctx);
     const Term All = Term::compound({}, Roots);
     VarId Count = 0;
     for (const Term &V : variablesOf(Roots)) {
@@ -108,34 +100,80 @@ Term asWritten(const Term &Condition) {
   return Condition;
 }
 
+/// Whether two heads of \p R have one constraint, and a variable in common.
+bool hasTwinHeads(const Rule &R) {
+  const Terms Heads = R.heads();
+  for (size_t A = 0; A < Heads.size(); ++A)
+    for (size_t B = 0; B < A; ++B)
+      if (Symbol(Heads[A]) == Heads[B] && anySubterm(Heads[A], [&](const Term &T) {
+            return T.isVariable() && occurs(T.id(), Heads[B]);
+          }))
+        return true;
+  return false;
+}
+
+/// Whether \p After, which \p C gave at \p Where, still shows that \p Rival applied too. If not, a
+/// rule that rewrites it would also undo the work of \p C where there was no conflict.
+bool showsOverlap(const PreparedClause &C, const Match &Where, const PreparedClause &Rival,
+                  const State &After) {
+  Terms Shown = C.Added;
+  Shown.insert(Shown.end(), C.Heads.begin(), C.Heads.begin() + static_cast<ptrdiff_t>(C.KeptCount));
+  const Terms Remaining = variablesOf(Shown);
+  for (const Term &V : variablesOf(C.Heads)) {
+    const Term &Value = Where.Values[V.id()];
+    const bool IsNarrowed =
+        !Value.isVariable() || std::count(Where.Values.begin(), Where.Values.end(), Value) > 1;
+    if (IsNarrowed && !contains(Remaining, V))
+      return false;
+  }
+  const Terms Known = variablesOf(After.Atoms);
+  const Terms Tested = variablesOf(After.Constraints);
+  return Rival.Guard.empty() || std::all_of(Tested.begin(), Tested.end(),
+                                            [&](const Term &V) { return contains(Known, V); });
+}
+
 class Proposer {
 public:
-  Proposer(Context &Ctx, const RuleIndex &Index) : Ctx(Ctx), Index(Index) {}
+  Proposer(const Intent &Author, Context &Ctx, const RuleIndex &Index)
+      : Author(Author), Ctx(Ctx), Index(Index) {}
 
   std::vector<Repair> run(const Conflict &Found) {
     constexpr size_t MaxPeaks = 4;
-    std::vector<Peak> Open;
-    CaseAnalysis Analysis(Ctx, Index, anySteps(), Ctx.WorkShares.quick());
-    forEachPeak(Ctx.clauses(Found.First), Ctx.clauses(Found.Second), Mirrors::Drop, Ctx.Logic,
-                [&](Peak &&ThePeak) {
-                  if (Cases Leaves; ThePeak.isModelled() && !Analysis.close(ThePeak, Leaves))
-                    Open.push_back(std::move(ThePeak));
-                  return Open.size() < MaxPeaks;
-                });
+    std::vector<Peak> Open = openPeaks(Found.First, Found.Second, MaxPeaks, Ctx, Index);
+    std::erase_if(Open, [](const Peak &ThePeak) { return !ThePeak.isModelled(); });
     if (Found.First != Found.Second) {
-      // A guard on the later rule is proposed first, since it leaves what an engine does unchanged.
-      proposeGuard(Found.Second, Found.First);
-      proposeGuard(Found.First, Found.Second);
+      // A guard on the later rule leaves what an engine does unchanged. One on the earlier rule
+      // hands its work to the later one, which only a rule that never gets any can be meant to
+      // have.
+      const auto [Earlier, Later] = std::minmax(Found.First, Found.Second);
+      if (shadows(Earlier, Later))
+        proposeGuard(Earlier, Later);
+      else
+        proposeGuard(Later, Earlier);
     }
     for (const Peak &ThePeak : Open)
       forbidUnsharedAtoms(ThePeak);
     for (const Peak &ThePeak : Open)
       proposeInvariant(ThePeak.Ancestor.Atoms, ThePeak.Ancestor.Constraints);
+    if (Found.First != Found.Second) {
+      proposeOneAtomCase(Found.Second, Found.First);
+      proposeOneAtomCase(Found.First, Found.Second);
+    }
     if (!Open.empty()) {
-      const State Left = simplified(Open.front().Left);
-      const State Right = simplified(Open.front().Right);
-      proposeRule(Open.front(), Right, Left);
-      proposeRule(Open.front(), Left, Right);
+      State Left = Open.front().Left;
+      State Right = Open.front().Right;
+      simplify(Left, Ctx, Index);
+      simplify(Right, Ctx, Index);
+      const Peak &Chosen = Open.front();
+      // To rewrite the result of a special case into the general one would undo that case.
+      const bool FirstCovers = shadows(Found.First, Found.Second);
+      const bool SecondCovers = shadows(Found.Second, Found.First);
+      if ((SecondCovers || !FirstCovers) &&
+          showsOverlap(*Chosen.Second, Chosen.RightMatch, *Chosen.First, Right))
+        proposeRule(Chosen, Right, Left);
+      if ((FirstCovers || !SecondCovers) &&
+          showsOverlap(*Chosen.First, Chosen.LeftMatch, *Chosen.Second, Left))
+        proposeRule(Chosen, Left, Right);
     }
     return std::move(Proposed);
   }
@@ -161,8 +199,16 @@ private:
     return true;
   }
 
+  /// Whether \p General applies wherever \p Special does.
+  bool shadows(RuleId General, RuleId Special) const {
+    return isDisabled(Special, Ctx.clauses(General), Ctx);
+  }
+
   /// Proposes that \p Target fire only where \p Other does not apply to the same atoms.
   void proposeGuard(RuleId Target, RuleId Other) {
+    // A propagation rule is no alternative: it leaves the atoms for `Target`.
+    if (Ctx.rule(Other).isPropagation())
+      return;
     const Terms Mine = Ctx.rule(Target).heads();
     Bindings Values(variableCount(Ctx.rule(Other)));
     Terms Needs;
@@ -175,6 +221,9 @@ private:
         return;
       Used[I] = true;
     }
+    // To ask that two atoms differ only steps round the case in which `Other` merges them.
+    if (hasTwinHeads(Ctx.rule(Other)) && !Needs.empty())
+      return;
     const Term &Guard = Ctx.rule(Other).Guard;
     if (anySubterm(Guard, [&Values](const Term &T) { return T.isVariable() && !Values[T.id()]; }))
       return;
@@ -211,27 +260,68 @@ private:
     };
     if (Rename.Possible && isWritable(Roots.back()) &&
         std::none_of(Atoms.begin(), Atoms.end(), std::mem_fn(&Term::hasOperations)) &&
-        std::none_of(Proposed.begin(), Proposed.end(), IsKnown))
+        std::none_of(Proposed.begin(), Proposed.end(), IsKnown) && Author.allows(Never))
       Proposed.push_back({.Form = Repair::Kind::AddInvariant, .NewInvariant = Never});
   }
 
-  /// \p S after a few steps of the rules that remove atoms.
-  State simplified(State S) const {
-    constexpr size_t MaxSteps = 12;
-    for (size_t Steps = 0; Steps < MaxSteps; ++Steps) {
-      std::optional<State> Next;
-      for (const RuleId Id : Index.candidates(S.Atoms))
-        for (const PreparedClause &C : Ctx.clauses(Id))
-          if (!Next && !C.isPropagation())
-            forEachMatch(C, S, Ctx.Logic, Matching::Entailed, [&](const Match &Where) {
-              Next = fire(C, Where, S, Ctx.Logic);
-              return false;
-            });
-      if (!Next)
-        break;
-      S = std::move(*Next);
+  /// Two heads never match one atom. So if \p Other merges two atoms that \p Target keeps, \p
+  /// Target may lose its chance. This proposes a copy of it for the case where the two heads are
+  /// one.
+  void proposeOneAtomCase(RuleId Target, RuleId Other) {
+    const Rule &Whole = Ctx.rule(Target);
+    const Rule &Merging = Ctx.rule(Other);
+    for (size_t Second = 0; Second < Whole.Kept.size(); ++Second) {
+      for (size_t First = 0; First < Second; ++First) {
+        const Symbol Merged = Whole.Kept[First];
+        if (Merged != Whole.Kept[Second] || countOf(Merged, Merging.heads()) < 2 ||
+            countOf(Merged, Merging.Removed) == 0)
+          continue;
+        BuiltinStore Builtins(Ctx.Logic);
+        Builtins.unify(Whole.Kept[First], Whole.Kept[Second]);
+        if (Builtins.failed())
+          continue;
+        const auto Instance = [&Builtins](Terms All) {
+          for (Term &T : All)
+            T = substitute(T, Builtins.bindings());
+          return All;
+        };
+        Rule Case{.Label = freshLabel(Whole.Named ? Whole.Label + "_same" : "same"),
+                  .Kept = Instance(Whole.Kept),
+                  .Removed = Instance(Whole.Removed),
+                  .Guard = withoutTautologies(Instance({Whole.Guard}).front()),
+                  .Body = Instance(Whole.Body)};
+        Case.Kept.erase(Case.Kept.begin() + static_cast<ptrdiff_t>(Second));
+        addRule(std::move(Case));
+      }
     }
-    return S;
+  }
+
+  Term withoutTautologies(const Term &Guard) const {
+    Terms Tests = conjuncts(Guard);
+    std::erase_if(Tests, [this](const Term &Test) {
+      return Ctx.Logic.simplifier().instantiate(Test, {}).isTrue();
+    });
+    return allOf(Tests);
+  }
+
+  void addRule(Rule Added) {
+    const Terms Heads = Added.heads();
+    Terms Roots = Heads;
+    Roots.insert(Roots.end(), Added.Body.begin(), Added.Body.end());
+    Roots.push_back(Added.Guard);
+    const Renaming Rename(Ctx, Heads, Roots);
+    if (!isWritable(Term::compound({}, Roots)) || !Rename.Possible ||
+        std::any_of(Heads.begin(), Heads.end(), std::mem_fn(&Term::hasOperations)))
+      return;
+    for (Terms *Part : {&Added.Kept, &Added.Removed, &Added.Body})
+      *Part = Rename(*Part);
+    Added.Guard = Rename(Added.Guard);
+    // A front end that reads the rule back judges its types itself.
+    if (Ctx.Source.FrontEnd.Reader ||
+        std::all_of(Added.Body.begin(), Added.Body.end(), [&](const Term &Goal) {
+          return fitsParameters(Goal, Added.heads(), Ctx.Source);
+        }))
+      Proposed.push_back({.Form = Repair::Kind::AddRule, .NewRule = std::move(Added)});
   }
 
   /// Completion: proposes a rule that rewrites the result \p From to the result \p To.
@@ -269,24 +359,10 @@ private:
     for (const Term &Condition : From.Constraints)
       if (!anySubterm(Condition, IsMissingFromHeads))
         Conditions.push_back(asWritten(Condition));
-    Terms Roots = From.Atoms;
-    Roots.insert(Roots.end(), Joining.Body.begin(), Joining.Body.end());
-    Roots.push_back(allOf(Conditions));
-    const Term All = Term::compound({}, Roots);
-    const Renaming Rename(Ctx, From.Atoms, Roots);
-    if (Joining.Removed.empty() || anySubterm(All, IsMissingFromHeads) || !isWritable(All) ||
-        !Rename.Possible ||
-        std::any_of(From.Atoms.begin(), From.Atoms.end(), std::mem_fn(&Term::hasOperations)))
-      return;
-    for (Terms *Part : {&Joining.Kept, &Joining.Removed, &Joining.Body})
-      *Part = Rename(*Part);
-    Joining.Guard = Rename(Roots.back());
-    // A front end that reads the rule back judges its types itself.
-    if (Ctx.Source.FrontEnd.Reader ||
-        std::all_of(Joining.Body.begin(), Joining.Body.end(), [&](const Term &Goal) {
-          return fitsParameters(Goal, Joining.heads(), Ctx.Source);
-        }))
-      Proposed.push_back({.Form = Repair::Kind::AddRule, .NewRule = std::move(Joining)});
+    Joining.Guard = allOf(Conditions);
+    if (!Joining.Removed.empty() &&
+        !anySubterm(Term::compound({}, Joining.Body), IsMissingFromHeads) && Author.allows(Joining))
+      addRule(std::move(Joining));
   }
 
   std::string label(const Peak &ThePeak) const {
@@ -295,6 +371,10 @@ private:
     std::string Label = "join";
     if (A.Named && B.Named)
       Label += "_" + A.Label + (&A == &B ? "" : "_" + B.Label);
+    return freshLabel(std::move(Label));
+  }
+
+  std::string freshLabel(std::string Label) const {
     while (std::any_of(Ctx.Source.Rules.begin(), Ctx.Source.Rules.end(),
                        [&Label](const Rule &R) { return R.Label == Label; }))
       Label += "_";
@@ -303,6 +383,7 @@ private:
 
   using Tuple = std::vector<uint32_t>;
 
+  const Intent &Author;
   Context &Ctx;
   const RuleIndex &Index;
   std::vector<Repair> Proposed;
@@ -310,8 +391,9 @@ private:
 
 } // namespace
 
-std::vector<Repair> proposeRepairs(const Conflict &Found, Context &Ctx, const RuleIndex &Index) {
-  return Proposer(Ctx, Index).run(Found);
+std::vector<Repair> proposeRepairs(const Conflict &Found, const Intent &Author, Context &Ctx,
+                                   const RuleIndex &Index) {
+  return Proposer(Author, Ctx, Index).run(Found);
 }
 
 } // namespace chrconf

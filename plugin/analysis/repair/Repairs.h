@@ -5,7 +5,7 @@
 
 namespace chrconf {
 
-/// Gives each of \p Conflicts, which are all those of the program, at most one repair of each kind.
-void addRepairs(std::vector<Conflict> &Conflicts, Context &Ctx);
+/// Infers the contract, and gives each conflict at most one repair of each kind.
+void addRepairs(Result &Out, Context &Ctx);
 
 } // namespace chrconf

@@ -150,6 +150,25 @@ SourceEditor::Insertions Editor::addInvariant(const Invariant &Added) const {
   return List != nullptr ? addMembers({DslWriter(speller()).invariant(Added)}) : Insertions();
 }
 
+SourceEditor::Insertions Editor::addContract(const std::vector<Restriction> &Added) const {
+  if (List == nullptr)
+    return {};
+  std::vector<std::string> Texts;
+  for (const Restriction &R : Added)
+    Texts.push_back(DslWriter(speller()).invariant(R.Never));
+  Insertions Fix = addMembers(Texts);
+  // `--fix` goes by file and line, which a `#line` would lead astray.
+  const SourceManager &Sources = Symbols->Context.getSourceManager();
+  for (const Insertion &Edit : Fix) {
+    const auto Loc = SourceLocation::getFromRawEncoding(Edit.Loc.Handle);
+    const PresumedLoc Actual = Sources.getPresumedLoc(Loc, /*UseLineDirectives=*/false);
+    if (Actual.isInvalid() || Edit.Loc.File != Actual.getFilename() ||
+        Edit.Loc.Line != Actual.getLine())
+      return {};
+  }
+  return Fix;
+}
+
 std::vector<std::string> Editor::spellInputs(const InputSet &Inputs) const {
   std::vector<std::string> Texts;
   for (const auto &[Member, Listed] :

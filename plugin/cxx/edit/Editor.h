@@ -24,6 +24,7 @@ public:
   std::optional<Rule> spell(const Rule &Added, std::optional<RuleId> Target) const override;
   std::vector<std::string> spellInputs(const InputSet &Inputs) const override;
   Insertions addMembers(const std::vector<std::string> &Texts) const override;
+  Insertions addContract(const std::vector<Restriction> &Added) const override;
 
 private:
   const NameSpeller &speller() const;

@@ -124,6 +124,8 @@ private:
       InfoAction = Action::ListChecks;
     } else if (Word == "--quiet" || Word == "-q") {
       Into.Quiet = true;
+    } else if (Word == "--fix") {
+      Into.Fix = true;
     } else if (Word.starts_with('-')) {
       return parseOption(Word);
     } else {
@@ -161,6 +163,8 @@ private:
   }
 
   Error checkCombination() const {
+    if (Into.Fix && Into.Requested != Action::Check)
+      return "option '--fix' is only for checking";
     if (Into.Requested == Action::Compile) {
       if (!Into.Flags || Into.Flags->empty() || !Into.Files.empty() || !Into.Database.empty())
         return "the form is: chrconf [OPTION...] --compile [LAUNCHER...] -- COMPILER FLAG...";

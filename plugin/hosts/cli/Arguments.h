@@ -28,6 +28,7 @@ struct Arguments {
   std::optional<bool> Colors;
   unsigned Jobs = 0; ///< 0 for one on each core.
   bool Quiet = false;
+  bool Fix = false;
 
   /// Returns the language of \p File, or nothing if neither an option nor its name tells.
   std::optional<Syntax> languageOf(const std::string &File) const;

@@ -1,6 +1,7 @@
 #include "hosts/cli/Command.h"
 
 #include "hosts/cli/Batch.h"
+#include "hosts/cli/Fix.h"
 #include "hosts/cli/Help.h"
 #include "hosts/cli/Output.h"
 #include "hosts/cli/Overwrite.h"
@@ -69,6 +70,7 @@ ExitStatus check(const Arguments &Args, CxxFrontEnd *Cxx) {
   const bool ToFile = !Args.OutputFile.empty() && Args.OutputFile != "-";
   const bool Streams = !ToFile && Args.Output == report::Format::Text;
   const bool Logs = ToFile && !Args.Quiet && Args.Output != report::Format::Text;
+  const auto Started = std::filesystem::file_time_type::clock::now();
   const std::vector<Job> Jobs = allJobs(Args, Cxx);
   const BatchResult Checked = runJobs(Jobs, Args, Streams ? stdout : Logs ? stderr : nullptr);
   if (const std::optional<std::string> Error = findOverwriteError(Args, Cxx, Checked))
@@ -83,6 +85,8 @@ ExitStatus check(const Arguments &Args, CxxFrontEnd *Cxx) {
       Status, writeOutput(Args.OutputFile, Streams ? "" : report::format(Args.Output, Checked)));
   if (!Args.ProofFile.empty())
     Status = std::max(Status, writeProofs(Args.ProofFile, Checked.Proofs));
+  if (Args.Fix) // The report quotes the sources, so it is written first.
+    Status = std::max(Status, applyContracts(Checked, Started, Args));
   if (!Args.Quiet && Cxx != nullptr && !Cxx->leftOut().empty())
     print(stderr, "chrconf: " + leftOutSummary(Cxx->leftOut()) + "\n");
   if (!Args.Quiet)

@@ -26,6 +26,7 @@ Input and output:
   --format=FORMAT         text (the default), json, sarif or html
   -o, --output=FILE       write there instead of to standard output
   --proof=FILE            also write each verdict's evidence, for 'chrconf verify'
+  --fix                   add each program's inferred contract to its source, and nothing else
   -j, --jobs=N            check N files at once (default: one for each core)
   --color=WHEN            auto (the default), always or never
   -q, --quiet             show no progress and no summary

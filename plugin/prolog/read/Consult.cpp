@@ -64,6 +64,8 @@ public:
     const size_t Outer = Branches.depth();
     std::set<Term> Checked;
     Reader Sentences(Text, Syntax);
+    Location End{Path, static_cast<unsigned>(1 + std::count(Text.begin(), Text.end(), U'\n')),
+                 static_cast<unsigned>(Text.size() - Text.rfind(U'\n'))};
     while (!Out.Refused) {
       const std::optional<Sentence> Read = Sentences.next();
       readComments(Sentences);
@@ -71,6 +73,7 @@ public:
         break;
       if (Read->Value && is(Read->Value, "end_of_file", 0) && !Branches.skipping()) {
         Samples.addBlock(std::u32string_view(Text).substr(Read->Start.Offset));
+        End = locate(Read->Start);
         break;
       }
       handle(*Read);
@@ -80,6 +83,7 @@ public:
     }
     Branches.closeDownTo(Outer, Out);
     Including.pop_back();
+    Out.End = std::move(End); // The outermost file ends last.
   }
 
   void finish() {

@@ -52,6 +52,7 @@ struct Database {
 struct ConsultedFile {
   std::string Path;
   std::string Label;
+  Location End; ///< The end of the text of `Path`, or its `end_of_file`.
   std::vector<LocatedTerm> Rules;
   /// Each is `name(Mode, ...)`. Where a declaration gives no modes, they are `?`.
   std::vector<LocatedTerm> Declarations;

@@ -65,13 +65,17 @@ std::u32string fromUtf8(std::string_view Text) {
   return Out;
 }
 
-static std::u32string fromUnits(std::string_view Bytes, size_t Width, bool BigEndian) {
+char32_t CodeUnits::read(std::string_view Bytes) const {
+  char32_t CodeUnit = 0;
+  for (size_t K = 0; K < Width; ++K)
+    CodeUnit = CodeUnit << 8U | static_cast<unsigned char>(Bytes[BigEndian ? K : Width - 1 - K]);
+  return CodeUnit;
+}
+
+static std::u32string fromUnits(std::string_view Bytes, CodeUnits Units) {
   std::u32string Out;
-  for (size_t I = 0; I + Width <= Bytes.size(); I += Width) {
-    char32_t CodeUnit = 0;
-    for (size_t K = 0; K < Width; ++K)
-      CodeUnit =
-          CodeUnit << 8U | static_cast<unsigned char>(Bytes[I + (BigEndian ? K : Width - 1 - K)]);
+  for (size_t I = 0; I + Units.Width <= Bytes.size(); I += Units.Width) {
+    const char32_t CodeUnit = Units.read(Bytes.substr(I));
     if ((CodeUnit & ~0x3FFU) == 0xDC00 && !Out.empty() && (Out.back() & ~0x3FFU) == 0xD800)
       Out.back() = 0x10000 + ((Out.back() & 0x3FFU) << 10U) + (CodeUnit & 0x3FFU);
     else
@@ -80,7 +84,7 @@ static std::u32string fromUnits(std::string_view Bytes, size_t Width, bool BigEn
   return Out;
 }
 
-static std::u32string fromBytes(std::string_view Bytes) {
+CodeUnits codeUnitsOf(std::string_view Bytes) {
   using namespace std::string_view_literals;
   // Prolog text is mostly ASCII and has no NUL, so the places of NULs give away a wide encoding.
   std::array<size_t, 4> Nuls{};
@@ -89,19 +93,20 @@ static std::u32string fromBytes(std::string_view Bytes) {
     Nuls[I % 4] += Bytes[I] == 0 ? 1 : 0;
   const auto MostlyNul = [&](size_t Place) { return Nuls[Place] * 8 > Sample; };
   if (Bytes.starts_with("\xFF\xFE\0\0"sv) || (MostlyNul(2) && MostlyNul(3) && !MostlyNul(0)))
-    return fromUnits(Bytes, 4, false);
+    return {4, false};
   if (Bytes.starts_with("\0\0\xFE\xFF"sv) || (MostlyNul(0) && MostlyNul(1)))
-    return fromUnits(Bytes, 4, true);
+    return {4, true};
   if (Bytes.starts_with("\xFF\xFE") || (MostlyNul(1) && MostlyNul(3)))
-    return fromUnits(Bytes, 2, false);
+    return {2, false};
   if (Bytes.starts_with("\xFE\xFF") || (MostlyNul(0) && MostlyNul(2)))
-    return fromUnits(Bytes, 2, true);
-  return fromUtf8(Bytes);
+    return {2, true};
+  return {};
 }
 
 std::u32string decode(std::string_view Bytes) {
   constexpr char32_t DosEndOfFile = 0x1A;
-  std::u32string Text = fromBytes(Bytes);
+  const CodeUnits Units = codeUnitsOf(Bytes);
+  std::u32string Text = Units.Width == 1 ? fromUtf8(Bytes) : fromUnits(Bytes, Units);
   size_t Size = 0;
   for (size_t I = 0; I < Text.size(); ++I) {
     const bool BeforeFeed = I + 1 < Text.size() && Text[I + 1] == '\n';

@@ -26,6 +26,16 @@ private:
   ReadLog *Outer;
 };
 
+/// How a file holds its code units. Those of UTF-8 and Latin-1 are bytes.
+struct CodeUnits {
+  size_t Width = 1;
+  bool BigEndian = false;
+
+  /// The unit that \p Bytes start with.
+  char32_t read(std::string_view Bytes) const;
+};
+CodeUnits codeUnitsOf(std::string_view Bytes);
+
 /// Decodes UTF-8, UTF-16 and UTF-32, with or without a byte-order mark, and otherwise Latin-1.
 /// Every line ending becomes a line feed.
 std::u32string decode(std::string_view Bytes);

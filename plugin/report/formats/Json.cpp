@@ -4,6 +4,7 @@
 #include "report/formats/Documents.h"
 #include "report/formats/InOrderJson.h"
 #include "report/words/Causes.h"
+#include "report/words/Contract.h"
 #include "report/words/Views.h"
 #include "serialization/Names.h"
 
@@ -53,6 +54,9 @@ private:
       Out.attribute("kind", causeName(Cause.Form));
       text("message", Cause.Text);
     });
+    if (Analysis.Inferred.ProvesProgram)
+      objects("contract", Analysis.Inferred.Members,
+              [&](const Restriction &Member) { restriction(Say, Member); });
     objects("unproven", Analysis.Obstacles, [&](const Obstacle &O) { obstacle(Say, O); });
     if (const InOrderResult *InOrder = inOrderResultOf(R))
       Out.attributeObject("in_order", [&] { writeInOrder(*this, Say, *InOrder); });
@@ -87,6 +91,17 @@ private:
       text("code", Say.repair(R).Code);
       Out.attribute("proves_program", R.ProvesProgram);
     });
+  }
+
+  void restriction(const Narrator &Say, const Restriction &Member) {
+    Out.attribute("kind", nameOf(Member.Form));
+    text("constraint",
+         Member.subject().Functor.str() + "/" + std::to_string(Member.subject().Arity));
+    Out.attributeArray("arguments", [&] {
+      for (const uint32_t Index : Member.Arguments)
+        Out.value(Index + 1);
+    });
+    text("code", restrictionCode(Say, Member));
   }
 
   void obstacle(const Narrator &Say, const Obstacle &O) {

@@ -71,12 +71,19 @@ std::optional<RepairText> contractText(const Narrator &Say) {
   const Contract &Inferred = Say.Analysis.Inferred;
   if (!Inferred.ProvesProgram)
     return std::nullopt;
+  const std::string Code = printOnOneLine(Inferred.Members, Say.Source.Language);
+  if (Inferred.Members.size() == 1 && Inferred.Members.front().Form != Restriction::Kind::Mode)
+    return RepairText{Say.repair({.Form = Conflict::Repair::Kind::AddInvariant,
+                                  .NewInvariant = Inferred.Members.front().Never,
+                                  .ProvesProgram = true})
+                          .Effect,
+                      Code};
   std::vector<std::string> Demands;
   for (const Restriction &R : Inferred.Members)
     Demands.push_back(demandPhrase(R));
   return RepairText{"if every real query holds " + listed(Demands) +
                         ", declaring this contract makes the whole program confluent",
-                    printOnOneLine(Inferred.Members, Say.Source.Language)};
+                    Code};
 }
 
 std::optional<Note> contractNote(const Narrator &Say) {

@@ -70,15 +70,58 @@ ObstacleText Narrator::limit(const Obstacle &O, Limit Which) const {
   return Out;
 }
 
+/// The type of an argument in \p Overlap that a query must give a value, and that the front end has
+/// no value for; or null.
+static const Type *typeWithoutValues(const Diagram &Overlap, const Program &Source) {
+  for (const Term &Atom : Overlap.Ancestor.Atoms) {
+    const Constraint *Declared = Source.findConstraint(Atom);
+    for (size_t I = 0; Declared != nullptr && I < Atom.arity(); ++I) {
+      const Parameter &Place = Declared->Parameters[I];
+      const auto Known = Source.FrontEnd.Samples.find(Place.Ty.Spelling);
+      if (Place.Ground && Place.Ty.is(TypeKind::Opaque) && Atom.arg(I).isVariable() &&
+          (Known == Source.FrontEnd.Samples.end() || Known->second.empty()))
+        return &Place.Ty;
+    }
+  }
+  return nullptr;
+}
+
+static std::string functionAdvice(const Term &Call, const Program &Source) {
+  const std::string Callee = named(Call.name().str());
+  const auto IsTerm = [](const Term &Arg) { return !Arg.type().isScalar(); };
+  if (std::any_of(Call.args().begin(), Call.args().end(), IsTerm))
+    return "nothing is known of a function that takes a term; pass " + Callee +
+           " values instead, or match the term in the rule's head";
+  const Function *Model = Source.findFunction(Call.name());
+  if (Model != nullptr && Model->IsConstexpr)
+    return "a path through " + Callee +
+           " has a loop, recursion, a pointer, or some other step that proofs cannot follow; write "
+           "it with arithmetic, comparisons and branches alone, or let the guards test one call of "
+           "it and its negation";
+  return "only the body of a constexpr function made of arithmetic, comparisons and branches is "
+         "understood; write " +
+         Callee + " so, or spell it out in the rule";
+}
+
 ObstacleText Narrator::noJoin(const Obstacle &O) const {
   const Term &Unknown = O.Unknown;
   const std::string Reason = subjects(O) + " overlap, and no way was found to join their results";
-  if (Unknown && Unknown.is(Op::Call) && Source.Language == Syntax::Cxx)
+  const bool IsCall = Unknown && Unknown.is(Op::Call) && Source.Language == Syntax::Cxx;
+  const std::string OnCall =
+      IsCall ? ", which depend on function " + named(Unknown.name().str()) : "";
+  if (const Type *Lacking = O.Peak ? typeWithoutValues(*O.Peak, Source) : nullptr) {
+    const std::string Spelling = Lacking->Spelling.str();
+    const bool IsPointer = Spelling.ends_with('*');
     return {{},
-            Reason + ", which depend on function " + named(Unknown.name().str()),
-            "only the body of a constexpr function made of arithmetic, comparisons and branches "
-            "is understood; write " +
-                named(Unknown.name().str()) + " so, or spell it out in the rule"};
+            Reason + OnCall + "; a counterexample would need a value of " +
+                (IsPointer ? "the pointer type " : "type ") + named(Spelling) +
+                ", and none can be written",
+            "if the overlap can arise, treat it as a conflict; to have that confirmed, pass " +
+                std::string(IsPointer ? "an index or a key instead of the pointer"
+                                      : "a key or the value's fields instead")};
+  }
+  if (IsCall)
+    return {{}, Reason + OnCall, functionAdvice(Unknown, Source)};
   if (Unknown && Unknown.type().is(TypeKind::Opaque))
     return {{},
             Reason + ", which depend on type " + named(Unknown.type().Spelling.str()),

@@ -67,10 +67,15 @@ TEST(Loops, AreNotThoseWithAWayOut) {
 }
 
 TEST(Repairs, SeparateForbidOrJoin) {
-  EXPECT_THAT(
-      Checked("p(+int), a/0, b/0", "low @ p(X) <=> X < 5 | a.\nhigh @ p(X) <=> X > 0 | b.")
-          .repairs(),
-      ElementsAre("high when X >= 5", "never p(X) | X < 5, X > 0", "join_low_high @ b <=> a."));
+  EXPECT_THAT(Checked("p(+int), a/0, b/0", "low @ p(X) <=> X < 5 | a.\nhigh @ p(X) <=> X > 0 | b.")
+                  .repairs(),
+              ElementsAre("high when X >= 5"));
+  EXPECT_THAT(Checked("on(+), off(+), ask(+,?)",
+                      "on(D) \\ ask(D,R) <=> R = yes.\noff(D) \\ ask(D,R) <=> R = no.")
+                  .repairs(),
+              ElementsAre("never on(D), off(D)"));
+  EXPECT_THAT(Checked("p(+), a(+), b(+)", "one @ p(X) <=> a(X).\ntwo @ p(X) <=> b(X).").repairs(),
+              ElementsAre("join_one_two @ b(X) <=> a(X)."));
 }
 
 TEST(Repairs, SayWhetherTheyMendTheWholeProgram) {
@@ -84,6 +89,62 @@ TEST(Repairs, SayWhetherTheyMendTheWholeProgram) {
 TEST(Repairs, NeverDisableARuleOrFailEveryQuery) {
   EXPECT_THAT(Checked("toss/1", "toss(C) <=> C = 0.\ntoss(C) <=> C = 1.").repairs(), IsEmpty());
   EXPECT_THAT(Checked("a/0, b/0", "a <=> b.\na <=> fail.").repairs(), IsEmpty());
+}
+
+TEST(Repairs, DiscardNothing) {
+  EXPECT_THAT(Checked("job(+), log(+)", "job(X) <=> log(X).\njob(_) <=> true.").repairs(),
+              IsEmpty());
+  EXPECT_THAT(
+      Checked(
+          "row(+,+), drop(+)",
+          "drop(K), row(K,_) <=> true.\ndrop(_) <=> true.\n% chrconf: never(row(K,_), row(K,_))")
+          .repairs(),
+      IsEmpty());
+}
+
+TEST(Repairs, MayRemoveADuplicate) {
+  EXPECT_THAT(Checked("p(+), q(+)", "one @ p(X) <=> q(X).\ntwo @ p(X) <=> q(X), q(X).").repairs(),
+              ElementsAre("join_one_two @ q(X) \\ q(X) <=> true."));
+}
+
+TEST(Repairs, LeaveResultsWithoutAConflictAlone) {
+  EXPECT_THAT(Checked("f(+int), a/0, b/0", "f(0) <=> a.\nrest @ f(N) <=> b.").repairs(),
+              ElementsAre("rest when N =\\= 0"));
+}
+
+TEST(Repairs, GuardTheEarlierRuleOnlyIfItShadowsTheLater) {
+  EXPECT_THAT(Checked("f(+int), a/0, b/0", "any @ f(N) <=> b.\nf(0) <=> a.").repairs(),
+              Contains("any when N =\\= 0"));
+  EXPECT_THAT(Checked("try(+int), slot(+int), used(+int)",
+                      "try(N), slot(N) <=> used(N).\ntry(N) <=> N < 9 | M is N + 1, try(M).")
+                  .repairs(),
+              IsEmpty());
+}
+
+TEST(Repairs, KeepTheExamples) {
+  const std::string Rules = "f(0) <=> a.\nrest @ f(N) <=> b.\n";
+  EXPECT_THAT(Checked("f(+int), a/0, b/0", Rules + "% chrconf: example(f(0), a)").repairs(),
+              Not(IsEmpty()));
+  const std::string Swapped = "any @ f(N) <=> b.\nf(0) <=> a.\n";
+  EXPECT_THAT(Checked("f(+int), a/0, b/0", Swapped + "% chrconf: example(f(0), b)").repairs(),
+              Not(Contains(testing::StartsWith("any when"))));
+}
+
+TEST(Repairs, CoverTheCaseInWhichTwoHeadsAreOneAtom) {
+  EXPECT_THAT(Checked("link(+,+), tag(+,+), pair(+,+)",
+                      "tag(N,T) \\ tag(N,T) <=> true.\npair(S,T) \\ pair(S,T) <=> true.\n"
+                      "ends @ link(M,N), tag(M,S), tag(N,T) ==> pair(S,T).")
+                  .repairs(),
+              ElementsAre("ends_same @ link(M, M), tag(M, S) ==> pair(S, S)."));
+}
+
+TEST(Repairs, AreNotOfferedUnlessCheckedToTheEnd) {
+  // With the rule b <=> a, the rules for `a` and `b` with `c` would conflict.
+  const std::string Rules = "p <=> a.\np <=> b.\na, c <=> d.\nb, c <=> e.";
+  for (const uint32_t States : {1U, 10U, 2000U})
+    for (const Conflict &C :
+         Checked("p/0, a/0, b/0, c/0, d/0, e/0", Rules, {.MaxStates = States}).Conflicts)
+      EXPECT_TRUE(C.First != 0 || C.Second != 1 || C.Repairs.empty());
 }
 
 } // namespace

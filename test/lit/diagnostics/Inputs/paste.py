@@ -1,4 +1,4 @@
-"""Pastes each repair that chrconf prints into the source, and checks what its note claims.
+"""Pastes each repair and contract that chrconf prints into the source, and checks its claim.
 
 Usage: paste.py CHRCONF FOLDER FILE... [-- FLAG...]
 
@@ -12,7 +12,8 @@ import re
 import subprocess
 import sys
 
-REPAIR = re.compile(r"(?:adding|if no real query).*? (makes the whole|ends this conflict).*?: (.*)")
+REPAIR = re.compile(
+    r"(?:adding|if (?:no|every) real query).*? (makes the whole|ends this conflict).*?: (.*)")
 TOKEN = re.compile(r"""%.*|/\*[\s\S]*?\*/|0'(?:\\.|''|.)|'(?:\\.|[^'])*'|"(?:\\.|[^"])*"|"""
                    r"""\w+|\.(?=\s|%|$)|<=>|==>|[-+*/\\^<>=~:.?@#&$]+|\S""")
 
@@ -26,6 +27,11 @@ def repairs(program):
     """Each repair as JSON has it, with its note and the two rules of its conflict."""
     notes = [note for finding in program["findings"] for note in finding["notes"]
              if REPAIR.match(note["message"])]
+    if "contract" in program:
+        note = next(note for note in notes if program["contract"][0]["code"].removeprefix(
+            "% chrconf: ") in note["message"])
+        yield {"kind": "contract", "note": note, "code": REPAIR.match(note["message"])[2],
+               "pair": None, "proves_program": True}
     for conflict in program["conflicts"]:
         for repair in conflict["repairs"]:
             note = next(note for note in notes if is_note_of(note["message"], repair))
@@ -69,7 +75,7 @@ def paste_cxx(text, chosen):
     edits = []
     for repair in chosen:
         (edit,) = repair["note"]["insertions"]
-        assert repair["code"] in edit["text"], repair
+        assert repair["code"] in " ".join(edit["text"].split()), repair
         edits.append((offset(text, edit), edit["text"]))
     for at, inserted in sorted(edits, reverse=True):
         text = text[:at] + inserted + text[at:]

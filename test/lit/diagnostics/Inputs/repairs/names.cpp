@@ -14,6 +14,11 @@ constexpr chr::program renamed{
     chr::rule("send").remove(placed(amount)).then(sent(amount + 1)),
 };
 
+constexpr chr::program joined{
+    chr::rule("hold").remove(placed(amount)).then(held(amount)),
+    chr::rule("send").remove(placed(amount)).then(sent(amount + 1)),
+};
+
 constexpr chr::program narrowed{
     chr::rule("hold").remove(placed(A)).then(held(A)),
     chr::rule("cut").remove(placed(A)).then(tiny(A)),
