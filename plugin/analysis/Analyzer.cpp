@@ -2,6 +2,7 @@
 
 #include "analysis/Assumptions.h"
 #include "analysis/Confluence.h"
+#include "analysis/DeclaredTypes.h"
 #include "analysis/ProgramAnalysis.h"
 #include "analysis/order/InOrder.h"
 #include "analysis/order/Reliance.h"
@@ -91,6 +92,10 @@ struct Analyzer::Implementation {
     Out.Conflicts = std::move(Found.Conflicts);
     Out.Obstacles = std::move(Found.Obstacles);
     Out.Diagrams = std::move(Found.Diagrams);
+    Context &Ctx = Analysis.Ctx;
+    if (Out.Outcome == Verdict::Unknown && !Ctx.Source.Declared.ArgumentTypes.empty())
+      runOnNewBudget(Ctx, {"within declared types", Ctx.WorkShares.withinTypes()},
+                     [&] { proveWithinTypes(Ctx, Out); });
   }
 
   /// What the notes on a verdict about confluence offer and warn of.

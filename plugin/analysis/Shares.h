@@ -46,6 +46,7 @@ public:
 
   // Each of these is a new budget, so that no result depends on which other checks are enabled.
   uint64_t verdict() const { return Whole; }
+  uint64_t withinTypes() const { return Whole / 2; }
   uint64_t check() const { return Whole / 20; }
   uint64_t history() const { return Whole / 40; }
   uint64_t repairs() const { return Whole / 4; }

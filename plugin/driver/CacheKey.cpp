@@ -22,7 +22,7 @@ static Term symbolsTerm(const Symbols &All) {
 /// misuses, and the evaluator's fingerprint stands for the other services.
 static Terms unstoredParts(const Program &Source) {
   const auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent,
-               InOrder, Inputs, Examples] = Source.Declared;
+               InOrder, Inputs, Examples, ArgumentTypes] = Source.Declared;
   const auto &[Samples, Used, Misuses, Evaluator, Editor, Reader, Machine] = Source.FrontEnd;
   Terms Parts{Term::string(Evaluator ? serialization::digest(Evaluator->fingerprint()) : ""),
               Term::boolean(InOrder), symbolsTerm(Inputs.Facts), symbolsTerm(Inputs.Commands)};

@@ -14,6 +14,17 @@ struct Invariant {
   Term Guard = Term::boolean(true);
 };
 
+/// A declared type of a ground argument that says more than its `Parameter`. Queries keep to it,
+/// but the rules may not.
+struct ArgumentType {
+  Name Of; ///< The constraint.
+  uint32_t Arity = 0;
+  uint32_t Place = 0;
+  Terms Constants; ///< All its values. If there are none, it is the natural numbers.
+
+  bool isNatural() const { return Constants.empty(); }
+};
+
 /// A hint that names the steps which join the critical peaks of two rules. Each step may be
 /// skipped.
 struct Tactic {
@@ -52,6 +63,7 @@ struct Annotations {
   bool InOrder = false;
   InputSet Inputs;
   std::vector<Example> Examples;
+  std::vector<ArgumentType> ArgumentTypes;
 };
 
 } // namespace chrconf

@@ -1,6 +1,7 @@
 #include "ir/Arithmetic.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 namespace chrconf {
@@ -13,6 +14,21 @@ static std::optional<Int> exactProduct(Int A, Int B) {
   const bool Fits = (absolute(A) < Small && absolute(B) < Small) || A == 0 ||
                     absolute(B) <= (Int{1} << 126U) / absolute(A);
   return Fits ? std::optional(A * B) : std::nullopt;
+}
+
+// NOLINTBEGIN(bugprone-signed-bitwise,hicpp-signed-bitwise): these are on two's complement.
+static std::optional<Int> shiftedLeft(Int Value, Int Count) {
+  constexpr Int MaxCount = 126;
+  if (Count < 0)
+    return Value >> std::min(-Count, MaxCount);
+  return exactProduct(Value, Int{1} << std::min(Count, MaxCount));
+}
+
+static std::optional<Int> countOfBits(Int Value) {
+  if (Value < 0)
+    return std::nullopt;
+  return std::popcount(static_cast<uint64_t>(Value)) +
+         std::popcount(static_cast<uint64_t>(Value >> 64U));
 }
 
 /// The operands are computable, and a divisor is not zero.
@@ -43,9 +59,24 @@ static std::optional<Int> exactResult(Op Code, Int A, Int B) {
     return absolute(A);
   case ArithmeticOp::Cast:
     return A;
+  case ArithmeticOp::BitAnd:
+    return A & B;
+  case ArithmeticOp::BitOr:
+    return A | B;
+  case ArithmeticOp::BitXor:
+    return A ^ B;
+  case ArithmeticOp::BitNot:
+    return ~A;
+  case ArithmeticOp::ShiftLeft:
+    return shiftedLeft(A, B);
+  case ArithmeticOp::ShiftRight:
+    return shiftedLeft(A, -B);
+  case ArithmeticOp::PopCount:
+    return countOfBits(A);
   }
   wrongOpClass();
 }
+// NOLINTEND(bugprone-signed-bitwise,hicpp-signed-bitwise)
 
 std::optional<Int> computeOnIntegers(Op Code, Int A, Int B) {
   if (!isComputable(A) || !isComputable(B) || (hasTrait(Code, OpTrait::Divides) && B == 0))
@@ -78,6 +109,13 @@ std::optional<Real> computeOnFloats(Op Code, Real A, Real B) {
   case ArithmeticOp::Rem:
   case ArithmeticOp::FloorDiv:
   case ArithmeticOp::Mod:
+  case ArithmeticOp::BitAnd:
+  case ArithmeticOp::BitOr:
+  case ArithmeticOp::BitXor:
+  case ArithmeticOp::BitNot:
+  case ArithmeticOp::ShiftLeft:
+  case ArithmeticOp::ShiftRight:
+  case ArithmeticOp::PopCount:
     return std::nullopt;
   }
   wrongOpClass();

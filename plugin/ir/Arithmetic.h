@@ -16,7 +16,8 @@ constexpr bool isComputable(Int Value) {
 }
 
 /// The arithmetic operator \p Code on the mathematical integers. A unary one ignores \p B. None for
-/// a division by zero, and if an operand or the result is not `isComputable`.
+/// a division by zero, for the `PopCount` of a negative number, and if an operand or the result is
+/// not `isComputable`.
 std::optional<Int> computeOnIntegers(Op Code, Int A, Int B);
 
 /// The same in IEEE 754 arithmetic, for `float` and `double`. None for a division by zero, and for

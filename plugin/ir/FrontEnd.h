@@ -26,6 +26,9 @@ public:
     std::vector<Solution> Several;
   };
 
+  /// The callee that says whether one value of an ordered opaque type is less than another.
+  static constexpr const char *Less = "operator<";
+
   virtual ~SourceEvaluator() = default;
   /// The value of a `Call` whose operands are values, or null if it cannot be known.
   virtual Term call(const Term & /*Call*/) const { return {}; }

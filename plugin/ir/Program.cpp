@@ -61,9 +61,10 @@ std::vector<RuleId> includeRules(Program &Into, const Program &Source) {
 void includeAnnotations(Annotations &Into, const Annotations &Inner,
                         const std::vector<RuleId> &Where) {
   // A module's `assume_confluent` says nothing of a program that includes it, and nor do its
-  // examples. Its inputs depend on the other members too, so `includeInputs` adds them last.
+  // examples or its argument types. Its inputs depend on the other members too, so `includeInputs`
+  // adds them last.
   const auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent,
-               InOrder, Inputs, Examples] = Inner;
+               InOrder, Inputs, Examples, ArgumentTypes] = Inner;
   Into.InOrder |= InOrder;
   for (const Invariant &I : Invariants)
     addOnce(Into.Invariants, I, [](const Invariant &A, const Invariant &B) {

@@ -65,6 +65,10 @@ struct Measure {
     /// is no integer. The order is well-founded because a derivation meets finitely many integers:
     /// the bodies of the remaining rules use no operation but `Min`, `Max` and `Same`, and no
     /// ground local.
+    ///
+    /// If those arguments are ground parameters, and those bodies build no term around a variable,
+    /// a derivation meets finitely many values of any type. They then need not be integers, and
+    /// are compared in the total order of their type.
     Selection,
     /// Only for the steps up to some level of a `Levelling`. The multiset of the distances of the
     /// atoms that have a `Weight`, whose factors are all 0. A distance is how far the atom's height

@@ -56,6 +56,7 @@ struct Assumption {
     Confluent,      ///< `assume_confluent`, of the program `Subject`.
     Terminating,    ///< `assume_terminating`.
     Invariant,      ///< Queries satisfy the invariant with index `Index`.
+    DeclaredType,   ///< Queries keep to the `ArgumentType` with index `Index`.
   };
 
   Kind Form = Kind::NoSignedOverflow;

@@ -17,14 +17,14 @@ enum class TypeKind : uint8_t {
   Float,  ///< IEEE 754, of 32 or 64 bits.
   Number, ///< A Prolog number: an integer or a double. 1 and 1.0 are `Eq`, but not `Same`.
   String,
-  Opaque, ///< A user's type, or one that is not modelled. Only its equality is known.
+  Opaque, ///< A user's type, or one that is not modelled. Its equality is known.
 };
 
 struct Type {
   TypeKind Kind = TypeKind::Term;
-  uint8_t Bits = 0; ///< 0 for Prolog's unbounded integers.
-  bool Signed = true;
-  Name Spelling; ///< The C++ name of an enum or an opaque type; empty otherwise.
+  uint8_t Bits = 0;   ///< 0 for Prolog's unbounded integers.
+  bool Signed = true; ///< For an opaque type, false marks one that is `ordered`.
+  Name Spelling;      ///< The C++ name of an enum or an opaque type; empty otherwise.
 
   static Type term() { return {}; }
   static Type integer(uint8_t Bits = 0, bool Signed = true) {
@@ -38,10 +38,13 @@ struct Type {
   static Type number() { return {TypeKind::Number, 0, true, {}}; }
   static Type string() { return {TypeKind::String, 0, true, {}}; }
   static Type opaque(Name Spelling) { return {TypeKind::Opaque, 0, true, Spelling}; }
+  /// An opaque type, as the domain of an operation that rests on its `<` being a total order.
+  static Type ordered(Name Spelling) { return {TypeKind::Opaque, 0, false, Spelling}; }
 
   bool is(TypeKind K) const { return Kind == K; }
   bool isScalar() const { return Kind != TypeKind::Term; }
   bool isUnsigned() const { return Kind == TypeKind::Integer && !Signed; }
+  bool isOrderedOpaque() const { return Kind == TypeKind::Opaque && !Signed; }
 
   /// Whether an integer type can hold \p Value.
   bool fits(Int Value) const;

@@ -62,6 +62,7 @@ static Loaded lower(ConsultedFile File, Purpose Use) {
   Out->Loc = Rules.front().Parts.Loc;
   Out->Language = Syntax::Prolog;
   Out->Constraints = Declared.constraints();
+  Out->Declared.ArgumentTypes = Declared.argumentTypes();
   Out->FrontEnd.Samples = Declared.samples();
   for (const WrittenRule &R : Rules)
     Out->Rules.push_back(Lowering::lowerRule(R, Known));

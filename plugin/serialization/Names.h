@@ -54,7 +54,7 @@ constexpr auto names(Check /*Tag*/) {
 constexpr auto names(Assumption::Kind /*Tag*/) {
   return std::array{"no-signed-overflow", "bound-operands", "integer-numbers", "signed-zero",
                     "pure-function",      "user-equality",  "effects",         "confluent",
-                    "terminating",        "invariant"};
+                    "terminating",        "invariant",      "declared-type"};
 }
 constexpr auto names(OrderVerdict /*Tag*/) {
   return std::array{"deterministic", "order-dependent", "unknown"};

@@ -110,6 +110,11 @@ void fields(auto &Io, Is<Invariant> auto &X) {
   object(Io, X, Field{"loc", X.Loc}, Field{"atoms", X.Atoms}, Field{"guard", X.Guard});
 }
 
+void fields(auto &Io, Is<ArgumentType> auto &X) {
+  object(Io, X, Field{"of", X.Of}, Field{"arity", X.Arity}, Field{"place", X.Place},
+         Field{"constants", X.Constants});
+}
+
 void fields(auto &Io, Is<Tactic> auto &X) {
   object(Io, X, Field{"first", X.First}, Field{"second", X.Second}, Field{"left", X.Left},
          Field{"right", X.Right});
@@ -133,7 +138,7 @@ void fields(auto &Io, Is<Program> auto &X) {
   auto &[Label, Loc, Language, Constraints, Rules, Functions, Declared, FrontEnd, Modules, Gaps] =
       X;
   auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent,
-         InOrder, Inputs, Examples] = Declared;
+         InOrder, Inputs, Examples, ArgumentTypes] = Declared;
   auto &[Samples, Used, Misuses, Evaluator, Editor, Reader, Machine] = FrontEnd;
   Io.object(Field{"label", Label}, Field{"loc", Loc}, Field{"language", Language},
             Field{"constraints", Constraints}, Field{"rules", Rules},
@@ -141,7 +146,7 @@ void fields(auto &Io, Is<Program> auto &X) {
             Field{"tactics", Tactics}, Field{"allowed-conflicts", AllowedConflicts},
             Field{"assumed-terminating", AssumedTerminating}, Field{"samples", Samples},
             Field{"modules", Modules}, Field{"assume-confluent", AssumeConfluent},
-            Field{"gaps", Gaps});
+            Field{"gaps", Gaps}, AddedField{"argument-types", ArgumentTypes});
 }
 
 void fields(auto &Io, Is<Diagram> auto &X) {

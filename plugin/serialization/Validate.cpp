@@ -169,6 +169,9 @@ private:
   void check(const Assumption &A) {
     if (A.Form == Assumption::Kind::Invariant)
       invariant(A.Index);
+    require(A.Form != Assumption::Kind::DeclaredType ||
+                A.Index < Source.Declared.ArgumentTypes.size(),
+            "a type's index is out of range");
   }
 
   void check(const Fault &F) {
@@ -253,7 +256,7 @@ void validate(const Type &Ty) {
 void validate(const Program &Source) {
   require(Source.Rules.size() <= limits::Rules, "there are too many rules");
   const auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent,
-               InOrder, Inputs, Examples] = Source.Declared;
+               InOrder, Inputs, Examples, ArgumentTypes] = Source.Declared;
   Validator(Source).all(Source.Rules, Invariants, Source.Functions, Orders, Tactics,
                         AllowedConflicts, AssumedTerminating, Source.Modules);
 }

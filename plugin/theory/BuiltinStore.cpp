@@ -1,6 +1,7 @@
 #include "theory/BuiltinStore.h"
 
 #include "theory/Conditions.h"
+#include "theory/TermOrder.h"
 
 namespace chrconf {
 
@@ -147,13 +148,18 @@ void BuiltinStore::assume(const Term &Condition) {
 }
 
 bool BuiltinStore::settle() {
-  while (Stale && !Failed) {
-    Stale = false;
-    Terms Old;
-    std::swap(Old, Residual);
-    for (const Term &Condition : Old)
-      tell(Condition);
-  }
+  do {
+    while (Stale && !Failed) {
+      Stale = false;
+      Terms Old;
+      std::swap(Old, Residual);
+      for (const Term &Condition : Old)
+        tell(Condition);
+    }
+    if (Unchecked && !Failed)
+      for (const Term &Implied : consequencesOfTermOrder(Residual, Logic.budget()))
+        tell(Implied);
+  } while (Stale && !Failed);
   if (Unchecked && !Failed) {
     Unchecked = false;
     std::sort(Residual.begin(), Residual.end());

@@ -28,7 +28,8 @@ Term allOf(const Terms &Conditions) { return junction(Op::And, Conditions); }
 Term anyOf(const Terms &Conditions) { return junction(Op::Or, Conditions); }
 
 static bool isTotallyOrdered(const Type &Ty) {
-  return Ty.is(TypeKind::Integer) || Ty.is(TypeKind::String) || Ty.is(TypeKind::Bool);
+  return Ty.is(TypeKind::Integer) || Ty.is(TypeKind::String) || Ty.is(TypeKind::Bool) ||
+         Ty.isOrderedOpaque();
 }
 
 static Op opposite(Op Comparison) {

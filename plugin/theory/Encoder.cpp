@@ -45,6 +45,10 @@ z3::expr Encoder::inRange(const z3::expr &Value, const Type &Ty) {
   return Value;
 }
 
+z3::expr Encoder::inUnsignedRange(const z3::expr &Value, const Type &Ty) {
+  return Ty.Signed ? Value : inRange(Value, Ty);
+}
+
 z3::expr Encoder::notANumber() { return Context.real_val(("1" + std::string(320, '0')).c_str()); }
 
 z3::expr Encoder::literal(const Term &T) {
@@ -168,7 +172,7 @@ z3::expr Encoder::uninterpreted(const Term &T) {
     Symbol += "/" + std::to_string(static_cast<int>(Ty.Kind)) + Ty.Spelling.str();
   };
   Describe(T.domain());
-  Symbol += std::to_string(T.domain().Bits) + (T.domain().Signed ? "" : "u");
+  Symbol += std::to_string(T.domain().Bits) + (T.domain().isUnsigned() ? "u" : "");
   z3::sort_vector Sorts(Context);
   z3::expr_vector Args(Context);
   for (const Term &Arg : T.args()) {
@@ -246,6 +250,60 @@ z3::expr Encoder::division(Op Code, const z3::expr &A, const z3::expr &B) {
   return z3::ite(Negative, z3::ite(B > 0, Q + 1, Q - 1), Q);
 }
 
+z3::expr Encoder::commonBits(const z3::expr &A, const z3::expr &B) {
+  const z3::sort Z = Context.int_sort();
+  const z3::func_decl Common = Context.function("and", Z, Z, Z);
+  z3::expr C = Common(A, B);
+  Lemmas.push_back(C == Common(B, A) && (C < 0) == (A < 0 && B < 0) &&
+                   (C > A + B) == (A < 0 || B < 0) && z3::implies(A == B, C == A) &&
+                   z3::implies(A < 0 || B >= 0, C <= B) && z3::implies(B < 0 || A >= 0, C <= A));
+  return C;
+}
+
+/// \p A times 2 to the power \p Count, rounded down.
+z3::expr Encoder::shifted(const z3::expr &A, const z3::expr &Count) {
+  const z3::sort Z = Context.int_sort();
+  z3::expr S = Context.function("shifted", Z, Z, Z)(A, Count);
+  Lemmas.push_back((S < 0) == (A < 0) && z3::implies(A == 0 || Count == 0, S == A) &&
+                   z3::implies(Count > 0, magnitude(S) >= 2 * magnitude(A)) &&
+                   z3::implies(Count < 0, z3::ite(A < 0, 2 * S >= A - 1, 2 * S <= A)));
+  return S;
+}
+
+z3::expr Encoder::bitCount(const z3::expr &A, const Type &Ty) {
+  z3::expr Count = Context.function("popcount", A.get_sort(), A.get_sort())(A);
+  Lemmas.push_back(z3::implies(A >= 0, Count >= 0 && Count <= A && (Count == 0) == (A == 0)));
+  if (Ty.isUnsigned())
+    Lemmas.push_back(Count <= integer(Ty.Bits));
+  return Count;
+}
+
+/// The place of a value of an ordered opaque type on the real line. No two values share one.
+z3::expr Encoder::rank(const Term &T) {
+  const z3::sort Z = Context.int_sort();
+  const z3::sort R = Context.real_sort();
+  const std::string &Spelling = T.type().Spelling.str();
+  z3::expr Place = Context.function(("rank:" + Spelling).c_str(), Z, R)(encode(T));
+  Lemmas.push_back(Context.function(("ranked:" + Spelling).c_str(), R, Z)(Place) == encode(T));
+  return Place;
+}
+
+/// An ordering, `Min` or `Max` in an ordered opaque type.
+z3::expr Encoder::byRank(const Term &T) {
+  const size_t First = isLess(T.op()) || T.is(Op::Min) ? 0 : 1;
+  const z3::expr Lesser = rank(T.arg(First));
+  const z3::expr Greater = rank(T.arg(1 - First));
+  if (!isOrdering(T.op()))
+    return z3::ite(Lesser < Greater, encode(T.arg(0)), encode(T.arg(1)));
+  return T.is(Op::Lt) || T.is(Op::Gt) ? Lesser < Greater : Lesser <= Greater;
+}
+
+static bool restsOnOrder(const Term &T) {
+  const auto IsOfDomain = [&T](const Term &Arg) { return T.domain().includes(Arg.type()); };
+  return T.domain().isOrderedOpaque() && (isOrdering(T.op()) || T.is(Op::Min) || T.is(Op::Max)) &&
+         std::all_of(T.args().begin(), T.args().end(), IsOfDomain);
+}
+
 z3::expr Encoder::integerOperation(const Term &T) {
   const auto Operand = [this](const Term &Arg) {
     const z3::expr Value = encode(Arg);
@@ -278,6 +336,20 @@ z3::expr Encoder::integerOperation(const Term &T) {
   case ArithmeticOp::FloorDiv:
   case ArithmeticOp::Mod:
     return division(T.op(), A, B);
+  case ArithmeticOp::BitAnd:
+    return commonBits(A, B);
+  case ArithmeticOp::BitOr:
+    return inUnsignedRange(A + B - commonBits(A, B), T.domain());
+  case ArithmeticOp::BitXor:
+    return inUnsignedRange(A + B - 2 * commonBits(A, B), T.domain());
+  case ArithmeticOp::BitNot:
+    return Result(-1 - A);
+  case ArithmeticOp::ShiftLeft:
+    return Result(shifted(A, B));
+  case ArithmeticOp::ShiftRight:
+    return shifted(A, -B);
+  case ArithmeticOp::PopCount:
+    return bitCount(A, T.domain());
   }
   wrongOpClass();
 }
@@ -285,6 +357,8 @@ z3::expr Encoder::integerOperation(const Term &T) {
 z3::expr Encoder::translate(const Term &T) {
   if (!T.isOperation())
     return inRange(constant(T, sortOf(T.type()), "v"), T.type());
+  if (restsOnOrder(T))
+    return byRank(T);
   switch (classOf(T.op())) {
   case OpClass::Arithmetic:
     return arithmetic(T);

@@ -4,6 +4,8 @@
 // converse does not hold: a model is a guess until it has been evaluated.
 //
 // - Integers are integers. Products and quotients of variables are uninterpreted, with lemmas.
+//   So are bit operations, whose bits `BitEncoder` sees.
+// - A value of a user's type is an integer, and has a rank if the type is ordered.
 // - Floats, Prolog numbers and strings are points on the real line, of which only the order is
 //   known. NaN is one more point, which every comparison excludes. A Prolog number is also an
 //   integer or a float, and its zero has a sign.
@@ -46,10 +48,16 @@ private:
   z3::expr division(Op Code, const z3::expr &A, const z3::expr &B);
   z3::expr product(const z3::expr &A, const z3::expr &B);
   z3::expr euclidean(Op Code, const z3::expr &A, const z3::expr &B);
+  z3::expr commonBits(const z3::expr &A, const z3::expr &B);
+  z3::expr shifted(const z3::expr &A, const z3::expr &Count);
+  z3::expr bitCount(const z3::expr &A, const Type &Ty);
+  z3::expr rank(const Term &T);
+  z3::expr byRank(const Term &T);
   z3::expr wrap(const z3::expr &Value, const Type &Ty);
   z3::expr uninterpreted(const Term &T);
   z3::expr constant(const Term &T, const z3::sort &Sort, const char *Prefix);
   z3::expr inRange(const z3::expr &Value, const Type &Ty);
+  z3::expr inUnsignedRange(const z3::expr &Value, const Type &Ty);
   z3::expr isFloat(const Term &Number);
   z3::expr isNegativeZero(const Term &Number);
   z3::expr rounded(const Term &Number, const Term &Other);

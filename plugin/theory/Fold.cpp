@@ -19,7 +19,9 @@ static Folded foldIntegers(Op Code, const Type &Domain, Int A, Int B) {
   if (isComparison(Code))
     return foldComparison(Code, A, B);
   const bool Divides = hasTrait(Code, OpTrait::Divides);
-  if (Divides && B == 0)
+  const bool Shifts = Code == Op::ShiftLeft || Code == Op::ShiftRight;
+  if ((Divides && B == 0) || (Code == Op::PopCount && A < 0) ||
+      (Shifts && Domain.Bits != 0 && (B < 0 || B >= Domain.Bits)))
     return NoValue;
   const Int Value = computeIn(Domain, Code, A, B);
   // A machine computes the quotient even for a remainder, and so may overflow.
@@ -100,6 +102,22 @@ Folded fold(Op Code, const Type &Domain, const Terms &Args) {
   default:
     return NoValue;
   }
+}
+
+Term foldOrdered(Op Code, const Terms &Args, const SourceEvaluator *Evaluator) {
+  int Sign = 0;
+  if (Args[0] != Args[1]) {
+    const Term Less =
+        Evaluator != nullptr
+            ? Evaluator->call(Term::call(SourceEvaluator::Less, Type::boolean(), Args))
+            : Term();
+    if (!Less)
+      return {};
+    Sign = Less.isTrue() ? -1 : 1;
+  }
+  if (isComparison(Code))
+    return Term::boolean(compareValues(Code, Sign, 0));
+  return Args[(Sign < 0) == (Code == Op::Min) ? 0 : 1];
 }
 
 } // namespace chrconf

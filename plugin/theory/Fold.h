@@ -1,7 +1,7 @@
 // Arithmetic and comparison on literals, as C++ and Prolog compute them.
 #pragma once
 
-#include "ir/Term.h"
+#include "ir/FrontEnd.h"
 
 namespace chrconf {
 
@@ -12,5 +12,9 @@ struct Folded {
 
 /// Applies \p Code, for which `needsScalars` holds, to the literals \p Args.
 Folded fold(Op Code, const Type &Domain, const Terms &Args);
+
+/// Applies the ordering, `Min` or `Max` \p Code to two literals of an ordered opaque type, which
+/// only \p Evaluator can compare. Null if it is null, or cannot.
+Term foldOrdered(Op Code, const Terms &Args, const SourceEvaluator *Evaluator);
 
 } // namespace chrconf

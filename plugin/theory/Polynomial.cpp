@@ -13,6 +13,8 @@ Int computeIn(const Type &Domain, Op Code, Int A, Int B) {
   // The exact product of two unsigned 64-bit numbers may be too large for an `Int`.
   if (Code == Op::Mul && Domain.isUnsigned())
     return Domain.wrap(static_cast<uint64_t>(A) * static_cast<uint64_t>(B));
+  if (Code == Op::ShiftLeft && Domain.isUnsigned() && B >= 0 && B < 64)
+    return Domain.wrap(static_cast<uint64_t>(A) << static_cast<unsigned>(B));
   const std::optional<Int> Exact = computeOnIntegers(Code, A, B);
   if (!Exact)
     throw LimitReached{Limit::IntegerSize};

@@ -1,8 +1,10 @@
 #include "theory/Simplifier.h"
 
+#include "theory/Bits.h"
 #include "theory/Conditions.h"
 #include "theory/Fold.h"
 #include "theory/Polynomial.h"
+#include "theory/TermOrder.h"
 
 namespace chrconf {
 
@@ -133,7 +135,39 @@ static Term withoutWideCasts(const Term &T, unsigned Bits) {
   return T.is(Op::Cast) ? Args[0] : T.withArgs(std::move(Args));
 }
 
+/// An ordering, `Min` or `Max` in an ordered opaque type.
+Term Simplifier::ordering(Op Code, const Type &Domain, Terms Args) {
+  if (Args[0] == Args[1] || (Args[0].isLiteral() && Args[1].isLiteral())) {
+    Work.spend(20);
+    if (Term Value = foldOrdered(Code, Args, Source.FrontEnd.Evaluator.get()))
+      return Value;
+  }
+  if (!isComparison(Code))
+    std::sort(Args.begin(), Args.end());
+  return Term::operation(Code, Domain, std::move(Args));
+}
+
+/// \p T is a bit operation on integers, not all of them literals.
+Term Simplifier::bitOperation(const Term &T) {
+  if (isBitwise(T))
+    return normalizeBitwise(T, Work);
+  constexpr Int MaxCount = 62;
+  const Term &Count = T.args().back();
+  if (T.is(Op::PopCount) || !Count.isLiteral() || Count.intValue() < 0 ||
+      Count.intValue() >= MaxCount)
+    return T;
+  const Term Power =
+      Term::integer(computeIn(Type::integer(), Op::ShiftLeft, 1, Count.intValue()), T.domain());
+  if (!T.domain().fits(Power.intValue()))
+    return T;
+  if (Count.intValue() == 0)
+    return T.arg(0);
+  return arithmetic(T.is(Op::ShiftLeft) ? Op::Mul : Op::FloorDiv, T.domain(), {T.arg(0), Power});
+}
+
 Term Simplifier::arithmetic(Op Code, Type Domain, Terms Args) {
+  if (Domain.isOrderedOpaque() && (isOrdering(Code) || Code == Op::Min || Code == Op::Max))
+    return ordering(Code, Domain, std::move(Args));
   if (Domain.is(TypeKind::Number) && Code != Op::Div &&
       std::all_of(Args.begin(), Args.end(), isInteger))
     Domain = Type::integer();
@@ -160,7 +194,9 @@ Term Simplifier::arithmetic(Op Code, Type Domain, Terms Args) {
   if ((Inexact && (Code == Op::Add || Code == Op::Mul)) ||
       (Exact && (Code == Op::Min || Code == Op::Max)))
     std::sort(Args.begin(), Args.end());
-  return Term::operation(Code, Domain, std::move(Args));
+  const bool OnIntegers = Exact && std::all_of(Args.begin(), Args.end(), isInteger);
+  const Term Result = Term::operation(Code, Domain, std::move(Args));
+  return OnIntegers && isBitOperation(Result) ? bitOperation(Result) : Result;
 }
 
 /// Renames the calls in a function's body, so that they are not expanded in their turn.
@@ -220,10 +256,14 @@ Term Simplifier::rewrite(const Term &T, Terms Args) {
     return negation(Args[0]);
   case OpClass::TypeTest:
     return typeTest(T.withArgs(std::move(Args)));
+  case OpClass::Test: {
+    const Term Test = T.withArgs(std::move(Args));
+    const Term Normal = isTermOrder(Test) ? normalizeTermOrder(Test) : Test;
+    return Normal.is(Op::Lt) ? comparison(Op::Lt, Normal.domain(), Normal.args()) : Normal;
+  }
   case OpClass::Ite: // These three go through `shortCircuit`.
   case OpClass::And:
   case OpClass::Or:
-  case OpClass::Test:
   case OpClass::Foreign:
   case OpClass::If:
   case OpClass::Effect:

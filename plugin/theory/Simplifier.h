@@ -44,6 +44,8 @@ private:
   Term rewrite(const Term &T, Terms Args);
   Term arithmetic(Op Code, Type Domain, Terms Args);
   Term comparison(Op Code, const Type &Domain, Terms Args);
+  Term ordering(Op Code, const Type &Domain, Terms Args);
+  Term bitOperation(const Term &T);
   Term call(const Term &T, Terms Args);
 
   const Program &Source;

@@ -1,5 +1,7 @@
 #include "theory/Solver.h"
 
+#include "theory/BitEncoder.h"
+#include "theory/Bits.h"
 #include "theory/Encoder.h"
 
 #include <cstdlib>
@@ -36,10 +38,13 @@ struct Solver::Instance {
   }
 
   Answer solve(z3::solver &Z3Solver, const Terms &Conditions, Bindings *Model);
+  Answer solveArithmetic(const Terms &Conditions, Bindings *Model);
+  Answer solveWithBits(const Terms &Conditions, Bindings *Model, uint64_t &Gates);
 
   uint32_t Effort;
   z3::context Context;
   z3::solver Shared = makeSolver();
+  std::optional<z3::solver> OfBits;
   uint64_t Used = 0;
 };
 
@@ -89,31 +94,71 @@ Solver::Answer Solver::Instance::solve(z3::solver &Z3Solver, const Terms &Condit
   }
 }
 
+Solver::Answer Solver::Instance::solveArithmetic(const Terms &Conditions, Bindings *Model) {
+  Shared.push();
+  const Answer Result = solve(Shared, Conditions, Model);
+  Shared.pop();
+  if (Result != Answer::GaveUp)
+    return Result;
+  // A fresh solver with the newer simplex can often answer where the shared one cannot.
+  z3::solver Second = makeSolver();
+  Second.push();
+  return solve(Second, Conditions, Model);
+}
+
+/// Asks for a solution in bit-vectors, and then in arithmetic unless that settles the question.
+/// Z3's budget does not stop the building of a circuit, so its size is limited here, and \p Gates
+/// gets it.
+Solver::Answer Solver::Instance::solveWithBits(const Terms &Conditions, Bindings *Model,
+                                               uint64_t &Gates) {
+  constexpr uint64_t MaxGates = 30000;
+  BitEncoder Translation(Context, Conditions);
+  if (Translation.size() > MaxGates)
+    return solveArithmetic(Conditions, Model);
+  Gates = Translation.size();
+  if (!OfBits)
+    OfBits = makeSolver();
+  OfBits->push();
+  OfBits->add(Translation.encode());
+  const z3::check_result Outcome = OfBits->check();
+  const std::optional<z3::model> Found =
+      Outcome == z3::sat ? std::optional(OfBits->get_model()) : std::nullopt;
+  OfBits->pop();
+  if (Outcome == z3::unsat)
+    return Answer::Unsatisfiable;
+  const Answer Result =
+      Found && Translation.isExact() ? Answer::Possible : solveArithmetic(Conditions, Model);
+  if (!Found)
+    return Result == Answer::Unsatisfiable ? Result : Answer::GaveUp;
+  for (const Term &V : Model != nullptr ? variablesOf(Conditions) : Terms()) {
+    Model->resize(std::max<size_t>(Model->size(), V.id() + 1));
+    if (Term Value = Translation.valueOf(V, *Found))
+      (*Model)[V.id()] = std::move(Value);
+  }
+  return Result;
+}
+
 Solver::Answer Solver::check(const Terms &Conditions, Budget &Work, Bindings *Model) {
   constexpr uint64_t CallCost = 3000;
   constexpr uint64_t UnitCost = 6;
   constexpr uint64_t NodeCost = 100;
-  Work.spend(CallCost + NodeCost * Term::compound({}, Conditions).size());
+  constexpr uint64_t GateCost = 10;
+  const Term All = Term::compound({}, Conditions);
+  Work.spend(CallCost + NodeCost * All.size());
   ++Calls;
+  uint64_t Gates = 0;
   Answer Result = Answer::GaveUp;
   try {
     if (!Z3)
       Z3 = std::make_unique<Instance>(Effort);
-    Z3->Shared.push();
-    Result = Z3->solve(Z3->Shared, Conditions, Model);
-    Z3->Shared.pop();
-    if (Result == Answer::GaveUp) {
-      // A fresh solver with the newer simplex can often answer where the shared one cannot.
-      z3::solver Second = Z3->makeSolver();
-      Second.push();
-      Result = Z3->solve(Second, Conditions, Model);
-    }
+    Result = anySubterm(All, isBitOperation) ? Z3->solveWithBits(Conditions, Model, Gates)
+                                             : Z3->solveArithmetic(Conditions, Model);
   } catch (const z3::exception &) {
     Z3.reset(); // Its stack of scopes is in an unknown state.
     Work.spend(CallCost * 200);
     return Answer::GaveUp;
   }
-  Work.spend(UnitCost * Z3->takeUsage());
+  Work.spend(UnitCost * Z3->takeUsage() + GateCost * Gates);
   return Result;
 }
 

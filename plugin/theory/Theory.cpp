@@ -3,6 +3,7 @@
 #include "theory/Bounds.h"
 #include "theory/BuiltinStore.h"
 #include "theory/Conditions.h"
+#include "theory/TermOrder.h"
 
 namespace chrconf {
 
@@ -117,7 +118,7 @@ bool Theory::entails(const Terms &Constraints, const Term &Condition) {
     return std::all_of(Args.begin(), Args.end(), Entailed);
   if (std::find(Constraints.begin(), Constraints.end(), Condition) != Constraints.end())
     return true;
-  if (Condition.is(Op::Apart) || isPlainDisequality(Condition)) {
+  if (Condition.is(Op::Apart) || isPlainDisequality(Condition) || isTermOrder(Condition)) {
     BuiltinStore Trial(*this, Constraints);
     Trial.tell(negation(Condition));
     return !Trial.settle();

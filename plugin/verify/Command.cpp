@@ -1,5 +1,6 @@
 // What `chrconf verify` prints: for each program, its verdict, its rules and what is trusted.
 #include "ir/Print.h"
+#include "theory/DeclaredTypes.h"
 #include "verify/ProofFile.h"
 #include "verify/proof/Assumptions.h"
 
@@ -24,6 +25,10 @@ static void printStatement(const Entry &Read, llvm::raw_ostream &Out) {
     Out << "  assumed: " << describe(A);
     if (A.Form == Assumption::Kind::Invariant)
       Out << ", " << Print.invariant(Read.Source.Declared.Invariants[A.Index]);
+    if (A.Form == Assumption::Kind::DeclaredType &&
+        isWellFormed(Read.Source.Declared.ArgumentTypes[A.Index], Read.Source))
+      Out << ", "
+          << Print.invariant(invariantOf(Read.Source.Declared.ArgumentTypes[A.Index], Read.Source));
     Out << "\n";
   }
   for (const std::string &Answer : Read.Trusted)

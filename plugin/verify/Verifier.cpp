@@ -1,5 +1,6 @@
 #include "verify/Verifier.h"
 
+#include "theory/DeclaredTypes.h"
 #include "verify/WellFormed.h"
 #include "verify/conflict/Counterexample.h"
 #include "verify/proof/Theorems.h"
@@ -11,13 +12,40 @@ static constexpr uint32_t SolverEffort = 2'000'000;
 
 Verifier::Verifier(uint64_t Work) : Arithmetic(SolverEffort), Work(Work) {}
 
+/// Checks a proof that assumes argument types. It is about the program `withinTypes`, in which each
+/// of them is an invariant, and so must be kept by every rule.
+static void checkProofWithinTypes(Session &Run, const Result &Claimed) {
+  std::vector<uint32_t> Chosen;
+  std::vector<Assumption> Listed = Claimed.Assumptions;
+  for (Assumption &A : Listed) {
+    if (A.Form != Assumption::Kind::DeclaredType)
+      continue;
+    Run.Work.spend(Run.Source.Constraints.size() + Run.Source.Rules.size());
+    require(A.Index < Run.Source.Declared.ArgumentTypes.size() &&
+                isWellFormed(Run.Source.Declared.ArgumentTypes[A.Index], Run.Source),
+            "an assumed type is not that of a ground argument");
+    const auto Index = static_cast<uint32_t>(Run.Source.Declared.Invariants.size() + Chosen.size());
+    Chosen.push_back(A.Index);
+    A = {Assumption::Kind::Invariant, {}, Index};
+  }
+  const Program Typed = withinTypes(Run.Source, Chosen);
+  Session Inner(Typed, Run.Logic.solver(), Run.Work.left());
+  checkWellFormed(Inner);
+  checkProof(Inner, *Claimed.Proved, Listed);
+  Run.Counts = Inner.Counts;
+}
+
 static void checkVerdict(Session &Run, const Result &Claimed) {
   require(Run.Source.Gaps.empty(), "the program was not read whole");
   checkWellFormed(Run);
   if (Claimed.Outcome == Verdict::Confluent) {
     require(Claimed.Proved.has_value(), "there is no proof");
     require(Claimed.Conflicts.empty(), "there is a counterexample beside the proof");
-    checkProof(Run, *Claimed.Proved, Claimed.Assumptions);
+    if (some(Claimed.Assumptions,
+             [](const Assumption &A) { return A.Form == Assumption::Kind::DeclaredType; }))
+      checkProofWithinTypes(Run, Claimed);
+    else
+      checkProof(Run, *Claimed.Proved, Claimed.Assumptions);
     return;
   }
   require(!Claimed.Conflicts.empty(), "there is no counterexample");

@@ -76,6 +76,13 @@ Term apply(Op Code, const Type &Ty, Int A, Int B) {
     return number(Ty, std::max(A, -A));
   case ArithmeticOp::FloorDiv: // `RuleWriter` writes none of these.
   case ArithmeticOp::Cast:
+  case ArithmeticOp::BitAnd:
+  case ArithmeticOp::BitOr:
+  case ArithmeticOp::BitXor:
+  case ArithmeticOp::BitNot:
+  case ArithmeticOp::ShiftLeft:
+  case ArithmeticOp::ShiftRight:
+  case ArithmeticOp::PopCount:
     break;
   }
   wrongOpClass();

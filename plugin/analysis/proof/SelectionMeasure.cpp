@@ -1,7 +1,8 @@
-// Measures for rules that only pass integers on, as sorting and bounds propagation do. A derivation
-// then meets finitely many integers, so a value may rise or fall without any bound in a guard.
+// Measures for rules that only pass values on, as sorting and bounds propagation do. A derivation
+// then meets finitely many, so a value may rise or fall without any bound in a guard.
 #include "analysis/proof/Termination.h"
 #include "theory/Conditions.h"
+#include "theory/TermOrder.h"
 
 namespace chrconf {
 
@@ -24,6 +25,17 @@ bool computesNothing(const PreparedClause &C) {
          std::none_of(C.Locals.begin(), C.Locals.end(), std::mem_fn(&Term::isGround));
 }
 
+/// Whether the body of \p C builds no term around a variable.
+bool buildsNothing(const PreparedClause &C) {
+  const auto Builds = [](const Term &T) { return T.isCompound() && T.hasVariables(); };
+  for (const Terms *Part : {&C.Added, &C.Goals})
+    for (const Term &Goal : *Part)
+      for (const Term &Arg : Goal.args())
+        if (anySubterm(Arg, Builds))
+          return false;
+  return true;
+}
+
 class SelectionProblem {
 public:
   SelectionProblem(Context &Ctx, const RuleIds &Members)
@@ -33,6 +45,29 @@ public:
     if (!std::all_of(Live.begin(), Live.end(),
                      [](const PreparedClause *C) { return computesNothing(*C); }))
       return std::nullopt;
+    if (std::optional<Measure> Found = search())
+      return Found;
+    AnyValues = std::all_of(Live.begin(), Live.end(),
+                            [](const PreparedClause *C) { return buildsNothing(*C); }) &&
+                std::any_of(Live.begin(), Live.end(), ordersOtherValues);
+    return AnyValues ? search() : std::nullopt;
+  }
+
+private:
+  static bool ordersOtherValues(const PreparedClause *C) {
+    return anySubterm(Term::compound({}, C->Guard), [](const Term &T) {
+      return isTermOrder(T) || (T.isOperation() && isOrdering(T.op()) &&
+                                (T.domain().isOrderedOpaque() || T.domain().is(TypeKind::String)));
+    });
+  }
+
+  bool isKey(const Term &Atom, size_t Place) const {
+    return AnyValues ? Ctx.Source.findConstraint(Atom)->Parameters[Place].Ground &&
+                           Atom.arg(Place).isGround()
+                     : isBoundInteger(Atom.arg(Place));
+  }
+
+  std::optional<Measure> search() {
     for (const PreparedClause *C : Live) {
       for (size_t Head = C->KeptCount; Head < C->Heads.size() && !C->Guard.empty(); ++Head) {
         const Term &Atom = C->Heads[Head];
@@ -44,11 +79,10 @@ public:
     return std::nullopt;
   }
 
-private:
-  static std::vector<std::vector<SortKey>> candidates(const Term &Atom) {
+  std::vector<std::vector<SortKey>> candidates(const Term &Atom) const {
     std::vector<std::vector<SortKey>> All;
     for (size_t I = 0; I < Atom.arity(); ++I)
-      if (isBoundInteger(Atom.arg(I)))
+      if (isKey(Atom, I))
         All.insert(All.end(), {{SortKey{I, false}}, {SortKey{I, true}}});
     const size_t Singles = All.size();
     for (size_t First = 0; First < Singles; ++First)
@@ -65,10 +99,9 @@ private:
       const SortKey &K = Keys[I];
       const Term &Low = (K.Rises ? Old : New).arg(K.Argument);
       const Term &High = (K.Rises ? New : Old).arg(K.Argument);
-      if (!isBoundInteger(Low) || !isBoundInteger(High))
+      if (!isKey(New, K.Argument) || !isKey(Old, K.Argument))
         return false;
-      Below = anyOf(
-          {Term::operation(Op::Lt, Type::integer(), {Low, High}), allOf({same(Low, High), Below})});
+      Below = anyOf({comesBefore(Low, High), allOf({same(Low, High), Below})});
     }
     return Ctx.Logic.entails(C.Guard, Ctx.Logic.simplifier().instantiate(Below));
   }
@@ -114,6 +147,7 @@ private:
   Context &Ctx;
   const RuleIds &Members;
   std::vector<const PreparedClause *> Live;
+  bool AnyValues = false; ///< Keys are ground values of any type, and not only integers.
 };
 
 } // namespace

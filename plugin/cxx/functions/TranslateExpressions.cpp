@@ -59,6 +59,29 @@ bool isAbsolute(const FunctionDecl &Callee) {
   }
 }
 
+/// The value of a function of `<bit>` for the unsigned integer \p X, or null for any other callee.
+Term bitFunction(const FunctionDecl &Callee, const Term &X) {
+  const Type Ty = X.type();
+  const auto Apply = [&Ty](Op Code, Terms Args) {
+    return Term::operation(Code, Ty, std::move(Args));
+  };
+  const auto TrailingZeros = [&](const Term &Of) {
+    return Apply(Op::PopCount,
+                 {Apply(Op::BitAnd, {complement(Of), Apply(Op::Sub, {Of, number(1, Ty)})})});
+  };
+  const unsigned Id = Callee.getBuiltinID();
+  if (isStd(&Callee, "popcount") || Id == Builtin::BI__builtin_popcount ||
+      Id == Builtin::BI__builtin_popcountl || Id == Builtin::BI__builtin_popcountll)
+    return Apply(Op::PopCount, {X});
+  if (isStd(&Callee, "has_single_bit")) {
+    const Term Rest = Apply(Op::BitAnd, {X, Apply(Op::Sub, {X, number(1, Ty)})});
+    return both(Apply(Op::Ne, {X, number(0, Ty)}), Apply(Op::Eq, {Rest, number(0, Ty)}));
+  }
+  if (isStd(&Callee, "countr_zero"))
+    return TrailingZeros(X);
+  return isStd(&Callee, "countr_one") ? TrailingZeros(complement(X)) : Term();
+}
+
 /// Whether \p Ty is `const char *`. In a user's function such a pointer is modelled by its text,
 /// and may only be passed on.
 bool isCString(QualType Ty) {
@@ -249,7 +272,6 @@ Term Translator::arithmetic(BinaryOperatorKind Code, const Term &A, const Term &
     return escape();
   if (const std::optional<Op> Comparison = comparisonOf(Code))
     return Term::operation(*Comparison, Domain, {A, B});
-  Term Result;
   switch (Code) {
   case BO_Add:
     return Term::operation(Op::Add, Domain, {A, B});
@@ -270,18 +292,29 @@ Term Translator::arithmetic(BinaryOperatorKind Code, const Term &A, const Term &
     return Term::operation(Code == BO_Div ? Op::Div : Op::Rem, Domain, {A, B});
   }
   case BO_Shl:
-    Result = shiftLeft(A, B);
-    break;
   case BO_Shr:
-    Result = shiftRight(A, B);
-    break;
+    return shift(Code == BO_Shl ? Op::ShiftLeft : Op::ShiftRight, A, B);
   case BO_And:
-    Result = bitwiseAnd(A, B);
-    break;
+    return bitwiseAnd(A, B);
+  case BO_Or:
+    return Term::operation(Op::BitOr, Domain, {A, B});
+  case BO_Xor:
+    return Term::operation(Op::BitXor, Domain, {A, B});
   default:
-    break;
+    return escape();
   }
-  return Result ? Result : escape();
+}
+
+/// A shift is undefined unless its count is below the width and not negative, so that path escapes.
+Term Translator::shift(Op Code, const Term &Value, const Term &Count) {
+  const Type Ty = Count.type();
+  const Term Width = number(Value.type().Bits, Ty);
+  if (!Count.isLiteral())
+    escapeIf(either(Ty.Signed ? arithmetic(BO_LT, Count, number(0, Ty)) : Term::boolean(false),
+                    arithmetic(BO_GE, Count, Width)));
+  else if (Count.intValue() < 0 || Count.intValue() >= Width.intValue())
+    return escape();
+  return Code == Op::ShiftLeft ? shiftLeft(Value, Count) : shiftRight(Value, Count);
 }
 
 Term Translator::call(const CallExpr &E) {
@@ -346,6 +379,9 @@ std::optional<Term> Translator::stdLibraryCall(const FunctionDecl &Callee, const
                          Callee.getOverloadedOperator()))
     return arithmetic(BinaryOperator::getOverloadedOpcode(Callee.getOverloadedOperator()), Args[0],
                       Args[1]);
+  if (Ty.isUnsigned() && Args.size() == 1)
+    if (const Term Bits = bitFunction(Callee, Args[0]))
+      return convert(Bits, Types.model(Callee.getReturnType()));
   // Enums are left out, because an enum may overload `<`.
   if (!isNumeric(Ty) || !Ty.Spelling.empty() || Types.model(Callee.getReturnType()) != Ty)
     return std::nullopt;

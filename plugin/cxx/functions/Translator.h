@@ -75,6 +75,7 @@ private:
   Term unary(const clang::UnaryOperator &E);
   Term binary(const clang::BinaryOperator &E);
   Term arithmetic(clang::BinaryOperatorKind Code, const Term &A, const Term &B);
+  Term shift(Op Code, const Term &Value, const Term &Count);
   Term call(const clang::CallExpr &E);
   Term stringMethod(const clang::CallExpr &E, const clang::FunctionDecl &Callee, const Term &Text);
   std::optional<Term> stdLibraryCall(const clang::FunctionDecl &Callee, const Terms &Args);

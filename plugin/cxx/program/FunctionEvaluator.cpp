@@ -25,6 +25,8 @@ void FunctionEvaluator::include(const FunctionEvaluator &Other) {
 Term FunctionEvaluator::call(const Term &Call) const {
   if (const auto Known = Results.find(Call); Known != Results.end())
     return Known->second;
+  if (Call.name() == Less && Call.arity() == 2 && !Functions.contains(Call.name()))
+    return Results[Call] = Symbols->Values.evaluateOrder(Call);
   const auto Callee = Functions.find(Call.name());
   return Results[Call] = Callee != Functions.end() ? Callee->second->evaluate(Call, Evaluator)
                                                    : Symbols->Values.evaluateProjection(Call);

@@ -299,6 +299,9 @@ Term RuleReader::operation(const Node &Operation) {
     const Term Equal = both(negation(IsNaN), Term::operation(Op::Eq, Domain, std::move(Args)));
     return Code == Op::Eq ? Equal : negation(Equal);
   }
+  if ((isOrdering(Code) || Code == Op::Min || Code == Op::Max) && Domain.is(TypeKind::Opaque) &&
+      Symbols.Values.isTotallyOrdered(Symbols.Types.source(Domain)))
+    return Term::operation(Code, Type::ordered(Domain.Spelling), std::move(Args));
   return Term::operation(Code, Domain, std::move(Args));
 }
 

@@ -162,26 +162,31 @@ Term shiftLeft(const Term &Value, const Term &Count) {
   // unsigned.
   const Type Unsigned = Type::integer(Value.type().Bits, false);
   const std::optional<Int> Factor = powerOfTwo(Count, Unsigned);
-  if (!Factor)
-    return {};
-  return convert(withConstant(Op::Mul, convert(Value, Unsigned), *Factor), Value.type());
+  const Term Bits = convert(Value, Unsigned);
+  return convert(Factor
+                     ? withConstant(Op::Mul, Bits, *Factor)
+                     : Term::operation(Op::ShiftLeft, Unsigned, {Bits, convert(Count, Unsigned)}),
+                 Value.type());
 }
 
 Term shiftRight(const Term &Value, const Term &Count) {
   const std::optional<Int> Divisor = powerOfTwo(Count, Value.type());
-  return Divisor ? withConstant(Op::FloorDiv, Value, *Divisor) : Term();
+  return Divisor
+             ? withConstant(Op::FloorDiv, Value, *Divisor)
+             : Term::operation(Op::ShiftRight, Value.type(), {Value, convert(Count, Value.type())});
 }
 
 Term bitwiseAnd(const Term &A, const Term &B) {
   const Term &Mask = B.isLiteral() ? B : A;
   const Term &Value = B.isLiteral() ? A : B;
+  Term General = Term::operation(Op::BitAnd, A.type(), {A, B});
   if (!Mask.isLiteral() || Mask.intValue() <= 0)
-    return {};
-  // The mask must be one run of bits: Lowest * (Span - 1), with both a power of two.
+    return General;
+  // Arithmetic needs a mask that is one run of bits: Lowest * (Span - 1), with both a power of two.
   const Int Lowest = Int{1} << std::countr_zero(static_cast<uint64_t>(Mask.intValue()));
   const Int Span = Mask.intValue() / Lowest + 1;
   if ((Span & (Span - 1)) != 0 || !Value.type().fits(Span))
-    return {};
+    return General;
   const Term Field = withConstant(Op::Mod, withConstant(Op::FloorDiv, Value, Lowest), Span);
   return withConstant(Op::Mul, Field, Lowest);
 }

@@ -32,7 +32,8 @@ Term either(const Term &A, const Term &B);
 /// `Condition ? Then : Else`. A null branch is one that is never taken.
 Term choice(const Term &Condition, const Term &Then, const Term &Else);
 
-/// Bit operations on an integer, where arithmetic expresses them exactly; otherwise null.
+/// Bit operations on an integer, as arithmetic where a constant allows that. A count must be below
+/// the width, and not negative.
 Term shiftLeft(const Term &Value, const Term &Count);
 Term shiftRight(const Term &Value, const Term &Count);
 Term bitwiseAnd(const Term &A, const Term &B);

@@ -39,6 +39,12 @@ public:
   /// literal.
   Term evaluateProjection(const Term &Call);
 
+  /// Whether the comparisons of \p Ty are a total order, in which `==` is equality: its `<=>` is
+  /// defaulted, and its members are integers, enums, strings or other such types.
+  bool isTotallyOrdered(clang::QualType Ty) const;
+  /// Evaluates a call of `SourceEvaluator::Less` on literals of such a type, or returns null.
+  Term evaluateOrder(const Term &Call);
+
   /// Returns a digest that changes whenever the samples of an opaque type, or the equality of its
   /// values, may have changed.
   std::string digest(const Type &Ty);
@@ -84,6 +90,10 @@ private:
   std::optional<bool> equal(const clang::APValue &A, const clang::APValue &B, clang::QualType Ty);
   std::optional<bool> equalObjects(const clang::APValue &A, const clang::APValue &B,
                                    clang::QualType Ty);
+
+  // Ordering.cpp
+  /// The sign of `A <=> B`, for a type that `isTotallyOrdered`.
+  std::optional<int> order(const clang::APValue &A, const clang::APValue &B, clang::QualType Ty);
 
   std::optional<clang::APValue> run(const clang::FunctionDecl &Callee,
                                     llvm::ArrayRef<clang::APValue> Args);

@@ -94,7 +94,8 @@ Shape ShapeEvaluator::compute(const Term &T, Shapes &Values) {
     return N.isLiteral() && Type::number().includes(N.domain());
   };
   Meter::require(Args.front().isExact() && Args.back().isExact() && IsNumber(A) && IsNumber(B) &&
-                 (!T.domain().is(TypeKind::Integer) || !T.has(OpTrait::Divides)) &&
+                 (!T.domain().is(TypeKind::Integer) ||
+                  (!T.has(OpTrait::Divides) && !T.has(OpTrait::IntegersOnly))) &&
                  (!T.has(OpTrait::Divides) || B.intValue() != 0));
   if (T.is(Op::Cast))
     return Args[0];
@@ -123,6 +124,11 @@ Shape ShapeEvaluator::computeInteger(const Term &T, const Shapes &Args) {
   const Trend B = Operand(Args.size() - 1);
   if (T.has(OpTrait::Divides) && B.mayBeZero())
     doubt();
+  Meter::require(!T.is(Op::PopCount) || A.range().Low >= 0);
+  // Prolog runs out of memory on a shift that is far enough to the left.
+  constexpr Int MaxShift = 1000;
+  if (Domain.Bits == 0 && (T.is(Op::ShiftLeft) || T.is(Op::ShiftRight)))
+    Meter::require(T.is(Op::ShiftLeft) ? B.range().High < MaxShift : B.range().Low > -MaxShift);
   const Trend Result = Trend::compute(T.op(), A, B);
 
   const Interval Whole = Interval::of(Domain);

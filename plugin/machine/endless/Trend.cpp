@@ -113,6 +113,21 @@ Trend Trend::divide(Op Code, const Trend &A, const Trend &B) {
   return Trend({Divided(A.Range.Low), Divided(A.Range.High)});
 }
 
+Trend Trend::ofBits(Op Code, const Trend &A, const Trend &B) {
+  if (A.constant() && B.constant())
+    if (const std::optional<Int> Value = computeOnIntegers(Code, A.Range.Low, B.Range.Low);
+        Value && magnitude(*Value) < Infinite)
+      return line(*Value);
+  const bool AreNatural = A.Range.Low >= 0 && B.Range.Low >= 0;
+  if (Code == Op::BitAnd && (A.Range.Low >= 0 || B.Range.Low >= 0))
+    return Trend({0, std::min(A.Range.Low >= 0 ? A.Range.High : Infinite,
+                              B.Range.Low >= 0 ? B.Range.High : Infinite)});
+  if (!AreNatural || Code == Op::ShiftLeft)
+    return Trend({AreNatural ? 0 : -Infinite, Infinite});
+  return Trend(
+      {0, Code == Op::BitOr || Code == Op::BitXor ? (A.Range + B.Range).High : A.Range.High});
+}
+
 Trend Trend::compute(Op Code, const Trend &A, const Trend &B) {
   switch (static_cast<ArithmeticOp>(Code)) {
   case ArithmeticOp::Add:
@@ -140,6 +155,15 @@ Trend Trend::compute(Op Code, const Trend &A, const Trend &B) {
     return compute(Op::Max, A, A.times(-1)).suchThat(Op::Ge, line(0));
   case ArithmeticOp::Cast:
     return A;
+  case ArithmeticOp::BitNot:
+    return line(-1) - A;
+  case ArithmeticOp::BitAnd:
+  case ArithmeticOp::BitOr:
+  case ArithmeticOp::BitXor:
+  case ArithmeticOp::ShiftLeft:
+  case ArithmeticOp::ShiftRight:
+  case ArithmeticOp::PopCount:
+    return ofBits(Code, A, B);
   }
   wrongOpClass();
 }

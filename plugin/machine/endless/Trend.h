@@ -61,6 +61,7 @@ private:
   Interval offsetFrom(Int OtherSlope) const;
   bool isLine() const { return Offset.Low == Offset.High; }
   Trend times(Int Factor) const;
+  static Trend ofBits(Op Code, const Trend &A, const Trend &B);
   static Trend divide(Op Code, const Trend &A, const Trend &B);
 
   Interval Range;

@@ -117,13 +117,14 @@ Name CxxFile::integerTest() {
   return IntegerTest;
 }
 
-Name CxxFile::floatFunction(const std::string &Wanted, const std::string &Result) {
-  Name &Identifier = FloatFunctions[Result];
+Name CxxFile::binaryFunction(const std::string &Wanted, const std::string &Operand,
+                             const std::string &Result) {
+  Name &Identifier = BinaryFunctions[Result];
   if (Identifier.empty()) {
     Identifier = identifier(Wanted, "");
-    FunctorText += "inline constexpr chr::function<" + cxxString(Identifier.str()) +
-                   ", [](double x, double y) {\n  return " + Result + ";\n}> " + Identifier.str() +
-                   ";\n";
+    FunctorText += "inline constexpr chr::function<" + cxxString(Identifier.str()) + ", [](" +
+                   Operand + " x, " + Operand + " y) {\n  return " + Result + ";\n}> " +
+                   Identifier.str() + ";\n";
   }
   return Identifier;
 }

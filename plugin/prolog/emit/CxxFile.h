@@ -14,8 +14,9 @@ public:
   Name effect(const std::string &Wanted, const std::string &Definition);
   /// The function that says whether a ground term is an integer.
   Name integerTest();
-  /// A function of the doubles `x` and `y`, whose value is the expression \p Result.
-  Name floatFunction(const std::string &Wanted, const std::string &Result);
+  /// A function of `x` and `y`, both of the type \p Operand, whose value is \p Result.
+  Name binaryFunction(const std::string &Wanted, const std::string &Operand,
+                      const std::string &Result);
   /// The identifier of the constraint \p F; empty if it has not been declared.
   Name identifierOf(const Functor &F) const;
   /// Asks for one of the printers of CxxOutput.h.
@@ -34,7 +35,7 @@ private:
   std::map<std::string, Name> Effects;
   std::set<Name> Variables;
   Name IntegerTest;
-  std::map<std::string, Name> FloatFunctions;
+  std::map<std::string, Name> BinaryFunctions;
   std::set<std::string_view> Printers;
   std::string ConstraintText;
   std::string FunctorText;

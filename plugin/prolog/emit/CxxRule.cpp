@@ -21,6 +21,7 @@ bool computes(const Term &T) { return T.isOperation() && evaluatesOperands(T.op(
 bool testsBinding(const Term &T) { return T.is(Op::IsNonvar) || T.is(Op::IsGround); }
 bool testsForNumber(const Term &T) { return T.is(Op::IsInteger) || T.is(Op::IsNumber); }
 bool isConnective(const Term &T) { return T.is(Op::And) || T.is(Op::Or) || T.is(Op::Not); }
+bool combinesBits(const Term &T) { return T.is(Op::BitAnd) || T.is(Op::BitOr) || T.is(Op::BitXor); }
 bool isDivision(const Term &T) { return T.has(OpTrait::Divides); }
 /// Whether \p T is a division whose divisor may be zero.
 bool mayDivideByZero(const Term &T) { return isDivision(T) && !T.arg(1).isLiteral(); }
@@ -246,7 +247,8 @@ private:
   }
 
   Term arithmetic(const Term &T) {
-    if (!T.has(OpTrait::InDsl) && !T.is(Op::Cast) && !T.is(Op::FloorDiv))
+    if (!T.has(OpTrait::InDsl) && !T.is(Op::Cast) && !T.is(Op::FloorDiv) && !T.is(Op::BitNot) &&
+        !combinesBits(T))
       refuse(T, "is a function that the DSL lacks; a chr::function can compute it");
     Terms Args;
     for (const Term &Arg : T.args()) {
@@ -268,21 +270,30 @@ private:
     if (const std::optional<Int> Value = constant(T); Value && !T.hasVariables())
       return Term::integer(*Value);
     // The DSL's `==` and `!=` are numeric only if no operand is a term or may be unbound.
-    if (T.is(Op::Cast) || T.is(Op::Eq) || T.is(Op::Ne))
+    if (T.is(Op::Cast) || T.is(Op::Eq) || T.is(Op::Ne) || combinesBits(T))
       for (Term &Arg : Args)
         if (Arg.isVariable() && !isKnownNumber(Arg))
           Arg = asNumber(Arg);
     if (T.is(Op::Cast))
       return Args[0];
+    if (T.is(Op::BitNot))
+      return Term::operation(Op::Sub, T.domain(), {Term::integer(-1), Args[0]});
+    if (combinesBits(T)) {
+      const char *Wanted =
+          T.is(Op::BitAnd) ? "and_bits" : (T.is(Op::BitOr) ? "or_bits" : "xor_bits");
+      const std::string Result = "x " + std::string(infoOf(T.op()).Cxx) + " y";
+      return Term::call(File.binaryFunction(Wanted, "std::int64_t", Result), T.domain(),
+                        std::move(Args));
+    }
     // Of a NaN and a number, Prolog gives the number, and the DSL its first operand.
     if (Floats && (T.is(Op::Min) || T.is(Op::Max))) {
       if (Args[1].isLiteral())
         std::swap(Args[0], Args[1]);
       if (!Args[0].isLiteral())
-        return Term::call(T.is(Op::Min)
-                              ? File.floatFunction("float_min", "x != x || y < x ? y : x")
-                              : File.floatFunction("float_max", "x != x || y > x ? y : x"),
-                          Type::floating(), std::move(Args));
+        return Term::call(
+            T.is(Op::Min) ? File.binaryFunction("float_min", "double", "x != x || y < x ? y : x")
+                          : File.binaryFunction("float_max", "double", "x != x || y > x ? y : x"),
+            Type::floating(), std::move(Args));
     }
     Term Result =
         T.is(Op::FloorDiv) ? floorDivision(Args[0], Args[1]) : T.withArgs(std::move(Args));

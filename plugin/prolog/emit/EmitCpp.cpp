@@ -42,9 +42,9 @@ static std::string cxxHints(const Program &Source,
   };
   std::string Text;
   const auto Add = [&Text](const std::string &Member) { Text += "    chr::" + Member + ",\n"; };
-  // The invariants, inputs and examples are written apart.
+  // The invariants, inputs and examples are written apart. Argument types are not carried over.
   const auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent,
-               InOrder, Inputs, Examples] = Source.Declared;
+               InOrder, Inputs, Examples, ArgumentTypes] = Source.Declared;
   for (const std::vector<RuleId> &Order : Orders)
     Add("order" + List(Order));
   for (const Tactic &T : Tactics)

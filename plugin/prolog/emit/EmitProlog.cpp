@@ -99,9 +99,9 @@ static std::string hints(const Program &Source, const std::vector<std::string> &
   for (RuleId Id = 0; Id < Labels.size(); ++Id)
     if (const Part Hint = Source.Rules[Id].Hint; Hint != Part::Unspecified)
       Add((Hint == Part::Inductive ? "inductive(" : "coinductive(") + List({Id}) + ")");
-  // The invariants, inputs and examples are written apart.
+  // The invariants, inputs and examples are written apart. Argument types are not carried over.
   const auto &[Invariants, Orders, Tactics, AllowedConflicts, AssumedTerminating, AssumeConfluent,
-               InOrder, Inputs, Examples] = Source.Declared;
+               InOrder, Inputs, Examples, ArgumentTypes] = Source.Declared;
   for (const std::vector<RuleId> &Order : Orders)
     if (!Order.empty())
       Add("order(" + List(Order) + ")");

@@ -32,6 +32,16 @@ void Lowering::body(const Term &Written, Terms &Out) {
   }
 }
 
+/// The goal `compare(Order, A, B)` as an if-then-else that binds `Order`.
+static Term compareByCases(const Term &Goal) {
+  const auto Gives = [&Goal](const char *Order) { return make("=", {Goal.arg(0), make(Order)}); };
+  const auto Case = [&](const char *Test, const char *Order, const Term &Otherwise) {
+    return make(";",
+                {make("->", {make(Test, {Goal.arg(1), Goal.arg(2)}), Gives(Order)}), Otherwise});
+  };
+  return Case("@<", "<", Case("@>", ">", Gives("=")));
+}
+
 /// Appends the IR for \p Goal to \p Out. Returns false if the IR cannot express it exactly.
 bool Lowering::tell(const Term &Goal, Terms &Out) {
   if (File.Declared.find(Goal) != nullptr) {
@@ -59,6 +69,9 @@ bool Lowering::tell(const Term &Goal, Terms &Out) {
     const Term Operation = Known.arithmetic(Sum);
     return Operation && Operation.arg(1).type().is(TypeKind::Integer) && tell(Sum, Out);
   }
+  if (is(Goal, "compare", 3) && Goal.arg(0).isVariable() && Known.hasFresh(Goal.arg(0)) &&
+      Known.isGround(Goal.arg(1)) && Known.isGround(Goal.arg(2)))
+    return tell(compareByCases(Goal), Out);
   if (isAnyOf(Goal, {"when", "freeze"}, 2))
     return tellDelayed(Goal, Out);
   if (isAnyOf(Goal, {"=", "unify_with_occurs_check"}, 2)) {

@@ -317,6 +317,27 @@ std::map<Name, Terms> Declarations::samples() const {
   return All;
 }
 
+std::vector<ArgumentType> Declarations::argumentTypes() const {
+  std::vector<ArgumentType> All;
+  for (size_t Id = 0; Id < Constraints.size(); ++Id) {
+    const auto Arity = static_cast<uint32_t>(Arguments[Id].size());
+    for (uint32_t Place = 0; Place < Arity; ++Place) {
+      const Parameter &Held = Constraints[Id].Parameters[Place];
+      const Term Expanded = expand(Arguments[Id][Place].TypeName);
+      const Terms Constants = enumerated(Expanded);
+      const auto IsUnclear = [](const Term &T) {
+        return T.isVariable() || isInexact(T) || isFloat(T);
+      };
+      const bool IsNatural =
+          isAnyOf(Expanded, {"natural", "dense_int"}, 0) && Held.Ty == Type::integer();
+      if (Held.Ground && (IsNatural || !Constants.empty()) &&
+          std::none_of(Constants.begin(), Constants.end(), IsUnclear))
+        All.push_back({Constraints[Id].Symbol, Arity, Place, Constants});
+    }
+  }
+  return All;
+}
+
 Terms Declarations::written() const {
   Terms All;
   for (size_t I = 0; I < Constraints.size(); ++I) {

@@ -28,6 +28,8 @@ public:
   /// Small values of each argument that has a `--->` type or `float`, under the key
   /// `name/arity:index`.
   std::map<Name, Terms> samples() const;
+  /// The types `natural` and `dense_int`, and the enumerations, of the ground arguments.
+  std::vector<ArgumentType> argumentTypes() const;
   /// The declarations and the types, as written.
   Terms written() const;
   /// The constraint of \p Atom with its modes as written, such as `find(+, -)`.

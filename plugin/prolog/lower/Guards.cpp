@@ -274,6 +274,14 @@ Term Lowering::decideComparison(const Term &Goal) {
   return isAnyOf(Goal, {"@<", "@>"}, 2) ? Less : negation(Less);
 }
 
+/// The comparison that `compare/3` tests, if its first argument is an order. Otherwise null.
+static Term asComparison(const Term &Goal) {
+  if (!is(Goal, "compare", 3) || !isAnyOf(Goal.arg(0), {"<", "=", ">"}, 0))
+    return {};
+  const std::string &Order = Goal.arg(0).name().str();
+  return make(Order == "=" ? "==" : "@" + Order, {Goal.arg(1), Goal.arg(2)});
+}
+
 Term Lowering::decide(const Term &Written) {
   const Term Goal = File.Code.unqualified(Written);
   if (!Goal.isCompound() || !spend(Known.size() + Goal.size()) || Known.hasFresh(Goal) ||
@@ -297,6 +305,8 @@ Term Lowering::decide(const Term &Written) {
     if (comparisonOf(Goal) ||
         isAnyOf(Goal, {"is", "=", "==", "\\=", "\\==", "@<", "@>", "@=<", "@>="}, 2))
       return decideComparison(Goal);
+    if (const Term Comparison = asComparison(Goal))
+      return decideComparison(Comparison);
     if (isAnyOf(Goal, {"var", "nonvar"}, 1))
       return Known.isNonvar(Goal.arg(0)) ? Term::boolean(is(Goal, "nonvar", 1)) : Term();
     if (isMonotonicTypeTest(Goal)) {

@@ -135,8 +135,6 @@ Term VariableFacts::expression(const Term &T) const {
   Type Domain = Kind == Numeric::Integral ? Type::integer() : domainOf(Args);
   if (Kind == Numeric::Floating && Code)
     Domain = Type::number();
-  if (Code)
-    return Term::operation(*Code, Domain, std::move(Args));
   const bool Natural = T.arity() == 2 && prolog::isInteger(Args[1]) && Args[1].intValue() >= 0;
   if (isAnyOf(T, {"**", "^"}, 2) && Args[1] == Term::integer(2) && Args[0].isVariable() &&
       Domain.is(TypeKind::Integer))
@@ -144,6 +142,8 @@ Term VariableFacts::expression(const Term &T) const {
   if (isAnyOf(T, {"<<", ">>"}, 2) && Natural && Args[1].intValue() < 62)
     return Term::operation(is(T, "<<", 2) ? Op::Mul : Op::FloorDiv, Domain,
                            {Args[0], Term::integer(Int{1} << Args[1].intValue())});
+  if (Code)
+    return Term::operation(*Code, Domain, std::move(Args));
   if (Kind == Numeric::Rounding && Domain.is(TypeKind::Integer))
     return Term::operation(Op::Cast, Domain, std::move(Args));
   // The other functions are known only by their values, which the evaluator gives.

@@ -27,11 +27,6 @@ struct Function {
 
 Int magnitude(Int A) { return A < 0 ? -A : A; }
 Integer product(Int A, Int B) { return computeOnIntegers(Op::Mul, A, B); }
-Integer shift(Int A, Int Left) {
-  if (Left < 0)
-    return computeOnIntegers(Op::FloorDiv, A, Int{1} << std::min<Int>(-Left, 100));
-  return product(A, Int{1} << std::min<Int>(Left, 100));
-}
 Integer power(Int Base, Int Exponent) {
   if (magnitude(Base) == 1)
     return Exponent % 2 == 0 ? 1 : Base;
@@ -79,14 +74,6 @@ const Functions &functions() {
       {{"**", 2}, {Generic, power, [](D A, D B) { return std::pow(A, B); }}},
       {{"^", 2}, {Generic, power, [](D A, D B) { return std::pow(A, B); }}},
       {{"gcd", 2}, {Integral, greatestDivisor}},
-      {{"<<", 2}, {Integral, shift}},
-      {{">>", 2}, {Integral, [](Int A, Int B) { return shift(A, -B); }}},
-      // NOLINTBEGIN(bugprone-signed-bitwise,hicpp-signed-bitwise): Prolog's are two's complement.
-      {{"/\\", 2}, {Integral, [](Int A, Int B) { return Integer(A & B); }}},
-      {{"\\/", 2}, {Integral, [](Int A, Int B) { return Integer(A | B); }}},
-      {{"xor", 2}, {Integral, [](Int A, Int B) { return Integer(A ^ B); }}},
-      // NOLINTEND(bugprone-signed-bitwise,hicpp-signed-bitwise)
-      {{"\\", 1}, {Integral, [](Int A, Int) { return Integer(-A - 1); }}},
       {{"msb", 1}, {Integral, highestBit}},
       {{"truncate", 1}, {Rounding, identity, [](D A, D) { return std::trunc(A); }}},
       {{"integer", 1}, {Rounding, identity, [](D A, D) { return std::round(A); }}},
@@ -130,7 +117,6 @@ const Functions &functions() {
       {{"eval", 1}, {Floating}},
       {{"lcm", 2}, {Integral}},
       {{"lsb", 1}, {Integral}},
-      {{"popcount", 1}, {Integral}},
       {{"getbit", 2}, {Integral}},
       {{"powm", 3}, {Integral}},
       {{"ceil", 1}, {Rounding}},

@@ -66,6 +66,15 @@ std::optional<Verdict> Narrator::history() const {
   return Analysis.History.value_or(Verdict::Unknown);
 }
 
+static std::string argumentTypeText(const ArgumentType &Declared, const Printer &Code) {
+  std::string Values;
+  for (const Term &Constant : Declared.Constants)
+    Values += (Values.empty() ? "one of " : ", ") + Code.term(Constant);
+  return "argument " + std::to_string(Declared.Place + 1) + " of '" + Declared.Of.str() + "/" +
+         std::to_string(Declared.Arity) + "' is " +
+         (Declared.isNatural() ? "not negative" : Values);
+}
+
 Note Narrator::assumption(const Assumption &A) const {
   const auto Plain = [this](std::string Text) { return Note{Source.Loc, std::move(Text)}; };
   switch (A.Form) {
@@ -89,6 +98,9 @@ Note Narrator::assumption(const Assumption &A) const {
     return Plain("program " + named(A.Subject) + " is confluent, as 'assume_confluent' says");
   case Assumption::Kind::Terminating:
     return Plain("the rules marked inductive terminate, as 'assume_terminating' says");
+  case Assumption::Kind::DeclaredType:
+    return Plain("in every query, " +
+                 argumentTypeText(Source.Declared.ArgumentTypes[A.Index], Code) + ", as declared");
   case Assumption::Kind::Invariant:
     const Invariant &Declared = Source.Declared.Invariants[A.Index];
     const std::string Text = Code.invariant(Declared);

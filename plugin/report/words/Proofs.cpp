@@ -74,7 +74,7 @@ static std::string weightText(const Measure::Weight &W, bool OfSizes,
 
 std::string Narrator::measure(const Measure &M) const {
   if (M.Form == Measure::Kind::Selection)
-    return "no new integer is computed, and " + rules(M.Strict) + " can move the arguments of '" +
+    return "no new value is computed, and " + rules(M.Strict) + " can move the arguments of '" +
            M.Weights.front().Symbol.str() + "' only one way";
   if (M.Form == Measure::Kind::Ascent) {
     std::vector<std::string> Symbols;

@@ -9,7 +9,7 @@ using Kind = Assumption::Kind;
 
 std::string describe(const Assumption &A) {
   const std::string Label = serialization::nameOf(A.Form);
-  if (A.Form == Kind::Invariant)
+  if (A.Form == Kind::Invariant || A.Form == Kind::DeclaredType)
     return Label + " " + std::to_string(A.Index + 1);
   return A.Subject.empty() ? Label : Label + " " + inQuotes(A.Subject);
 }

@@ -1,6 +1,7 @@
-// Measures of the kind `Selection`. Rules that only pass integers on meet finitely many in one
+// Measures of the kind `Selection`. Rules that only pass values on meet finitely many in one
 // derivation, so any order on those is well-founded, and so are the tuples and multisets over it.
 #include "theory/Conditions.h"
+#include "theory/TermOrder.h"
 #include "verify/proof/Termination.h"
 
 namespace chrconf::verify {
@@ -28,22 +29,23 @@ static bool onlySelects(const ClassifiedClause &C) {
 }
 
 /// The condition that the tuple of \p New comes before that of \p Old.
-static Term precedes(const Term &New, const Term &Old, const Measure::Weight &W) {
+static Term precedes(const Term &New, const Term &Old, const Measure::Weight &W, bool AnyValues) {
   Terms Ties;
   Terms Ways;
   for (const size_t Key : keysOf(W)) {
     const Terms Sides = {New.arg(Key), Old.arg(Key)};
-    if (!every(Sides, isBoundInteger))
+    if (!every(Sides, isBoundInteger) && !(AnyValues && every(Sides, std::mem_fn(&Term::isGround))))
       return Term::boolean(false);
     const Term Wins =
-        Term::operation(W.Arguments[Key] > 0 ? Op::Lt : Op::Gt, Type::integer(), Sides);
+        W.Arguments[Key] > 0 ? comesBefore(Sides[0], Sides[1]) : comesBefore(Sides[1], Sides[0]);
     Ways.push_back(allOf(joined(Ties, {Wins})));
     Ties.push_back(same(Sides[0], Sides[1]));
   }
   return anyOf(Ways);
 }
 
-Change changeInSelection(Session &Run, const Measure &Level, const ClassifiedClause &C) {
+Change changeInSelection(Session &Run, const Measure &Level, const ClassifiedClause &C,
+                         bool BuildsTerms) {
   require(Level.Weights.size() == 1 && !Level.Anchor, "a selection has one weight and no anchor");
   require(onlySelects(C), Run.rule(C.Rule) + " computes new integers");
   const Measure::Weight &W = Level.Weights[0];
@@ -61,9 +63,13 @@ Change changeInSelection(Session &Run, const Measure &Level, const ClassifiedCla
     else
       Old.erase(Twin);
   }
+  const auto HasAnyValues = [&](const Term &Atom) {
+    const std::vector<Parameter> &Places = Run.Source.findConstraint(Atom)->Parameters;
+    return !BuildsTerms && every(keysOf(W), [&](size_t Key) { return Places[Key].Ground; });
+  };
   for (const Term &Atom : New)
     if (!some(Old, [&](const Term &T) {
-          return Run.Logic.entails(C.Guard, Run.simplify(precedes(Atom, T, W)));
+          return Run.Logic.entails(C.Guard, Run.simplify(precedes(Atom, T, W, HasAnyValues(Atom))));
         }))
       return Change::MayRise;
   return Old.empty() ? Change::DoesNotRise : Change::Falls;

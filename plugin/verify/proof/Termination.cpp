@@ -25,6 +25,13 @@ bool mayGrowATerm(const Term &Goal) {
          (Goal.is(Op::Test) || (Goal.is(Op::Same) && !some(Goal.args(), IsLeaf)));
 }
 
+/// Whether \p Goal, an atom or a built-in, holds a term that is built around a variable.
+bool buildsTerm(const Term &Goal) {
+  return some(Goal.args(), [](const Term &Arg) {
+    return anySubterm(Arg, [](const Term &T) { return T.isCompound() && T.hasVariables(); });
+  });
+}
+
 /// How far a step lowers the sum of weights: a constant, plus a multiple of each variable's size.
 struct Drop {
   Int Constant = 0;
@@ -66,14 +73,14 @@ Change changeInSize(const Measure &Level, const ClassifiedClause &C, bool TermsG
 }
 
 Change changeIn(Session &Run, const Measure &Level, const std::optional<Levelling> &Ascent,
-                const ClassifiedClause &C, bool TermsGrow) {
+                const ClassifiedClause &C, bool TermsGrow, bool BuildsTerms) {
   switch (Level.Form) {
   case Measure::Kind::Size:
     return changeInSize(Level, C, TermsGrow);
   case Measure::Kind::Integer:
     return changeInRanks(Run, Level, C);
   case Measure::Kind::Selection:
-    return changeInSelection(Run, Level, C);
+    return changeInSelection(Run, Level, C, BuildsTerms);
   case Measure::Kind::Ascent:
     require(Ascent.has_value(), "it is a distance, but no step has a level");
     return changeInDistances(Run, *Ascent, Level, C);
@@ -90,6 +97,8 @@ void checkLevel(Session &Run, const Measure &Level, const std::optional<Levellin
         Live.push_back(&C);
   Run.Work.spend(Rules.size() + Level.Weights.size() * Run.Source.Constraints.size() / 16);
   const bool TermsGrow = mayGrowTerms(Run, Rules);
+  const bool BuildsTerms = some(
+      Live, [](const ClassifiedClause *C) { return some(joined(C->Added, C->Goals), buildsTerm); });
   if (Level.Form == Measure::Kind::Size) {
     require(!Level.Anchor, "a size has no anchor");
     for (const Measure::Weight &W : Level.Weights)
@@ -98,7 +107,7 @@ void checkLevel(Session &Run, const Measure &Level, const std::optional<Levellin
   const RuleSet Strict(Level.Strict.begin(), Level.Strict.end());
   for (const ClassifiedClause *C : Live) {
     Run.Work.spend(8 + (C->Heads.size() + C->Added.size()) * (1 + Level.Weights.size() / 16));
-    const Change Effect = changeIn(Run, Level, Ascent, *C, TermsGrow);
+    const Change Effect = changeIn(Run, Level, Ascent, *C, TermsGrow, BuildsTerms);
     if (Effect == Change::MayRise)
       throw Rejection{Run.rule(C->Rule) + " may raise it"};
     if (Effect == Change::DoesNotRise && Strict.contains(C->Rule))

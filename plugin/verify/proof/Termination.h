@@ -20,7 +20,8 @@ enum class Change : uint8_t { MayRise, DoesNotRise, Falls };
 
 /// For measures of the kinds `Integer` and `Selection`.
 Change changeInRanks(Session &Run, const Measure &Level, const ClassifiedClause &C);
-Change changeInSelection(Session &Run, const Measure &Level, const ClassifiedClause &C);
+Change changeInSelection(Session &Run, const Measure &Level, const ClassifiedClause &C,
+                         bool BuildsTerms);
 
 /// Null if \p Level has no weight for the symbol of \p Atom.
 const Measure::Weight *weightOf(const Measure &Level, const Term &Atom);

@@ -27,7 +27,7 @@ void expectFoldsAsItRuns(Op Code, const Type &Domain, const Terms &Args) {
 /// Whether the exact result of \p Code is outside the 8-bit type \p Ty for some operands within it.
 bool leaves(Op Code, const Type &Ty) {
   for (Int A = 0; A < 256; ++A)
-    for (Int B = 0; B < (Code == Op::FloorDiv ? 128 : 256); ++B)
+    for (Int B = 0; B < (Code == Op::FloorDiv || Code == Op::ShiftRight ? 128 : 256); ++B)
       if (!Ty.fits(computeOnIntegers(Code, Ty.wrap(A), Ty.wrap(B)).value_or(0)))
         return true;
   return false;
@@ -57,8 +57,7 @@ TEST(Fold, AgreesWithTheMachineOnEveryOperator) {
     for (const Op Code : Codes)
       for (const Term &L : valuesOf(Domain))
         for (const Term &R : valuesOf(Domain))
-          expectFoldsAsItRuns(Code, Domain,
-                              Code == Op::Neg || Code == Op::Abs ? Terms{L} : Terms{L, R});
+          expectFoldsAsItRuns(Code, Domain, infoOf(Code).Arity == 1 ? Terms{L} : Terms{L, R});
   }
 }
 

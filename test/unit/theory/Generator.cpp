@@ -96,7 +96,7 @@ Term Generator::expression(const Type &Ty, unsigned Depth) {
   const Op Code = !Ty.is(TypeKind::String) && below(2) == 0 ? among<Op>({Op::Add, Op::Sub})
                                                             : among(operatorsOf(Ty));
   Terms Args = {expression(Ty, Depth - 1)};
-  if (Code != Op::Neg && Code != Op::Abs)
+  if (infoOf(Code).Arity == 2)
     Args.push_back(expression(Ty, Depth - 1));
   return Term::operation(Code, Ty, std::move(Args));
 }

@@ -1,6 +1,9 @@
 #include "Oracle.h"
 
+#include <algorithm>
 #include <cmath>
+#include <functional>
+#include <optional>
 
 namespace chrconf::test {
 
@@ -83,6 +86,14 @@ T computed(Op Code, T L, T R) {
     if (R == 0)
       noValue(Fault::ZeroDivisor);
     return L / R;
+  case ArithmeticOp::BitAnd:
+  case ArithmeticOp::BitOr:
+  case ArithmeticOp::BitXor:
+  case ArithmeticOp::BitNot:
+  case ArithmeticOp::ShiftLeft:
+  case ArithmeticOp::ShiftRight:
+  case ArithmeticOp::PopCount:
+    noValue(); // `onBits` has those of integers.
   }
   wrongOpClass();
 }
@@ -92,6 +103,60 @@ Term onReals(Op Code, const Type &Ty, const Term &L, const Term &R) {
   if (isComparison(Code))
     return compared(Code, asReal<Real>(L), asReal<Real>(R));
   return Term::floating(computed(Code, asReal<Real>(L), asReal<Real>(R)), Ty);
+}
+
+Int half(Int Value) { return (Value - (Value % 2 != 0 ? 1 : 0)) / 2; }
+
+/// Combines two integers bit by bit, without the machine's own bit operations.
+template <typename Fn>
+Int bitByBit(Int L, Int R, Fn Combine) {
+  const Int Lowest = Combine(L % 2 != 0, R % 2 != 0) ? 1 : 0;
+  return half(L) == L && half(R) == R ? -Lowest : 2 * bitByBit(half(L), half(R), Combine) + Lowest;
+}
+
+/// The mathematical result of a bit operation, or none for another operator.
+std::optional<Int> onBits(Op Code, const Type &Ty, Int L, Int R) {
+  switch (Code) {
+  case Op::BitAnd:
+    return bitByBit(L, R, std::logical_and());
+  case Op::BitOr:
+    return bitByBit(L, R, std::logical_or());
+  case Op::BitXor:
+    return bitByBit(L, R, std::not_equal_to());
+  case Op::BitNot:
+    return bitByBit(L, L, [](bool Bit, bool) { return !Bit; });
+  case Op::PopCount:
+    if (L < 0)
+      noValue();
+    return L == 0 ? 0 : L % 2 + *onBits(Code, Ty, L / 2, R);
+  case Op::ShiftLeft:
+  case Op::ShiftRight: {
+    if (Ty.Bits != 0 && (R < 0 || R >= Ty.Bits))
+      noValue();
+    Int Left = Code == Op::ShiftLeft ? R : -R;
+    for (; Left < 0 && half(L) != L; ++Left)
+      L = half(L);
+    for (; Left > 0 && L != 0; --Left) {
+      if (std::fabs(static_cast<double>(L)) > 1e35)
+        noValue();
+      L = Ty.Signed ? 2 * L : truncated(2 * L, Ty);
+    }
+    return L;
+  }
+  default:
+    return std::nullopt;
+  }
+}
+
+/// The standard order, for the terms that the tests use: numbers, and then compounds by their
+/// arity, their name and their arguments.
+bool isBefore(const Term &L, const Term &R) {
+  if (!L.isCompound() || !R.isCompound())
+    return !L.isCompound() && (R.isCompound() || L.intValue() < R.intValue());
+  if (L.arity() != R.arity() || L.name() != R.name())
+    return std::pair(L.arity(), L.name().str()) < std::pair(R.arity(), R.name().str());
+  return std::lexicographical_compare(L.args().begin(), L.args().end(), R.args().begin(),
+                                      R.args().end(), isBefore);
 }
 
 struct Evaluator {
@@ -105,7 +170,8 @@ struct Evaluator {
       return Term::integer(truncated(static_cast<uint64_t>(L) * static_cast<uint64_t>(R), Ty), Ty);
     if (Code == Op::Mul && std::fabs(static_cast<double>(L) * static_cast<double>(R)) > 1e36)
       noValue();
-    Int Result = computed(Code, L, R);
+    const std::optional<Int> OfBits = onBits(Code, Ty, L, R);
+    Int Result = OfBits ? *OfBits : computed(Code, L, R);
     if ((Code == Op::FloorDiv || Code == Op::Mod) && (R > 0 ? Result * R > L : Result * R < L))
       --Result;
     if (Ty.Signed && Signed == Overflow::IsFault && truncated(Result, Ty) != Result)
@@ -147,6 +213,7 @@ struct Evaluator {
       noValue();
     switch (Ty.Kind) {
     case TypeKind::String:
+    case TypeKind::Opaque: // The tests order these by their spellings.
       if (isComparison(Code))
         return compared(Code, L.name().str(), R.name().str());
       return (R.name().str() < L.name().str()) == (Code == Op::Min) ? R : L;
@@ -191,6 +258,8 @@ struct Evaluator {
     case Op::IsInteger:
     case Op::IsNumber:
       return Term::boolean(isWhole(Args[0]) || (T.is(Op::IsNumber) && isReal(Args[0])));
+    case Op::Test:
+      return Term::boolean(isBefore(Args[0].arg(0), Args[0].arg(1)));
     case Op::IsAtom:
       return Term::boolean(Args[0].isCompound() && Args[0].arity() == 0);
     default:

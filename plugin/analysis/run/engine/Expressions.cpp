@@ -102,7 +102,9 @@ Term Expressions::compute(const Term &T) {
 Term Expressions::apply(const Term &T, Terms Args) {
   M.work().spend(2 * NewTerm);
   Folded Result;
-  if (!Budget::withinSize([&] { Result = fold(T.op(), T.domain(), Args); }))
+  if (T.domain().isOrderedOpaque())
+    Result = {foldOrdered(T.op(), Args, Rules.source().FrontEnd.Evaluator.get())};
+  else if (!Budget::withinSize([&] { Result = fold(T.op(), T.domain(), Args); }))
     stop(T.domain().Bits != 0 ? Run::Ending::Error : Run::Ending::Stuck, T, std::move(Args));
   if (!Result.Value)
     stop(Run::Ending::Stuck, T, std::move(Args));
