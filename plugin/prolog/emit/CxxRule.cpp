@@ -359,8 +359,9 @@ private:
     // A NaN is the same term as itself, which the DSL's `==` on floats does not say.
     if (OnlyTests && typeOf(Source).is(TypeKind::Float) && !Converted.isLiteral() &&
         !Other.isLiteral()) {
-      const Term Same = Term::call(File.floatFunction("same_float", "x == y || (x != x && y != y)"),
-                                   Type::boolean(), {Converted, Other});
+      const Term Same =
+          Term::call(File.binaryFunction("same_float", "double", "x == y || (x != x && y != y)"),
+                     Type::boolean(), {Converted, Other});
       return T.is(Op::Same) ? Same : Term::operation(Op::Not, {Same});
     }
     return T.withArgs(TargetFirst ? Terms{Other, Converted} : Terms{Converted, Other});
