@@ -95,7 +95,7 @@ struct Analyzer::Implementation {
     Context &Ctx = Analysis.Ctx;
     if (Out.Outcome == Verdict::Unknown && !Ctx.Source.Declared.ArgumentTypes.empty())
       runOnNewBudget(Ctx, {"within declared types", Ctx.WorkShares.withinTypes()},
-                     [&] { proveWithinTypes(Ctx, Out); });
+                     [&] { proveWithinTypes(Ctx, Analysis.Trace, Out); });
   }
 
   /// What the notes on a verdict about confluence offer and warn of.

@@ -32,7 +32,7 @@ static std::vector<uint32_t> keptTypes(Context &Ctx) {
   return Chosen;
 }
 
-void proveWithinTypes(Context &Ctx, Result &Out) {
+void proveWithinTypes(Context &Ctx, WorkTrace &Trace, Result &Out) {
   RuleIds All(Ctx.Source.Rules.size());
   std::iota(All.begin(), All.end(), 0);
   if (!Ctx.Source.Modules.empty() || !Ctx.unmodelled(All).empty())
@@ -41,7 +41,7 @@ void proveWithinTypes(Context &Ctx, Result &Out) {
   if (Chosen.empty())
     return;
   const Program Typed = withinTypes(Ctx.Source, Chosen);
-  Context Inner(Typed, Ctx);
+  Context Inner(Typed, Ctx.Config, Ctx.Logic.solver(), Ctx.Work, Trace);
   Refuter Refute(Inner);
   checkInvariants(Inner, Refute, Witnesses::None);
   ConfluenceResult Found = checkConfluence(Inner, Refute, Ctx.Config.Allowed, nullptr);
@@ -57,7 +57,7 @@ void proveWithinTypes(Context &Ctx, Result &Out) {
     Out.Assumptions.push_back({Assumption::Kind::DeclaredType, {}, Index});
   Out.Proved = std::move(Found.Proved);
   Out.Obstacles.clear();
-  Out.Diagrams.clear();
+  Out.Diagrams = std::move(Found.Diagrams);
 }
 
 } // namespace chrconf

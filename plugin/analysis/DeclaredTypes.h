@@ -11,6 +11,6 @@ namespace chrconf {
 
 /// Tries to prove the program of \p Ctx confluent with its argument types. If that succeeds, \p Out
 /// gets the verdict, the proof and its assumptions. Otherwise it is left as it is.
-void proveWithinTypes(Context &Ctx, Result &Out);
+void proveWithinTypes(Context &Ctx, WorkTrace &Trace, Result &Out);
 
 } // namespace chrconf

@@ -250,7 +250,8 @@ void validate(const Type &Ty) {
   else if (Ty.is(TypeKind::Float))
     require(Ty.Signed && (Ty.Bits == 32 || Ty.Bits == 64), "a floating type has a wrong width");
   else
-    require(Ty.Signed && Ty.Bits == 0, "a type that is no number has a width");
+    require((Ty.Signed || Ty.isOrderedOpaque()) && Ty.Bits == 0,
+            "a type that is no number has a width");
 }
 
 void validate(const Program &Source) {

@@ -23,6 +23,9 @@ static Folded foldIntegers(Op Code, const Type &Domain, Int A, Int B) {
   if ((Divides && B == 0) || (Code == Op::PopCount && A < 0) ||
       (Shifts && Domain.Bits != 0 && (B < 0 || B >= Domain.Bits)))
     return NoValue;
+  // A sample value for a count is often large, and that must not end a search.
+  if (Shifts && Domain.Signed && !computeOnIntegers(Code, A, B))
+    return NoValue;
   const Int Value = computeIn(Domain, Code, A, B);
   // A machine computes the quotient even for a remainder, and so may overflow.
   return {Term::integer(Value, Domain), Domain.fits(Divides ? A / B : Value)};

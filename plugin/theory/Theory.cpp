@@ -58,9 +58,13 @@ bool Theory::satisfies(const Bindings &Values, const Terms &Conditions, const Te
     Complete[V.id()] = Given ? Values[V.id()] : arbitraryValue(V);
   }
   // The last condition is the newest, and the likeliest to be false.
-  return std::all_of(Conditions.rbegin(), Conditions.rend(), [&](const Term &Condition) {
-    return Rewriter.instantiate(Condition, Complete).isTrue();
+  bool Holds = false;
+  Budget::withinSize([&] {
+    Holds = std::all_of(Conditions.rbegin(), Conditions.rend(), [&](const Term &Condition) {
+      return Rewriter.instantiate(Condition, Complete).isTrue();
+    });
   });
+  return Holds;
 }
 
 /// Tries the solver's recent solutions on \p Conditions. Successive questions are often alike.

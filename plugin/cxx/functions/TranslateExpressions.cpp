@@ -309,11 +309,11 @@ Term Translator::arithmetic(BinaryOperatorKind Code, const Term &A, const Term &
 Term Translator::shift(Op Code, const Term &Value, const Term &Count) {
   const Type Ty = Count.type();
   const Term Width = number(Value.type().Bits, Ty);
-  if (!Count.isLiteral())
+  if (Count.isLiteral() && (Count.intValue() < 0 || Count.intValue() >= Width.intValue()))
+    return escape();
+  if (!Count.isLiteral() && !isPlainlyBelow(Count, Width.intValue(), PathCondition))
     escapeIf(either(Ty.Signed ? arithmetic(BO_LT, Count, number(0, Ty)) : Term::boolean(false),
                     arithmetic(BO_GE, Count, Width)));
-  else if (Count.intValue() < 0 || Count.intValue() >= Width.intValue())
-    return escape();
   return Code == Op::ShiftLeft ? shiftLeft(Value, Count) : shiftRight(Value, Count);
 }
 

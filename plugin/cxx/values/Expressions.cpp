@@ -57,6 +57,30 @@ bool isAtZero(const Term &Condition, const Term &Value, bool Truth) {
   return false;
 }
 
+/// The values that an integer may have.
+struct ValueRange {
+  Int Least;
+  Int Greatest;
+
+  /// Keeps the values for which \p Condition may have the truth value \p Truth.
+  void narrow(const Term &Value, const Term &Condition, bool Truth) {
+    if (Condition.is(Op::Not) || Condition.is(Truth ? Op::And : Op::Or))
+      for (const Term &Part : Condition.args())
+        narrow(Value, Part, Truth != Condition.is(Op::Not));
+    if (!Condition.isOperation() || !isOrdering(Condition.op()) ||
+        !Condition.domain().is(TypeKind::Integer))
+      return;
+    const size_t Lesser = isLess(Condition.op()) == Truth ? 0 : 1;
+    const Term &Low = Condition.arg(Lesser);
+    const Term &High = Condition.arg(1 - Lesser);
+    const Int Gap = (Condition.is(Op::Lt) || Condition.is(Op::Gt)) == Truth ? 1 : 0;
+    if (Low == Value && High.isLiteral())
+      Greatest = std::min(Greatest, High.intValue() - Gap);
+    if (High == Value && Low.isLiteral())
+      Least = std::max(Least, Low.intValue() + Gap);
+  }
+};
+
 } // namespace
 
 bool isNumeric(const Type &Ty) { return Ty.is(TypeKind::Integer) || Ty.is(TypeKind::Float); }
@@ -197,6 +221,17 @@ Term complement(const Term &Value) {
 
 bool excludesZero(const Term &Condition, const Term &Value) {
   return isAtZero(Condition, Value, false);
+}
+
+bool isPlainlyBelow(const Term &Value, Int Limit, const Terms &Conditions) {
+  // Each bound starts just outside the wanted range, unless the type gives it.
+  ValueRange Known{Value.type().Signed ? -1 : 0, Limit};
+  if ((Value.is(Op::Mod) || (Value.is(Op::Rem) && !Value.type().Signed)) &&
+      Value.arg(1).isLiteral() && Value.arg(1).intValue() > 0)
+    Known = {0, Value.arg(1).intValue() - 1};
+  for (const Term &Condition : Conditions)
+    Known.narrow(Value, Condition, true);
+  return Known.Least >= 0 && Known.Greatest < Limit;
 }
 
 } // namespace chrconf::cxx

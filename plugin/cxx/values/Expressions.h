@@ -41,5 +41,7 @@ Term complement(const Term &Value);
 
 /// Whether \p Condition plainly says that \p Value is not zero.
 bool excludesZero(const Term &Condition, const Term &Value);
+/// Whether the integer \p Value is plainly at least 0 and below \p Limit where \p Conditions hold.
+bool isPlainlyBelow(const Term &Value, Int Limit, const Terms &Conditions);
 
 } // namespace chrconf::cxx

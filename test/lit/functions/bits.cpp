@@ -1,7 +1,9 @@
-// Bit operations in functions are exact. No proof assumes anything of these functions.
+// Bit operations in functions are exact. No proof below assumes that a function is pure.
 // RUN: %status 1 %chrconf --remarks --checks=chr-confluence,chr-unproven --proof=%t.proof %s \
-// RUN:   -- %cxxflags 2>&1 | FileCheck %s --implicit-check-not='is pure'
-// RUN: %chrconf verify %t.proof
+// RUN:   -- %cxxflags 2>&1 | FileCheck %s
+// RUN: %chrconf verify %t.proof | FileCheck %s --check-prefix=VERIFY
+// VERIFY-NOT: pure-function
+// VERIFY: 17 of 17 programs verified
 
 #include <chr/chr.hpp>
 
@@ -57,6 +59,10 @@ NEVER(single_bit, std::uint8_t, std::has_single_bit(a) != (std::popcount(a) == 1
 NEVER(no_lowest_bit, unsigned, std::countr_zero(a) == 32);
 // CHECK: CHR program 'lowest_bit' is confluent
 NEVER(lowest_bit, unsigned, a != 0 && std::countr_zero(a) == 32);
+// CHECK: CHR program 'masked_count' is confluent
+NEVER(masked_count, unsigned, (1u << (a & 31)) == 0);
+// CHECK: CHR program 'count_excluded' is confluent
+NEVER(count_excluded, int, (a < 0 || 63 < a) ? false : (1ull << a) == 0);
 
 constexpr chr::constraint<"dom", int, unsigned> dom;
 constexpr chr::constraint<"val", int, int> val;

@@ -20,8 +20,7 @@ TEST(BitOperations, CombineMasksInAnyOrder) {
   };
   for (const char *Result : {"A /\\ B", "A \\/ B", "A xor B", "\\ (A xor B)", "A \\/ B \\/ 5"})
     EXPECT_EQ(Merging(Result), "confluent") << Result;
-  for (const char *Result :
-       {"A /\\ \\ B", "\\ (A /\\ B)", "(A xor B) \\/ (A /\\ 4)", "A \\/ (B << 1)"})
+  for (const char *Result : {"A /\\ \\ B", "\\ (A /\\ B)", "A /\\ (B \\/ 4)", "A \\/ (B << 1)"})
     EXPECT_EQ(Merging(Result), "not confluent") << Result;
 }
 
