@@ -1,6 +1,7 @@
 #include "PropertyChecker.h"
 
 #include "Transformations.h"
+#include "ir/Print.h"
 #include "serialization/Schema.h"
 #include "verify/ProofFile.h"
 
@@ -26,6 +27,13 @@ void countProof(const Proof &Argument, std::set<std::string> &Features) {
   if (const auto *Direct = std::get_if<Proof::ByDiagrams>(&Argument.Argument)) {
     if (Direct->ValueLabelling)
       Features.insert("with labels by value");
+    if (Direct->Ascent) {
+      if (std::any_of(Direct->Ranks.begin(), Direct->Ranks.end(), std::identity()))
+        Features.insert("with levels and coinductive rules");
+      for (const Levelling::RuleLevel &Level : Direct->Ascent->Rules)
+        if (Level.Offset != 0)
+          Features.insert("with a level that has an offset");
+    }
     for (const Measure &Level : Direct->Termination)
       Features.insert(std::string("with a measure of the kind ") +
                       serialization::nameOf(Level.Form));
@@ -47,9 +55,9 @@ uint64_t setting(const char *Variable, uint64_t Default) {
 
 } // namespace
 
-void PropertyChecker::examine(const Program &Source, uint64_t Seed, Counts &Seen) {
+Result PropertyChecker::examine(const Program &Source, uint64_t Seed, Counts &Seen) {
   RandomSource Rng(~Seed);
-  const Result Claimed = analyze(Source, Seen);
+  Result Claimed = analyze(Source, Seen);
   ++Seen[std::string("verdict: ") + serialization::nameOf(Claimed.Outcome)];
   if (Claimed.History)
     ++Seen[std::string("history verdict: ") + serialization::nameOf(*Claimed.History)];
@@ -59,7 +67,7 @@ void PropertyChecker::examine(const Program &Source, uint64_t Seed, Counts &Seen
   // One program in three is transformed and analysed again.
   const size_t Transformation = Seed % 9;
   if (Transformation > 2)
-    return;
+    return Claimed;
   ++Seen["disguised programs"];
   const Program Transformed = Transformation == 0   ? reordered(Source, Rng)
                               : Transformation == 1 ? renamed(Source, Rng)
@@ -68,6 +76,7 @@ void PropertyChecker::examine(const Program &Source, uint64_t Seed, Counts &Seen
   if (contradict(Claimed.Outcome, Again.Outcome) || contradict(Claimed.History, Again.History))
     throw Violation{"a disguise reverses a verdict"};
   Seen["disguises that gain or lose a verdict"] += Claimed.Outcome != Again.Outcome ? 1 : 0;
+  return Claimed;
 }
 
 Result PropertyChecker::analyze(const Program &Source, Counts &Seen) {
@@ -103,6 +112,23 @@ void PropertyChecker::check(const Program &Source, const Result &Claimed) {
 Seeds::Seeds()
     : First(setting("CHRCONF_PROPERTY_SEED", 0)),
       Count(setting("CHRCONF_PROPERTY_PROGRAMS", QuickRun)) {}
+
+std::string listing(const Program &Source) {
+  std::string Text;
+  for (const Constraint &Declared : Source.Constraints) {
+    Text += Declared.Symbol.str() + ":";
+    for (const auto &[Ty, Ground] : Declared.Parameters)
+      Text += Ty.isScalar() ? (Ty.Signed ? " int" : " uint") + std::to_string(Ty.Bits)
+              : Ground      ? " ground_term"
+                            : " term";
+    Text += "\n";
+  }
+  for (const Rule &R : Source.Rules)
+    Text += Printer{}.rule(R) + "\n";
+  for (const Invariant &Never : Source.Declared.Invariants)
+    Text += Printer{}.invariant(Never) + "\n";
+  return Text;
+}
 
 void print(const Counts &Seen, const std::string &Prefix) {
   for (const auto &[What, Count] : Seen)

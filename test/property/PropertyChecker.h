@@ -14,7 +14,7 @@ public:
   Result analyze(const Program &Source, Counts &Seen);
   /// As `analyze`. The verdict must also agree with execution, and no transformation of the program
   /// may reverse it.
-  void examine(const Program &Source, uint64_t Seed, Counts &Seen);
+  Result examine(const Program &Source, uint64_t Seed, Counts &Seen);
 
 private:
   void check(const Program &Source, const Result &Claimed);
@@ -32,6 +32,9 @@ struct Seeds {
   uint64_t First;
   uint64_t Count;
 };
+
+/// The declarations, the rules and the invariants, for the report of a failure.
+std::string listing(const Program &Source);
 
 void print(const Counts &Seen, const std::string &Prefix = {});
 

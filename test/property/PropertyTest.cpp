@@ -1,7 +1,6 @@
 // Analyses seeded random programs, and shrinks any that gets a wrong answer.
 #include "Generator.h"
 #include "PropertyChecker.h"
-#include "ir/Print.h"
 
 #include <gtest/gtest.h>
 
@@ -38,20 +37,7 @@ std::string report(PropertyChecker &Checker, const Program &Source, uint64_t See
       return report(Checker, Smaller, Seed, Still);
     }
   }
-  std::string Text = "seed " + std::to_string(Seed) + ": " + Fault.What + "\n";
-  for (const Constraint &Declared : Source.Constraints) {
-    Text += Declared.Symbol.str() + ":";
-    for (const auto &[Ty, Ground] : Declared.Parameters)
-      Text += Ty.isScalar() ? (Ty.Signed ? " int" : " uint") + std::to_string(Ty.Bits)
-              : Ground      ? " ground_term"
-                            : " term";
-    Text += "\n";
-  }
-  for (const Rule &R : Source.Rules)
-    Text += Printer{}.rule(R) + "\n";
-  for (const Invariant &Never : Source.Declared.Invariants)
-    Text += Printer{}.invariant(Never) + "\n";
-  return Text;
+  return "seed " + std::to_string(Seed) + ": " + Fault.What + "\n" + listing(Source);
 }
 
 TEST(Property, WrappingArithmeticThatOneSimplexFailsOnIsVerified) {
