@@ -26,8 +26,9 @@ JoinSearch::JoinSearch(Context &Ctx, const RuleIndex &Index, const Peak &ThePeak
 uint32_t JoinSearch::intern(State S) {
   const auto [Entry, New] = Interned.try_emplace(std::move(S), Nodes.size());
   if (New) {
-    Ctx.Work.spend(Entry->first.weight());
+    // The node comes first: the budget may run out here, and the graph is searched again later.
     Nodes.push_back({&Entry->first, equivalenceHash(Entry->first), {}});
+    Ctx.Work.spend(Entry->first.weight());
   }
   return Entry->second;
 }
@@ -35,8 +36,9 @@ uint32_t JoinSearch::intern(State S) {
 std::vector<JoinSearch::Edges> &JoinSearch::edges(uint32_t From) {
   Node &Source = Nodes[From];
   if (!Source.Out) {
+    const RuleIds Candidates = Index.candidates(Source.Value->Atoms);
     Source.Out.emplace();
-    for (const RuleId Id : Index.candidates(Source.Value->Atoms))
+    for (const RuleId Id : Candidates)
       Source.Out->push_back({Id});
   }
   Ctx.Work.spend(2 + Source.Out->size());

@@ -42,6 +42,7 @@ TEST(Ascent, IsOfIntegersInEitherDirection) {
   expectAscent("t/1", once("t(N)") + Tick);
   expectAscent("t(+int)", once("t(N)") + "t(N) <=> M is N - 3, t(M).");
   expectAscent("t(+int)", once("t(N)") + "t(N) <=> N > 0 | M is 2 * N, t(M).");
+  expectNoProof("t(+int), alarm/0", once("t(N)") + Tick + "t(3) <=> alarm.");
   // Doubling moves the two signs apart, and leaves 0 where it is.
   expectNoProof("t(+int)", once("t(N)") + "t(N) <=> M is 2 * N, t(M).");
 }
