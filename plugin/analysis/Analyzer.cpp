@@ -7,6 +7,7 @@
 #include "analysis/order/InOrder.h"
 #include "analysis/order/Reliance.h"
 #include "analysis/order/Search.h"
+#include "analysis/refute/QuerySearch.h"
 #include "analysis/repair/Repairs.h"
 #include "ir/Run.h"
 
@@ -96,6 +97,27 @@ struct Analyzer::Implementation {
     if (Out.Outcome == Verdict::Unknown && !Ctx.Source.Declared.ArgumentTypes.empty())
       runOnNewBudget(Ctx, {"within declared types", Ctx.WorkShares.withinTypes()},
                      [&] { proveWithinTypes(Ctx, Analysis.Trace, Out); });
+    refuteByQueries(Analysis, Out);
+  }
+
+  /// The last try at a verdict, for a program whose source says more than its rules.
+  static void refuteByQueries(Entry &Analysis, Result &Out) {
+    Context &Ctx = Analysis.Ctx;
+    if (Out.Outcome != Verdict::Unknown || !Ctx.Source.FrontEnd.Machine)
+      return;
+    std::optional<Conflict> Found;
+    runOnNewBudget(Ctx, {"search by queries", Ctx.WorkShares.querySearch()},
+                   [&] { Found = findConflictByQueries(Analysis.Refute.Applier); });
+    if (!Found)
+      return;
+    // The conflict explains why its rules have no join, and why no criterion applied.
+    std::erase_if(Out.Obstacles, [&Found](const Obstacle &O) {
+      return O.is<Obstacle::NotDecreasing>() || O.is<Obstacle::NotTerminating>() ||
+             (O.Peak && std::minmax(O.Peak->First, O.Peak->Second) ==
+                            std::minmax(Found->First, Found->Second));
+    });
+    Out.Outcome = Verdict::NotConfluent;
+    Out.Conflicts.push_back(std::move(*Found));
   }
 
   /// What the notes on a verdict about confluence offer and warn of.
@@ -141,6 +163,8 @@ struct Analyzer::Implementation {
     Out.Obstacles = std::move(Unread);
     if (Config.checksInOrder(Ctx.Source))
       Analysis.FromRuns.InOrder = checkInOrder(Analysis.Refute.Applier);
+    if (Ctx.Source.holdsSets() && (!Config.checksInOrder(Ctx.Source) || Config.AlwaysConfluence))
+      refuteByQueries(Analysis, Out);
     for (const CheckAnalysis &Next : CheckAnalyses)
       if (Next.Id == Check::Example && Config.wants(Next.Id))
         runOnNewBudget(Ctx, {Next.Label, (Ctx.WorkShares.*Next.Allowance)()},

@@ -255,7 +255,7 @@ private:
     const size_t Before = Broken.size();
     const StateVisitor Try = [&](const State &General) {
       Refute.Queries.forEach(General, Ctx.WorkShares.moderate().Instances, [&](const State &Query) {
-        const auto [How, Next] = Refute.Applier.apply(Step, Query);
+        const auto [How, Next, Answers] = Refute.Applier.apply(Step, Query);
         if (How != RuleApplier::FiringStatus::Fired || !isExact(Next) ||
             Refute.Applier.matchInvariant(Index, Next) != RuleApplier::FiringStatus::Fired)
           return true;

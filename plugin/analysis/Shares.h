@@ -53,6 +53,7 @@ public:
   uint64_t search() const { return Whole; }
   uint64_t determinism() const { return Whole / 2; }
   uint64_t examples() const { return Whole / 2; }
+  uint64_t querySearch() const { return Whole / 10; }
   uint64_t hint() const { return Whole / 100; }
 
   // Before the verdict.
@@ -97,6 +98,8 @@ public:
   Share deepSearch() const { return {"deep search", Standard / 8}; }
   Share deepSearchByBinding() const { return {"by binding", left() / 2}; }
   Share deepSearchStart(size_t Remaining) const { return {"start", fair(Remaining)}; }
+  Share givenQueries() const { return {"given queries", left() / 5}; }
+  Share wholeQuery() const { return {"query", Standard / 160}; }
 
   // Within the checks and the repairs.
   Share historyPair(size_t Remaining) const {

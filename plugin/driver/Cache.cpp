@@ -123,10 +123,11 @@ void save(const fs::path &Entry, const std::string &Key, const Result &Analysis)
 }
 
 /// Whether \p Analysis may rest on inputs that were inferred, or on values that callers pass. The
-/// advice on a conflict does, and so does a search for an endless run.
+/// advice on a conflict does, and so do the searches for an endless run and by queries.
 bool dependsOnUsage(const Result &Analysis, const Program &Source, const Settings &Config) {
   return Config.checksInOrder(Source) || Config.KnownLoops || !Analysis.Conflicts.empty() ||
-         !Analysis.HistoryConflicts.empty();
+         !Analysis.HistoryConflicts.empty() ||
+         (Analysis.Outcome == Verdict::Unknown && Source.FrontEnd.Machine);
 }
 
 } // namespace

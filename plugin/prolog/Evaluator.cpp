@@ -17,7 +17,8 @@ Run Evaluator::run(Term Goal, VarId Variables, bool InGuard) const {
     File = std::make_unique<Prepared>(
         Prepared{Procedures::of(*Written), {constraintsOf(*Written), {}, {}}});
   });
-  GoalInterpreter::Setting Known{.Constrained = Constrains && !InGuard ? Variables : 0};
+  GoalInterpreter::Setting Known{.Constrained = Allows.Constrains && !InGuard ? Variables : 0,
+                                 .HasWholeLibrary = Allows.HasWholeLibrary};
   // The first goal only gives the query all the variables, those of a guard's heads too.
   RunRequest Request{.Query = {make("nonvar", {make("goal", {Goal})})},
                      .MaxAnswers = MaxAnswers,
@@ -55,25 +56,28 @@ SourceEvaluator::Solution Evaluator::solve(const Term &Goal, bool InGuard, VarId
     return {.Work = Work};
   if (Ran.Answers.empty())
     return {.Result = Outcome::Fails, .Work = Work};
-  const auto AsTerm = [Count](const Run::Answer &Found) {
-    return renumber(make("answer", {make("values", Found.Values), make("atoms", Found.Store)}),
-                    Count, Count);
-  };
-  // A body goal with two different solutions has no one result.
-  Term Answer = AsTerm(Ran.Answers[0]);
-  if ((InGuard && Answer.arg(1).arity() > 0) ||
-      std::any_of(Ran.Answers.begin() + 1, Ran.Answers.end(),
-                  [&](const Run::Answer &Other) { return AsTerm(Other) != Answer; }))
+  Terms Distinct;
+  for (const Run::Answer &Found : Ran.Answers) {
+    Term Answer = renumber(
+        make("answer", {make("values", Found.Values), make("atoms", Found.Store)}), Count, Count);
+    if (std::find(Distinct.begin(), Distinct.end(), Answer) == Distinct.end())
+      Distinct.push_back(std::move(Answer));
+  }
+  constexpr size_t MaxSolutions = 8;
+  if (Distinct.size() > (InGuard ? 1 : MaxSolutions) || (InGuard && !Ran.Answers[0].Store.empty()))
     return {.Work = Work};
 
-  Answer = mapVariables(Answer, [&](const Term &V) {
-    return V.id() < Count ? Inputs[V.id()] : Term::variable(FirstFree + V.id() - Count, V.name());
-  });
-  Solution Solved{Outcome::Holds, {}, Answer.arg(1).args(), Work};
-  for (VarId I = 0; I < Count; ++I)
-    if (const Term &Value = Answer.arg(0).arg(I); Value != Inputs[I])
-      Solved.Equations.push_back(Term::operation(Op::Same, {Inputs[I], Value}));
-  return Solved;
+  std::vector<Solution> All;
+  for (const Term &Numbered : Distinct) {
+    const Term Answer = mapVariables(Numbered, [&](const Term &V) {
+      return V.id() < Count ? Inputs[V.id()] : Term::variable(FirstFree + V.id() - Count, V.name());
+    });
+    Solution &Solved = All.emplace_back(Solution{Outcome::Holds, {}, Answer.arg(1).args(), Work});
+    for (VarId I = 0; I < Count; ++I)
+      if (const Term &Value = Answer.arg(0).arg(I); Value != Inputs[I])
+        Solved.Equations.push_back(Term::operation(Op::Same, {Inputs[I], Value}));
+  }
+  return All.size() == 1 ? std::move(All[0]) : Solution{.Work = Work, .Several = std::move(All)};
 }
 
 /// Writes \p T so that different terms give different texts.

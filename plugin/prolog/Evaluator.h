@@ -10,11 +10,15 @@ namespace chrconf::prolog {
 
 class Evaluator final : public SourceEvaluator {
 public:
-  /// \p Constrains says that a variable of a state may carry a constraint such as `dif`.
+  struct Setting {
+    bool Constrains = false;      ///< A variable of a state may carry a constraint such as `dif`.
+    bool HasWholeLibrary = false; ///< As in `GoalInterpreter::Setting`.
+  };
+
   /// \p Sentences are the file's, but for its clauses. They are part of the fingerprint, since runs
   /// and rereadings tell apart some texts that give the same rules.
-  Evaluator(std::shared_ptr<const WrittenProgram> Written, bool Constrains, Terms Sentences)
-      : Written(std::move(Written)), Constrains(Constrains), Sentences(std::move(Sentences)) {}
+  Evaluator(std::shared_ptr<const WrittenProgram> Written, Setting Allows, Terms Sentences)
+      : Written(std::move(Written)), Allows(Allows), Sentences(std::move(Sentences)) {}
 
   Term call(const Term &Call) const override;
   Solution solve(const Term &Goal, bool InGuard, VarId FirstFree) const override;
@@ -32,7 +36,7 @@ private:
   Run run(Term Goal, VarId Variables, bool InGuard) const;
 
   std::shared_ptr<const WrittenProgram> Written;
-  bool Constrains;
+  Setting Allows;
   Terms Sentences;
   mutable std::once_flag Preparing;
   mutable std::unique_ptr<const Prepared> File;

@@ -74,13 +74,13 @@ static Loaded lower(ConsultedFile File, Purpose Use) {
   Out->FrontEnd.Editor = makeEditor(File.End);
   Out->Gaps = std::move(File.Gaps);
   Terms Sentences = sentencesOf(File);
-  const auto Written = std::make_shared<const WrittenProgram>(
-      WrittenProgram{std::move(File.Code), std::move(Declared), std::move(Rules),
-                     std::move(File.Directives), std::move(File.Declarations), File.Syntax,
-                     File.LocksGuards, File.GuardBindingRaises, File.Optimizes, File.HoldsSets,
-                     File.KeepsReaddedHeads, File.HoldsSets && Out->Gaps.size() == 1});
-  Out->FrontEnd.Evaluator =
-      std::make_shared<Evaluator>(Written, Known.Constrains, std::move(Sentences));
+  const auto Written = std::make_shared<const WrittenProgram>(WrittenProgram{
+      std::move(File.Code), std::move(Declared), std::move(Rules), std::move(File.Directives),
+      std::move(File.Declarations), File.Syntax, File.LocksGuards, File.GuardBindingRaises,
+      File.Optimizes, File.HoldsSets, File.KeepsReaddedHeads, Out->holdsSets()});
+  // The short search under `assume_confluent` keeps to the pure library.
+  const Evaluator::Setting Allows{Known.Constrains, !Out->Declared.AssumeConfluent};
+  Out->FrontEnd.Evaluator = std::make_shared<Evaluator>(Written, Allows, std::move(Sentences));
   Out->FrontEnd.Machine = makeRunner(Written, *Out);
   std::stable_sort(File.Errors.begin(), File.Errors.end(), [](const Problem &A, const Problem &B) {
     return std::tie(A.Loc.File, A.Loc.Line) < std::tie(B.Loc.File, B.Loc.Line);

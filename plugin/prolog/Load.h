@@ -9,6 +9,8 @@ namespace chrconf::prolog {
 struct Problem {
   Location Loc;
   std::string Message; ///< In lower case, with no final stop.
+  /// It cost only a clause or a directive that the rules do not need.
+  bool IsHarmless = false;
 };
 
 struct Loaded {

@@ -19,6 +19,9 @@ struct RunReport {
   std::vector<Report> Reports;
   /// Inputs that could not be read or compiled. `Loc.Line` is 0 for a file as a whole.
   std::vector<Note> Errors;
+  size_t HarmlessErrors = 0; ///< How many of those are in Prolog clauses that no rule needs.
+
+  bool hasBadInput() const { return Errors.size() > HarmlessErrors; }
 };
 
 /// Always valid UTF-8. Text has no colours, errors or summary here. HTML runs Graphviz's `dot`,

@@ -5,11 +5,14 @@
 //   answer(guard(Goal), Reply)     answer(body(Goal), Reply)
 //
 // A goal's variables are numbered from 0. Its reply is `false`, or `holds(Equations, Atoms)`, whose
-// new variables are numbered on after those.
+// new variables are numbered on after those. The reply for a body may also be `several(...)`, with
+// one `holds` for each of its solutions.
 #include "verify/Answers.h"
 
 #include "ir/Print.h"
 #include "verify/Session.h"
+
+#include <utility>
 
 namespace chrconf::verify {
 
@@ -35,6 +38,10 @@ static bool isSolution(const Term &Reply, VarId Variables) {
                              every(Reply.arg(1).args(), IsAtom));
 }
 
+static bool isSeveral(const Term &Reply) {
+  return Reply.arity() > 1 && is(Reply, "several", Reply.arity());
+}
+
 static bool isAnswer(const Term &Entry) {
   if (!is(Entry, "answer", 2) || Entry.arg(0).arity() != 1)
     return false;
@@ -45,8 +52,34 @@ static bool isAnswer(const Term &Entry) {
     return Subject.is(Op::Call) && every(Subject.args(), isValue) && isValue(Reply);
   if (is(Question, "admits", 1))
     return isData(Subject) && Reply.isTrue();
+  const size_t Variables = variablesOf({Subject}).size();
+  if (is(Question, "body", 1) && isSeveral(Reply))
+    return isData(Subject) && every(Reply.args(), [Variables](const Term &One) {
+             return !One.isFalse() && isSolution(One, Variables);
+           });
   return (is(Question, "guard", 1) || is(Question, "body", 1)) && isData(Subject) &&
-         isSolution(Reply, variablesOf({Subject}).size());
+         isSolution(Reply, Variables);
+}
+
+static Term replyFor(const SourceEvaluator::Solution &Found) {
+  if (!Found.Several.empty()) {
+    Terms Each;
+    std::transform(Found.Several.begin(), Found.Several.end(), std::back_inserter(Each), replyFor);
+    return Term::compound("several", std::move(Each));
+  }
+  if (Found.Result != SourceEvaluator::Outcome::Holds)
+    return Found.Result == SourceEvaluator::Outcome::Fails ? Term::boolean(false) : Term();
+  return Term::compound("holds", {Term::compound("equations", Found.Equations),
+                                  Term::compound("atoms", Found.Atoms)});
+}
+
+static SourceEvaluator::Solution solutionIn(const Term &Reply) {
+  if (!isSeveral(Reply))
+    return {SourceEvaluator::Outcome::Holds, Reply.arg(0).args(), Reply.arg(1).args()};
+  SourceEvaluator::Solution All;
+  std::transform(Reply.args().begin(), Reply.args().end(), std::back_inserter(All.Several),
+                 solutionIn);
+  return All;
 }
 
 std::shared_ptr<Answers> Answers::recording(const Program &Source) {
@@ -89,19 +122,14 @@ SourceEvaluator::Solution Answers::solve(const Term &Goal, bool InGuard, VarId F
     const auto Id = std::lower_bound(Variables.begin(), Variables.end(), V) - Variables.begin();
     return Term::variable(static_cast<VarId>(Id), {}, V.type());
   });
-  const Term Reply = answer(Term::compound(InGuard ? "guard" : "body", {Asked}), [&] {
-    const Solution Found = Real->solve(Asked, InGuard, Count);
-    if (Found.Result != Outcome::Holds)
-      return Found.Result == Outcome::Fails ? Term::boolean(false) : Term();
-    return Term::compound("holds", {Term::compound("equations", Found.Equations),
-                                    Term::compound("atoms", Found.Atoms)});
-  });
+  const Term Reply = answer(Term::compound(InGuard ? "guard" : "body", {Asked}),
+                            [&] { return replyFor(Real->solve(Asked, InGuard, Count)); });
   if (!Reply || Reply.isFalse())
     return {Reply ? Outcome::Fails : Outcome::Unknown};
   const Term Local = mapVariables(Reply, [&](const Term &V) {
     return V.id() < Count ? Variables[V.id()] : Term::variable(FirstFree + V.id() - Count, {});
   });
-  return {Outcome::Holds, Local.arg(0).args(), Local.arg(1).args()};
+  return solutionIn(Local);
 }
 
 /// Only Prolog has declarations that the program in the file does not hold.
@@ -133,6 +161,14 @@ std::vector<std::string> Answers::describe() const {
       Lines.push_back(Subject + " is " + Print.term(Reply));
     } else if (Reply.isFalse()) {
       Lines.push_back(Subject + " fails");
+    } else if (isSeveral(Reply)) {
+      std::string Line = Subject;
+      const char *Lead = " gives ";
+      for (const Term &One : Reply.args()) {
+        const Terms Outcome = joined(One.arg(0).args(), One.arg(1).args());
+        Line += std::exchange(Lead, "; or ") + (Outcome.empty() ? "true" : Print.goals(Outcome));
+      }
+      Lines.push_back(Line);
     } else {
       const Terms Outcome = joined(Reply.arg(0).args(), Reply.arg(1).args());
       Lines.push_back(Subject + (Outcome.empty() ? " holds" : " gives " + Print.goals(Outcome)));

@@ -73,6 +73,8 @@ public:
   Budget Work;
   Theory Logic;
   Judgement Counts;
+  /// Whether each answer of a body is a step, as under `Conflict::Evidence::Answers`.
+  bool FollowsAnswers = false;
 
   const ClassifiedClauses &clauses(RuleId Id);
   /// The ways to match the invariant with that index.

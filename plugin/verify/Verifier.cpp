@@ -36,7 +36,9 @@ static void checkProofWithinTypes(Session &Run, const Result &Claimed) {
 }
 
 static void checkVerdict(Session &Run, const Result &Claimed) {
-  require(Run.Source.Gaps.empty(), "the program was not read whole");
+  require(Run.Source.Gaps.empty() ||
+              (Run.Source.holdsSets() && Claimed.Outcome == Verdict::NotConfluent),
+          "the program was not read whole");
   checkWellFormed(Run);
   if (Claimed.Outcome == Verdict::Confluent) {
     require(Claimed.Proved.has_value(), "there is no proof");

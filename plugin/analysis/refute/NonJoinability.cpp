@@ -9,6 +9,19 @@ namespace chrconf {
 
 using Evidence = Conflict::Evidence;
 
+/// Whether no state of \p A, which are nodes of \p Left, is one of \p B in \p Right.
+static bool areDisjoint(const ReachableStates &Left, const std::vector<uint32_t> &A,
+                        const ReachableStates &Right, const std::vector<uint32_t> &B,
+                        Theory &Logic) {
+  return std::none_of(A.begin(), A.end(), [&](uint32_t Mine) {
+    const State &S = Left.nodes()[Mine].Value;
+    Logic.budget().spend(B.size() * S.weight());
+    return std::any_of(B.begin(), B.end(), [&](uint32_t Theirs) {
+      return mayCoincide(S, Right.nodes()[Theirs].Value, Logic);
+    });
+  });
+}
+
 /// Looks for two disjoint sets of states that no step leaves. Final states and short derivations
 /// are preferred.
 static std::optional<NonJoinability> byClosedSets(const ReachableStates &Left,
@@ -24,18 +37,30 @@ static std::optional<NonJoinability> byClosedSets(const ReachableStates &Left,
       const bool Final = Left.nodes()[A[0]].isFinal() && Right.nodes()[B[0]].isFinal();
       const NonJoinability Candidate{A[0], B[0],
                                      Final ? Evidence::FinalStates : Evidence::Exhausted};
-      const auto InBoth = [&](uint32_t Mine) {
-        const State &S = Left.nodes()[Mine].Value;
-        Logic.budget().spend(B.size() * S.weight());
-        return std::any_of(B.begin(), B.end(), [&](uint32_t Theirs) {
-          return mayCoincide(S, Right.nodes()[Theirs].Value, Logic);
-        });
-      };
-      if ((!Best || Cost(Candidate) < Cost(*Best)) && std::none_of(A.begin(), A.end(), InBoth))
+      if ((!Best || Cost(Candidate) < Cost(*Best)) && areDisjoint(Left, A, Right, B, Logic))
         Best = Candidate;
     }
   }
   return Best;
+}
+
+/// Looks for a state of \p Left that stays among the answers, however the rules go on, and for a
+/// state of \p Right, reached with no choice among answers, that never gives what it leads to.
+static std::optional<NonJoinability> byAnswers(const ReachableStates &Left,
+                                               const ReachableStates &Right, Theory &Logic) {
+  const auto Fails = [&Left](uint32_t Node) { return Left.nodes()[Node].Value.Failed; };
+  for (const uint32_t End : Right.derivationEnds()) {
+    const std::vector<uint32_t> B = Right.closureOf(Right.beforeAnyChoice(End));
+    for (const uint32_t Answer : Left.derivationEnds()) {
+      const std::vector<uint32_t> A = Left.closureOf(Answer);
+      Logic.budget().spend(4 * (A.size() + B.size()));
+      const bool MayBeLost =
+          Left.beforeAnyChoice(Answer) != Answer && std::any_of(A.begin(), A.end(), Fails);
+      if (!A.empty() && !B.empty() && !MayBeLost && areDisjoint(Left, A, Right, B, Logic))
+        return NonJoinability{A[0], B[0], Evidence::Answers};
+    }
+  }
+  return std::nullopt;
 }
 
 /// The exact states among the \p NearestCount nearest to the root, and those where a derivation
@@ -95,8 +120,13 @@ std::optional<NonJoinability> findNonJoinability(const ReachableStates &Left,
                                                  const ReachableStates &Right, RuleApplier &Applier,
                                                  size_t MaxStates) {
   Context &Ctx = Applier.context();
+  if (Applier.followsDisjunctions())
+    return byAnswers(Left, Right, Ctx.Logic);
   if (std::optional<NonJoinability> Found = byClosedSets(Left, Right, Ctx.Logic))
     return Found;
+  // The other two arguments count copies of atoms.
+  if (Ctx.Source.holdsSets())
+    return std::nullopt;
   const auto Propagates = [&Ctx](const ReachableStates &Side) {
     return std::any_of(Side.nodes().begin() + 1, Side.nodes().end(),
                        [&Ctx](const auto &N) { return Ctx.rule(N.Via.Rule).isPropagation(); });

@@ -49,19 +49,25 @@ static bool isProgress(const State &Before, const State &After) {
   });
 }
 
-std::optional<uint32_t> ReachableStates::nextState(uint32_t From, Random *Rng,
+std::optional<uint32_t> ReachableStates::nextState(uint32_t From, Random *Rng, const Strategy &How,
                                                    const std::vector<bool> &OnPath) {
   const Context &Ctx = Applier.context();
   const Configuration<AbstractSemantics> &Source = Nodes[From].Value;
   RuleIds Order = Applier.index().candidates(Source.Atoms);
   for (size_t I = Order.size(); Rng != nullptr && I > 1; --I)
     std::swap(Order[I - 1], Order[Rng->below(I)]);
-  std::stable_partition(Order.begin(), Order.end(),
-                        [&Ctx](RuleId Id) { return !Ctx.rule(Id).isPropagation(); });
+  using enum Strategy::Propagation;
+  if (How.When == Never)
+    std::erase_if(Order, [&Ctx](RuleId Id) { return Ctx.rule(Id).isPropagation(); });
+  else if (How.When != AnyTime)
+    std::stable_partition(Order.begin(), Order.end(), [&](RuleId Id) {
+      return Ctx.rule(Id).isPropagation() == (How.When == First);
+    });
   std::optional<uint32_t> Target;
   for (const RuleId Id : Order) {
     Interp.forEachStep(Source, Id, [&](const Firing &Step, auto Next) {
-      if (!Next || (Ctx.rule(Id).isPropagation() && !isProgress(Source, *Next)))
+      if (!Next || (Step.Answer && !How.TakesChoices) ||
+          (Ctx.rule(Id).isPropagation() && !isProgress(Source, *Next)))
         return true;
       const uint32_t Reached = intern(std::move(*Next), From, Step);
       if (Reached < OnPath.size() && OnPath[Reached])
@@ -75,8 +81,7 @@ std::optional<uint32_t> ReachableStates::nextState(uint32_t From, Random *Rng,
   return Target;
 }
 
-void ReachableStates::followDerivation(uint64_t Seed) {
-  constexpr size_t MaxSuccessors = 8;
+uint32_t ReachableStates::followDerivation(uint64_t Seed, const Strategy &How) {
   constexpr size_t MaxGrowth = 24;
   Random Rng(Seed);
   std::vector<bool> OnPath;
@@ -86,20 +91,22 @@ void ReachableStates::followDerivation(uint64_t Seed) {
        ++Steps) {
     OnPath.resize(Nodes.size());
     OnPath[At] = true;
-    const std::optional<uint32_t> Next = nextState(At, Seed == 0 ? nullptr : &Rng, OnPath);
+    const std::optional<uint32_t> Next = nextState(At, Seed == 0 ? nullptr : &Rng, How, OnPath);
     if (!Next) {
-      expand(At, MaxSuccessors);
+      expand(At, How.MaxSuccessors);
       break;
     }
     At = *Next;
   }
   Ends.push_back(At);
+  return At;
 }
 
-void ReachableStates::exploreBreadthFirst(size_t MaxStates) {
+void ReachableStates::exploreBreadthFirst(size_t MaxStates, uint32_t Start) {
   const size_t Limit = Nodes.size() + MaxStates;
-  std::vector<uint32_t> Queue = {0};
-  std::vector<bool> Queued = {true};
+  std::vector<uint32_t> Queue = {Start};
+  std::vector<bool> Queued(Start + 1);
+  Queued[Start] = true;
   for (size_t Frontier = 0; Frontier < Queue.size() && Nodes.size() < Limit; ++Frontier) {
     const uint32_t At = Queue[Frontier];
     if (Nodes[At].Depth + 1 < Applier.context().Config.MaxDepth)
@@ -125,6 +132,27 @@ std::vector<Firing> ReachableStates::pathTo(uint32_t Target) const {
     Path.push_back(Nodes[Target].Via);
   std::reverse(Path.begin(), Path.end());
   return Path;
+}
+
+uint32_t ReachableStates::beforeAnyChoice(uint32_t Target) const {
+  uint32_t Last = Target;
+  for (; Target != 0; Target = Nodes[Target].Parent)
+    if (Nodes[Target].Via.Answer)
+      Last = Nodes[Target].Parent;
+  return Last;
+}
+
+std::vector<uint32_t> ReachableStates::closureOf(uint32_t Start) const {
+  std::vector<uint32_t> Set = {Start};
+  std::unordered_set<uint32_t> Members = {Start};
+  for (size_t I = 0; I < Set.size(); ++I) {
+    if (!Nodes[Set[I]].Complete)
+      return {};
+    for (const uint32_t Next : Nodes[Set[I]].Next)
+      if (Members.insert(Next).second)
+        Set.push_back(Next);
+  }
+  return Set;
 }
 
 /// For each node, whether it reaches a final state, or one whose successors are not all known.
@@ -167,12 +195,7 @@ std::vector<std::vector<uint32_t>> ReachableStates::closedSets(size_t MaxCount) 
   for (auto Start = static_cast<uint32_t>(Nodes.size()); Start-- > 0 && Sets.size() < MaxCount;) {
     if (Done[Start])
       continue;
-    std::vector<uint32_t> Set = {Start};
-    std::unordered_set<uint32_t> Members = {Start};
-    for (size_t I = 0; I < Set.size(); ++I)
-      for (const uint32_t Next : Nodes[Set[I]].Next)
-        if (Members.insert(Next).second)
-          Set.push_back(Next);
+    std::vector<uint32_t> Set = closureOf(Start);
     for (const uint32_t Member : Set)
       Done[Member] = true;
     std::sort(Set.begin(), Set.end(), Shallower);

@@ -159,7 +159,8 @@ static std::vector<Terms> waysToShare(const Terms &Tested, const Terms &Bound, V
   return Ways;
 }
 
-std::optional<Conflict> Refuter::refuteByBinding(RuleId Sensitive, const Effort &Limits) {
+void forEachBindingState(Context &Ctx, RuleId Sensitive,
+                         const std::function<bool(const State &)> &Visit) {
   const Rule &Tester = Ctx.rule(Sensitive);
   const Terms Tested = openVariables(Tester, [](const Term &T, bool) { return T.is(Op::Foreign); });
   const VarId Offset = variableCount(Tester);
@@ -180,11 +181,19 @@ std::optional<Conflict> Refuter::refuteByBinding(RuleId Sensitive, const Effort 
         continue;
       const State General =
           State::initial(Shared.resolve(Atoms), {}, Offset + variableCount(Binder));
-      if (std::optional<Conflict> Found = refute(General, Limits))
-        return Found;
+      if (!Visit(General))
+        return;
     }
   }
-  return std::nullopt;
+}
+
+std::optional<Conflict> Refuter::refuteByBinding(RuleId Sensitive, const Effort &Limits) {
+  std::optional<Conflict> Found;
+  forEachBindingState(Ctx, Sensitive, [&](const State &General) {
+    Found = refute(General, Limits);
+    return !Found;
+  });
+  return Found;
 }
 
 } // namespace chrconf

@@ -6,6 +6,11 @@
 
 namespace chrconf {
 
+/// Calls \p Visit on states with the heads of \p Sensitive and of a rule that may bind a variable
+/// that \p Sensitive tests, until it returns false.
+void forEachBindingState(Context &Ctx, RuleId Sensitive,
+                         const std::function<bool(const State &)> &Visit);
+
 class Refuter {
 public:
   explicit Refuter(Context &Ctx) : Applier(Ctx), Queries(Applier), Ctx(Ctx) {}

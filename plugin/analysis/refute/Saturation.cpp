@@ -69,15 +69,32 @@ private:
     return Out;
   }
 
-  /// Marks what a propagation step from \p From added. False if that holds new variables.
-  static bool markAdded(const State &From, State &To) {
-    for (size_t I = From.Atoms.size(); I < To.Atoms.size(); ++I) {
+  /// Marks the atoms of \p To from \p First on, which a step from \p From added. False if they hold
+  /// new variables.
+  static bool markAdded(const State &From, State &To, size_t First) {
+    for (size_t I = First; I < To.Atoms.size(); ++I) {
       if (anySubterm(To.Atoms[I],
                      [&](const Term &T) { return T.isVariable() && T.id() >= From.NextVariable; }))
         return false;
       To.Atoms[I] = Term::compound(marker(), {To.Atoms[I]});
     }
     return true;
+  }
+
+  /// Whether \p To has the atoms, bindings and waiting goals of \p S, and only more atoms.
+  static bool extends(const State &To, const State &S) {
+    return !To.Failed && To.Globals == S.Globals && To.Constraints == S.Constraints &&
+           std::equal(S.Atoms.begin(), S.Atoms.end(), To.Atoms.begin());
+  }
+
+  /// Whether \p Step removes only copies of the marked atoms of \p S. It can then be repeated, as a
+  /// propagation can.
+  bool usesOnlyCopies(const Firing &Step, const State &S) const {
+    const Context &Ctx = Applier.context();
+    // The short search under `assume_confluent` goes without this argument.
+    return !Ctx.Source.Declared.AssumeConfluent &&
+           std::all_of(Step.Atoms.begin() + std::ssize(Ctx.rule(Step.Rule).Kept), Step.Atoms.end(),
+                       [&S](uint32_t Atom) { return Atom >= S.Atoms.size(); });
   }
 
   bool expand(const State &S) {
@@ -90,21 +107,21 @@ private:
     State Larger = S;
     std::vector<State> Successors;
     for (const RuleId Id : Applier.index().candidates(From.Atoms)) {
-      const bool Propagates = Applier.context().rule(Id).isPropagation();
-      if (!Interp.forEachStep(From, Id, [&](const Firing &, auto Next) {
-            if (!Next)
+      const size_t Removed = Applier.context().rule(Id).Removed.size();
+      const size_t FirstAdded = From.Atoms.size() - Removed;
+      if (!Interp.forEachStep(From, Id, [&](const Firing &Step, auto Next) {
+            if (!Next || (Removed == 0 && !markAdded(From, *Next, FirstAdded)))
               return false;
-            State &To = *Next;
-            if (Propagates && !markAdded(From, To))
-              return false;
-            if (Propagates && !To.Failed && To.Globals == From.Globals &&
-                To.Constraints == From.Constraints &&
-                std::equal(From.Atoms.begin(), From.Atoms.end(), To.Atoms.begin()))
+            State To = *Next;
+            const bool Repeats = Removed == 0 ? extends(To, S)
+                                              : usesOnlyCopies(Step, S) && extends(To, S) &&
+                                                    markAdded(From, To, FirstAdded);
+            if (Repeats)
               std::copy_if(
                   To.Atoms.begin(), To.Atoms.end(), std::back_inserter(Larger.Atoms),
                   [&](const Term &A) { return isMarked(A) && !contains(Larger.Atoms, A); });
             else
-              Successors.push_back(std::move(To));
+              Successors.push_back(std::move(*Next));
             return true;
           }))
         return false;

@@ -9,6 +9,19 @@ namespace chrconf {
 using Status = Evaluation::Status;
 using Truth = Evaluation::Truth;
 
+size_t Backtracker::choose(size_t Count) {
+  if (Passed == Made.size())
+    Made.push_back({0, Count});
+  return Made[Passed++].Taken;
+}
+
+bool Backtracker::retry() {
+  while (!Made.empty() && ++Made.back().Taken == Made.back().Count)
+    Made.pop_back();
+  Passed = 0;
+  return !Made.empty();
+}
+
 /// Whether \p Goal shares a variable with an earlier atom or waiting goal. Prolog runs a body from
 /// left to right, so those may have bound the variable by now.
 bool BodyRunner::dependsOnEarlierGoals(const Term &Goal) {
@@ -92,11 +105,20 @@ bool BodyRunner::branch(const Term &Goal) {
 }
 
 bool BodyRunner::callProlog(const Term &Goal) {
-  if (dependsOnEarlierGoals(Goal)) {
+  // A relation need not wait where all its solutions are followed: a later binding selects among
+  // them.
+  if ((Choices == nullptr || !Goal.is(Op::Test)) && dependsOnEarlierGoals(Goal)) {
     Waiting.push_back(Goal);
     return Goal.is(Op::Test) || Resuming;
   }
-  const SourceEvaluator::Solution Found = Values.solve(Goal, false);
+  // A cut would discard the solutions of earlier goals.
+  static const Term Cut = Term::compound("!");
+  if (Choices != nullptr && anySubterm(Goal, [](const Term &T) { return T == Cut; }))
+    return false;
+  const SourceEvaluator::Solution All = Values.solve(Goal, false);
+  const SourceEvaluator::Solution &Found = Choices == nullptr || All.Several.empty()
+                                               ? All
+                                               : All.Several[Choices->choose(All.Several.size())];
   Failed |= Found.Result == SourceEvaluator::Outcome::Fails;
   for (const Term &Equation : Found.Equations)
     Values.Builtins->unify(Equation.arg(0), Equation.arg(1));

@@ -5,12 +5,30 @@
 
 namespace chrconf {
 
+/// Goes through the ways to run one body, by the solution that each of its goals takes.
+class Backtracker {
+public:
+  /// The solution that the next goal takes, of \p Count.
+  size_t choose(size_t Count);
+  /// Starts the next way. Returns false if there is none.
+  bool retry();
+
+private:
+  struct Choice {
+    size_t Taken;
+    size_t Count;
+  };
+  std::vector<Choice> Made;
+  size_t Passed = 0;
+};
+
 class BodyRunner {
 public:
-  /// \p Waiting holds the goals that earlier bodies left.
-  BodyRunner(Evaluation &Values, const Dialect &Language, Terms Waiting)
-      : Waiting(std::move(Waiting)), Values(Values), RaisesErrors(Language.ArithmeticRaisesErrors) {
-  }
+  /// \p Waiting holds the goals that earlier bodies left. Without \p Choices, it is not known what
+  /// a goal with several solutions does.
+  BodyRunner(Evaluation &Values, const Dialect &Language, Terms Waiting, Backtracker *Choices)
+      : Waiting(std::move(Waiting)), Values(Values), Choices(Choices),
+        RaisesErrors(Language.ArithmeticRaisesErrors) {}
 
   /// Runs \p Goals, and then the waiting goals. Returns false if what a real run would do is not
   /// known.
@@ -31,6 +49,7 @@ private:
   bool dependsOnEarlierGoals(const Term &Goal);
 
   Evaluation &Values;
+  Backtracker *Choices;
   bool RaisesErrors;
   bool Failed = false;
   bool Resuming = false;

@@ -140,13 +140,18 @@ SourceEvaluator::Solution Evaluation::solve(const Term &Goal, bool InGuard) {
   SourceEvaluator::Solution Found = Logic.program().FrontEnd.Evaluator->solve(
       Builtins->resolve(Goal.arg(0)), InGuard, NextVariable);
   Logic.budget().spend(2 * Found.Work);
-  for (const Terms *Part : {&Found.Equations, &Found.Atoms})
-    for (const Term &T : *Part) {
-      if (T.size() > MaxTermSize)
-        return {};
-      for (const Term &V : variablesOf({T}))
-        NextVariable = std::max(NextVariable, V.id() + 1);
-    }
+  const auto Fits = [this](const SourceEvaluator::Solution &One) {
+    for (const Terms *Part : {&One.Equations, &One.Atoms})
+      for (const Term &T : *Part) {
+        if (T.size() > MaxTermSize)
+          return false;
+        for (const Term &V : variablesOf({T}))
+          NextVariable = std::max(NextVariable, V.id() + 1);
+      }
+    return true;
+  };
+  if (!Fits(Found) || !std::all_of(Found.Several.begin(), Found.Several.end(), Fits))
+    return {};
   return Found;
 }
 

@@ -28,8 +28,13 @@ public:
   bool forEachStep(const Config &From, RuleId Id, Fn Visit) const {
     return From.Control.forEachFiring(Applier, From, Id, [&](const Firing &Step) {
       RuleApplier::FiringResult Result = Applier.apply(Step, From);
-      return Result.How == RuleApplier::FiringStatus::Inapplicable ||
-             Visit(Step, successor(From, Step, std::move(Result)));
+      if (Result.Answers == 1)
+        return Result.How == RuleApplier::FiringStatus::Inapplicable ||
+               Visit(Step, successor(From, Step, std::move(Result)));
+      for (uint32_t Answer = 0; Answer < Result.Answers; ++Answer)
+        if (const Firing Branch{Step.Rule, Step.Atoms, Answer}; !Visit(Branch, take(From, Branch)))
+          return false;
+      return true;
     });
   }
 

@@ -89,8 +89,13 @@ private:
 
 } // namespace
 
-RuleApplier::RuleApplier(Context &Ctx)
-    : Ctx(Ctx), Index(Ctx.Source, allRules(Ctx.Source), Ctx.Work), Known(Ctx.Source.Rules.size()) {
+static bool hasCopies(const Terms &Atoms) {
+  return std::unordered_set<Term>(Atoms.begin(), Atoms.end()).size() != Atoms.size();
+}
+
+RuleApplier::RuleApplier(Context &Ctx, Disjunctions Bodies)
+    : Ctx(Ctx), Bodies(Bodies), Index(Ctx.Source, allRules(Ctx.Source), Ctx.Work),
+      Known(Ctx.Source.Rules.size()) {
   for (const Invariant &Never : Ctx.Source.Declared.Invariants)
     Invariants.push_back({.Kept = Never.Atoms, .Guard = Never.Guard});
   for (const Constraint &Declared : Ctx.Source.Constraints)
@@ -141,8 +146,8 @@ static bool mayBeEntailed(const Term &Guard, const State &S, Theory &Logic) {
   return isExact(S) && !isFalsifiable(Guard, S.Constraints, S.NextVariable, Logic);
 }
 
-RuleApplier::FiringResult RuleApplier::apply(const Prepared &R, const Tuple &Atoms,
-                                             const State &S) {
+RuleApplier::FiringResult RuleApplier::apply(const Prepared &R, const Tuple &Atoms, const State &S,
+                                             Backtracker *Choices) {
   Ctx.Work.spend(10 + R.Variables);
   TupleSearch Heads(R.Heads, R.Variables, S, Ctx.Work);
   for (size_t I = 0; I < R.Heads.size(); ++I)
@@ -166,7 +171,7 @@ RuleApplier::FiringResult RuleApplier::apply(const Prepared &R, const Tuple &Ato
 
   Terms Goals;
   std::transform(R.Source->Body.begin(), R.Source->Body.end(), std::back_inserter(Goals), Instance);
-  BodyRunner Runner(Values, Ctx.Source.dialect(), S.Constraints);
+  BodyRunner Runner(Values, Ctx.Source.dialect(), S.Constraints, Choices);
   if (!Runner.run(Goals))
     return {};
   if (Runner.failed())
@@ -180,7 +185,10 @@ RuleApplier::FiringResult RuleApplier::apply(const Prepared &R, const Tuple &Ato
       Next.Atoms.push_back(S.Atoms[I]);
   const Bindings &Bound = Values.Builtins->bindings();
   const auto Unchanged = static_cast<ptrdiff_t>(Bound.empty() ? Next.Atoms.size() : 0);
-  Next.Atoms.insert(Next.Atoms.end(), Runner.Added.begin(), Runner.Added.end());
+  const bool IsSet = Ctx.Source.holdsSets();
+  for (const Term &Atom : Runner.Added)
+    if (!IsSet || !contains(Next.Atoms, Atom))
+      Next.Atoms.push_back(Atom);
   if (!Bound.empty())
     for (Terms *Part : {&Next.Atoms, &Next.Globals, &Next.Constraints})
       for (Term &T : *Part)
@@ -189,12 +197,38 @@ RuleApplier::FiringResult RuleApplier::apply(const Prepared &R, const Tuple &Ato
   if (!std::all_of(Next.Atoms.begin() + Unchanged, Next.Atoms.end(),
                    [this](const Term &Atom) { return isWellTyped(Atom); }))
     return {};
+  // Systems differ in what becomes of two atoms of a set that a binding makes identical.
+  if (IsSet && !Bound.empty() && hasCopies(Next.Atoms))
+    return {};
   return {FiringStatus::Fired, std::move(Next)};
+}
+
+/// The answers of a body are its ways to run that do not fail.
+RuleApplier::FiringResult RuleApplier::applyWithAnswers(const Firing &Step, const State &S) {
+  constexpr size_t MaxWays = 16;
+  FiringResult Wanted{FiringStatus::Fired, {.Failed = true}};
+  uint32_t Answers = 0;
+  Backtracker Choices;
+  size_t Ways = 0;
+  do {
+    if (++Ways > MaxWays)
+      return {};
+    FiringResult Way = apply(prepared(Step.Rule), Step.Atoms, S, &Choices);
+    if (Way.How != FiringStatus::Fired)
+      return Way;
+    if (!Way.Next.Failed && Answers++ == Step.Answer.value_or(0))
+      Wanted = std::move(Way);
+  } while (Choices.retry());
+  Wanted.Answers = std::max(Answers, 1U);
+  return Wanted;
 }
 
 RuleApplier::FiringResult RuleApplier::apply(const Firing &Step, const State &S) {
   FiringResult Result;
-  Budget::withinSize([&] { Result = apply(prepared(Step.Rule), Step.Atoms, S); });
+  Budget::withinSize([&] {
+    Result = followsDisjunctions() ? applyWithAnswers(Step, S)
+                                   : apply(prepared(Step.Rule), Step.Atoms, S);
+  });
   return Result;
 }
 
@@ -213,6 +247,8 @@ RuleApplier::FiringStatus RuleApplier::matchInvariant(size_t Which, const State 
 
 bool RuleApplier::isQuery(const State &Query) {
   const SourceEvaluator *Evaluator = Ctx.Source.FrontEnd.Evaluator.get();
+  if (Ctx.Source.holdsSets() && hasCopies(Query.Atoms))
+    return false;
   for (const Term &Atom : Query.Atoms)
     if (!isWellTyped(Atom) || (Evaluator != nullptr && !Evaluator->admits(Atom)))
       return false;

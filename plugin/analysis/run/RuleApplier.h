@@ -15,7 +15,10 @@ using Tuple = std::vector<uint32_t>;
 struct Firing {
   RuleId Rule = 0;
   Tuple Atoms;
+  std::optional<uint32_t> Answer; ///< Where the body has several answers, the one that is followed.
 };
+
+class Backtracker;
 
 /// Whether \p S is exact: its waiting goals are only simple disequalities, so it is certain that it
 /// has not failed, and which guards it does not entail.
@@ -26,8 +29,14 @@ bool mayCoincide(const State &A, const State &B, Theory &Logic);
 
 class RuleApplier {
 public:
-  explicit RuleApplier(Context &Ctx);
+  /// What a firing does whose body has several answers.
+  enum class Disjunctions : uint8_t {
+    Unknown,
+    Followed, ///< Each answer is a step. One derivation then shows only a part of the result.
+  };
+  explicit RuleApplier(Context &Ctx, Disjunctions Bodies = Disjunctions::Unknown);
 
+  bool followsDisjunctions() const { return Bodies == Disjunctions::Followed; }
   Context &context() const { return Ctx; }
   const RuleIndex &index() const { return Index; }
 
@@ -41,6 +50,7 @@ public:
   struct FiringResult {
     FiringStatus How = FiringStatus::Unknown;
     State Next; ///< The atoms that remain, in order, then the new ones. Variables keep their ids.
+    uint32_t Answers = 1;
   };
   FiringResult apply(const Firing &Step, const State &S);
 
@@ -58,10 +68,13 @@ private:
   };
   static Prepared prepare(const Rule &Source);
   const Prepared &prepared(RuleId Id);
-  FiringResult apply(const Prepared &R, const Tuple &Atoms, const State &S);
+  FiringResult apply(const Prepared &R, const Tuple &Atoms, const State &S,
+                     Backtracker *Choices = nullptr);
+  FiringResult applyWithAnswers(const Firing &Step, const State &S);
   bool isWellTyped(const Term &Atom) const;
 
   Context &Ctx;
+  Disjunctions Bodies;
   RuleIndex Index;
   std::vector<Prepared> Known;
   std::vector<Rule> Invariants; ///< The invariants, as rules that do nothing.

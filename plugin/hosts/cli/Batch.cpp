@@ -75,6 +75,7 @@ private:
   void gather(JobResult Done) {
     All.Inputs.insert(Done.Inputs.begin(), Done.Inputs.end());
     print(stderr, Done.CompilerOutput);
+    All.HarmlessErrors += Done.HarmlessErrors;
     for (report::Note &Error : Done.Errors) {
       print(stderr, ErrorText.error(Error));
       All.Errors.push_back(std::move(Error));

@@ -77,7 +77,7 @@ ExitStatus check(const Arguments &Args, CxxFrontEnd *Cxx) {
     return fail(*Error);
 
   ExitStatus Status = hasFinding(Checked, report::Severity::Warning) ? Findings : NoFindings;
-  if (!Checked.Errors.empty())
+  if (Checked.hasBadInput())
     Status = BadInput;
   else if (Checked.Reports.empty() && !Args.OnlyProgram.empty())
     Status = failForNoProgram(Args);

@@ -40,8 +40,10 @@ JobResult checkProlog(const std::string &File, const Arguments &Args) {
   prolog::Loaded Read =
       prolog::loadFile(File, Converts ? prolog::Purpose::Converting : prolog::Purpose::Checking);
   Done.Inputs = Log.Paths;
-  for (prolog::Problem &Error : Read.Errors)
+  for (prolog::Problem &Error : Read.Errors) {
+    Done.HarmlessErrors += Error.IsHarmless ? 1 : 0;
     Done.Errors.push_back({std::move(Error.Loc), std::move(Error.Message)});
+  }
   if (Read.Source && Converts) {
     Done.Reports.push_back({Read.Source});
   } else if (Read.Source) {

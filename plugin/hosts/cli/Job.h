@@ -10,6 +10,7 @@ namespace chrconf::hosts {
 struct JobResult {
   std::string CompilerOutput; ///< Clang's errors, as it prints them.
   std::vector<report::Note> Errors;
+  size_t HarmlessErrors = 0;           ///< As in `report::RunReport`.
   std::vector<report::Report> Reports; ///< For `--emit`, they hold only their programs.
   std::vector<std::string> Proofs;     ///< For `--proof`, one for each report.
   std::vector<std::string> Inputs;     ///< The files that were read.

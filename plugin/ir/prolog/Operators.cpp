@@ -23,8 +23,11 @@ static constexpr std::string_view FiniteDomains =
     "710 fy #\\ 700 xfx #> #< #>= #=< #= #\\= in ins in_set 450 xfx ..";
 
 static constexpr std::string_view OtherSystems =
-    "1190 xfx if 1180 fx label_with 1150 fx mode block local export import tool "
-    "1100 xfy do 950 xfy & 900 fy not once spy nospy 700 xfx :: ~= ## 600 xfx ..";
+    "1200 xfx ?- ::= 1190 xfx if 1180 fx label_with delay -?-> 1175 fx if 1170 xfx else "
+    "1160 xfx then 1150 fx mode block local export import tool global reexport demon parallel "
+    "skipped unskipped traceable untraceable wait sequential 1100 xfy do 1050 xfx from except "
+    "950 xfy & 900 fy not once spy nospy tnot ~ 750 xfx flag "
+    "700 xfx :: ~= ## #:: $:: $= $\\= $< $> $=< $>= 650 xfx with of 600 xfx ..";
 
 static constexpr std::array<std::pair<std::string_view, std::string_view>, 15> Libraries = {{
     {"clpfd", FiniteDomains},

@@ -40,7 +40,11 @@ private:
   std::vector<RuleId> rules(const Terms &References) {
     std::vector<RuleId> Found;
     for (const Term &Reference : References) {
-      if (const auto Named = Names.find(Reference); Named != Names.end())
+      auto Named = Names.find(Reference);
+      // A name such as `find-max` may also be written as a term, or with spaces.
+      if (Named == Names.end() && Reference.isCompound())
+        Named = Names.find(make(withTightOperators(nameOf(Reference))));
+      if (Named != Names.end())
         Found.push_back(Named->second);
       else if (isInteger(Reference))
         Error = "no rule starts at line " + toString(Reference.intValue());

@@ -1,6 +1,7 @@
 #include "prolog/lower/WrittenRule.h"
 
 #include "ir/Print.h"
+#include "prolog/read/Text.h"
 #include "prolog/solve/Catalog.h"
 
 #include <algorithm>
@@ -22,6 +23,8 @@ static std::string describeInexact(const Term &Head) {
     return "the atom '[]', which SWI-Prolog tells from the empty list; write [] for the list";
   if (Text == "_" || Text == ".")
     return "a dict";
+  if (Text == "{...}")
+    return "an attributed variable or a structure with named fields";
   if (Text.ends_with("()"))
     return "a compound without arguments, such as " + Text;
   if (Text == "-0.0")
@@ -31,12 +34,27 @@ static std::string describeInexact(const Term &Head) {
              : "an integer of more than 64 bits";
 }
 
+/// Whether \p Head is `Constraint # Id`. A file may also have a constraint `#/2`.
+static bool hasIdentifier(const Term &Head, const Database &Code) {
+  return is(Head, "#", 2) &&
+         (!Code.Constraints.contains(functorOf(Head)) ||
+          (Head.arg(0).isCompound() && Code.Constraints.contains(functorOf(Head.arg(0)))));
+}
+
+/// Whether \p Head is ECLiPSe's `Constraint flag F`. Binding `F` removes the constraint.
+static bool hasKillFlag(const Term &Head, const Database &Code) {
+  return is(Head, "flag", 2) && !Code.Constraints.contains(functorOf(Head)) &&
+         Head.arg(0).isCompound() && Code.Constraints.contains(functorOf(Head.arg(0)));
+}
+
 /// Returns what is wrong with the heads in \p Sequence, if anything.
 /// \p Passive holds the tags that make a head of \p R passive. \p Heads are among those of \p R.
 static std::string readHeads(const Term &Sequence, const Database &Code,
                              const std::set<Term> &Passive, Rule &R, Terms &Heads) {
   for (Term Head : split(",", Sequence)) {
-    if (is(Head, "#", 2)) {
+    if (hasKillFlag(Head, Code))
+      Head = Term(Head.arg(0));
+    if (hasIdentifier(Head, Code)) {
       R.Passive |= !Head.arg(1).isVariable();
       if (const size_t Place = R.Kept.size() + R.Removed.size();
           Place < limits::Heads && Passive.contains(Head.arg(1)))
@@ -58,13 +76,30 @@ static std::string readHeads(const Term &Sequence, const Database &Code,
   return {};
 }
 
+std::string nameOf(const Term &Label) {
+  constexpr size_t MaxLabel = 200;
+  if (isAtom(Label))
+    return Label.name().str();
+  return withTightOperators(Printer{Syntax::Prolog, MaxLabel}.term(Label));
+}
+
+std::string withTightOperators(const std::string &Label) {
+  const auto IsWord = [](char C) { return isWordCharacter(static_cast<unsigned char>(C)); };
+  std::string Tight;
+  for (size_t I = 0; I < Label.size(); ++I) {
+    const bool IsSpaced = I > 0 && I + 3 < Label.size() && Label[I] == ' ' && Label[I + 2] == ' ' &&
+                          std::string_view("-+*/").find(Label[I + 1]) != std::string_view::npos &&
+                          (IsWord(Label[I - 1]) || Label[I - 1] == ')') && IsWord(Label[I + 3]);
+    Tight += Label[IsSpaced ? I + 1 : I];
+    I += IsSpaced ? 2 : 0;
+  }
+  return Tight;
+}
+
 static std::string readRule(Term T, const Database &Code, WrittenRule &Out) {
   Rule &R = Out.Parts;
   if (is(T, "@", 2)) {
-    constexpr size_t MaxLabel = 200;
-    // A name may be any term.
-    const Term &Label = T.arg(0);
-    R.Label = isAtom(Label) ? Label.name().str() : Printer{Syntax::Prolog, MaxLabel}.term(Label);
+    R.Label = nameOf(T.arg(0));
     T = Term(T.arg(1));
   }
   std::set<Term> Passive{make("passive")};
@@ -118,6 +153,8 @@ std::vector<WrittenRule> parseRules(ConsultedFile &File) {
       File.reportWithGap(S.Loc, Error);
       continue;
     }
+    if (anySubterm(S.Value, [&File](const Term &T) { return hasKillFlag(T, File.Code); }))
+      File.addGap(S.Loc, "a head's 'flag' lets any rule remove that constraint");
     const Terms Heads = Next.Parts.heads();
     if (Heads.size() > limits::Heads) {
       File.reportLimit(S.Loc, "this rule has more heads than the limit of " +

@@ -16,6 +16,11 @@ struct WrittenRule {
 /// of the wrong form is reported and left out.
 std::vector<WrittenRule> parseRules(ConsultedFile &File);
 
+/// The text of a rule's name, which may be any term.
+std::string nameOf(const Term &Label);
+/// \p Label with `find-max` for `find - max`.
+std::string withTightOperators(const std::string &Label);
+
 /// Whether \p Goal only combines the goals that are its operands.
 bool isControl(const Term &Goal);
 

@@ -4,6 +4,8 @@
 #include "prolog/read/Conditionals.h"
 #include "prolog/read/ConsultedFile.h"
 #include "prolog/read/Directives.h"
+#include "prolog/read/LostClauses.h"
+#include "prolog/read/OlderSystems.h"
 #include "prolog/read/SampleQueries.h"
 #include "prolog/read/SideEffects.h"
 #include "prolog/read/Text.h"
@@ -103,8 +105,11 @@ public:
     Out.SampleQueries = Samples.parse(Syntax);
     // Every module sees the predicates of `user`.
     Out.HasUnreadCode |= !DefinedElsewhere.empty() && Out.Code.Module == "user";
+    if (Out.HoldsSets)
+      Out.Gaps[SetsGap].Known = Program::Gap::Meaning::Sets;
     Out.MayLackDeclarations = !Out.Gaps.empty();
     addGapsForSideEffects(Out);
+    Lost.markNeeded(Out);
   }
 
 private:
@@ -139,10 +144,10 @@ private:
     if (!Read.Value) {
       MayAssert = true;
       if (!Branches.skipping())
-        reportSyntaxError(Read);
+        Lost.report(Read, locate(Read.ErrorAt), Out);
       return;
     }
-    const LocatedTerm S{Read.Value, Read.Variables, locate(Read.Start)};
+    const LocatedTerm S = inStandardForm({Read.Value, Read.Variables, locate(Read.Start)});
     MayAssert |= anySubterm(S.Value, changesClauses);
     const bool IsDirective = isAnyOf(S.Value, {":-", "?-"}, 1);
     if ((IsDirective && Branches.follow(S.Value.arg(0), S.Loc, Out)) || Branches.skipping())
@@ -154,41 +159,12 @@ private:
     } else if (isAnyOf(S.Value, {"constraints", "handler", "chr_constraint", "chr_type"}, 1) ||
                is(S.Value, "operator", 3) || is(S.Value, "option", 2)) {
       directive(S);
+    } else if (const Term Delayed = delayedGoal(S.Value)) {
+      if (!isProtected(functorOf(Delayed)))
+        Out.Code.Open.insert(functorOf(Delayed));
     } else {
       addClause(S);
     }
-  }
-
-  /// Reports the error in \p Read. It leaves a gap unless the sentence is certainly an ordinary
-  /// clause or directive, whose loss cannot change the rules.
-  void reportSyntaxError(const Sentence &Read) {
-    const Token &First = Read.Opening[0];
-    const Token &Second = Read.Opening[1];
-    const std::string Message = "syntax error: " + Read.Error;
-    Out.HasUnreadCode = true;
-    bool Harmless = !Read.HasArrow && Read.HasNeck;
-    if (First.Text == ":-" || First.Text == "?-") {
-      const Term Word = make(Second.Text);
-      Harmless &= Second.Form == Token::Kind::Atom && !Second.Text.starts_with("chr_") &&
-                  !isAnyOf(Word,
-                           {"constraints", "op", "include", "module", "dynamic", "multifile", "if",
-                            "elif", "else", "endif", "set_prolog_flag"},
-                           0);
-    } else {
-      // A full stop before the neck, even one that ends no clause, may have ended a declaration.
-      Harmless &= std::none_of(Read.Opening.begin(), Read.Opening.end(), [](const Token &T) {
-        return T.Form == Token::Kind::Error ||
-               isAnyOf(make(T.Text), {".", "constraints", "operator"}, 0);
-      });
-      for (const Token &T : Read.Opening)
-        if (Harmless && (T.Form == Token::Kind::Atom || T.Form == Token::Kind::QuotedAtom) &&
-            !isProtected({T.Text, 2}) && !isProtected({T.Text, 0}))
-          Out.Code.PartlyUnread.insert(T.Text);
-    }
-    if (Harmless)
-      Out.report(locate(Read.ErrorAt), Message);
-    else
-      Out.reportWithGap(locate(Read.ErrorAt), Message);
   }
 
   void addRule(const LocatedTerm &S, bool TooDeep) {
@@ -248,6 +224,8 @@ private:
       Out.GuardBindingRaises = is(Value, "error", 0);
     } else if (!isHarmlessOption(Option, Value)) {
       Out.addGap(Loc, "the option '" + Option.name().str() + "' may change what the rules mean");
+      if (is(Option, "already_in_store", 0))
+        SetsGap = Out.Gaps.size() - 1;
     }
   }
 
@@ -337,6 +315,9 @@ private:
   }
 
   void declare(Term Item, const Location &Loc) {
+    // ECLiPSe may give a constraint a priority, which only orders the rules.
+    if (is(Item, ":", 2) && indicated(Item.arg(0)))
+      Item = Term(Item.arg(0));
     if (is(Item, "/", 2) && isAtom(Item.arg(0)) && isInteger(Item.arg(1))) {
       const Int Arity = Item.arg(1).intValue();
       Item = Arity < 0 || Arity > MaxArity
@@ -412,8 +393,8 @@ private:
       Out.Code.Open.insert(F);
     else if (is(Whole, "-->", 2))
       Grammar.insert(F);
-    // The guard of a `=>` clause is not kept, and ECLiPSe's `?-` is not taken for a neck.
-    Out.HasUnreadCode |= (is(Whole, "=>", 2) && is(Whole.arg(0), ",", 2)) || is(Whole, "?-", 2);
+    // The guard of a `=>` clause is not kept.
+    Out.HasUnreadCode |= is(Whole, "=>", 2) && is(Whole.arg(0), ",", 2);
     if (fitsInMemory(Whole)) {
       Out.Code.Predicates[F].push_back({Head, HasNeck ? Whole.arg(1) : make("true"), S.Variables});
     } else {
@@ -427,6 +408,7 @@ private:
   std::vector<std::string> Including;
   Conditionals Branches;
   SampleQueries Samples;
+  LostClauses Lost;
   std::vector<LocatedTerm> Encodings; ///< The encodings that the last sentence asked for.
   std::set<Term> Imported;
   std::set<Functor> Dynamic;
@@ -434,6 +416,7 @@ private:
   std::set<Functor> DefinedElsewhere; ///< What the local files that are loaded define.
   bool MayAssert = false;             ///< Loading the file may change its dynamic predicates.
   bool SetsOptionSeen = false;
+  size_t SetsGap = 0; ///< The gap that `already_in_store` has left.
   std::map<Functor, size_t> Declared;
   size_t TotalBytes = 0;
   size_t Includes = 0;

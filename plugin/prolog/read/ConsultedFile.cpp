@@ -4,10 +4,11 @@ namespace chrconf::prolog {
 
 static constexpr size_t MaxErrors = 100;
 
-void ConsultedFile::report(const Location &Loc, const std::string &Message) {
-  if (Errors.size() <= MaxErrors)
-    Errors.push_back(
-        {Loc, Errors.size() < MaxErrors ? Message : "too many errors; the rest are not shown"});
+void ConsultedFile::report(const Location &Loc, const std::string &Message, bool IsHarmless) {
+  if (Errors.size() < MaxErrors)
+    Errors.push_back({Loc, Message, IsHarmless});
+  else if (Errors.size() == MaxErrors)
+    Errors.push_back({Loc, "too many errors; the rest are not shown"});
 }
 
 void ConsultedFile::reportWithGap(const Location &Loc, const std::string &Message) {

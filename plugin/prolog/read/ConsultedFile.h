@@ -91,7 +91,7 @@ struct ConsultedFile {
   bool Refused = false; ///< It is past a limit.
 
   /// Reports an error that leaves the rules complete.
-  void report(const Location &Loc, const std::string &Message);
+  void report(const Location &Loc, const std::string &Message, bool IsHarmless = false);
   /// Reports an error that leaves the program incomplete.
   void reportWithGap(const Location &Loc, const std::string &Message);
   /// Notes that the program may be incomplete, though the file has no error.

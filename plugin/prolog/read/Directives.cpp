@@ -13,8 +13,8 @@ namespace chrconf::prolog {
 namespace fs = std::filesystem;
 
 void applySyntax(const Term &Goal, SyntaxSettings &Syntax) {
-  if (isAnyOf(Goal, {"op", "operator"}, 3) && isInteger(Goal.arg(0)) && isAtom(Goal.arg(1)) &&
-      Type::integer(16).fits(Goal.arg(0).intValue())) {
+  if (isAnyOf(Goal, {"op", "operator", "global_op", "local_op"}, 3) && isInteger(Goal.arg(0)) &&
+      isAtom(Goal.arg(1)) && Type::integer(16).fits(Goal.arg(0).intValue())) {
     for (const Term &Item : itemsOf(is(Goal.arg(2), ":", 2) ? Goal.arg(2).arg(1) : Goal.arg(2)))
       if (const Term &Symbol = is(Item, ":", 2) ? Item.arg(1) : Item; isAtom(Symbol))
         Syntax.Table.define(static_cast<int>(Goal.arg(0).intValue()), Goal.arg(1).name().str(),
@@ -28,6 +28,8 @@ void applySyntax(const Term &Goal, SyntaxSettings &Syntax) {
   } else if (isAnyOf(Goal, {"local", "export"}, 1)) {
     for (const Term &Item : itemsOf(Goal.arg(0)))
       applySyntax(Item, Syntax);
+  } else if (isAnyOf(Goal, {"handler", "lib"}, 1)) {
+    Syntax.IsForOlderSystem = true;
   } else if (is(Goal, "module", 2)) {
     for (const Term &Item : itemsOf(Goal.arg(1)))
       applySyntax(Item, Syntax);
@@ -35,7 +37,7 @@ void applySyntax(const Term &Goal, SyntaxSettings &Syntax) {
 }
 
 bool isSyntaxDirective(const Term &Goal) {
-  if (isAnyOf(Goal, {"op", "operator"}, 3))
+  if (isAnyOf(Goal, {"op", "operator", "global_op", "local_op"}, 3))
     return !Goal.hasVariables();
   return is(Goal, "set_prolog_flag", 2) && is(Goal.arg(0), "double_quotes", 0) &&
          isAtom(Goal.arg(1));
@@ -84,7 +86,7 @@ static void importOperators(const Term &Specification, const std::string &From,
     if (!isAnyOf(Read->Value, {":-", "?-"}, 1)) {
       const Term &Whole = Read->Value;
       const Term Head =
-          isAnyOf(Whole, {":-", "-->", "=>"}, 2) ? split(",", Whole.arg(0))[0] : Whole;
+          isAnyOf(Whole, {":-", "-->", "=>", "?-"}, 2) ? split(",", Whole.arg(0))[0] : Whole;
       // A module's own expansions apply only within it.
       if (const Term &Hook = is(Head, ":", 2) ? Head.arg(1) : Head;
           Out.GapReason.empty() && (!IsModule || is(Head, ":", 2)))

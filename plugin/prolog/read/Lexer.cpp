@@ -279,7 +279,13 @@ void Lexer::lexQuoted(Token &Out) {
     if (peek() != '\\') {
       Content += take();
       skip(Content.back() == Quote ? 1 : 0);
-    } else if (!lexEscape(Content) && !BadEscape) {
+    } else if (const size_t Length = Content.size(); lexEscape(Content)) {
+      continue;
+    } else if (KeepsUnknownEscapes) {
+      At = Here;
+      Content.resize(Length);
+      Content += take();
+    } else if (!BadEscape) {
       BadEscape = Here;
     }
   }

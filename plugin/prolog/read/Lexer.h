@@ -51,6 +51,9 @@ public:
   /// Always advances, until the end of the file.
   Token next();
 
+  /// From now on, a backslash that starts no escape sequence stands for itself.
+  void keepUnknownEscapes() { KeepsUnknownEscapes = true; }
+
   size_t offset() const { return At.Offset; }
   /// The comments passed since the last call.
   std::vector<Comment> takeComments() { return std::move(Comments); }
@@ -76,6 +79,7 @@ private:
   std::vector<Comment> Comments;
   std::vector<std::u32string_view> BlockComments;
   bool CommentsNest = true;
+  bool KeepsUnknownEscapes = false;
 };
 
 } // namespace chrconf::prolog

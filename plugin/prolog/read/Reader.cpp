@@ -19,6 +19,7 @@ struct Operand {
   Term Value; ///< Null after an error.
   int Priority = 0;
   size_t Depth = 0;
+  bool IsPrefixed = false; ///< It is a prefix operator with its operand.
 };
 
 struct PendingOperator {
@@ -166,13 +167,16 @@ private:
       const ptrdiff_t Count = Last.Where == Fixity::Infix ? 2 : 1;
       const std::vector<Operand> Args(S.Operands.end() - Count, S.Operands.end());
       S.Operands.erase(S.Operands.end() - Count, S.Operands.end());
+      // ECLiPSe reads `X = \+ a`, which has only one meaning.
+      const bool IsPlain = Lenient && Syntax.IsForOlderSystem && Args.back().IsPrefixed;
       if ((Last.Where != Fixity::Prefix && Args.front().Priority > Last.Entry.Left) ||
-          (Last.Where != Fixity::Postfix && Args.back().Priority > Last.Entry.Right)) {
+          (Last.Where != Fixity::Postfix && Args.back().Priority > Last.Entry.Right && !IsPlain)) {
         fail(*Last.Source, "operator priority clash at '" + Last.Symbol.str() +
                                "'; put its operand in parentheses");
         return false;
       }
       S.Operands.push_back(build(Last.Symbol, Args, Last.Entry.Priority));
+      S.Operands.back().IsPrefixed = Last.Where == Fixity::Prefix;
     }
     return true;
   }
@@ -233,9 +237,25 @@ private:
                               std::to_string(limits::Nesting));
     ++Nesting;
     Operand Result = operand();
+    if (Lenient && Result.Value)
+      Result = withSuffix(std::move(Result));
     --Nesting;
     Result.Priority = 0;
     return Result;
+  }
+
+  /// Reads what ECLiPSe lets follow a variable or a name: the subscript of `M[I, J]`, the
+  /// attributes of `X{...}`, or the fields of `name{...}`. The IR has no term for the last two.
+  Operand withSuffix(Operand Base) {
+    const Kind Before = Tokens[At - 1].Form;
+    const bool IsSubscript = Before == Kind::Variable && touches('[');
+    if (!IsSubscript && !(touches('{') && (Before == Kind::Variable || Before == Kind::Atom)))
+      return Base;
+    const Operand Suffix = operand();
+    if (!Suffix.Value)
+      return {};
+    return IsSubscript ? build("subscript", {Base, Suffix})
+                       : build("with", {{inexact("{...}")}, Base, Suffix});
   }
 
   bool arguments(std::string_view Stops, std::vector<Operand> &Args) {
@@ -357,9 +377,27 @@ private:
   std::unordered_map<std::string, Term> Variables;
 };
 
+/// Whether \p Tokens, which end a clause, are `name(...)` with its first bracket closed at the end.
+bool isOneTerm(const std::vector<Token> &Tokens) {
+  if (Tokens.size() < 4 || Tokens[0].Form != Kind::Atom || !Tokens[1].is('(') ||
+      Tokens[1].AfterLayout)
+    return false;
+  size_t Open = 1;
+  size_t At = 2;
+  for (; At < Tokens.size() && Open > 0; ++At) {
+    if (Tokens[At].Form == Kind::Error || Tokens[At].Text == ".")
+      return false;
+    Open += Tokens[At].is('(') ? 1 : 0;
+    Open -= Tokens[At].is(')') ? 1 : 0;
+  }
+  return Open == 0 && At + 1 == Tokens.size() && Tokens.back().Form == Kind::FullStop;
+}
+
 } // namespace
 
 std::optional<Sentence> Reader::next() {
+  if (Syntax.IsForOlderSystem)
+    Tokens.keepUnknownEscapes();
   std::vector<Token> ClauseTokens{Tokens.next()};
   if (ClauseTokens[0].Form == Kind::EndOfFile)
     return std::nullopt;
@@ -392,6 +430,7 @@ std::optional<Sentence> Reader::next() {
   const auto Neck = std::find_if(ClauseTokens.begin(), ClauseTokens.end(), [](const Token &T) {
     return T.Form == Kind::Atom && (T.Text == ":-" || T.Text == "-->" || T.Text == "?-");
   });
+  Read.IsOneTerm = isOneTerm(ClauseTokens);
   Read.HasNeck = Neck != ClauseTokens.end();
   ClauseTokens.resize(std::max<size_t>(2, Read.HasNeck ? Neck - ClauseTokens.begin() : 0), Token());
   Read.Opening = std::move(ClauseTokens);

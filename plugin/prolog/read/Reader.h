@@ -11,6 +11,8 @@ struct SyntaxSettings {
   enum class Quotes : uint8_t { String, Codes, Chars, Atom };
   Operators Table;
   Quotes DoubleQuotes = Quotes::String;
+  /// The file is for the CHR of SICStus or ECLiPSe, so some mistakes in SWI-Prolog are none.
+  bool IsForOlderSystem = false;
 };
 
 /// The text up to a full stop.
@@ -27,8 +29,9 @@ struct Sentence {
   /// After a syntax error, the tokens before the neck (`:-`), and at least two. They show what kind
   /// of sentence was lost.
   std::vector<Token> Opening;
-  bool HasNeck = false;  ///< Whether it holds `:-`, `?-` or `-->`.
-  bool HasArrow = false; ///< Whether its text holds `<=>` or `==>`, even within quotes.
+  bool HasNeck = false;   ///< Whether it holds `:-`, `?-` or `-->`.
+  bool HasArrow = false;  ///< Whether its text holds `<=>` or `==>`, even within quotes.
+  bool IsOneTerm = false; ///< Whether it has the form `name(...)`, as a fact has.
 };
 
 class Reader {

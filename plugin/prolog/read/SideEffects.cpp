@@ -106,7 +106,9 @@ static bool isHarmlessDirective(const Term &Goal, const Database &Code) {
       "at_halt flag main portray_text predicate_options prompt set_portray_text set_stream "
       "set_test_options "
       // Those of SICStus and ECLiPSe, which SWI-Prolog reports as unknown and ignores.
-      "block comment define_macro handler import local mode nodbgcomp pragma rules setval tool ";
+      "block comment define_macro handler import local mode nodbgcomp pragma rules setval tool "
+      "begin_module dbgcomp global module module_interface skipped traceable unskipped "
+      "untraceable ";
   const Functor F = functorOf(Goal);
   return Code.defines(F) || isProtected(F) || isOutput(Goal) || isMonotonicTypeTest(Goal) ||
          isPureLibrary(F) || isAnyOf(Goal, {"dif", "freeze", "when"}, 2) ||

@@ -16,6 +16,8 @@ public:
     Terms Heads; ///< For a guard, the terms that hold the variables of its rule's heads.
     /// If so, binding one of those fails. Otherwise it would wake constraints.
     bool AreHeadsLocked = true;
+    /// Whether `otherLibrary` is there too. Those of its predicates that use any state give up.
+    bool HasWholeLibrary = false;
   };
 
   /// \p Table has no rules.
@@ -36,6 +38,7 @@ private:
   void suspend(const Term & /*Goal*/, const Term & /*Watched*/) override { giveUp(); }
   int compareVariables(const Term & /*A*/, const Term & /*B*/) override { giveUp(); }
   bool runsRules() const override { return false; }
+  bool hasWholeLibrary() const override { return Known.HasWholeLibrary; }
   bool tell(const Term &Atom, machine::ConstraintId Constraint) override;
   const Clauses *dynamicClauses(const Symbol &Called) override;
   void noteCommit(uint32_t Height) override;

@@ -69,7 +69,7 @@ bool Interpreter::callGoal() {
     if (!runsRules() && isOutput(Present))
       return true;
     Found = Standard.find(Called);
-    if (Found != nullptr && Found->IsOnlyRun && !runsRules())
+    if (Found != nullptr && Found->IsOnlyRun && !hasWholeLibrary())
       giveUp();
   }
   switch (Found != nullptr ? Found->Form : Dynamic) {

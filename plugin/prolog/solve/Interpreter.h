@@ -102,9 +102,10 @@ protected:
   /// Makes \p Goal, which is the file's, the present goal.
   void enter(const Term &Goal);
 
-  /// Whether this is a whole run. If not, a goal that only prints is passed over, and of the
-  /// library there is only the pure part.
+  /// Whether this is a whole run. If not, a goal that only prints is passed over.
   virtual bool runsRules() const = 0;
+  /// If not, there is only the pure part.
+  virtual bool hasWholeLibrary() const { return true; }
   /// Calls a constraint.
   virtual bool tell(const Term &Atom, machine::ConstraintId Constraint) = 0;
   /// The clauses that a call of the dynamic predicate \p Called tries.

@@ -162,6 +162,12 @@ assoc_to_list(A, L) :- '$assoc'(A), '$pairs'(A, L, []).
 assoc_to_keys(A, Ks) :- assoc_to_list(A, L), pairs_keys(L, Ks).
 assoc_to_values(A, Vs) :- assoc_to_list(A, L), pairs_values(L, Vs).
 
+% clpq and clpr, for a comparison of two integers.
+entailed(C) :-
+  ( nonvar(C), C =.. [Op, A, B], integer(A), integer(B),
+    memberchk(Op-Test, [(=)-(A =:= B), (=:=)-C, (=\=)-C, (<)-C, (=<)-C, (>)-C, (>=)-C]) -> Test
+  ; '$unknown' ).
+
 % SICStus and ECLiPSe. SWI-Prolog has none of these names.
 on_exception(E, G, R) :- catch(G, E, R).
 raise_exception(E) :- throw(E).
@@ -170,6 +176,11 @@ nonground(T) :- \+ ground(T).
 simple(T) :- \+ compound(T).
 nth(I, L, X) :- nth1(I, L, X).
 remove_duplicates(L, S) :- list_to_set(L, S).
+mod(X, Y, Z) :-
+  ( integer(X), integer(Y), Y =\= 0, ( Z == 0 ; X mod Y =:= X rem Y ) -> Z is X mod Y ; '$unknown' ).
+times(X, Y, Z) :- ( integer(X), integer(Y) -> Z is X * Y ; '$unknown' ).
+meta(X) :- var(X), '$unknown'.
+free(X) :- var(X), '$unknown'.
 globalize(T) :- '$order'(T).
 var_compare(O, X, Y) :- compare(O, X, Y).
 setval(K, V) :- nb_setval(value(K), V).

@@ -88,7 +88,7 @@ private:
     });
     Out.attribute("columnKind", "unicodeCodePoints");
     arrayOfOne("invocations", [&] {
-      Out.attribute("executionSuccessful", Checked.Errors.empty());
+      Out.attribute("executionSuccessful", !Checked.hasBadInput());
       objects("toolExecutionNotifications", Checked.Errors, [&](const Note &Problem) {
         Out.attribute("level", "error");
         message("message", Problem.Message);

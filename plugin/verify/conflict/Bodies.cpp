@@ -76,7 +76,12 @@ struct BodyRun {
   }
 
   void callProlog(const Term &Goal) {
-    if (Retrying ? current(Goal).hasVariables() : sharesWithEarlierGoals(Goal)) {
+    // Where all solutions are followed, a relation need not wait, and a cut would discard some.
+    const bool FollowsAll = Variables.Path != nullptr;
+    requireCertain(!FollowsAll ||
+                   !anySubterm(Goal, [](const Term &T) { return T == Term::compound("!"); }));
+    if ((!FollowsAll || !Goal.is(Op::Test)) &&
+        (Retrying ? current(Goal).hasVariables() : sharesWithEarlierGoals(Goal))) {
       requireCertain(Retrying || Goal.is(Op::Test));
       Out.Waiting.push_back(Goal);
       return;

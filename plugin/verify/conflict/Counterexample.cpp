@@ -30,6 +30,7 @@ static ConcreteState checkQuery(Session &Run, const Terms &Atoms) {
       Query.Unused = std::max(Query.Unused, T.id() + 1);
     });
   }
+  require(!Run.Source.holdsSets() || isSet(Atoms), "the query holds an atom twice");
   for (const Invariant &Forbidden : Run.Source.Declared.Invariants)
     require(!findStep(Run, {.Kept = Forbidden.Atoms, .Guard = Forbidden.Guard}, Query,
                       IfUncertain::Throw, [](ConcreteState &&) { return true; }),
@@ -77,6 +78,10 @@ static bool forksAsNamed(const Conflict &Shown) {
 }
 
 void checkCounterexample(Session &Run, const Conflict &Shown) {
+  Run.FollowsAnswers = Shown.Why == Conflict::Evidence::Answers;
+  require(!Run.Source.holdsSets() || (Shown.Why != Conflict::Evidence::Saturated &&
+                                      Shown.Why != Conflict::Evidence::Frozen),
+          "its evidence counts copies of atoms, but the store is a set");
   try {
     const ConcreteState Query = checkQuery(Run, Shown.Query);
     require(forksAsNamed(Shown), "its derivations do not fork with those rules");
@@ -89,7 +94,6 @@ void checkCounterexample(Session &Run, const Conflict &Shown) {
       checkFinalStates(Run, Left, Right);
       break;
     case Conflict::Evidence::Exhausted:
-    case Conflict::Evidence::Answers:
       checkExhausted(Run, Left, Right);
       break;
     case Conflict::Evidence::Saturated:
@@ -97,6 +101,9 @@ void checkCounterexample(Session &Run, const Conflict &Shown) {
       break;
     case Conflict::Evidence::Frozen:
       checkFrozen(Run, Left, Right);
+      break;
+    case Conflict::Evidence::Answers:
+      checkAnswers(Run, Left, Right);
       break;
     }
   } catch (const Uncertain &) {

@@ -129,6 +129,11 @@ SourceEvaluator::Solution Firing::ask(const Term &Goal, bool InGuard) {
   Run.Work.spend(150);
   SourceEvaluator::Solution Answer =
       Run.Source.FrontEnd.Evaluator->solve(Bound->resolve(Goal.arg(0)), InGuard, Unused);
+  if (Path != nullptr && !InGuard && !Answer.Several.empty()) {
+    Path->Counts.push_back(Answer.Several.size());
+    Path->Taken.resize(std::max(Path->Taken.size(), Path->Counts.size()));
+    Answer = SourceEvaluator::Solution(Answer.Several[Path->Taken[Path->Counts.size() - 1]]);
+  }
   requireCertain(Answer.Result != SourceEvaluator::Outcome::Unknown);
   for (const Term &V : variablesOf(joined(Answer.Equations, Answer.Atoms)))
     Unused = std::max(Unused, V.id() + 1);

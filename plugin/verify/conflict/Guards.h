@@ -24,6 +24,12 @@ enum class Truth : uint8_t {
   Aborted, ///< By a division by zero, which ends the whole guard.
 };
 
+/// For each goal of a body that has several solutions, in order, the one to take.
+struct ChoicePath {
+  std::vector<size_t> Taken;
+  std::vector<size_t> Counts; ///< How many solutions the goals have, as far as the body has run.
+};
+
 /// The variables of one firing of a rule.
 class Firing {
 public:
@@ -36,7 +42,8 @@ public:
   Value evaluate(const Term &T);
   /// The truth of \p Condition, or of its negation if not \p Wanted.
   Truth test(const Term &Condition, bool Wanted = true);
-  /// The evaluator's answer to a `Test` or a `Foreign`, which is not `Unknown`.
+  /// The evaluator's answer to a `Test` or a `Foreign`, which is not `Unknown`. Of several
+  /// solutions, it is the one that `Path` says.
   SourceEvaluator::Solution ask(const Term &Goal, bool InGuard);
 
   Term newVariable(const Type &Ty) { return Term::variable(Unused++, {}, Ty); }
@@ -46,6 +53,7 @@ public:
   std::optional<BuiltinStore> Bound;
   VarId Unused;
   bool InBody = false;
+  ChoicePath *Path = nullptr; ///< Null unless the answers of bodies are followed.
 
 private:
   Value compute(const Term &Operation);

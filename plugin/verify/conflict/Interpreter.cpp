@@ -26,6 +26,11 @@ Variant ConcreteState::observablePart(Budget &Work) const {
   return {joined(Globals, {Term::boolean(Failed)}), Atoms, Work};
 }
 
+bool isSet(Terms Atoms) {
+  std::sort(Atoms.begin(), Atoms.end());
+  return std::adjacent_find(Atoms.begin(), Atoms.end()) == Atoms.end();
+}
+
 bool isWellTyped(const Program &Source, const Term &Atom) {
   const Constraint *Declared = Atom.isCompound() ? Source.findConstraint(Atom) : nullptr;
   bool Typed = Declared != nullptr && !Atom.hasOperations();
@@ -69,7 +74,9 @@ struct StepSearch {
     for (size_t I = 0; I < S.Atoms.size(); ++I)
       if (std::find(FirstRemoved, Chosen.end(), I) == Chosen.end())
         Next.Atoms.push_back(S.Atoms[I]);
-    Next.Atoms = joined(std::move(Next.Atoms), Done.Added);
+    for (const Term &Atom : Done.Added)
+      if (!Run.Source.holdsSets() || !contains(Next.Atoms, Atom))
+        Next.Atoms.push_back(Atom);
     for (Terms *Part : {&Next.Atoms, &Next.Globals, &Next.Waiting, &Next.Persistent}) {
       for (Term &T : *Part) {
         Run.Work.spend(2 + T.size() / 2);
@@ -77,6 +84,7 @@ struct StepSearch {
       }
     }
     requireCertain(every(Next.Atoms, [this](const Term &T) { return isWellTyped(Run.Source, T); }));
+    requireCertain(!Run.Source.holdsSets() || isSet(Next.Atoms));
     return Next;
   }
 
@@ -91,9 +99,10 @@ struct StepSearch {
            !Run.Logic.entails(S.Waiting, Rest);
   }
 
-  std::optional<ConcreteState> fire(Bindings Values) const {
+  std::optional<ConcreteState> fire(Bindings Values, ChoicePath &Path) const {
     Run.Work.spend(20 + S.Unused / 8);
     Firing Variables(Run, S.Unused);
+    Variables.Path = Run.FollowsAnswers ? &Path : nullptr;
     for (const Term &V : variablesOf(joined({Applied.Guard}, Applied.Body)))
       if (!Values[V.id()])
         Values[V.id()] = Variables.newVariable(V.type());
@@ -109,14 +118,36 @@ struct StepSearch {
     return Done.Failed ? ConcreteState{.Failed = true} : successor(Done, Variables);
   }
 
+  /// The answers of the firing, or else the failed state. None if the guard does not hold.
+  std::vector<ConcreteState> answers(const Bindings &Values) const {
+    std::vector<ConcreteState> All;
+    ChoicePath Path;
+    do {
+      Path.Counts.clear();
+      std::optional<ConcreteState> Next = fire(Values, Path);
+      if (!Next)
+        return {};
+      if (!Next->Failed)
+        All.push_back(std::move(*Next));
+      while (!Path.Taken.empty() && ++Path.Taken.back() == Path.Counts[Path.Taken.size() - 1])
+        Path.Taken.pop_back();
+    } while (!Path.Taken.empty());
+    if (All.empty())
+      All.push_back({.Failed = true});
+    for (ConcreteState &Answer : All)
+      Answer.IsOneOfSeveral = S.IsOneOfSeveral || All.size() > 1;
+    return All;
+  }
+
   bool attempt(const Bindings &Values) const {
-    std::optional<ConcreteState> Next;
+    std::vector<ConcreteState> All;
     try {
-      requireCertain(Budget::withinSize([&] { Next = fire(Values); }));
+      requireCertain(Budget::withinSize([&] { All = answers(Values); }));
     } catch (const Uncertain &) {
       requireCertain(OnUncertain == IfUncertain::Skip);
     }
-    return Next && Accept(std::move(*Next));
+    return std::any_of(All.begin(), All.end(),
+                       [this](ConcreteState &Next) { return Accept(std::move(Next)); });
   }
 
   bool extend(const Bindings &Values) {

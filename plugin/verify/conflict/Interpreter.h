@@ -15,6 +15,7 @@ struct ConcreteState {
   Terms Persistent; ///< Only in an abstract state: atoms that are there any number of times.
   VarId Unused = 0; ///< No variable from this one on occurs.
   bool Failed = false;
+  bool IsOneOfSeveral = false; ///< A step on the way to it had other answers too.
 
   /// Whether the waiting goals can be ignored when states are compared: they are certainly
   /// satisfiable, and imply no equation.
@@ -32,6 +33,9 @@ enum class IfUncertain : uint8_t { Throw, Skip };
 /// a step leaves keep their order, and come before the new ones.
 bool findStep(Session &Run, const Rule &Applied, const ConcreteState &S, IfUncertain OnUncertain,
               const std::function<bool(ConcreteState &&)> &Accept);
+
+/// Whether no two of \p Atoms are identical.
+bool isSet(Terms Atoms);
 
 /// Whether \p Atom is of a declared constraint, with arguments of its types.
 bool isWellTyped(const Program &Source, const Term &Atom);

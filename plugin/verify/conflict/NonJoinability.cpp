@@ -89,7 +89,21 @@ ConcreteState absorbed(ConcreteState S) {
   return S;
 }
 
-/// The successors of an abstract state. If propagation can add persistent atoms and change nothing
+/// What a step from \p S to \p Next adds, if the step can be repeated: it removes only persistent
+/// atoms, binds nothing, and makes no variable. It has left the first \p Staying atoms of \p Next.
+std::optional<Terms> addedForEver(const ConcreteState &S, const ConcreteState &Next,
+                                  size_t Staying) {
+  if (Next.Failed || Staying < S.Atoms.size() ||
+      !std::equal(S.Atoms.begin(), S.Atoms.end(), Next.Atoms.begin()) ||
+      Next.Globals != S.Globals || Next.Waiting != S.Waiting || Next.Persistent != S.Persistent)
+    return std::nullopt;
+  Terms Added(Next.Atoms.begin() + static_cast<ptrdiff_t>(Staying), Next.Atoms.end());
+  if (!every(variablesOf(Added), [&S](const Term &V) { return V.id() < S.Unused; }))
+    return std::nullopt;
+  return Added;
+}
+
+/// The successors of an abstract state. If some steps can add persistent atoms and change nothing
 /// else, the state with all of those is the only successor: more atoms only allow more steps.
 States abstractSteps(Session &Run, const ConcreteState &S) {
   ConcreteState Larger = S;
@@ -102,6 +116,11 @@ States abstractSteps(Session &Run, const ConcreteState &S) {
           Supplied.Atoms.push_back(Atom);
     Run.Work.spend(Supplied.Atoms.size() + S.Persistent.size());
     for (ConcreteState &Next : results(Run, Applied, Supplied)) {
+      if (const std::optional<Terms> Added =
+              addedForEver(S, Next, Supplied.Atoms.size() - Applied.Removed.size())) {
+        Larger.Persistent = joined(std::move(Larger.Persistent), *Added);
+        continue;
+      }
       if (Applied.isPropagation() && !Next.Failed) {
         const Terms Added(Next.Atoms.begin() + static_cast<ptrdiff_t>(Supplied.Atoms.size()),
                           Next.Atoms.end());
@@ -110,11 +129,6 @@ States abstractSteps(Session &Run, const ConcreteState &S) {
         requireCertain(
             every(variablesOf(Added), [&S](const Term &V) { return V.id() < S.Unused; }));
         Next.Atoms.resize(Supplied.Atoms.size());
-        if (Next.Atoms == Supplied.Atoms && Next.Globals == S.Globals &&
-            Next.Waiting == S.Waiting && Next.Persistent == S.Persistent) {
-          Larger.Persistent = joined(std::move(Larger.Persistent), Added);
-          continue;
-        }
         Next.Persistent = joined(std::move(Next.Persistent), Added);
       }
       Others.push_back(absorbed(std::move(Next)));
@@ -166,6 +180,18 @@ void checkExhausted(Session &Run, const ConcreteState &Left, const ConcreteState
     FromLeft.insert(S.observablePart(Run.Work));
   for (const ConcreteState &S : reachable(Run, Right))
     require(!FromLeft.contains(S.observablePart(Run.Work)), "the two results reach a common state");
+}
+
+/// A result that is one of several stays among its side's answers, unless it fails. The other side
+/// has no answers but those that its result reaches.
+void checkAnswers(Session &Run, const ConcreteState &Left, const ConcreteState &Right) {
+  require(!Left.IsOneOfSeveral || !Right.IsOneOfSeveral,
+          "both derivations leave other answers aside");
+  for (const ConcreteState *End : {&Left, &Right})
+    if (End->IsOneOfSeveral)
+      require(!some(reachable(Run, *End), std::mem_fn(&ConcreteState::Failed)),
+              "the answer that one derivation follows may fail");
+  checkExhausted(Run, Left, Right);
 }
 
 void checkSaturated(Session &Run, const ConcreteState &Left, const ConcreteState &Right) {

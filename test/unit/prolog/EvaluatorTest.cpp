@@ -17,6 +17,8 @@ larger(X, Y, X) :- X >= Y, !.
 larger(_, Y, Y).
 post_all([]).
 post_all([X|Xs]) :- c(X), post_all(Xs).
+is_pair(_ - _) ?- true.
+is_same(X, X) :- -?-> true.
 forever :- forever.
 grow(X) :- grow(f(X, X)).
 )";
@@ -94,6 +96,23 @@ TEST(Evaluator, RunsTheFilesPredicates) {
                  {"larger(2, 1, M), M < 2", "fail"},
                  {"(member(X, [1, 2]) -> X > 1 ; true)", "fail"},
                  {"(member(X, [1, 2]) *-> X > 1 ; true)", "X = 2"}});
+}
+
+TEST(Evaluator, MatchesTheHeadOfAMatchingClause) {
+  expectAnswers({{"is_pair(X - 1)", "true"},
+                 {"is_pair(X)", "fail"},
+                 {"is_same(X, X)", "true"},
+                 {"is_same(X, Y)", "fail"}});
+}
+
+TEST(Evaluator, KnowsOtherSystemsPredicatesOnPlainValues) {
+  expectAnswers({{"mod(7, 3, X)", "X = 1"},
+                 {"mod(-7, 3, X)", "unknown"},
+                 {"mod(-7, 3, 0)", "fail"},
+                 {"nonground(f(X))", "true"},
+                 {"entailed(2 = 2), \\+ entailed(2 < 1)", "true"},
+                 {"entailed(X < 1)", "unknown"},
+                 {"getval(counter, X)", "unknown"}});
 }
 
 TEST(Evaluator, GivesUpRatherThanGuess) {

@@ -120,6 +120,30 @@ TEST(Dialects, TheOldFormsAreRead) {
   EXPECT_TRUE(Source->Constraints[1].Parameters[0].Ground);
 }
 
+TEST(Dialects, AFileForAnOlderSystemHasItsLiberties) {
+  const std::string Text = "a <=> true.\np('\\=', X) :- X = \\+ a.\n";
+  EXPECT_THAT(loadText(Text).Errors, testing::SizeIs(1));
+  EXPECT_THAT(load("handler old.\n" + Text)->Gaps, IsEmpty());
+}
+
+TEST(Dialects, EclipseNamesRulesAndRanksConstraints) {
+  const auto Source =
+      load(":- lib(ech).\n:- constraints a/1:at_lower(1).\nonce ::= a(_) <=> true.");
+  EXPECT_THAT(labelsOf(*Source), ElementsAre("once"));
+  EXPECT_THAT(Source->Constraints, testing::SizeIs(1));
+}
+
+TEST(Dialects, AConstraintMayBeNamedLikeTheMarkOfAHead) {
+  const auto Source = load("constraints (#)/2, a/0.\nX # Y, a # Id <=> X = Y pragma passive(Id).");
+  EXPECT_EQ(Printer{Syntax::Prolog}.goals(Source->Rules[0].Removed), "#(X, Y), a");
+  EXPECT_EQ(Source->Rules[0].PassiveHeads, 2U);
+}
+
+TEST(Dialects, WhatEclipseDoesBehindTheRulesStopsAProof) {
+  EXPECT_THAT(load("constraints a/0, b/1.\na flag F ==> b(F).")->Gaps, testing::SizeIs(1));
+  EXPECT_EQ(lowered("a(X) <=> p(X).\ndelay p(X) if var(X).\np(1)."), "a(X) <=> foreign(p(X)).");
+}
+
 TEST(Dialects, AHeadDeclaresItsConstraintForEarlierRulesToo) {
   EXPECT_EQ(lowered("a <=> b, c.\nb <=> true."), "a <=> b, foreign(c).");
 }
@@ -139,6 +163,25 @@ TEST(Labels, AreUnique) {
   EXPECT_THAT(labelsOf(*load("r @ a <=> true.\nr @ b <=> true.\nc <=> true. d <=> true.\n"
                              "step(1) @ e <=> true.")),
               ElementsAre("r", "r (line 2)", "line 3", "line 3, column 13", "step(1)"));
+}
+
+TEST(Labels, KeepTheirWordsTogether) {
+  const std::string Rules = "find-max @ a <=> b.\npick-one-2 @ a <=> c.\n";
+  EXPECT_THAT(labelsOf(*load(Rules)), ElementsAre("find-max", "pick-one-2"));
+  for (const std::string Spelling : {"find-max", "'find-max'", "'find - max'"})
+    EXPECT_TRUE(load(Rules + "% chrconf: allow_conflict(" + Spelling + ", 'pick - one - 2')\n")
+                    ->allowsConflict(0, 1))
+        << Spelling;
+}
+
+TEST(Errors, AreHarmlessOnlyInClausesThatNoRuleNeeds) {
+  const auto IsHarmless = [](const std::string &Broken) {
+    return loadText("a(X) <=> p(X).\np(X) :- q(X).\n" + Broken).Errors.at(0).IsHarmless;
+  };
+  for (const char *Text : {"r(X) :- X X.", "r(q) :- a a.", "r(1 2).", ":- write hello."})
+    EXPECT_TRUE(IsHarmless(Text)) << Text;
+  for (const char *Text : {"q(X) :- X X.", "p(1 2).", "a(X) <= b c.", "a(1), a(2) b.", "r(1 2) x."})
+    EXPECT_FALSE(IsHarmless(Text)) << Text;
 }
 
 TEST(Errors, ReadingGoesOnAndTheProgramHasAGap) {

@@ -114,6 +114,14 @@ TEST(Reader, KnowsUnicodeLetters) {
 
 TEST(Reader, AcceptsWhatOtherSystemsRead) {
   expectReadings({{"dynamic rules/1", "dynamic(/(rules,1))"}, {"X :: 1..3", "::(X,..(1,3))"}});
+  expectReadings({{"p(a) ?- q", "?-(p(a),q)"},
+                  {"p :- -?-> q, r", ":-(p,-?->(,(q,r)))"},
+                  {"delay p(X) if var(X)", "if(delay(p(X)),var(X))"},
+                  {"if a then b else c", "if(else(then(a,b),c))"},
+                  {"X = point with [x]", "=(X,with(point,[|](x,[])))"},
+                  {"X is M[I]", "is(X,subscript(M,[|](I,[])))"}});
+  EXPECT_NE(read("p(X{dom(1)})"), "error");
+  EXPECT_EQ(read("p(X {dom(1)})"), "error");
 }
 
 std::string wide(std::u32string_view Text, size_t Width, bool BigEndian) {

@@ -77,6 +77,36 @@ TEST(Frozen, BindingsMayStillBeMade) {
   });
 }
 
+TEST(Saturated, FuturesRepeatAStepThatRemovesOnlyPropagatedAtoms) {
+  const std::string Presses = "b ==> d.\nd <=> e.\n";
+  EXPECT_EQ(judgeFork(Presses, Evidence::Saturated), "verified");
+  EXPECT_THAT(judgeFork(Presses + "b, e, e, e <=> c.", Evidence::Saturated), HasSubstr("common"));
+}
+
+TEST(Answers, OneThatIsFollowedMustStayAndBeOutOfTheOtherSidesReach) {
+  const std::string Start = Declarations + "a <=> (b ; c).\na <=> b.\n";
+  const Claim Valid = Claim::about(Start);
+  EXPECT_EQ(Valid.Shown.Conflicts.at(0).Why, Evidence::Answers);
+  expectRejected(Valid, "may fail", [&](Claim &C) { C.Source = parse(Start + "c <=> fail."); });
+  expectRejected(Valid, "common", [&](Claim &C) { C.Source = parse(Start + "b <=> (c ; d)."); });
+  expectRejected(Valid, "both derivations", [&](Claim &C) {
+    C.Source = parse(Declarations + "a <=> (b ; c).\na <=> (c ; b).");
+  });
+  expectRejected(Valid, "no step", [](Claim &C) { C.conflict().Why = Evidence::FinalStates; });
+}
+
+TEST(Sets, HoldNoAtomTwice) {
+  const std::string Sets = "option(already_in_store, on).\n";
+  const Claim Valid = Claim::about(Sets + Fork);
+  expectRejected(Valid, "twice",
+                 [](Claim &C) { C.conflict().Query.resize(2, Term::compound("a")); });
+  expectRejected(Valid, "counts copies", [](Claim &C) { C.conflict().Why = Evidence::Frozen; });
+  expectRejected(Valid, "not read whole", [](Claim &C) { C.Source.Gaps[0].Known.reset(); });
+  const std::string Copies = Declarations + "a <=> b.\na <=> b, b.\n";
+  expectRejected(Claim::about(Copies), "no step",
+                 [&](Claim &C) { C.Source = parse(Sets + Copies); });
+}
+
 TEST(Derivations, MustFollowFromTheQuery) {
   expectRejected(Claim::about(Fork), "step 1 is no step",
                  [](Claim &C) { C.conflict().Query = {Term::compound("d")}; });
