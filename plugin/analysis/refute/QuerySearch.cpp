@@ -3,6 +3,7 @@
 #include "analysis/order/Outcome.h"
 #include "analysis/order/queries/Generator.h"
 #include "analysis/order/queries/Simplify.h"
+#include "analysis/proof/OverlappingRules.h"
 #include "analysis/refute/NonJoinability.h"
 #include "analysis/refute/Refuter.h"
 #include "analysis/refute/Replay.h"
@@ -11,6 +12,7 @@
 
 #include <array>
 #include <set>
+#include <span>
 
 namespace chrconf {
 
@@ -29,14 +31,29 @@ State stateOfQuery(const Terms &Query) {
   return State::initial(Query, {}, static_cast<VarId>(variablesOf(Query).size()));
 }
 
-Term withReplaced(const Term &T, const Term &Old, const Term &New) {
+/// \p T with \p New for each \p Old among its arguments' subterms, and \p Back for each \p New.
+Term withReplaced(const Term &T, const Term &Old, const Term &New, const Term &Back) {
   Terms Args;
   for (const Term &Arg : T.args())
-    Args.push_back(Arg == Old ? New : withReplaced(Arg, Old, New));
+    Args.push_back(Arg == Old ? New : Arg == New ? Back : withReplaced(Arg, Old, New, Back));
   return T.isCompound() ? T.withArgs(std::move(Args)) : T;
 }
 
-/// The ways to try a query. They get equal parts of the work.
+/// The constants and variables in the arguments of \p Atoms, and the items of their lists.
+Terms partsOf(std::span<const Term> Atoms) {
+  Terms Parts;
+  for (const Term &Atom : Atoms)
+    for (const Term &Arg : Atom.args())
+      forEachSubterm(Arg, [&Parts](const Term &T) {
+        if (T.arity() == 0 && T.name() != "[]")
+          Parts.push_back(T);
+        else if (T.isCompound() && listCell() == T && T.arg(0).arity() != 0)
+          Parts.push_back(T.arg(0));
+      });
+  return Parts;
+}
+
+/// The ways to try a query. The first gets half of the work, and the others a quarter each.
 enum class Approach : uint8_t {
   AfterRuns, ///< Explores it if the machine's result depends on the order. That is fastest.
   WithoutPropagation, ///< Follows derivations that stay short, since they do not propagate.
@@ -54,8 +71,11 @@ public:
     Ctx.attempt(Ctx.WorkShares.givenQueries(), [this] { tryBindings(); });
     Ctx.attempt(Ctx.WorkShares.givenQueries(), [this] {
       for (const Terms &Query : Queries.authored())
+        attempt(Query, Approach::AfterRuns);
+      for (const Terms &Query : Queries.authored())
         attempt(Query, Approach::Fully);
     });
+    Ctx.attempt(Ctx.WorkShares.givenQueries(), [this] { tryPeaks(); });
     const size_t MaxQueries = 400 + 100 * Ctx.Source.Rules.size();
     std::array<uint64_t, 3> Spent{};
     for (size_t Count = 0; !Best && Count < MaxQueries && Ctx.Work.left() > 0; ++Count) {
@@ -64,7 +84,7 @@ public:
       Terms Query;
       Ctx.attempt(Ctx.WorkShares.wholeQuery(), [&] { Query = nextQuery(); });
       attempt(Query, static_cast<Approach>(Turn - Spent.begin()));
-      *Turn += Ctx.Work.spent() - Before;
+      *Turn += (Ctx.Work.spent() - Before) * (Turn == Spent.begin() ? 1 : 2);
     }
     if (Best)
       Ctx.attempt(Ctx.WorkShares.rest("shrinking"), [this] { shrink(); });
@@ -82,32 +102,58 @@ private:
         });
   }
 
+  /// Tries the instances of critical peaks where the search by peaks has not been, or may have got
+  /// lost in propagation.
+  void tryPeaks() {
+    constexpr size_t InstanceCount = 16;
+    const bool IsSet = Ctx.Source.holdsSets();
+    if (Best || (!IsSet && !Propagates))
+      return;
+    Instances Values(Applier);
+    const auto TryInstance = [&](const State &Query) {
+      attempt(withTidyVariables(Query.Atoms),
+              IsSet ? Approach::Fully : Approach::WithoutPropagation);
+      return !Best;
+    };
+    const RulePairs Pairs = overlappingRules(Applier.index(), Ctx).Pairs;
+    for (size_t I = 0; I < Pairs.size() && !Best; ++I)
+      Ctx.attempt(Ctx.WorkShares.deepSearchStart(Pairs.size() - I), [&] {
+        forEachPeak(Ctx.clauses(Pairs[I].first), Ctx.clauses(Pairs[I].second), Mirrors::Drop,
+                    Ctx.Logic, [&](Peak &&ThePeak) {
+                      Values.forEach(ThePeak.Ancestor, InstanceCount, TryInstance);
+                      return !Best;
+                    });
+      });
+  }
+
   Terms nextQuery() {
     Terms Query = Queries.next();
-    while (Rng.oneIn(3))
-      Query = withOneLeafReplaced(std::move(Query));
+    while (!Query.empty() && Rng.oneIn(2))
+      Query = withCoincidence(std::move(Query));
     return Query;
   }
 
-  /// \p Query with a constant or a variable replaced by another of them, so that a predicate may
-  /// find them equal; or by a new variable, which a guard that is not monotonic may tell apart.
-  Terms withOneLeafReplaced(Terms Query) {
-    Terms Leaves;
-    for (const Term &Atom : Query)
-      for (const Term &Arg : Atom.args())
-        forEachSubterm(Arg, [&Leaves](const Term &T) {
-          if (T.arity() == 0 && T.name() != "[]")
-            Leaves.push_back(T);
-        });
-    Ctx.Work.spend(20 + 8 * Leaves.size());
-    if (Leaves.empty())
+  /// \p Query with what an author's queries avoid, but a predicate or a guard that is not monotonic
+  /// may turn on: two parts made equal or exchanged, or a variable in place of a value. The change
+  /// is to all atoms, to one, or to a copy of one.
+  Terms withCoincidence(Terms Query) {
+    const size_t Scope = Rng.below(3);
+    const size_t Chosen = Rng.below(Query.size());
+    if (Scope == 2)
+      Query.push_back(Term(Query[Chosen]));
+    const std::span<Term> Changed = Scope == 0 ? Query : std::span(Query).subspan(Chosen, 1);
+    const Terms Parts = partsOf(Changed);
+    Ctx.Work.spend(20 + 8 * Parts.size());
+    if (Parts.empty())
       return Query;
-    const Term Old = Rng.among(Leaves);
-    const Term New = Rng.oneIn(2)
-                         ? Rng.among(Leaves)
-                         : Term::variable(static_cast<VarId>(variablesOf(Query).size()), {});
-    for (Term &Atom : Query)
-      Atom = withReplaced(Atom, Old, New);
+    const Term &Old = Rng.among(Parts);
+    const Term New = Scope == 0 && Rng.oneIn(2)
+                         ? Term::variable(static_cast<VarId>(variablesOf(Query).size()), {})
+                         : Rng.among(Parts);
+    const Term &Back = Scope == 2 ? Old : New;
+    if (Old.arity() == New.arity() || New.isVariable())
+      for (Term &Atom : Changed)
+        Atom = withReplaced(Atom, Old, New, Back);
     return withTidyVariables(Query);
   }
 
@@ -118,7 +164,7 @@ private:
   }
 
   void tryQuery(Terms Query, Approach How) {
-    constexpr size_t MaxAtoms = 8;
+    const size_t MaxAtoms = How == Approach::AfterRuns ? 8 : 5;
     if (How == Approach::AfterRuns) {
       if (!dependsOnOrder(Query))
         return;
