@@ -178,9 +178,9 @@ TEST(Errors, AreHarmlessOnlyInClausesThatNoRuleNeeds) {
   const auto IsHarmless = [](const std::string &Broken) {
     return loadText("a(X) <=> p(X).\np(X) :- q(X).\n" + Broken).Errors.at(0).IsHarmless;
   };
-  for (const char *Text : {"r(X) :- X X.", "r(q) :- a a.", "r(1 2).", ":- write hello."})
+  for (const char *Text : {"r(X) :- X X.", "r(q) :- a a.", "r(a b).", ":- write hello."})
     EXPECT_TRUE(IsHarmless(Text)) << Text;
-  for (const char *Text : {"q(X) :- X X.", "p(1 2).", "a(X) <= b c.", "a(1), a(2) b.", "r(1 2) x."})
+  for (const char *Text : {"q(X) :- X X.", "p(a b).", "a(X) <= b c.", "a(1), a(2) b.", "r(a b) x."})
     EXPECT_FALSE(IsHarmless(Text)) << Text;
 }
 
