@@ -180,14 +180,14 @@ private:
     };
     Selection Least = Pruned(Most);
     // One member may do the work of several milder ones on its constraint.
-    for (auto Next = Most.rbegin(); Next != Most.rend(); ++Next) {
+    for (const uint32_t Next : Selection(Most.rbegin(), Most.rend())) {
       Selection Merged = Least;
       const auto IsAlike = [&](uint32_t Member) {
-        return Pool[Member].subject() == Pool[*Next].subject();
+        return Pool[Member].subject() == Pool[Next].subject();
       };
       if (std::erase_if(Merged, IsAlike) < 2)
         continue;
-      if (const std::optional<Selection> Kept = Suffices(joined(Merged, {*Next})))
+      if (const std::optional<Selection> Kept = Suffices(joined(Merged, {Next})))
         Least = Pruned(*Kept);
     }
     return Least;

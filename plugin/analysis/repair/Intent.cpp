@@ -16,6 +16,11 @@ static bool callsRepeatedly(const Term &Goal) {
          std::find(std::begin(Loops), std::end(Loops), Goal.name().str()) != std::end(Loops);
 }
 
+bool takesEveryAtom(const Rule &R) {
+  return R.Kept.empty() && R.Removed.size() == 1 && R.Guard.isTrue() &&
+         variablesOf(R.Removed) == R.Removed.front().args();
+}
+
 Intent::Intent(Context &Ctx) : Ctx(Ctx), Index(Ctx.Source, allRules(Ctx.Source), Ctx.Work) {
   const Program &Source = Ctx.Source;
   for (const Constraint &Declared : Source.Constraints) {
@@ -166,11 +171,10 @@ bool Intent::allows(const Invariant &Never) const {
 /// Whether \p Added rewrites each atom of a constraint that also serves elsewhere: as an input, in
 /// a head, or as the result of a second rule.
 bool Intent::abolishesAConstraint(const Rule &Added) const {
-  if (Added.heads().size() != 1 || !Added.Guard.isTrue())
+  if (!takesEveryAtom(Added))
     return false;
   const Term &Head = Added.Removed.front();
-  return variablesOf({Head}) == Head.args() &&
-         (isInput(Head) || !Index.users(Head).empty() || roleOf(Head).Adders > 1);
+  return isInput(Head) || !Index.users(Head).empty() || roleOf(Head).Adders > 1;
 }
 
 bool Intent::allows(const Rule &Added) const {

@@ -8,6 +8,9 @@
 
 namespace chrconf {
 
+/// Whether \p R removes each atom of one constraint, whatever its arguments and the other atoms.
+bool takesEveryAtom(const Rule &R);
+
 class Intent {
 public:
   explicit Intent(Context &Ctx);

@@ -170,10 +170,10 @@ public:
       const bool SecondCovers = shadows(Found.Second, Found.First);
       if ((SecondCovers || !FirstCovers) &&
           showsOverlap(*Chosen.Second, Chosen.RightMatch, *Chosen.First, Right))
-        proposeRule(Chosen, Right, Left);
+        proposeRule(Chosen, Right, Left, FirstCovers);
       if ((FirstCovers || !SecondCovers) &&
           showsOverlap(*Chosen.First, Chosen.LeftMatch, *Chosen.Second, Left))
-        proposeRule(Chosen, Left, Right);
+        proposeRule(Chosen, Left, Right, SecondCovers);
     }
     return std::move(Proposed);
   }
@@ -325,7 +325,8 @@ private:
   }
 
   /// Completion: proposes a rule that rewrites the result \p From to the result \p To.
-  void proposeRule(const Peak &ThePeak, const State &From, const State &To) {
+  /// \p AlwaysCompete says that the rule which gives \p From never applies without the other.
+  void proposeRule(const Peak &ThePeak, const State &From, const State &To, bool AlwaysCompete) {
     const Terms &Globals = ThePeak.Ancestor.Globals;
     // A rule that grows the store, or puts back all that it takes, would join by looping.
     const auto Returns = [&](const Term &T) {
@@ -360,7 +361,7 @@ private:
       if (!anySubterm(Condition, IsMissingFromHeads))
         Conditions.push_back(asWritten(Condition));
     Joining.Guard = allOf(Conditions);
-    if (!Joining.Removed.empty() &&
+    if (!Joining.Removed.empty() && (AlwaysCompete || !takesEveryAtom(Joining)) &&
         !anySubterm(Term::compound({}, Joining.Body), IsMissingFromHeads) && Author.allows(Joining))
       addRule(std::move(Joining));
   }

@@ -81,7 +81,7 @@ std::optional<std::string> edit(const fs::path &Path, const FileEdits &Wanted,
   struct stat Old {};
   if (stat(Path.c_str(), &Old) != 0 || !S_ISREG(Old.st_mode) || namesOpenStream(Wanted.Shown))
     return "it is not a regular file";
-  if ((Old.st_mode & (S_IWUSR | S_IWGRP | S_IWOTH)) == 0 || access(Path.c_str(), W_OK) != 0)
+  if (access(Path.c_str(), W_OK) != 0)
     return "it is read-only";
   std::string Error;
   const std::optional<std::string> Bytes = prolog::readBytes(Path, Error);

@@ -26,7 +26,8 @@ for (encoding, mark), end, (before, added, after) in itertools.product(
     path.write_bytes(encoded(RULES + before + after))
     expected[path] = encoded(RULES + before + added + CONTRACT + after)
 
-assert subprocess.run([chrconf, "-q", "--fix", *expected], stdout=subprocess.DEVNULL).returncode == 1
+fixing = subprocess.run([chrconf, "-q", "--fix", *expected], stdout=subprocess.DEVNULL)
+assert fixing.returncode == 1
 for path, wanted in expected.items():
     assert path.read_bytes() == wanted, (path.read_bytes(), wanted)
 assert subprocess.run([chrconf, "-q", *expected]).returncode == 0
