@@ -33,7 +33,8 @@ Selection Candidates::keysAgainst(const Terms &Atoms) {
   std::set<uint32_t> Found;
   for (size_t A = 0; A < Atoms.size(); ++A) {
     for (size_t B = 0; B < A; ++B) {
-      if (Symbol(Atoms[A]) != Atoms[B])
+      // A query may also hold goals that are no atoms.
+      if (Symbol(Atoms[A]) != Atoms[B] || Ctx.Source.findConstraint(Atoms[A]) == nullptr)
         continue;
       Ctx.Work.spend(10 + 4 * Atoms[A].arity());
       std::vector<std::vector<uint32_t>> Choices = {{}, {}};
