@@ -165,7 +165,7 @@ z3::expr BitEncoder::anyValue(const Term &T) {
   Exact &= T.isVariable();
   const bool Unsigned = T.type().isUnsigned();
   const unsigned Bits = fits(T) ? bitsOf(T) - (Unsigned ? 1 : 0) : Width;
-  const z3::expr Free = constant(Context.bv_sort(Bits));
+  z3::expr Free = constant(Context.bv_sort(Bits));
   if (Bits == Width)
     return Free;
   return Unsigned ? z3::zext(Free, Width - Bits) : z3::sext(Free, Width - Bits);
@@ -176,7 +176,7 @@ z3::expr BitEncoder::fromLowBits(const Term &T, const z3::expr &Computed, unsign
       std::all_of(T.args().begin(), T.args().end(), [this](const Term &Arg) { return fits(Arg); });
   if (fits(T) && OperandsFit)
     return T.domain().Signed ? Computed : wrapped(Computed, T.domain());
-  const z3::expr Value = anyValue(T);
+  z3::expr Value = anyValue(T);
   if (T.domain().Signed && Known > 0)
     Facts.push_back(Value.extract(Known - 1, 0) == Computed.extract(Known - 1, 0));
   return Value;
@@ -291,7 +291,7 @@ z3::expr BitEncoder::shift(const Term &T) {
   }
   if (const std::optional<z3::expr> Value = distributed(T, 0))
     return *Value;
-  const z3::expr Value = anyValue(T);
+  z3::expr Value = anyValue(T);
   const z3::expr Zero = number(0);
   Facts.push_back((Value < Zero) == (A < Zero));
   if (exponentOf(T.arg(0)))
