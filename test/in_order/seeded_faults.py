@@ -36,7 +36,8 @@ def changed_rules(line):
     kept, removed = (first, second) if second or arrow == "==>" else ("", first)
     kept, removed, tests = conjuncts(kept), conjuncts(removed), conjuncts(guard)
     for i, head in enumerate(kept):
-        yield "keep to remove", written(name, kept[:i] + kept[i + 1:], [head] + removed, tests, body)
+        others = kept[:i] + kept[i + 1:]
+        yield "keep to remove", written(name, others, [head] + removed, tests, body)
     for i, test in enumerate(tests):
         looser = [[test.replace(old, new)] for old, new in LOOSER.items() if old in test]
         for other in [[]] + looser:

@@ -51,7 +51,7 @@ std::optional<Terms> findFork(const Program &Source, RandomSource &Rng, Counts &
   constexpr size_t Draws = 6;
   for (size_t Draw = 0; Draw < Draws; ++Draw) {
     try {
-      const Terms Query = randomQuery(Source, Rng);
+      Terms Query = randomQuery(Source, Rng);
       const Configuration Start = Configuration::of(Query);
       const std::array Ends = {afterRandomSteps(Source, Start, Rng),
                                afterRandomSteps(Source, Start, Rng)};

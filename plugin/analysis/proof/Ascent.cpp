@@ -127,6 +127,9 @@ private:
 } // namespace
 
 std::optional<Proof> proveByAscent(Context &Ctx, const RuleIndex &Index, const RulePairs &Pairs) {
+  // A proof must follow the hints about the order on rules, and this one could not.
+  if (!Ctx.Source.Declared.Orders.empty() || !Ctx.Source.Declared.Tactics.empty())
+    return std::nullopt;
   // A rule that is marked inductive must terminate as it is, and a coinductive one need not at all.
   RuleIds MarkedInductive;
   RuleIds MayTerminate;

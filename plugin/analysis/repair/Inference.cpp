@@ -180,7 +180,8 @@ private:
     };
     Selection Least = Pruned(Most);
     // One member may do the work of several milder ones on its constraint.
-    for (const uint32_t Next : Selection(Most.rbegin(), Most.rend())) {
+    for (size_t Place = Most.size(); Place-- > 0;) {
+      const uint32_t Next = Most[Place];
       Selection Merged = Least;
       const auto IsAlike = [&](uint32_t Member) {
         return Pool[Member].subject() == Pool[Next].subject();

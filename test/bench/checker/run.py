@@ -161,7 +161,7 @@ def in_order_cost(scratch):
     listed = run(["dpkg", "-L", "swi-prolog-doc"]).stdout.splitlines()
     times = {Path(file): seconds(file) for file in listed if file.endswith(".chr")}
     slowest = max(times, key=times.get)
-    row(f"`--in-order` on `{slowest.name}`, the slowest of {len(times)} in swi-prolog-doc, over 3 s",
+    row(f"`--in-order` on `{slowest.name}`, slowest of {len(times)} in swi-prolog-doc, over 3 s",
         [times[slowest], 3], "ms", 1)
 
 

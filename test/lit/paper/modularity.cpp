@@ -14,6 +14,7 @@ constexpr chr::functor<"next", 1> next;
 constexpr chr::program growing{
     chr::rule("once").keep(count(X)).remove(count(X)),
     chr::rule("grow").remove(count(X)).then(count(next(X))),
+    chr::order("grow", "once"), // No proof follows this hint.
     chr::assume_confluent,
 };
 

@@ -5,7 +5,6 @@
 #include <set>
 
 CHR_VARS(X, Y, N);
-using chr::_;
 
 namespace game {
 struct World {
@@ -49,7 +48,8 @@ void call(chr::solver<identities> &Solver, game::World *One) { Solver.tell(ask(O
 // CHECK-NEXT: query ask(One)
 // CHECK-NEXT:   stuck: over(&world1)
 
-void classes(chr::solver<identities> &Solver, chr::solver<identities> &Sorting, Tags A, Tags B) {
+void classes(chr::solver<identities> &Solver, chr::solver<identities> &Sorting, const Tags &A,
+             const Tags &B) {
   Solver.tell(tags(A), tags(B), tags(A));
   Sorting.tell(tags(A), tags(B), sort());
 }
@@ -105,7 +105,8 @@ void loops(Numbers &A, Numbers &B, Numbers &C, Numbers &D) {
 // CHECK-NEXT: query wraps({{1U?}})
 // CHECK-NEXT:   limit
 
-void waiting(Numbers &Waits, Numbers &Wakes, chr::logical<int> In, chr::logical<int> Out) {
+void waiting(Numbers &Waits, Numbers &Wakes, const chr::logical<int> &In,
+             const chr::logical<int> &Out) {
   Waits.tell(next(In, Out));
   Wakes.tell(next(In, Out), In == 4);
 }
