@@ -4,11 +4,15 @@
 
 say(Text) :- format(user_output, "~Noracle: ~w~n", [Text]).
 
-% load(+File, -Module): Module is where the file's constraints and operators are.
+user:message_hook(_, error, _) :- flag(errors, N, N + 1), fail.
+
+% load(+File, -Module): Module is where the file's constraints and operators are. It fails for a
+% file with errors, such as one in another dialect, since SWI-Prolog then runs some other program.
 load(File, Module) :-
     gensym(program, Into),
     Into:use_module(library(chr/chr_runtime), [find_chr_constraint/1]),
     with_output_to(string(_), load_files(Into:File, [silent(true), encoding(utf8)])),
+    flag(errors, 0, 0),
     absolute_file_name(File, Path),
     (   source_file_property(Path, module(Own)) -> Module = Own ; Module = Into ).
 
