@@ -7,25 +7,30 @@
 
 namespace chrconf {
 
-/// Whether \p Later applies wherever \p Earlier does, as a default does below a special case. Two
-/// guards that merely meet at their edges are more likely a slip.
-static bool isFallback(RuleId Later, RuleId Earlier, Context &Ctx) {
-  if (Later == Earlier)
-    return false;
-  if (Ctx.rule(Later).Guard.isTrue())
-    return true;
-  const auto LeadsToLater = [&](const PreparedClause &Special) {
-    const std::optional<Peak> Alone = mostGeneralStep(Special, Ctx.Logic);
+/// Whether \p General applies wherever \p Special does.
+static bool appliesWherever(RuleId General, RuleId Special, Context &Ctx) {
+  const auto IsCovered = [&](const PreparedClause &Case) {
+    const std::optional<Peak> Alone = mostGeneralStep(Case, Ctx.Logic);
     bool Applies = !Alone;
-    for (const PreparedClause &General : Ctx.clauses(Later))
+    for (const PreparedClause &Wider : Ctx.clauses(General))
       if (!Applies)
-        forEachMatch(General, Alone->Ancestor, Ctx.Logic, Matching::Entailed, [&](const Match &) {
+        forEachMatch(Wider, Alone->Ancestor, Ctx.Logic, Matching::Entailed, [&](const Match &) {
           Applies = true;
           return false;
         });
     return Applies;
   };
-  return std::all_of(Ctx.clauses(Earlier).begin(), Ctx.clauses(Earlier).end(), LeadsToLater);
+  return std::all_of(Ctx.clauses(Special).begin(), Ctx.clauses(Special).end(), IsCovered);
+}
+
+/// Whether \p Later is like a default below the special case \p Earlier. Two guards that merely
+/// meet at their edges are more likely a slip, and so is a rule that the earlier one leaves
+/// nothing.
+static bool isFallback(RuleId Later, RuleId Earlier, Context &Ctx) {
+  if (Later == Earlier ||
+      (!Ctx.rule(Earlier).isPropagation() && appliesWherever(Earlier, Later, Ctx)))
+    return false;
+  return Ctx.rule(Later).Guard.isTrue() || appliesWherever(Later, Earlier, Ctx);
 }
 
 std::optional<InputSet> relianceOnOrder(RuleApplier &Applier, const Result &Found) {

@@ -9,9 +9,9 @@
 // RUN:   | grep -c 'rule(.c.)' | FileCheck %s --check-prefix=ONCE
 // ONCE: {{^}}1{{$}}
 //
-// clang-tidy's filters apply to each pair too. Without a header filter, the pair in the header is
-// hidden, and it must not take the others with it.
-// RUN: %tidy %s -- %cxxflags -I%S/Inputs | grep 'warning.*chr-confluence' | FileCheck %s --check-prefix=HEADER
+// clang-tidy's filters apply to each pair too. This header filter hides the pair in the header,
+// which must not take the others with it.
+// RUN: %tidy %s --header-filter=other -- %cxxflags -I%S/Inputs | grep 'warning.*chr-confluence' | FileCheck %s --check-prefix=HEADER
 // RUN: %tidy %s --line-filter='[{"name":"grouping.cpp","lines":[[29,29]]}]' -- %cxxflags -I%S/Inputs \
 // RUN:   | grep 'warning.*chr-confluence' | FileCheck %s --check-prefix=LINE --implicit-check-not=warning:
 #include "lights.hpp"

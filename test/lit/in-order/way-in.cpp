@@ -1,6 +1,7 @@
 // A program without the declaration gets one note that leads to it, and no new warning.
 // RUN: %plugin -fplugin-arg-chrconf-remarks -fdiagnostics-parseable-fixits %s 2>&1 \
 // RUN:   | FileCheck %s --implicit-check-not='seems to rely' --implicit-check-not=chr-order --implicit-check-not=chr-loop
+// RUN: %plugin -fplugin-arg-chrconf-checks=chr-confluence %s 2>&1 | grep -c 'seems to rely' | grep -x 1
 #include <chr/chr.hpp>
 
 inline constexpr chr::constraint<"listed", int, int> listed;
